@@ -1,0 +1,20 @@
+const NAMED_PARTS = ['year', 'month', 'day', 'hour', 'minute', 'second'];
+
+/** Which part of a date a name holds, from 0 for the year: `born(1i)` or `born[year]`. Otherwise -1. */
+export function datePartOf(name: string): number {
+  const [, number, word = ''] = /\(([1-6])i\)\]?$|(?:^|[[.])([a-z]+)\]?$/.exec(name) ?? [];
+  return number ? Number(number) - 1 : NAMED_PARTS.indexOf(word);
+}
+
+/**
+ * Joins the parts, indexed as by `datePartOf`, to `YYYY-MM-DD`, with a time if there is one. As in Rails, a
+ * date that lacks its year, month or day is blank. One whose form has no day control is the 1st.
+ */
+export function joinDateParts(parts: readonly (string | undefined)[]): string {
+  const padded = Array.from(parts, (part) => part?.trim() && part.trim().padStart(2, '0'));
+  const [year, month = '01', day = '01', ...clock] = padded;
+  const time = clock.some(Boolean) ? clock.map((part) => part || '00').join(':') : '';
+  if (year === undefined) return padded.includes('') ? '' : time || `--${month}-${day}`;
+  if (!year || !month || !day) return '';
+  return `${year}-${month}-${day}${time && `T${time}`}`;
+}

@@ -1,0 +1,41 @@
+/** The steps from the top of a form, or of a reply, down to one value. */
+export type Path = readonly string[];
+
+/**
+ * Splits `a[b][0]`, `a.b.0` and `a[0]b` alike. An empty pair of brackets gives an empty step. Dots between
+ * brackets are part of the step.
+ */
+export function parseName(name: string): string[] {
+  if (!/[[.]/.test(name)) return [name];
+  const steps = Array.from(name.matchAll(/\[([^[\]]*)\]|[^.[\]]+/g), ([whole, inner]) => inner ?? whole);
+  return steps.length ? steps : [name];
+}
+
+export function isIndex(step: string | undefined): boolean {
+  return /^\d+$/.test(step ?? '');
+}
+
+/** A space-separated attribute as a list. */
+export function words(text: string | null | undefined): string[] {
+  return text?.match(/\S+/g) ?? [];
+}
+
+/** A name without its `[]` or its Rails date part, such as `(1i)`. */
+export function baseName(name: string): string {
+  return name.replace(/\(\d[if]?\)(?=\]?$)|\[\]$/, '');
+}
+
+/** The last step of a name: `title` for `movie[title]`. */
+export function attributeOf(name: string): string {
+  return parseName(baseName(name)).at(-1) ?? name;
+}
+
+/** Whether a row's `_destroy` value marks it. */
+export function marksDestroyed(value: unknown): boolean {
+  return /^(1|t|true|on|yes)$/i.test(String(value));
+}
+
+/** Line breaks as a native submit sends them. */
+export function withCrlf(text: string): string {
+  return /[\r\n]/.test(text) ? text.replace(/\r\n?|\n/g, '\r\n') : text;
+}

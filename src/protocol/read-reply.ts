@@ -1,0 +1,88 @@
+import { isRecord } from '../rules/value.js';
+import { findErrors, holdsOnlyMessages, reportsFailure } from './envelope.js';
+import { collectIssues, unwrapJson, type IsField, type Issue } from './issues.js';
+import { REFUSAL_TYPE } from './wire.js';
+
+export interface Verdict {
+  errors: Issue[];
+  warnings: Issue[];
+  success: Issue[];
+  /** Whether the reply has Laravel's shape, whose row numbers are the submitted keys. */
+  keyedRows: boolean;
+}
+
+/** What the reader may ask about the form that was sent. */
+export interface SentForm {
+  isField: IsField;
+  /** Whether a text is one of the submitted values. */
+  wasSent: (text: string) => boolean;
+}
+
+const REASON_PHRASE = /^(bad request|unprocessable (entity|content)|internal server error)\.?$/i;
+
+/** pydantic's types for a body that was never looked into. */
+const WRONG_ENCODING = /^(type_error\.dict|model_attributes_type|dict_type|json_invalid|value_error\.jsondecode)$/;
+
+export function carriesVerdict(status: number): boolean {
+  return (status >= 200 && status < 300) || status === 400 || status === 422;
+}
+
+/** A reply's text as JSON, or `undefined` for none or plain text. Throws for a page or broken JSON. */
+export function parseReply(text: string, contentType: string): unknown {
+  if (!text.trim()) return undefined;
+  try {
+    return JSON.parse(text);
+  } catch {
+    if (/html|xml/.test(contentType) || /^\s*</.test(text)) throw new Error('the reply is a page, not JSON');
+    if (/json/.test(contentType) || /^\s*[[{]/.test(text)) throw new Error('the reply is broken JSON');
+    return undefined;
+  }
+}
+
+/** Keeps, of what a 2xx holds outside any wrapper, only what cannot be the record's own lists. */
+function withoutEcho(body: unknown, form: SentForm): Issue[] {
+  if (Array.isArray(body)) {
+    const isData = !holdsOnlyMessages(body) && !body.some((item) => isRecord(item) && (item.path ?? item.loc ?? item.field) && item.message);
+    return isData ? [] : findErrors(body, form.isField, false);
+  }
+  const issues = findErrors(body, form.isField, false);
+  if (!isRecord(body)) return issues;
+
+  const isBare = ({ path }: Issue): boolean => path[0] !== undefined && Object.keys(body).some((key) => key.startsWith(path[0] ?? ''));
+  const kept = issues.filter((issue) => !isBare(issue) || !form.wasSent(issue.message));
+  if (kept.some((issue) => !isBare(issue) || form.isField(issue.path))) return kept;
+  if (kept.length && holdsOnlyMessages(body)) throw new Error('the reply holds lists that may be errors or data');
+  return [];
+}
+
+/** Reads any backend's reply. Throws, with the reason, for one that holds no verdict. */
+export function readReply(status: number, given: unknown, form: SentForm): Verdict {
+  const body = unwrapJson(given);
+  const members = isRecord(body) ? body : {};
+  const refused = members.type === REFUSAL_TYPE;
+  if (refused || !carriesVerdict(status)) {
+    throw new Error(`the endpoint answered ${status}${refused && typeof members.detail === 'string' ? `: ${members.detail}` : ''}`);
+  }
+  const first: unknown = Array.isArray(members.detail) ? members.detail[0] : undefined;
+  if (isRecord(first) && typeof first.type === 'string' && WRONG_ENCODING.test(first.type) && !collectIssues([first], form.isField)[0]?.path.some((step) => /\D/.test(step))) {
+    throw new Error('the endpoint wants JSON; set encoding="json"');
+  }
+  if (status < 300 && typeof body === 'string') {
+    if (!/^(|ok|valid|true|success)$/i.test(body)) throw new Error('the reply is a bare string');
+    return { errors: [], warnings: [], success: [], keyedRows: false };
+  }
+
+  const echoesStatus = form.isField(['status']) && typeof members.status !== 'number' && ![members.valid, members.success, members.ok].includes(false);
+  const failed = status >= 400 || (reportsFailure(body) && !echoesStatus);
+  const found = failed ? findErrors(body, form.isField, true) : withoutEcho(body, form);
+  const errors = found.filter(({ message }) => !REASON_PHRASE.test(message));
+  if (!errors.length && (failed || found.length)) throw new Error(`the endpoint answered ${status} with a failure but no message`);
+
+  const extra = (value: unknown): Issue[] => (isRecord(value) ? collectIssues(value, form.isField) : []);
+  return {
+    errors,
+    warnings: extra(members.warnings),
+    success: extra(members.success),
+    keyedRows: typeof members.message === 'string' && isRecord(members.errors) && errors.every(({ key }) => !key?.includes('[')),
+  };
+}

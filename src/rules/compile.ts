@@ -1,0 +1,59 @@
+import { BUILT_IN } from './built-in.js';
+import { runCustomRule, type CustomRule } from './define-rule.js';
+import { registry } from './registry.js';
+import { PASS, type Finding, type Options, type Rules, type Scope, type Value } from './rule.js';
+import { isBlank, isRecord, toText } from './value.js';
+
+/** One rule with its options read, ready to run on any number of values. */
+export interface Step {
+  readonly name: string;
+  readonly options: Options;
+  /** Set for a custom rule. */
+  readonly rule?: CustomRule | undefined;
+  /** Why it cannot be evaluated here, if it cannot. Its `run` then defers. */
+  readonly problem?: string;
+  readonly run: (value: Value, scope: Scope, invalid: boolean) => Finding | Promise<Finding>;
+}
+
+const CONDITIONS = ['if', 'unless', 'on', 'except_on'];
+
+export function isConditional(options: Options): boolean {
+  return CONDITIONS.some((condition) => options[condition] !== undefined);
+}
+
+/** Spells out ActiveModel's short forms. A list of option objects uses one rule several times. */
+export function expandOptions(name: string, given: unknown): Options[] {
+  if (given === false || given == null) return [];
+  if (given === true) return [{}];
+  if (Array.isArray(given)) return given.length && given.every(isRecord) ? given : [{ in: given }];
+  if (isRecord(given) && !(given instanceof RegExp)) return [given];
+  return [name === 'format' || !BUILT_IN.has(name) ? { with: given } : { in: given }];
+}
+
+export function compileStep(name: string, options: Options): Step {
+  const rule = registry.rules.get(name);
+  try {
+    const test: Step['run'] | undefined = rule
+      ? (value, scope, invalid) => runCustomRule(rule, options, value, scope, invalid)
+      : BUILT_IN.get(name)?.(options);
+    if (!test) throw new Error('no such rule is defined; see defineRule');
+    const serverDecides = isConditional(options) && options.browser !== true;
+    const exactFor = typeof options.only_for === 'string' ? new RegExp(options.only_for) : undefined;
+
+    const run: Step['run'] = (value, scope, invalid) => {
+      if ((options.allow_nil && value === null) || (options.allow_blank && isBlank(value))) return PASS;
+      if (!scope.final && (serverDecides || exactFor?.test(toText(value)) === false)) return undefined;
+      return test(value, scope, invalid);
+    };
+    return { name, options, rule, run };
+  } catch (error) {
+    const problem = `the rule "${name}" cannot be evaluated: ${(error as Error).message}`;
+    return { name, options, problem, run: () => undefined };
+  }
+}
+
+export function compileRules(rules: Rules): Step[] {
+  return Object.entries(rules).flatMap(([name, given]) =>
+    expandOptions(name, given).map((options) => compileStep(name, options)),
+  );
+}

@@ -1,0 +1,7 @@
+import { english } from '../english.js';
+import type { Catalogue } from '../messages.js';
+
+/** English is always on hand. This export is a model for new translations. */
+const catalogues: Record<string, Catalogue> = { en: english };
+
+export default catalogues;

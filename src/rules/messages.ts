@@ -1,0 +1,124 @@
+import { english } from './english.js';
+import { registry } from './registry.js';
+import type { Subject } from './rule.js';
+import { isRecord } from './value.js';
+
+/** A text with `%{placeholders}`, or one for each plural category. */
+export type Template = string | Readonly<Partial<Record<Intl.LDMLPluralRule, string>>>;
+
+/** Translations in the key layout of Rails i18n. */
+export type Catalogue = Readonly<Record<string, unknown>>;
+
+/** A template, and the language whose plural rules it follows. */
+export interface Found {
+  template: Template;
+  locale: string;
+}
+
+const SCOPES = ['activerecord', 'activemodel'];
+const chains = new Map<string, { version: number; chain: [string, Catalogue][] }>();
+
+function layersOf(locale: string): Catalogue[] {
+  const tag = locale.replaceAll('_', '-').toLowerCase();
+  if (!registry.catalogues.has(tag)) registry.catalogues.set(tag, []);
+  registry.version++;
+  return registry.catalogues.get(tag) ?? [];
+}
+
+/**
+ * Adds translations; later ones outrank earlier ones, key by key. Takes a language and its catalogue, or
+ * catalogues under their languages, as a Rails locale file has them.
+ */
+export function setMessages(locale: string, catalogue: Catalogue): void;
+export function setMessages(catalogues: Readonly<Record<string, Catalogue>>): void;
+export function setMessages(first: string | Catalogue, catalogue?: Catalogue): void {
+  const given = typeof first === 'string' ? { [first]: catalogue?.[first] ?? catalogue } : first;
+  for (const [locale, messages] of Object.entries(given)) {
+    if (!isRecord(messages)) throw new TypeError(`setMessages: the catalogue for "${locale}" must be an object`);
+    layersOf(locale).unshift(messages);
+  }
+}
+
+/** Registers a catalogue of ours beneath whatever the app has set. */
+export function shipMessages(locale: string, catalogue: Catalogue): Record<string, Catalogue> {
+  layersOf(locale).push(catalogue);
+  return { [locale]: catalogue };
+}
+
+/** The languages on hand that can serve a tag, the best first: `pt-PT`, then `pt`, then `pt-BR`. */
+export function matchLanguages(locale: string): string[] {
+  const wanted = locale.replaceAll('_', '-').toLowerCase();
+  const [language = ''] = wanted.split('-');
+  const known = ['en', ...registry.catalogues.keys()];
+  const regional = known.filter((tag) => tag.startsWith(`${language}-`));
+  return [...new Set([wanted, language, ...regional])].filter((tag) => known.includes(tag));
+}
+
+function chainFor(locale: string): [string, Catalogue][] {
+  const cached = chains.get(locale);
+  if (cached?.version === registry.version) return cached.chain;
+  const chain = [...new Set([...matchLanguages(locale), 'en'])].flatMap((tag) =>
+    [...(registry.catalogues.get(tag) ?? []), ...(tag === 'en' ? [english] : [])].map(
+      (catalogue): [string, Catalogue] => [tag, catalogue],
+    ),
+  );
+  // An app may pass on whatever tag a visitor sent.
+  if (chains.size > 100) chains.clear();
+  chains.set(locale, { version: registry.version, chain });
+  return chain;
+}
+
+/** Tries every path in one language before it falls back to the next. */
+export function lookUp(locale: string, paths: readonly (readonly string[])[]): Found | undefined {
+  let best: Found | undefined;
+  let rank = paths.length;
+  for (const [tag, catalogue] of chainFor(locale)) {
+    if (best && tag !== best.locale) break;
+    for (let index = 0; index < rank; index++) {
+      let node: unknown = catalogue;
+      for (const key of paths[index] ?? []) {
+        node = isRecord(node) ? node[key] : undefined;
+        if (node === undefined) break;
+      }
+      if (typeof node === 'string' || (isRecord(node) && typeof node.other === 'string')) {
+        best = { template: node as Template, locale: tag };
+        rank = index;
+      }
+    }
+  }
+  return best;
+}
+
+/** An error's template, in Rails's order: by model and attribute, by model, by attribute, in general. */
+export function findMessage(type: string, { locale, model = '', attribute = '' }: Subject): Found | undefined {
+  const paths: string[][] = [];
+  for (const scope of SCOPES) {
+    paths.push([scope, 'errors', 'models', model, 'attributes', attribute, type], [scope, 'errors', 'models', model, type]);
+  }
+  for (const scope of SCOPES) paths.push([scope, 'errors', 'messages', type]);
+  paths.push(['errors', 'attributes', attribute, type], ['errors', 'messages', type]);
+  return lookUp(locale, paths);
+}
+
+/** `release_date`, `releaseDate` and `author_id` as words. */
+export function humanize(key: string): string {
+  const words = key
+    .replace(/_id$/, '')
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .replace(/[\s_-]+/g, ' ')
+    .trim()
+    .toLowerCase();
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+/** An attribute's translated name, or else its key as words. */
+export function attributeName(locale: string, model: string | undefined, attribute: string): string {
+  const paths = [...SCOPES.map((scope) => [scope, 'attributes', model ?? '', attribute]), ['attributes', attribute]];
+  const template = lookUp(locale, paths)?.template;
+  return typeof template === 'string' ? template : humanize(attribute);
+}
+
+export function modelName(locale: string, model = ''): string {
+  const template = lookUp(locale, SCOPES.map((scope) => [scope, 'models', model]))?.template;
+  return (typeof template === 'object' ? template.one : template) ?? humanize(model);
+}

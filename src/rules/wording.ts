@@ -1,0 +1,66 @@
+import type { Step } from './compile.js';
+import { findMessage, lookUp, modelName, type Found, type Template } from './messages.js';
+import type { Failure, Options, RuleError, Subject, Value } from './rule.js';
+import { isRecord, toText } from './value.js';
+
+const pluralRules = new Map<string, Intl.PluralRules>();
+
+function pluralOf(count: number, locale: string): Intl.LDMLPluralRule {
+  if (!pluralRules.has(locale)) {
+    try {
+      pluralRules.set(locale, new Intl.PluralRules(locale));
+    } catch {
+      // A malformed `lang` must not cost the person their message.
+    }
+  }
+  return pluralRules.get(locale)?.select(count) ?? 'other';
+}
+
+/** Picks the plural form and fills it in one pass, so that a value which looks like a placeholder stays text. */
+function fill({ template, locale }: Found, valueOf: (placeholder: string) => unknown): string {
+  let text = template;
+  if (typeof text !== 'string') {
+    const count = Number(valueOf('count'));
+    text = (count === 0 ? text.zero : undefined) ?? text[pluralOf(count, locale)] ?? text.other ?? '';
+  }
+  if (!text.includes('%')) return text;
+  return text.replace(/%%|%\{(\w+)\}/g, (whole, name?: string) => (name ? String(valueOf(name) ?? whole) : '%'));
+}
+
+/** The template that a rule's own options give for one kind of error. */
+export function templateFor(type: string, options: Options): Template | undefined {
+  const ofLength = /^(too_short|too_long|wrong_length)$/.test(type) ? options[type] : undefined;
+  const template = options.message ?? ofLength ?? (isRecord(options.messages) ? options.messages[type] : undefined);
+  return typeof template === 'string' || isRecord(template) ? (template as Template) : undefined;
+}
+
+export function wordFailure(
+  failure: Failure,
+  { options, rule }: Pick<Step, 'options' | 'rule'>,
+  value: Value,
+  subject: Subject,
+): RuleError {
+  const { type = 'invalid', message } = failure;
+  if (message !== undefined) return { type, message };
+
+  const { locale } = subject;
+  const own = templateFor((failure.wordedAs as string | undefined) ?? type, options);
+  const fallback = rule?.messages?.[type];
+  const found = own !== undefined
+    ? { template: own, locale }
+    : (findMessage(type, subject) ?? (fallback ? { template: fallback, locale } : findMessage('invalid', subject)));
+
+  const valueOf = (placeholder: string): unknown => {
+    if (failure[placeholder] !== undefined) return failure[placeholder];
+    if (placeholder === 'value') return toText(value);
+    if (placeholder === 'attribute') return subject.label;
+    return placeholder === 'model' ? modelName(locale, subject.model) : options[placeholder];
+  };
+  return { type, message: found ? fill(found, valueOf) : type };
+}
+
+/** One of the elements' own strings, from under `validated_form`; empty if no catalogue has it. */
+export function phrase(locale: string, key: string, values: Options = {}): string {
+  const found = lookUp(locale, [['validated_form', ...key.split('.')]]);
+  return found ? fill(found, (placeholder) => values[placeholder]) : '';
+}
