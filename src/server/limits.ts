@@ -1,0 +1,46 @@
+import { Refusal } from './refusal.js';
+
+export interface Limits {
+  /** Bytes of body, counted as they arrive. */
+  bodyBytes: number;
+  /** Submitted values. */
+  entries: number;
+  /** Steps in one name, or levels of JSON. */
+  depth: number;
+  /** Asynchronous checks in one request. */
+  asyncChecks: number;
+  /** Milliseconds for hooks and rules together. */
+  timeout: number;
+}
+
+export const DEFAULT_LIMITS: Readonly<Limits> = {
+  bodyBytes: 1024 * 1024,
+  entries: 10_000,
+  depth: 16,
+  asyncChecks: 100,
+  // Under the browser's 5 s, so that it hears the reason.
+  timeout: 4000,
+};
+
+const UNITS = {
+  bodyBytes: 'bytes of body',
+  entries: 'entries',
+  depth: 'levels of nesting',
+  asyncChecks: 'asynchronous checks',
+};
+
+export function readLimits(given: Partial<Limits> | undefined): Readonly<Limits> {
+  if (!given) return DEFAULT_LIMITS;
+  const limits = { ...DEFAULT_LIMITS };
+  for (const [name, limit] of Object.entries(given as Record<string, unknown>)) {
+    if (!Object.hasOwn(limits, name)) throw new TypeError(`"${name}" is no limit; the limits are ${Object.keys(limits).join(', ')}`);
+    if (limit === undefined) continue;
+    if (typeof limit !== 'number' || !(limit >= 0)) throw new TypeError(`limits.${name} must be a number, 0 or more`);
+    limits[name as keyof Limits] = limit;
+  }
+  return limits;
+}
+
+export function overLimit(name: keyof typeof UNITS, limits: Limits): Refusal {
+  return new Refusal(413, `The request exceeds the limit of ${limits[name]} ${UNITS[name]} (limits.${name}).`);
+}
