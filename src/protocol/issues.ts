@@ -15,11 +15,35 @@ export type IsField = (path: Path) => boolean;
 type Node = Record<string, unknown>;
 
 /** Where an issue object keeps its text, and its path; the best first. */
-const TEXT_KEYS = ['message', 'msg', 'defaultMessage', 'errorMessage', 'detail', 'reason', 'description', 'title', 'error'];
-const PATH_KEYS = ['loc', 'instancePath', 'propertyPath', 'pointer', 'path', 'field', 'property', 'propertyName', 'param', 'attribute', 'keys', 'name'];
+const TEXT_KEYS = [
+  'message',
+  'msg',
+  'defaultMessage',
+  'errorMessage',
+  'detail',
+  'reason',
+  'description',
+  'title',
+  'error',
+];
+const PATH_KEYS = [
+  'loc',
+  'instancePath',
+  'propertyPath',
+  'pointer',
+  'path',
+  'field',
+  'property',
+  'propertyName',
+  'param',
+  'attribute',
+  'keys',
+  'name',
+];
 
 /** Keys whose messages are about their parent, not about a field of that name. */
-export const ABOUT_PARENT = /^(|\$|base|root|_errors?|_form|_schema|__all__|__root__|non_?(field|form)_?errors|(form|global)_?errors)$/i;
+export const ABOUT_PARENT =
+  /^(|\$|base|root|_errors?|_form|_schema|__all__|__root__|non_?(field|form)_?errors|(form|global)_?errors)$/i;
 
 /** A string that holds a JSON object or array, parsed. Anything else as it is. */
 export function unwrapJson(value: unknown): unknown {
@@ -37,7 +61,10 @@ function parsePointer(pointer: string): string[] {
   } catch {
     // A stray percent sign is then part of the name.
   }
-  return text.split('/').slice(1).map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+  return text
+    .split('/')
+    .slice(1)
+    .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
 }
 
 function parseKey(key: string): string[] {
@@ -51,18 +78,24 @@ export function ownPath(node: Node): Omit<Issue, 'message'> | undefined {
   if (isRecord(source)) {
     // JSON:API points into its document, not into the form.
     const pointer = source.pointer ?? source.parameter ?? '';
-    return { path: parseKey(String(pointer as string).replace(/^\/data(\/(attributes|relationships))?(?=\/|$)/, '')) };
+    return {
+      path: parseKey(String(pointer as string).replace(/^\/data(\/(attributes|relationships))?(?=\/|$)/, '')),
+    };
   }
   const name = PATH_KEYS.find((key) => typeof node[key] === 'string' || Array.isArray(node[key]));
   const given = name && node[name];
   if (typeof given === 'string') {
     if (name === 'name' && /(Error|Exception)$/.test(given)) return undefined;
     const missing = isRecord(params) ? params.missingProperty : undefined;
-    return typeof missing === 'string' ? { path: [...parseKey(given), missing] } : { path: parseKey(given), key: given };
+    return typeof missing === 'string'
+      ? { path: [...parseKey(given), missing] }
+      : { path: parseKey(given), key: given };
   }
   if (!Array.isArray(given)) return undefined;
 
-  const path = given.map((step: unknown) => (isRecord(step) ? step.key : step)).map((step) => (typeof step === 'object' ? '?' : String(step as string)));
+  const path = given
+    .map((step: unknown) => (isRecord(step) ? step.key : step))
+    .map((step) => (typeof step === 'object' ? '?' : String(step as string)));
   // `keys` lists whole paths for one joined message; `loc` starts with the part of the request.
   if (name === 'keys') return { path: path.length === 1 ? parseKey(path.join()) : [] };
   return { path: name === 'loc' && /^(body|query|form|path)$/.test(path[0] ?? '') ? path.slice(1) : path };
@@ -87,22 +120,43 @@ export function collectIssues(root: unknown, isField: IsField): Issue[] {
   const issues: Issue[] = [];
 
   /** Reads `node` as an issue object if it is one. `treePath` is where its keys would lead otherwise. */
-  function readIssue(node: Node, path: Path, treePath: Path, key: string | undefined, depth: number): boolean {
+  function readIssue(
+    node: Node,
+    path: Path,
+    treePath: Path,
+    key: string | undefined,
+    depth: number,
+  ): boolean {
     const textKey = ownTextKey(node);
     const own = ownPath(node);
     const nested = own && (node.constraints ?? node.children ?? node.messages ?? node.errors);
     if (!textKey && !nested) return false;
     const keysAreFields = Object.keys(node).every((name) => isField([...treePath, name]));
     if (keysAreFields && !own?.path.some((_, end) => isField(own.path.slice(0, end + 1)))) return false;
-    if (!own && textKey !== 'message' && Object.values(node).some(Array.isArray) && !node.codes && !node.nestedErrors) return false;
+    if (
+      !own &&
+      textKey !== 'message' &&
+      Object.values(node).some(Array.isArray) &&
+      !node.codes &&
+      !node.nestedErrors
+    )
+      return false;
 
     // Under a key, an issue's own path repeats that key. Only `property` continues its parent's.
-    const full = !own ? path : node.property ? [...path, ...own.path] : path.length && !node.keys ? path : own.path;
+    const full = !own
+      ? path
+      : node.property
+        ? [...path, ...own.path]
+        : path.length && !node.keys
+          ? path
+          : own.path;
     const spelled = path.length ? key : own?.key;
     if (textKey) {
       walk(node[textKey], full, spelled, depth);
     } else {
-      const texts = isRecord(node.constraints) ? Object.values(node.constraints) : (node.messages ?? node.errors);
+      const texts = isRecord(node.constraints)
+        ? Object.values(node.constraints)
+        : (node.messages ?? node.errors);
       walk(texts, full, spelled, depth);
       walk(node.children, full, undefined, depth);
     }
@@ -118,7 +172,8 @@ export function collectIssues(root: unknown, isField: IsField): Issue[] {
       node.forEach((item: unknown, index) => {
         const row = [...path, String(index)];
         if (typeof item === 'string') walk(item, path, key, depth + 1);
-        else if (!isRecord(item) || !readIssue(item, path, row, key, depth + 1)) walk(item, row, undefined, depth + 1);
+        else if (!isRecord(item) || !readIssue(item, path, row, key, depth + 1))
+          walk(item, row, undefined, depth + 1);
       });
     } else if (!isRecord(node)) {
       return;

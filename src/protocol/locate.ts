@@ -31,20 +31,23 @@ export class Locator<Owner> {
     return this.#search(path, undefined, true).length > 0;
   }
 
-  locate({ path, key }: Issue, counting: Counting): Owner | undefined {
+  /** With `strict`, the path must be the name's own, however it is spelled. */
+  locate({ path, key }: Issue, counting: Counting, strict = false): Owner | undefined {
     const renumbered = counting && counting !== 'key' && path.some(isIndex);
-    const found = (!renumbered && this.#byName.get(key ?? '')) || this.#search(path, counting, false);
+    const found = (!renumbered && this.#byName.get(key ?? '')) || this.#search(path, counting, strict);
     const owners = new Set(found.map(({ owner }) => owner));
     if (owners.size === 1) return found[0]?.owner;
     // Radios or boxes of one name, wrapped one by one, are still one value.
-    const oneValue = found.every(({ name }) => name === found[0]?.name) && found.filter(({ submits }) => submits).length < 2;
+    const oneValue =
+      found.every(({ name }) => name === found[0]?.name) && found.filter(({ submits }) => submits).length < 2;
     return oneValue ? found[0]?.owner : undefined;
   }
 
   #search(path: Path, counting: Counting, strict: boolean): Named<Owner>[] {
-    if (!path.length) return [];
+    if (!path.length || !this.#names.length) return [];
     this.#trees ??= buildNameTrees(this.#names, this.#models);
-    const hasModel = path.length > 1 && this.#models.some((model) => normalise(model) === normalise(path[0] ?? ''));
+    const hasModel =
+      path.length > 1 && this.#models.some((model) => normalise(model) === normalise(path[0] ?? ''));
 
     for (const loosely of strict ? [false] : [false, true]) {
       for (const steps of hasModel ? [path, path.slice(1)] : [path]) {
@@ -59,15 +62,22 @@ export class Locator<Owner> {
 }
 
 /** The rows that a number could mean. */
-function rowsMeant<Owner>(node: NameNode<Owner>, path: Path, at: number, counting: Counting): (string | undefined)[] {
+function rowsMeant<Owner>(
+  node: NameNode<Owner>,
+  path: Path,
+  at: number,
+  counting: Counting,
+): (string | undefined)[] {
   const step = path[at] ?? '';
   const index = Number(step);
   const { sent, sorted, built } = rowsOf(node);
   // Rails itself leaves `_attributes` out of its keys.
   if (node.rails && !path[at - 1]?.endsWith('_attributes')) return [built[index] ?? step];
-  if (counting) return [counting === 'key' ? step : (counting === 'rank' ? sorted : sent)[index]];
+  if (counting) return [counting === 'key' ? step : ((counting === 'rank' ? sorted : sent)[index] ?? step)];
   if (!node.children.has(step)) return [sent[index], sorted[index]];
-  return sorted[index] === undefined || !node.children.get(step)?.submits ? [step, sent[index]] : [step, sorted[index]];
+  return sorted[index] === undefined || !node.children.get(step)?.submits
+    ? [step, sent[index]]
+    : [step, sorted[index]];
 }
 
 function everyoneBelow<Owner>(node: NameNode<Owner>): Named<Owner>[] {
@@ -75,13 +85,20 @@ function everyoneBelow<Owner>(node: NameNode<Owner>): Named<Owner>[] {
 }
 
 /** Follows a path down a tree. `loosely` allows the spellings in which a key differs from its control. */
-function descend<Owner>(node: NameNode<Owner>, path: Path, at: number, counting: Counting, loosely: boolean): Named<Owner>[] {
+function descend<Owner>(
+  node: NameNode<Owner>,
+  path: Path,
+  at: number,
+  counting: Counting,
+  loosely: boolean,
+): Named<Owner>[] {
   const step = path[at];
   if (step === undefined) {
     if (node.named.length || !loosely) return node.named;
     // A parent stands for the parts of one value, not for a list of rows or a group of fields.
     const parts = everyoneBelow(node);
-    const oneValue = parts.length > 1 || parts.every(({ name }) => datePartOf(name) >= 0 || /\d\]?$/.test(name));
+    const oneValue =
+      parts.length > 1 || parts.every(({ name }) => datePartOf(name) >= 0 || /\d\]?$/.test(name));
     return oneValue ? parts : [];
   }
   const into = (key: string | undefined, next = at + 1): Named<Owner>[] => {
@@ -90,7 +107,9 @@ function descend<Owner>(node: NameNode<Owner>, path: Path, at: number, counting:
   };
 
   const key = normalise(step);
-  const found = isIndex(step) ? [...new Set(rowsMeant(node, path, at, counting))].flatMap((row) => into(row)) : into(key);
+  const found = isIndex(step)
+    ? [...new Set(rowsMeant(node, path, at, counting))].flatMap((row) => into(row))
+    : into(key);
   if (found.length || !loosely) return found;
 
   if (at === path.length - 1) {

@@ -32,7 +32,10 @@ export interface RowKeys {
 
 /** Makes `first_name`, `FirstName` and `first-name` equal, and drops `_attributes`. */
 export function normalise(step: string): string {
-  return step.replace(/_attributes$/, '').replace(/[-_]/g, '').toLowerCase();
+  return step
+    .replace(/_attributes$/, '')
+    .replace(/[-_]/g, '')
+    .toLowerCase();
 }
 
 function stepsOf(name: string): string[] {
@@ -58,8 +61,14 @@ function add<Owner>(root: NameNode<Owner>, steps: Path, named: Named<Owner>): vo
  * Arranges names as trees, the most literal reading first: whole names; names less their model; names less a
  * prefix that looks like a model or a Django form prefix.
  */
-export function buildNameTrees<Owner>(names: readonly Named<Owner>[], models: readonly string[]): NameNode<Owner>[] {
-  const [whole, lessModel, lessPrefix] = [0, 1, 2].map((): NameNode<Owner> => ({ children: new Map(), named: [] })) as [NameNode<Owner>, NameNode<Owner>, NameNode<Owner>];
+export function buildNameTrees<Owner>(
+  names: readonly Named<Owner>[],
+  models: readonly string[],
+): NameNode<Owner>[] {
+  const [whole, lessModel, lessPrefix] = [0, 1, 2].map((): NameNode<Owner> => ({
+    children: new Map(),
+    named: [],
+  })) as [NameNode<Owner>, NameNode<Owner>, NameNode<Owner>];
   const known = models.map((model) => normalise(model.replace('/', '')));
   const prefixed = new Map<string, [Path, Named<Owner>][]>();
   let bare = 0;
@@ -91,12 +100,17 @@ export function buildNameTrees<Owner>(names: readonly Named<Owner>[], models: re
 
 export function rowsOf<Owner>(node: NameNode<Owner>): RowKeys {
   if (!node.rows) {
-    const rows = [...node.children].filter(([key, row]) => row.submits && (isIndex(key) || (node.rails && /\d/.test(key) && !row.rails && row.children.size)));
+    const rows = [...node.children].filter(
+      ([key, row]) =>
+        row.submits && (isIndex(key) || (node.rails && /\d/.test(key) && !row.rails && row.children.size)),
+    );
     const sent = rows.map(([key]) => key);
     node.rows = {
       sent,
       sorted: [...sent].sort((a, b) => Number(a) - Number(b)),
-      built: rows.filter(([, row]) => !row.children.get('destroy')?.destroyed || row.children.has('id')).map(([key]) => key),
+      built: rows
+        .filter(([, row]) => !row.children.get('destroy')?.destroyed || row.children.has('id'))
+        .map(([key]) => key),
     };
   }
   return node.rows;

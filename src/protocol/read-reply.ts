@@ -21,10 +21,17 @@ export interface SentForm {
 const REASON_PHRASE = /^(bad request|unprocessable (entity|content)|internal server error)\.?$/i;
 
 /** pydantic's types for a body that was never looked into. */
-const WRONG_ENCODING = /^(type_error\.dict|model_attributes_type|dict_type|json_invalid|value_error\.jsondecode)$/;
+const WRONG_ENCODING =
+  /^(type_error\.dict|model_attributes_type|dict_type|json_invalid|value_error\.jsondecode)$/;
 
 export function carriesVerdict(status: number): boolean {
   return (status >= 200 && status < 300) || status === 400 || status === 422;
+}
+
+/** Why a reply is no verdict, with the cause if our own server named one. */
+export function describeFailure(status: number, body: unknown): string {
+  const detail = isRecord(body) && body.type === REFUSAL_TYPE ? body.detail : undefined;
+  return `the endpoint answered ${status}${typeof detail === 'string' ? `: ${detail}` : ''}`;
 }
 
 /** A reply's text as JSON, or `undefined` for none or plain text. Throws for a page or broken JSON. */
@@ -42,29 +49,40 @@ export function parseReply(text: string, contentType: string): unknown {
 /** Keeps, of what a 2xx holds outside any wrapper, only what cannot be the record's own lists. */
 function withoutEcho(body: unknown, form: SentForm): Issue[] {
   if (Array.isArray(body)) {
-    const isData = !holdsOnlyMessages(body) && !body.some((item) => isRecord(item) && (item.path ?? item.loc ?? item.field) && item.message);
+    const isData =
+      !holdsOnlyMessages(body) &&
+      !body.some((item) => isRecord(item) && (item.path ?? item.loc ?? item.field) && item.message);
     return isData ? [] : findErrors(body, form.isField, false);
   }
   const issues = findErrors(body, form.isField, false);
   if (!isRecord(body)) return issues;
 
-  const isBare = ({ path }: Issue): boolean => path[0] !== undefined && Object.keys(body).some((key) => key.startsWith(path[0] ?? ''));
+  const isBare = ({ path }: Issue): boolean =>
+    path[0] !== undefined && Object.keys(body).some((key) => key.startsWith(path[0] ?? ''));
   const kept = issues.filter((issue) => !isBare(issue) || !form.wasSent(issue.message));
   if (kept.some((issue) => !isBare(issue) || form.isField(issue.path))) return kept;
-  if (kept.length && holdsOnlyMessages(body)) throw new Error('the reply holds lists that may be errors or data');
+  if (kept.length && holdsOnlyMessages(body))
+    throw new Error('the reply holds lists that may be errors or data');
   return [];
 }
 
-/** Reads any backend's reply. Throws, with the reason, for one that holds no verdict. */
-export function readReply(status: number, given: unknown, form: SentForm): Verdict {
+/**
+ * Reads any backend's reply. Throws, with the reason, for one that holds no verdict. A body that comes with no
+ * status was handed over as a set of errors, which may be empty.
+ */
+export function readReply(givenStatus: number | undefined, given: unknown, form: SentForm): Verdict {
   const body = unwrapJson(given);
+  const status = givenStatus ?? 422;
   const members = isRecord(body) ? body : {};
-  const refused = members.type === REFUSAL_TYPE;
-  if (refused || !carriesVerdict(status)) {
-    throw new Error(`the endpoint answered ${status}${refused && typeof members.detail === 'string' ? `: ${members.detail}` : ''}`);
-  }
+  if (members.type === REFUSAL_TYPE || !carriesVerdict(status))
+    throw new Error(describeFailure(status, body));
   const first: unknown = Array.isArray(members.detail) ? members.detail[0] : undefined;
-  if (isRecord(first) && typeof first.type === 'string' && WRONG_ENCODING.test(first.type) && !collectIssues([first], form.isField)[0]?.path.some((step) => /\D/.test(step))) {
+  if (
+    isRecord(first) &&
+    typeof first.type === 'string' &&
+    WRONG_ENCODING.test(first.type) &&
+    !collectIssues([first], form.isField)[0]?.path.some((step) => /\D/.test(step))
+  ) {
     throw new Error('the endpoint wants JSON; set encoding="json"');
   }
   if (status < 300 && typeof body === 'string') {
@@ -72,17 +90,24 @@ export function readReply(status: number, given: unknown, form: SentForm): Verdi
     return { errors: [], warnings: [], success: [], keyedRows: false };
   }
 
-  const echoesStatus = form.isField(['status']) && typeof members.status !== 'number' && ![members.valid, members.success, members.ok].includes(false);
+  const echoesStatus =
+    form.isField(['status']) &&
+    typeof members.status !== 'number' &&
+    ![members.valid, members.success, members.ok].includes(false);
   const failed = status >= 400 || (reportsFailure(body) && !echoesStatus);
   const found = failed ? findErrors(body, form.isField, true) : withoutEcho(body, form);
   const errors = found.filter(({ message }) => !REASON_PHRASE.test(message));
-  if (!errors.length && (failed || found.length)) throw new Error(`the endpoint answered ${status} with a failure but no message`);
+  if (!errors.length && (found.length || (givenStatus ? failed : reportsFailure(body))))
+    throw new Error(`the endpoint answered ${status} with a failure but no message`);
 
   const extra = (value: unknown): Issue[] => (isRecord(value) ? collectIssues(value, form.isField) : []);
   return {
     errors,
     warnings: extra(members.warnings),
     success: extra(members.success),
-    keyedRows: typeof members.message === 'string' && isRecord(members.errors) && errors.every(({ key }) => !key?.includes('[')),
+    keyedRows:
+      typeof members.message === 'string' &&
+      isRecord(members.errors) &&
+      errors.every(({ key }) => !key?.includes('[')),
   };
 }

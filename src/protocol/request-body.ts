@@ -22,7 +22,8 @@ function insert(root: Branch, name: string, value: string, isList: boolean): voi
   let branch = root;
   for (const [index, step] of steps.entries()) {
     const lastRow = branch.get(String(branch.size - 1));
-    const key = step || implicitRow(branch.size, lastRow instanceof Map && lastRow.has(steps[index + 1] ?? last));
+    const key =
+      step || implicitRow(branch.size, lastRow instanceof Map && lastRow.has(steps[index + 1] ?? last));
     const existing = branch.get(key);
     const child: Branch = existing instanceof Map ? existing : new Map();
     branch.set(key, child);
@@ -42,7 +43,11 @@ function toJson(_key: string, node: unknown): unknown {
 }
 
 /** `listNames` are the names that hold several values without ending in `[]`. Elsewhere in JSON the last wins. */
-export function encodeBody(entries: readonly Entry[], encoding: Encoding, listNames: ReadonlySet<string>): RequestBody {
+export function encodeBody(
+  entries: readonly Entry[],
+  encoding: Encoding,
+  listNames: ReadonlySet<string>,
+): RequestBody {
   if (encoding === 'multipart') {
     const body = new FormData();
     for (const [name, value] of entries) body.append(name, value);

@@ -11,7 +11,10 @@ function otherCase(character: string): string {
 /** False for letters such as ß, ſ, ς and İ, whose folding is more than a swap of two characters. */
 export function foldsPlainly(character: string): boolean {
   const other = otherCase(character);
-  return other === character || (character.charCodeAt(0) <= LAST_FOLDED && other.length === 1 && otherCase(other) === character);
+  return (
+    other === character ||
+    (character.charCodeAt(0) <= LAST_FOLDED && other.length === 1 && otherCase(other) === character)
+  );
 }
 
 /** JavaScript's `i` flag covers a whole pattern and Ruby's may cover a part, so cases are spelled out. */
@@ -27,7 +30,8 @@ export function missingCases(set: string): string[] {
   const missing: string[] = [];
   for (let code = 0x41; code <= LAST_FOLDED; code++) {
     const character = String.fromCharCode(code);
-    if (foldsPlainly(character) && member.test(otherCase(character)) && !member.test(character)) missing.push(character);
+    if (foldsPlainly(character) && member.test(otherCase(character)) && !member.test(character))
+      missing.push(character);
   }
   return missing;
 }

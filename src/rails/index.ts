@@ -1,4 +1,8 @@
-import { definePatternSyntax } from '../rules/index.js';
+import { defineRule, definePatternSyntax } from '../rules/index.js';
+import { judgeRemote, REMOTE_RULE } from './judge-remote.js';
 import { translateRubyPattern } from './ruby-pattern.js';
 
+export { upgrade, type UpgradeOptions } from './upgrade.js';
+
 definePatternSyntax(translateRubyPattern);
+defineRule(REMOTE_RULE, judgeRemote);

@@ -1,7 +1,16 @@
 import { bothCases, foldsPlainly, missingCases } from './ignore-case.js';
 import { ANY, complement, literal, posixClass, property, SHORTHANDS, union } from './ruby-classes.js';
 
-const CONTROLS: Readonly<Record<string, string>> = { t: '\t', n: '\n', v: '\v', f: '\f', r: '\r', a: '\x07', e: '\x1b', b: '\b' };
+const CONTROLS: Readonly<Record<string, string>> = {
+  t: '\t',
+  n: '\n',
+  v: '\v',
+  f: '\f',
+  r: '\r',
+  a: '\x07',
+  e: '\x1b',
+  b: '\b',
+};
 
 /** Reads the parts of a Ruby pattern that match one character: literals, escapes and bracketed classes. */
 export class PatternReader {
@@ -28,7 +37,8 @@ export class PatternReader {
   matcher(ignoreCase: boolean): string {
     if (ignoreCase) this.conditions.add(hasPlainCases);
     if (this.take(/^\[/)) return this.#bracket(ignoreCase);
-    if (ignoreCase && this.sees(/^\\P|^\\p\{\^/)) throw new Error('a negated property under /i has no exact equivalent');
+    if (ignoreCase && this.sees(/^\\P|^\\p\{\^/))
+      throw new Error('a negated property under /i has no exact equivalent');
     const isProperty = this.sees(/^\\p/);
     const set = this.#namedSet();
     if (set) return ignoreCase && isProperty ? this.#fold(set) : set;
@@ -40,7 +50,8 @@ export class PatternReader {
     const missing = missingCases(set);
     // Ruby doesn't always carry a class over to the other case beyond ASCII.
     const doubtful = missing.filter((character) => character > '\x7f');
-    if (doubtful.length) this.conditions.add((value) => !doubtful.some((character) => value.includes(character)));
+    if (doubtful.length)
+      this.conditions.add((value) => !doubtful.some((character) => value.includes(character)));
     // A class that holds ß or a ligature also matches its letters as one step, which changes counts.
     if (new RegExp(set, 'u').test('ßẞﬁİŉǰΐᾳᾼև')) this.conditions.add(hasNoFoldedPairs);
     return missing.length ? union([set, `[${missing.map(literal).join('')}]`]) : set;
@@ -58,7 +69,9 @@ export class PatternReader {
   }
 
   #character(): string {
-    const code = this.take(/^\\(?:u\{ *([\da-fA-F]+) *\}|u([\da-fA-F]{4})|x([0-7][\da-fA-F]|[\da-fA-F](?![\da-fA-F])))/);
+    const code = this.take(
+      /^\\(?:u\{ *([\da-fA-F]+) *\}|u([\da-fA-F]{4})|x([0-7][\da-fA-F]|[\da-fA-F](?![\da-fA-F])))/,
+    );
     if (code) return String.fromCodePoint(parseInt(code[1] ?? code[2] ?? code[3] ?? '', 16));
     const octal = this.take(/^\\(0[0-7]{0,2})/);
     if (octal) return String.fromCharCode(parseInt(octal[1] ?? '', 8));
@@ -79,7 +92,8 @@ export class PatternReader {
     while (this.take(/^&&/));
     this.take(/^\]/);
 
-    const common = operands.length > 1 ? `(?:${operands.map((set) => `(?=${set})`).join('')}${ANY})` : operands.join();
+    const common =
+      operands.length > 1 ? `(?:${operands.map((set) => `(?=${set})`).join('')}${ANY})` : operands.join();
     const set = ignoreCase ? this.#fold(common) : common;
     return negated ? complement(set) : set;
   }

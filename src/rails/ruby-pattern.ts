@@ -68,7 +68,8 @@ class Translator {
       const [, sign, mode] = this.reader.take(/^([*+?])([?+]?)/) ?? [];
       const braces = sign ? undefined : this.reader.take(/^\{(\d+\}|(\d+,\d*|,\d+)\}\??)/)?.[0];
       if (!sign && !braces) return source;
-      if (source !== atom && !/\}$/.test(source)) throw new Error('a repeat of a repeat has no exact equivalent');
+      if (source !== atom && !/\}$/.test(source))
+        throw new Error('a repeat of a repeat has no exact equivalent');
       source = `(?:${source})${braces?.replace('{,', '{0,') ?? sign}${mode === '?' ? '?' : ''}`;
       if (mode === '+') source = this.#atomic(source);
     }

@@ -12,5 +12,17 @@ import { presence } from './presence.js';
 import type { Rule } from './rule.js';
 
 export const BUILT_IN: ReadonlyMap<string, Rule> = new Map(
-  Object.entries({ absence, acceptance, confirmation, date, exclusion, file, format, inclusion, length, numericality, presence }),
+  Object.entries({
+    absence,
+    acceptance,
+    confirmation,
+    date,
+    exclusion,
+    file,
+    format,
+    inclusion,
+    length,
+    numericality,
+    presence,
+  }),
 );

@@ -25,7 +25,11 @@ export interface CheckResult {
 const reported = new Set<string>();
 
 /** Judges one value as the browser would. Rejects if a custom rule throws. */
-export async function checkValue(value: Value | number | undefined, rules: Rules, options: CheckOptions = {}): Promise<CheckResult> {
+export async function checkValue(
+  value: Value | number | undefined,
+  rules: Rules,
+  options: CheckOptions = {},
+): Promise<CheckResult> {
   const judged = typeof value === 'number' ? String(value) : (value ?? null);
   const { label = 'Value', locale = 'en', values = {}, signal = new AbortController().signal } = options;
   const scope: Scope = { ...options, label, locale, values, signal };

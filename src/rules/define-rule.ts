@@ -23,7 +23,11 @@ export interface RuleContext {
 export type RuleAnswer = boolean | null | undefined | string | Failure | readonly (string | Failure)[];
 
 /** May also answer `'indeterminate'`: it cannot tell, and doesn't block. */
-export type RuleCheck = (value: Value, options: Options, context: RuleContext) => RuleAnswer | Promise<RuleAnswer>;
+export type RuleCheck = (
+  value: Value,
+  options: Options,
+  context: RuleContext,
+) => RuleAnswer | Promise<RuleAnswer>;
 
 export interface RuleSettings {
   /** Default templates by message key. Catalogues outrank them. */
@@ -62,7 +66,8 @@ export function runCustomRule(
 ): Finding | Promise<Finding> {
   const word = (type: string): string => wordFailure({ type }, { options, rule }, value, scope).message;
   const isKey = (text: string): boolean =>
-    /^\w+$/.test(text) && Boolean(findMessage(text, scope) ?? templateFor(text, options) ?? rule.messages?.[text]);
+    /^\w+$/.test(text) &&
+    Boolean(findMessage(text, scope) ?? templateFor(text, options) ?? rule.messages?.[text]);
   const answer = rule.check(value, options, {
     // Getters, because reading the whole form is wasted on a rule that doesn't look.
     get values() {
@@ -76,5 +81,7 @@ export function runCustomRule(
     label: scope.label,
     locale: scope.locale,
   });
-  return answer instanceof Promise ? answer.then((late) => readAnswer(late, isKey)) : readAnswer(answer, isKey);
+  return answer instanceof Promise
+    ? answer.then((late) => readAnswer(late, isKey))
+    : readAnswer(answer, isKey);
 }

@@ -14,15 +14,18 @@ function sizeInWords(bytes: number, locale: string): string {
 
 /** Wants files of a `type`, between `min_size` and `max_size` bytes each. */
 export const file: Rule = ({ min_size: least = 0, max_size: most = Infinity, type }) => {
-  if (typeof least !== 'number' || typeof most !== 'number') throw new Error('its sizes must be numbers of bytes');
+  if (typeof least !== 'number' || typeof most !== 'number')
+    throw new Error('its sizes must be numbers of bytes');
   const types = toList(type).flatMap((list) => String(list).toLowerCase().split(/[ ,]+/));
 
   return (value, { locale }) => {
     const files = isBlank(value) ? [] : toList(value);
     if (!files.every(isFile)) return [{ type: 'invalid' }];
     const failures: Failure[] = [];
-    if (files.some(({ size }) => size < least)) failures.push({ type: 'file_too_small', count: sizeInWords(least, locale) });
-    if (files.some(({ size }) => size > most)) failures.push({ type: 'file_too_large', count: sizeInWords(most, locale) });
+    if (files.some(({ size }) => size < least))
+      failures.push({ type: 'file_too_small', count: sizeInWords(least, locale) });
+    if (files.some(({ size }) => size > most))
+      failures.push({ type: 'file_too_large', count: sizeInWords(most, locale) });
     if (types.length && !files.every((each) => types.some((wanted) => isOfType(each, wanted)))) {
       failures.push({ type: 'file_type', types: types.join(', ') });
     }

@@ -22,7 +22,6 @@ export function definePatternSyntax(translate: PatternSyntax): void {
 const FOREIGN = /^\(\?[mix-]*x|(?<!\\)(\\\\)*\\[AzZhH]|\[:\^?[a-z]+:\]/;
 
 function readPattern(pattern: unknown, flags: unknown): TranslatedPattern {
-
   if (pattern instanceof RegExp) return { regexp: new RegExp(pattern) };
   if (typeof pattern !== 'string') throw new Error('it needs a pattern in "with" or "without"');
   if (typeof flags === 'string') return { regexp: new RegExp(pattern, flags) };
@@ -31,7 +30,8 @@ function readPattern(pattern: unknown, flags: unknown): TranslatedPattern {
     const translated = translate(pattern);
     if (translated) return translated;
   }
-  if (FOREIGN.test(pattern)) throw new Error('a Ruby pattern needs validated-form/rails and the (?-mix:…) spelling');
+  if (FOREIGN.test(pattern))
+    throw new Error('a Ruby pattern needs validated-form/rails and the (?-mix:…) spelling');
   try {
     return { regexp: new RegExp(pattern, 'u') };
   } catch {

@@ -40,7 +40,8 @@ export const length: Rule = (options) => {
     if (actual > (most ?? Infinity)) failures.push({ type: 'too_long', count: most });
     // Once ActiveModel has used a custom `wrong_length` or `too_short`, it keeps it for the later errors.
     let wordedAs: string | undefined;
-    for (const failure of failures) failure.wordedAs = wordedAs ??= options[failure.type] ? failure.type : undefined;
+    for (const failure of failures)
+      failure.wordedAs = wordedAs ??= options[failure.type] ? failure.type : undefined;
     return failures;
   };
 };

@@ -23,7 +23,8 @@ function ofList(members: readonly unknown[]): Membership {
   const set = new Set(members);
   const known = members.filter((member) => member !== null);
   if (known.some((member) => typeof member === 'object')) throw new Error('its list must hold plain values');
-  if (known.every((member) => typeof member === 'string')) return (value) => set.has(toText(value)) || (value === null && set.has(null));
+  if (known.every((member) => typeof member === 'string'))
+    return (value) => set.has(toText(value)) || (value === null && set.has(null));
 
   const numeric = known.every((member) => typeof member === 'number');
   const boolean = known.every((member) => typeof member === 'boolean');
@@ -54,7 +55,9 @@ export function membership(type: string, wanted: boolean): Rule {
   return (options) => {
     const members = options.in ?? options.within;
     const belongs = readMembers(members);
-    const castsBlankToNil = options.allow_nil && (parseRange(members) ?? (Array.isArray(members) && typeof members[0] !== 'string'));
+    const castsBlankToNil =
+      options.allow_nil &&
+      (parseRange(members) ?? (Array.isArray(members) && typeof members[0] !== 'string'));
 
     return (value, { final }) => {
       if (castsBlankToNil && isBlank(value)) return PASS;

@@ -34,7 +34,8 @@ export function setMessages(catalogues: Readonly<Record<string, Catalogue>>): vo
 export function setMessages(first: string | Catalogue, catalogue?: Catalogue): void {
   const given = typeof first === 'string' ? { [first]: catalogue?.[first] ?? catalogue } : first;
   for (const [locale, messages] of Object.entries(given)) {
-    if (!isRecord(messages)) throw new TypeError(`setMessages: the catalogue for "${locale}" must be an object`);
+    if (!isRecord(messages))
+      throw new TypeError(`setMessages: the catalogue for "${locale}" must be an object`);
     layersOf(locale).unshift(messages);
   }
 }
@@ -90,10 +91,16 @@ export function lookUp(locale: string, paths: readonly (readonly string[])[]): F
 }
 
 /** An error's template, in Rails's order: by model and attribute, by model, by attribute, in general. */
-export function findMessage(type: string, { locale, model = '', attribute = '' }: Subject): Found | undefined {
+export function findMessage(
+  type: string,
+  { locale, model = '', attribute = '' }: Subject,
+): Found | undefined {
   const paths: string[][] = [];
   for (const scope of SCOPES) {
-    paths.push([scope, 'errors', 'models', model, 'attributes', attribute, type], [scope, 'errors', 'models', model, type]);
+    paths.push(
+      [scope, 'errors', 'models', model, 'attributes', attribute, type],
+      [scope, 'errors', 'models', model, type],
+    );
   }
   for (const scope of SCOPES) paths.push([scope, 'errors', 'messages', type]);
   paths.push(['errors', 'attributes', attribute, type], ['errors', 'messages', type]);
@@ -113,12 +120,18 @@ export function humanize(key: string): string {
 
 /** An attribute's translated name, or else its key as words. */
 export function attributeName(locale: string, model: string | undefined, attribute: string): string {
-  const paths = [...SCOPES.map((scope) => [scope, 'attributes', model ?? '', attribute]), ['attributes', attribute]];
+  const paths = [
+    ...SCOPES.map((scope) => [scope, 'attributes', model ?? '', attribute]),
+    ['attributes', attribute],
+  ];
   const template = lookUp(locale, paths)?.template;
   return typeof template === 'string' ? template : humanize(attribute);
 }
 
 export function modelName(locale: string, model = ''): string {
-  const template = lookUp(locale, SCOPES.map((scope) => [scope, 'models', model]))?.template;
+  const template = lookUp(
+    locale,
+    SCOPES.map((scope) => [scope, 'models', model]),
+  )?.template;
   return (typeof template === 'object' ? template.one : template) ?? humanize(model);
 }

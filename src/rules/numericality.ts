@@ -46,7 +46,8 @@ export const numericality: Rule = (options) => {
     .map(([type, holds]) => ({ type, holds, limit: readLimit(type, options[type]) }));
   const range = parseRange(options.in);
   if (options.in !== undefined && !range) throw new Error('"in" must be a range such as "1..5"');
-  if (typeof (options.only_integer ?? false) !== 'boolean') throw new Error('"only_integer" must be true or false');
+  if (typeof (options.only_integer ?? false) !== 'boolean')
+    throw new Error('"only_integer" must be true or false');
 
   return (value, { final }) => {
     const text = toText(value);
@@ -59,7 +60,8 @@ export const numericality: Rule = (options) => {
     for (const { type, holds, limit } of checks) {
       if (!holds(number.amount, limit.amount)) failures.push({ type, count: limit.text, value: number.text });
     }
-    if (range && !covers(range, number.amount)) failures.push({ type: 'in', count: options.in, value: number.text });
+    if (range && !covers(range, number.amount))
+      failures.push({ type: 'in', count: options.in, value: number.text });
     return failures;
   };
 };

@@ -24,13 +24,16 @@ function fill({ template, locale }: Found, valueOf: (placeholder: string) => unk
     text = (count === 0 ? text.zero : undefined) ?? text[pluralOf(count, locale)] ?? text.other ?? '';
   }
   if (!text.includes('%')) return text;
-  return text.replace(/%%|%\{(\w+)\}/g, (whole, name?: string) => (name ? String(valueOf(name) ?? whole) : '%'));
+  return text.replace(/%%|%\{(\w+)\}/g, (whole, name?: string) =>
+    name ? String(valueOf(name) ?? whole) : '%',
+  );
 }
 
 /** The template that a rule's own options give for one kind of error. */
 export function templateFor(type: string, options: Options): Template | undefined {
   const ofLength = /^(too_short|too_long|wrong_length)$/.test(type) ? options[type] : undefined;
-  const template = options.message ?? ofLength ?? (isRecord(options.messages) ? options.messages[type] : undefined);
+  const template =
+    options.message ?? ofLength ?? (isRecord(options.messages) ? options.messages[type] : undefined);
   return typeof template === 'string' || isRecord(template) ? (template as Template) : undefined;
 }
 
@@ -46,9 +49,11 @@ export function wordFailure(
   const { locale } = subject;
   const own = templateFor((failure.wordedAs as string | undefined) ?? type, options);
   const fallback = rule?.messages?.[type];
-  const found = own !== undefined
-    ? { template: own, locale }
-    : (findMessage(type, subject) ?? (fallback ? { template: fallback, locale } : findMessage('invalid', subject)));
+  const found =
+    own !== undefined
+      ? { template: own, locale }
+      : (findMessage(type, subject) ??
+        (fallback ? { template: fallback, locale } : findMessage('invalid', subject)));
 
   const valueOf = (placeholder: string): unknown => {
     if (failure[placeholder] !== undefined) return failure[placeholder];

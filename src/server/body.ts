@@ -37,14 +37,25 @@ async function parseMultipart(bytes: Uint8Array, contentType: string, limits: Li
   if (!boundary) throw new Refusal(400, 'The multipart Content-Type has no boundary.');
   // Counted first, because the platform's parser cannot be stopped part-way.
   const text = new TextDecoder('latin1').decode(bytes);
-  if (text.split(`--${boundary}`, limits.entries + 3).length - 2 > limits.entries) throw overLimit('entries', limits);
+  if (text.split(`--${boundary}`, limits.entries + 3).length - 2 > limits.entries)
+    throw overLimit('entries', limits);
 
   const body = text.startsWith('ï»¿') ? bytes.subarray(3) : bytes;
-  const entries = await new Response(body as Uint8Array<ArrayBuffer>, { headers: { 'content-type': contentType } }).formData().catch(() => {
-    throw new Refusal(400, 'The multipart body is malformed. Check its boundary, and that its lines end in CRLF.');
-  });
+  const entries = await new Response(body as Uint8Array<ArrayBuffer>, {
+    headers: { 'content-type': contentType },
+  })
+    .formData()
+    .catch(() => {
+      throw new Refusal(
+        400,
+        'The multipart body is malformed. Check its boundary, and that its lines end in CRLF.',
+      );
+    });
   // The parser puts U+FFFD for bytes that aren't UTF-8. One that was really sent shows as these three bytes.
-  if (!text.includes('ï¿½') && [...entries.values()].some((value) => typeof value === 'string' && value.includes('\ufffd'))) {
+  if (
+    !text.includes('ï¿½') &&
+    [...entries.values()].some((value) => typeof value === 'string' && value.includes('\ufffd'))
+  ) {
     throw new Refusal(400, 'A text part of the multipart body is not valid utf-8.');
   }
   return entries;
@@ -63,5 +74,8 @@ export function parseBody(body: RawBody, contentType: string, limits: Limits): I
     if (text.includes('\0')) throw new Refusal(400, 'The body holds NUL bytes, as UTF-16 does. Send UTF-8.');
     return parseUrlencoded(text, charset.startsWith('utf-16') ? 'utf-8' : charset);
   }
-  throw new Refusal(415, 'Content-Type must be application/x-www-form-urlencoded, application/json or multipart/form-data.');
+  throw new Refusal(
+    415,
+    'Content-Type must be application/x-www-form-urlencoded, application/json or multipart/form-data.',
+  );
 }

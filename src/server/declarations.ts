@@ -44,8 +44,24 @@ export interface CommonOptions<Stored = Values> {
 }
 
 type WithOptions<Stored> = CommonOptions<Stored> & Record<string, unknown>;
-type Declared<Stored> = boolean | string | RegExp | WithOptions<Stored> | readonly (string | number | boolean | WithOptions<Stored>)[];
-type BuiltIn = 'presence' | 'absence' | 'length' | 'inclusion' | 'exclusion' | 'format' | 'numericality' | 'acceptance' | 'confirmation' | 'date' | 'file';
+type Declared<Stored> =
+  | boolean
+  | string
+  | RegExp
+  | WithOptions<Stored>
+  | readonly (string | number | boolean | WithOptions<Stored>)[];
+type BuiltIn =
+  | 'presence'
+  | 'absence'
+  | 'length'
+  | 'inclusion'
+  | 'exclusion'
+  | 'format'
+  | 'numericality'
+  | 'acceptance'
+  | 'confirmation'
+  | 'date'
+  | 'file';
 
 /** A field's rules by name, and its few settings. */
 export interface FieldDeclaration<Stored = Values> extends Partial<Record<BuiltIn, Declared<Stored>>> {
@@ -88,4 +104,5 @@ export interface Messages {
   success: MessageMap;
 }
 
-export type Validation<Output> = Messages & ({ valid: true; values: Output } | { valid: false; values: Values });
+export type Validation<Output> = Messages &
+  ({ valid: true; values: Output } | { valid: false; values: Values });

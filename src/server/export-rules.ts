@@ -23,7 +23,8 @@ function ownMessages({ name, options }: ServerStep, subject: Subject): Record<st
 
 function exportStep(step: ServerStep, subject: Subject, conditionalToo: boolean): Options | undefined {
   const { options, rule } = step;
-  const wanted = options.browser ?? ((conditionalToo || !isConditional(options)) && (!rule || rule.toBrowser));
+  const wanted =
+    options.browser ?? ((conditionalToo || !isConditional(options)) && (!rule || rule.toBrowser));
   if (!wanted || step.serverOnly || options.warning) return undefined;
 
   const own = Object.fromEntries(Object.entries(options).filter(([key]) => !SERVER_OPTIONS.includes(key)));
@@ -36,8 +37,13 @@ function exportStep(step: ServerStep, subject: Subject, conditionalToo: boolean)
     own.flags = value.flags.replace('g', '');
   }
   const messages = ownMessages(step, subject);
-  if (Object.keys(messages).length) own.messages = { ...messages, ...(isRecord(own.messages) && own.messages) };
-  return JSON.parse(JSON.stringify(own).replaceAll('%{model}', () => JSON.stringify(modelName(subject.locale, subject.model)).slice(1, -1))) as Options;
+  if (Object.keys(messages).length)
+    own.messages = { ...messages, ...(isRecord(own.messages) && own.messages) };
+  return JSON.parse(
+    JSON.stringify(own).replaceAll('%{model}', () =>
+      JSON.stringify(modelName(subject.locale, subject.model)).slice(1, -1),
+    ),
+  ) as Options;
 }
 
 /** The rules of a field that are safe to run in the browser, as plain JSON. */
@@ -49,6 +55,9 @@ export function exportRules(field: Field, model: string, locale: string, conditi
     if (options) byName.set(step.name, [...(byName.get(step.name) ?? []), options]);
   }
   return Object.fromEntries(
-    [...byName].map(([name, [first = {}, ...more]]) => [name, more.length ? [first, ...more] : Object.keys(first).length ? first : true]),
+    [...byName].map(([name, [first = {}, ...more]]) => [
+      name,
+      more.length ? [first, ...more] : Object.keys(first).length ? first : true,
+    ]),
   );
 }

@@ -2,7 +2,8 @@ import { joinChunks, queryOf, type Exchange, type Responder } from './exchange.j
 import { overLimit, type Limits } from './limits.js';
 
 async function readBody(request: Request, limits: Limits): Promise<Uint8Array> {
-  if (request.bodyUsed) throw new Error('The request body was read before the handler got it. Pass request.clone().');
+  if (request.bodyUsed)
+    throw new Error('The request body was read before the handler got it. Pass request.clone().');
   const reader = request.body?.getReader();
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -25,7 +26,8 @@ export function toFetchHandler(respond: Responder<Request>): (request: Request) 
       native: request,
       method: request.method,
       query: queryOf(request.url),
-      header: (name) => request.headers.get(name) ?? (name === 'host' ? new URL(request.url).host : undefined),
+      header: (name) =>
+        request.headers.get(name) ?? (name === 'host' ? new URL(request.url).host : undefined),
       readBody: (limits) => readBody(request, limits),
       onGone(listener) {
         if (request.signal.aborted) listener();

@@ -35,7 +35,12 @@ function ownErrors(errors: FieldOptions['errors'], names: readonly string[]): re
 }
 
 /** The escaped markup of a whole `<validated-input>`. */
-export function fieldMarkup(model: string, attribute: string, facts: FieldFacts, options: FieldOptions): string {
+export function fieldMarkup(
+  model: string,
+  attribute: string,
+  facts: FieldFacts,
+  options: FieldOptions,
+): string {
   const { type = 'text', locale = 'en' } = options;
   const { rules } = facts;
   const path = parseName(attribute);
@@ -44,12 +49,22 @@ export function fieldMarkup(model: string, attribute: string, facts: FieldFacts,
   const id = options.id ?? base.replace(/[^\p{L}\p{N}_-]+/gu, '_').replace(/_$/, '');
   const errors = ownErrors(options.errors, [base, attribute]).join('\n');
 
-  const choices = options.options ?? (isRecord(rules.inclusion) ? (rules.inclusion.in ?? rules.inclusion.within) : undefined);
+  const choices =
+    options.options ??
+    (isRecord(rules.inclusion) ? (rules.inclusion.in ?? rules.inclusion.within) : undefined);
   if (!Array.isArray(choices) && (type === 'select' || type === 'radio' || (type === 'checkbox' && list))) {
-    throw new TypeError(`field(): ${model}.${attribute} needs "options", or an inclusion list, to be a ${type}`);
+    throw new TypeError(
+      `field(): ${model}.${attribute} needs "options", or an inclusion list, to be a ${type}`,
+    );
   }
-  const accepted = isRecord(rules.acceptance) ? toList(rules.acceptance.accept).find((each) => typeof each === 'string') : undefined;
-  const describedBy = [options.attributes?.['aria-describedby'], options.hint && `${id}_hint`, errors && `${id}_message`];
+  const accepted = isRecord(rules.acceptance)
+    ? toList(rules.acceptance.accept).find((each) => typeof each === 'string')
+    : undefined;
+  const describedBy = [
+    options.attributes?.['aria-describedby'],
+    options.hint && `${id}_hint`,
+    errors && `${id}_message`,
+  ];
 
   const controls = controlsFor({
     type,
@@ -71,7 +86,11 @@ export function fieldMarkup(model: string, attribute: string, facts: FieldFacts,
     },
   });
 
-  const wrapper = { rules: Object.keys(rules).length > 0 && JSON.stringify(rules), error: errors || undefined, ...options.wrapper };
+  const wrapper = {
+    rules: Object.keys(rules).length > 0 && JSON.stringify(rules),
+    error: errors || undefined,
+    ...options.wrapper,
+  };
   // The error stands in the page too, for those without JavaScript. The element takes this node over.
   const message = errors ? element('div', { slot: 'message', id: `${id}_message` }, escapeHtml(errors)) : '';
   return element('validated-input', wrapper, controls + message);

@@ -1,7 +1,14 @@
 import { compileStep, expandOptions, type Step } from '../rules/compile.js';
 import { PASS, type Failure, type Finding, type Options, type Scope, type Value } from '../rules/rule.js';
 import { isBlank, isRecord, toList, toText } from '../rules/value.js';
-import type { Complaint, FieldCheck, FieldDeclaration, ModelContext, TakenCheck, Values } from './declarations.js';
+import type {
+  Complaint,
+  FieldCheck,
+  FieldDeclaration,
+  ModelContext,
+  TakenCheck,
+  Values,
+} from './declarations.js';
 import { assertOptions } from './rule-options.js';
 
 /** A rule's scope on the server also serves the model's own functions. */
@@ -35,13 +42,16 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 export function readComplaint(complaint: Complaint): readonly Failure[] {
   if (complaint === true) return PASS;
   if (complaint === false) return [{ type: 'invalid' }];
-  return toList(complaint).filter(Boolean).map((error) => (typeof error === 'string' ? { type: 'invalid', message: error } : error));
+  return toList(complaint)
+    .filter(Boolean)
+    .map((error) => (typeof error === 'string' ? { type: 'invalid', message: error } : error));
 }
 
 function uniquenessStep(options: Options): ServerStep {
   if (typeof options.taken !== 'function') throw new Error('"uniqueness" needs a function in "taken"');
   const taken = options.taken as TakenCheck<Values>;
-  const run = async (value: Value, scope: Scope): Promise<Finding> => ((await taken(toText(value), scope as ServerScope)) ? [{ type: 'taken' }] : PASS);
+  const run = async (value: Value, scope: Scope): Promise<Finding> =>
+    (await taken(toText(value), scope as ServerScope)) ? [{ type: 'taken' }] : PASS;
   // Always counted as a check that waits: even a synchronous one tells a stranger what exists.
   return { name: 'uniqueness', options, run, serverOnly: true, waits: true };
 }
@@ -54,7 +64,13 @@ function functionStep(name: string, options: Options): ServerStep {
     const answer = check(value, scope as ServerScope);
     return isThenable(answer) ? Promise.resolve(answer).then(readComplaint) : readComplaint(answer);
   };
-  return { name, options: name === 'warn' ? { ...options, warning: true } : options, run, serverOnly: true, waits: isAsyncFunction(check) };
+  return {
+    name,
+    options: name === 'warn' ? { ...options, warning: true } : options,
+    run,
+    serverOnly: true,
+    waits: isAsyncFunction(check),
+  };
 }
 
 function readStep(name: string, options: Options): ServerStep {
@@ -68,19 +84,32 @@ function readStep(name: string, options: Options): ServerStep {
 
 /** Compiles a model's fields. Throws, naming the field, for any rule that could not run. */
 export function readFields(declarations: unknown, owner: string): Field[] {
-  if (!isRecord(declarations)) throw new TypeError(`defineModel: ${owner} needs an object of fields, or a Standard Schema`);
+  if (!isRecord(declarations))
+    throw new TypeError(`defineModel: ${owner} needs an object of fields, or a Standard Schema`);
   return Object.entries(declarations).map(([attribute, declaration]): Field => {
     const where = `${owner}.${attribute}`;
-    if (!isRecord(declaration)) throw new TypeError(`defineModel: ${where} needs an object of rules, even if it is empty`);
-    if (/[[\].]|^$|^__proto__$/.test(attribute)) throw new TypeError(`defineModel: ${where} is no attribute name; nest with "fields" or "rows"`);
+    if (!isRecord(declaration))
+      throw new TypeError(`defineModel: ${where} needs an object of rules, even if it is empty`);
+    if (/[[\].]|^$|^__proto__$/.test(attribute))
+      throw new TypeError(`defineModel: ${where} is no attribute name; nest with "fields" or "rows"`);
 
     const { label, list, rows, fields, success, ...rules } = declaration as FieldDeclaration;
     const nested = rows ?? fields;
     const children = nested ? readFields(nested, where) : [];
     try {
-      const steps = Object.entries(rules).flatMap(([name, given]) => expandOptions(name, given).map((options) => readStep(name, options)));
+      const steps = Object.entries(rules).flatMap(([name, given]) =>
+        expandOptions(name, given).map((options) => readStep(name, options)),
+      );
       const kind = rows ? 'rows' : fields ? 'group' : list ? 'list' : 'value';
-      return { attribute, kind, label, steps, children, success, confirmed: steps.some(({ name }) => name === 'confirmation') };
+      return {
+        attribute,
+        kind,
+        label,
+        steps,
+        children,
+        success,
+        confirmed: steps.some(({ name }) => name === 'confirmation'),
+      };
     } catch (cause) {
       throw new TypeError(`defineModel: ${where}: ${(cause as Error).message}`, { cause });
     }

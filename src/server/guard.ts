@@ -47,7 +47,11 @@ const TITLES: Readonly<Record<number, string>> = {
 };
 
 function refusalReply({ status, message: detail, headers }: Refusal): Reply {
-  const reply = jsonReply({ type: REFUSAL_TYPE, title: TITLES[status], status, detail }, status, 'application/problem+json');
+  const reply = jsonReply(
+    { type: REFUSAL_TYPE, title: TITLES[status], status, detail },
+    status,
+    'application/problem+json',
+  );
   Object.assign(reply.headers, headers);
   return reply;
 }
@@ -57,7 +61,8 @@ function preflightReply(exchange: Exchange<unknown>, allow: string): Reply {
     allow,
     'cache-control': 'no-store',
     'access-control-allow-methods': allow,
-    'access-control-allow-headers': exchange.header('access-control-request-headers') ?? 'content-type, x-requested-with',
+    'access-control-allow-headers':
+      exchange.header('access-control-request-headers') ?? 'content-type, x-requested-with',
     'access-control-max-age': '600',
   };
   return { status: 204, headers, body: '' };
@@ -71,15 +76,23 @@ function logWithoutValues(error: unknown): void {
 }
 
 /** Settles like `work`, unless time runs out first. The client's leaving aborts the rules too. */
-function supervise(work: Promise<Reply>, exchange: Exchange<unknown>, run: Run, report: (error: unknown) => void): Promise<Reply> {
+function supervise(
+  work: Promise<Reply>,
+  exchange: Exchange<unknown>,
+  run: Run,
+  report: (error: unknown) => void,
+): Promise<Reply> {
   return new Promise((resolve, reject) => {
     const { timeout } = run.limits;
-    const timer = setTimeout(() => {
-      const error = new DOMException(`A rule or hook gave no answer in ${timeout} ms`, 'TimeoutError');
-      report(error);
-      run.abort(error);
-      reject(new Refusal(504, `The check took longer than ${timeout} ms (limits.timeout).`));
-    }, Math.min(timeout, 2 ** 31 - 1));
+    const timer = setTimeout(
+      () => {
+        const error = new DOMException(`A rule or hook gave no answer in ${timeout} ms`, 'TimeoutError');
+        report(error);
+        run.abort(error);
+        reject(new Refusal(504, `The check took longer than ${timeout} ms (limits.timeout).`));
+      },
+      Math.min(timeout, 2 ** 31 - 1),
+    );
     exchange.onGone(() => {
       clearTimeout(timer);
       run.abort();
@@ -104,7 +117,8 @@ export function guard<Native>(
   return async (exchange) => {
     const { method, native } = exchange;
     // The app's error handler must not take the reply down with it.
-    const report = (error: unknown): void => void new Promise((resolve) => resolve(onError(error, native))).catch(logWithoutValues);
+    const report = (error: unknown): void =>
+      void new Promise((resolve) => resolve(onError(error, native))).catch(logWithoutValues);
     let cors: Record<string, string> | undefined;
     let run: Run | undefined;
     let reply: Reply;
@@ -115,7 +129,8 @@ export function guard<Native>(
         reply = preflightReply(exchange, allow);
       } else {
         if (!methods.includes(method)) throw new Refusal(405, `Use ${allow}.`, { allow });
-        if (!exchange.header('x-requested-with')) throw new Refusal(403, 'The X-Requested-With header is missing.');
+        if (!exchange.header('x-requested-with'))
+          throw new Refusal(403, 'The X-Requested-With header is missing.');
 
         const body: RawBody = method === 'GET' ? { parsed: {} } : await exchange.readBody(limits);
         const preParsed = 'parsed' in body;
@@ -127,7 +142,9 @@ export function guard<Native>(
 
         run = new Run({
           context: options.context ?? context,
-          locale: (typeof locale === 'function' ? locale(native) : locale) ?? negotiateLocale(exchange.header('accept-language')),
+          locale:
+            (typeof locale === 'function' ? locale(native) : locale) ??
+            negotiateLocale(exchange.header('accept-language')),
           request: native,
           limits,
           charge: rateLimiter && ((points) => charge(rateLimiter, native, points, report)),
@@ -138,7 +155,9 @@ export function guard<Native>(
     } catch (error) {
       run?.abort();
       if (!(error instanceof Refusal)) report(error);
-      reply = refusalReply(error instanceof Refusal ? error : new Refusal(500, 'The check failed on the server.'));
+      reply = refusalReply(
+        error instanceof Refusal ? error : new Refusal(500, 'The check failed on the server.'),
+      );
     }
     if (cors) Object.assign(reply.headers, cors);
     return reply;

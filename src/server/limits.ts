@@ -33,14 +33,19 @@ export function readLimits(given: Partial<Limits> | undefined): Readonly<Limits>
   if (!given) return DEFAULT_LIMITS;
   const limits = { ...DEFAULT_LIMITS };
   for (const [name, limit] of Object.entries(given as Record<string, unknown>)) {
-    if (!Object.hasOwn(limits, name)) throw new TypeError(`"${name}" is no limit; the limits are ${Object.keys(limits).join(', ')}`);
+    if (!Object.hasOwn(limits, name))
+      throw new TypeError(`"${name}" is no limit; the limits are ${Object.keys(limits).join(', ')}`);
     if (limit === undefined) continue;
-    if (typeof limit !== 'number' || !(limit >= 0)) throw new TypeError(`limits.${name} must be a number, 0 or more`);
+    if (typeof limit !== 'number' || !(limit >= 0))
+      throw new TypeError(`limits.${name} must be a number, 0 or more`);
     limits[name as keyof Limits] = limit;
   }
   return limits;
 }
 
 export function overLimit(name: keyof typeof UNITS, limits: Limits): Refusal {
-  return new Refusal(413, `The request exceeds the limit of ${limits[name]} ${UNITS[name]} (limits.${name}).`);
+  return new Refusal(
+    413,
+    `The request exceeds the limit of ${limits[name]} ${UNITS[name]} (limits.${name}).`,
+  );
 }

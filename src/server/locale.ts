@@ -10,7 +10,10 @@ export function negotiateLocale(accepted: string | null | undefined): string {
   if (!accepted) return 'en';
   const wanted = accepted
     .split(',', 20)
-    .map((item) => ({ tag: item.split(';')[0]?.trim() ?? '', weight: Number(/;\s*q=([\d.]+)/i.exec(item)?.[1] ?? 1) }))
+    .map((item) => ({
+      tag: item.split(';')[0]?.trim() ?? '',
+      weight: Number(/;\s*q=([\d.]+)/i.exec(item)?.[1] ?? 1),
+    }))
     .filter(({ weight }) => weight > 0)
     .sort((a, b) => b.weight - a.weight);
   return wanted.find(({ tag }) => matchLanguages(tag).length)?.tag ?? 'en';

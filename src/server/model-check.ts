@@ -26,7 +26,11 @@ export function runModelCheck(
       if (run.sentOnly && target && !target.sent && !place.dateAt(key)) continue;
       // `{ title: tooLong && 'is too long' }` gives false for no error.
       const failures = readComplaint((complaint as Complaint) || undefined);
-      findings.add('errors', target, failures.map((failure) => wordFailure(failure, { options: {} }, null, scope).message));
+      findings.add(
+        'errors',
+        target,
+        failures.map((failure) => wordFailure(failure, { options: {} }, null, scope).message),
+      );
     }
   };
 

@@ -74,7 +74,11 @@ export class DefinedModel<Output = Values> implements Model<Output> {
     const findings = new Findings();
     const judged = this.judge(toSubmission(input, limits), run, findings);
     const messages = await run.settle(() => findings.toMessages());
-    return { valid: Object.keys(messages.errors).length === 0, ...messages, values: judged.values } as Validation<Output>;
+    return {
+      valid: Object.keys(messages.errors).length === 0,
+      ...messages,
+      values: judged.values,
+    } as Validation<Output>;
   }
 
   pick<Key extends keyof Output & string>(...attributes: Key[]): DefinedModel<Pick<Output, Key>> {
@@ -115,7 +119,8 @@ export class DefinedModel<Output = Values> implements Model<Output> {
 
   #checkWhole(place: Place, run: Run, findings: Findings, only: ReadonlySet<string> | undefined): void {
     const { validate } = this.#options;
-    if (validate) runModelCheck(validate, this.name, { place, values: this.#judge.read(place), only }, run, findings);
+    if (validate)
+      runModelCheck(validate, this.name, { place, values: this.#judge.read(place), only }, run, findings);
   }
 
   /** Names are bare only if one of the model's attributes was sent that way. */
@@ -123,7 +128,8 @@ export class DefinedModel<Output = Values> implements Model<Output> {
     const own = root.children?.get(this.name);
     if (own?.children) return new Place(own, this.name);
     const { attributes } = this.#judge;
-    const sentBare = (key: string): boolean => attributes?.includes(key.replace(/\(\di\)$|_attributes$/, '')) ?? true;
+    const sentBare = (key: string): boolean =>
+      attributes?.includes(key.replace(/\(\di\)$|_attributes$/, '')) ?? true;
     const sent = [...(root.children ?? [])];
     const othersPrefixed = !sent.some(([key]) => sentBare(key)) && sent.some(([, node]) => node.children);
     return othersPrefixed ? new Place(own, this.name) : new Place(root);
@@ -137,12 +143,30 @@ export class DefinedModel<Output = Values> implements Model<Output> {
 }
 
 /** Declares a model by a Standard Schema, such as one of zod, valibot or arktype. */
-export function defineModel<Schema extends StandardSchemaV1>(name: string, schema: Schema, options?: ModelOptions): Model<StandardSchemaV1.InferOutput<Schema>>;
+export function defineModel<Schema extends StandardSchemaV1>(
+  name: string,
+  schema: Schema,
+  options?: ModelOptions,
+): Model<StandardSchemaV1.InferOutput<Schema>>;
 /** Declares a model by its fields' rules. Throws for a rule that could not be evaluated. */
-export function defineModel<Stored = Values>(name: string, fields: FieldDeclarations<Stored>, options?: ModelOptions<Stored>): Model;
-export function defineModel(name: string, declared: object, options: ModelOptions = {}): Model<never> | Model {
-  if (typeof name !== 'string' || !/^[^\s[\].]+$/.test(name)) throw new TypeError('defineModel: the name must be one word, such as "movie"');
-  if (options.validate !== undefined && typeof options.validate !== 'function') throw new TypeError(`defineModel: ${name}: "validate" must be a function`);
+export function defineModel<Stored = Values>(
+  name: string,
+  fields: FieldDeclarations<Stored>,
+  options?: ModelOptions<Stored>,
+): Model;
+export function defineModel(
+  name: string,
+  declared: object,
+  options: ModelOptions = {},
+): Model<never> | Model {
+  if (typeof name !== 'string' || !/^[^\s[\].]+$/.test(name))
+    throw new TypeError('defineModel: the name must be one word, such as "movie"');
+  if (options.validate !== undefined && typeof options.validate !== 'function')
+    throw new TypeError(`defineModel: ${name}: "validate" must be a function`);
   const isSchema = '~standard' in Object(declared);
-  return new DefinedModel(name, isSchema ? new SchemaJudge(declared as StandardSchemaV1) : new RuleJudge(name, declared, options), options);
+  return new DefinedModel(
+    name,
+    isSchema ? new SchemaJudge(declared as StandardSchemaV1) : new RuleJudge(name, declared, options),
+    options,
+  );
 }

@@ -10,8 +10,10 @@ const DRAIN_MS = 2000;
 /** The body that middleware such as Express's has already read. */
 function parsedBody(request: IncomingMessage & { body?: unknown }, limits: Limits): RawBody {
   const { body } = request;
-  if (body === undefined) throw new Error('The request body was read before the listener got it, and req.body is not set.');
-  const raw = typeof body === 'string' ? Buffer.from(`\ufeff${body}`) : body instanceof Uint8Array ? body : undefined;
+  if (body === undefined)
+    throw new Error('The request body was read before the listener got it, and req.body is not set.');
+  const raw =
+    typeof body === 'string' ? Buffer.from(`\ufeff${body}`) : body instanceof Uint8Array ? body : undefined;
   // The parser held the sender to its Content-Length; a chunked body can only be measured as it now stands.
   const size = Number(request.headers['content-length'] ?? raw?.length ?? JSON.stringify(body).length);
   if (size > limits.bodyBytes) throw overLimit('bodyBytes', limits);
@@ -32,7 +34,8 @@ class NodeExchange<Native extends IncomingMessage> implements Exchange<Native> {
   }
 
   header(name: string): string | undefined {
-    const value = this.native.headers[name] ?? (name === 'host' ? this.native.headers[':authority'] : undefined);
+    const value =
+      this.native.headers[name] ?? (name === 'host' ? this.native.headers[':authority'] : undefined);
     return Array.isArray(value) ? value.join(', ') : value;
   }
 

@@ -12,8 +12,9 @@ export function createValidationListener<Native extends IncomingMessage = Incomi
 }
 
 /** The endpoint of `<validated-editable>`, for `node:http`, Express and the like. */
-export function createUpdateListener<Native extends IncomingMessage = IncomingMessage, Stored extends object = Values>(
-  options: UpdateOptions<Native, Stored>,
-): (request: Native, response: ServerResponse) => Promise<void> {
+export function createUpdateListener<
+  Native extends IncomingMessage = IncomingMessage,
+  Stored extends object = Values,
+>(options: UpdateOptions<Native, Stored>): (request: Native, response: ServerResponse) => Promise<void> {
   return toNodeListener(updateResponder(options));
 }

@@ -6,7 +6,8 @@ export function readOrigins(origins: readonly string[] = []): ReadonlySet<string
   return new Set(
     origins.map((origin) => {
       const normal = URL.canParse(origin) ? new URL(origin).origin : 'null';
-      if (normal === 'null') throw new TypeError(`origins: "${origin}" is not an origin such as https://app.example`);
+      if (normal === 'null')
+        throw new TypeError(`origins: "${origin}" is not an origin such as https://app.example`);
       return normal;
     }),
   );
@@ -27,7 +28,10 @@ function isSameOrigin(exchange: Exchange<unknown>, origin: string | undefined): 
 }
 
 /** The CORS headers that a listed origin needs; none for our own. Refuses any other. */
-export function admitOrigin(exchange: Exchange<unknown>, origins: ReadonlySet<string>): Record<string, string> | undefined {
+export function admitOrigin(
+  exchange: Exchange<unknown>,
+  origins: ReadonlySet<string>,
+): Record<string, string> | undefined {
   const origin = exchange.header('origin');
   if (origin !== undefined && origins.has(origin)) {
     return {

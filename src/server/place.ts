@@ -45,7 +45,9 @@ export class Place {
 
   /** As `at`, allowing Rails's `_attributes` ending. */
   nested(key: string): Place {
-    const place = this.#nested?.get(key) ?? this.at(this.sent?.children?.has(`${key}_attributes`) ? `${key}_attributes` : key);
+    const place =
+      this.#nested?.get(key) ??
+      this.at(this.sent?.children?.has(`${key}_attributes`) ? `${key}_attributes` : key);
     (this.#nested ??= new Map()).set(key, place);
     return place;
   }
@@ -59,12 +61,15 @@ export class Place {
 
   /** The filled values of a list that is spelled `tags[0]`, `tags[1]`. */
   get items(): Place[] {
-    return (this.#items ??= Array.from(this.sent?.children?.keys() ?? [], (key) => this.at(key)).filter((item) => item.last));
+    return (this.#items ??= Array.from(this.sent?.children?.keys() ?? [], (key) => this.at(key)).filter(
+      (item) => item.last,
+    ));
   }
 
   /** Whether nothing was filled in at or below this place. */
   get blank(): boolean {
-    const isEmpty = ({ values, children }: Sent): boolean => values.every((value) => value === '') && [...(children?.values() ?? [])].every(isEmpty);
+    const isEmpty = ({ values, children }: Sent): boolean =>
+      values.every((value) => value === '') && [...(children?.values() ?? [])].every(isEmpty);
     return !this.sent || isEmpty(this.sent);
   }
 
@@ -75,7 +80,9 @@ export class Place {
     if (!siblings || (own && !own.children)) return undefined;
 
     const parts: (string | undefined)[] = [];
-    const named = own?.children ?? RAILS_PARTS.map((part): [string, Sent | undefined] => [part, siblings.get(key + part)]);
+    const named =
+      own?.children ??
+      RAILS_PARTS.map((part): [string, Sent | undefined] => [part, siblings.get(key + part)]);
     for (const [name, part] of named) {
       const index = datePartOf(name);
       if (part && index >= 0) parts[index] = toText(part.values.at(-1) ?? null);
@@ -92,7 +99,9 @@ export function placeAt(from: Place, path: readonly string[]): Place {
   for (const step of path) {
     // An item of `tags[]`, or a part of one value, has no name of its own.
     if (place.sent && !place.sent.children) break;
-    place = (isIndex(step) ? (place.rows[Number(step)] ?? place.items[Number(step)]) : undefined) ?? place.nested(step);
+    place =
+      (isIndex(step) ? (place.rows[Number(step)] ?? place.items[Number(step)]) : undefined) ??
+      place.nested(step);
   }
   return place;
 }

@@ -10,8 +10,15 @@ export interface RateLimiter<Native> {
 
 export function assertRateLimiter(given: unknown): void {
   if (given === undefined) return;
-  if (!isRecord(given) || typeof given.key !== 'function' || !isRecord(given.limiter) || typeof given.limiter.consume !== 'function') {
-    throw new TypeError('rateLimiter must be { limiter, key }: a rate-limiter-flexible limiter, and a function from a request to its key');
+  if (
+    !isRecord(given) ||
+    typeof given.key !== 'function' ||
+    !isRecord(given.limiter) ||
+    typeof given.limiter.consume !== 'function'
+  ) {
+    throw new TypeError(
+      'rateLimiter must be { limiter, key }: a rate-limiter-flexible limiter, and a function from a request to its key',
+    );
   }
 }
 

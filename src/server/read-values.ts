@@ -29,7 +29,14 @@ function readField(field: Field, parent: Place, values: Values): Reading {
   const { attribute, kind } = field;
   const nests = kind === 'rows' || kind === 'group';
   const place = nests ? parent.nested(attribute) : parent.at(attribute);
-  const reading: Reading = { field, place, value: null, sent: place.sent !== undefined, malformed: false, nested: NONE };
+  const reading: Reading = {
+    field,
+    place,
+    value: null,
+    sent: place.sent !== undefined,
+    malformed: false,
+    nested: NONE,
+  };
 
   if (kind === 'rows') {
     reading.nested = place.rows.map((row) => readGroup(field.children, row));
@@ -46,7 +53,9 @@ function readField(field: Field, parent: Place, values: Values): Reading {
     const date = parent.dateAt(attribute);
     reading.value = date?.value ?? place.last;
     reading.sent ||= date !== undefined;
-    reading.malformed = date ? date.incomplete || (/^\d+-/.test(date.value) && !isDate(date.value)) : Boolean(place.sent?.bracketed);
+    reading.malformed = date
+      ? date.incomplete || (/^\d+-/.test(date.value) && !isDate(date.value))
+      : Boolean(place.sent?.bracketed);
     values[attribute] = reading.value ?? '';
   }
   return reading;

@@ -27,7 +27,10 @@ function holds(condition: unknown, scope: ModelContext): boolean {
 function applies(options: Options, scope: ModelContext): boolean {
   if (options.on !== undefined && !toList(options.on).includes(scope.context)) return false;
   if (options.except_on !== undefined && toList(options.except_on).includes(scope.context)) return false;
-  return (options.if === undefined || holds(options.if, scope)) && (options.unless === undefined || !holds(options.unless, scope));
+  return (
+    (options.if === undefined || holds(options.if, scope)) &&
+    (options.unless === undefined || !holds(options.unless, scope))
+  );
 }
 
 /** Judges by a model's declared rules. */
@@ -55,7 +58,9 @@ export class RuleJudge implements Judge {
   judgeAcross(place: Place, run: Run, findings: Findings, except: string): void {
     const group = readGroup(this.#fields, place);
     for (const reading of group.readings) {
-      const steps = reading.field.steps.filter(({ name, options }) => name === 'validate' || (options.if ?? options.unless));
+      const steps = reading.field.steps.filter(
+        ({ name, options }) => name === 'validate' || (options.if ?? options.unless),
+      );
       if (reading.field.attribute === except || !steps.length) continue;
       this.#judgeField({ ...reading, field: { ...reading.field, steps }, nested: [] }, group, run, findings);
     }
@@ -72,7 +77,9 @@ export class RuleJudge implements Judge {
       const named = fields.find(({ attribute }) => step === attribute || step === `${attribute}_attributes`);
       if (!named && field?.kind === 'rows') continue;
       if (!named) {
-        const confirms = fields.some(({ attribute, confirmed }) => confirmed && step === `${attribute}_confirmation`);
+        const confirms = fields.some(
+          ({ attribute, confirmed }) => confirmed && step === `${attribute}_confirmation`,
+        );
         return confirms ? { label: undefined, list: false, rules: {} } : undefined;
       }
       field = named;
@@ -103,7 +110,8 @@ export class RuleJudge implements Judge {
 
       if (step.waits || found instanceof Promise) {
         const entry = findings.add(kind, target);
-        const finish = async (): Promise<void> => void (entry.messages = word(await (found ?? step.run(value, scope, invalid)), step));
+        const finish = async (): Promise<void> =>
+          void (entry.messages = word(await (found ?? step.run(value, scope, invalid)), step));
         step.waits = true;
         if (found) run.adopt(finish());
         else run.defer(finish);
@@ -115,7 +123,11 @@ export class RuleJudge implements Judge {
 
     if (reading.malformed && !invalid) findings.add('errors', place, word([{ type: 'invalid' }], PLAIN));
     if (field.success && !invalid && !isBlank(value)) {
-      findings.add('success', place, toList(typeof field.success === 'string' ? field.success : field.success(value, scope)));
+      findings.add(
+        'success',
+        place,
+        toList(typeof field.success === 'string' ? field.success : field.success(value, scope)),
+      );
     }
     for (const nested of reading.nested) {
       for (const inner of nested.readings) this.#judgeField(inner, nested, run, findings);

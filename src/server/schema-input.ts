@@ -6,7 +6,8 @@ import { UNKNOWN, type Shape } from './schema-shape.js';
 
 /** A text that doesn't spell the wanted type stays a text, for the schema to refuse in its own words. */
 function convert(value: Scalar, { type }: Shape): unknown {
-  if (typeof value !== 'string') return type === 'string' && typeof value === 'boolean' ? String(value) : value;
+  if (typeof value !== 'string')
+    return type === 'string' && typeof value === 'boolean' ? String(value) : value;
   const text = value.trim();
   if (type === 'number' && /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) return Number(text);
   if (type === 'bigint' && /^-?\d+$/.test(text)) return BigInt(text);
@@ -40,7 +41,10 @@ export class SchemaInput {
     const { sent } = place;
     const keys = [...(sent?.children?.keys() ?? [])];
     const guessed = shape.type === 'unknown';
-    if (shape.type === 'array' || (guessed && (sent?.bracketed || sent?.array || (keys.length && keys.every(isIndex))))) {
+    if (
+      shape.type === 'array' ||
+      (guessed && (sent?.bracketed || sent?.array || (keys.length && keys.every(isIndex))))
+    ) {
       return !sent && shape.optional ? undefined : this.#array(place, shape.items ?? UNKNOWN);
     }
     if (shape.type !== 'object' && !(guessed && keys.length)) return readScalar(place.last, shape);
@@ -53,18 +57,23 @@ export class SchemaInput {
     const scalars = rows.length || item.type === 'object' ? [] : place.list;
     const room = Math.max(0, this.#maxRows - this.rows);
     this.rows += rows.length + scalars.length;
-    return rows.length ? rows.slice(0, room).map((row) => this.#read(row, item)) : scalars.slice(0, room).map((value) => convert(value, item));
+    return rows.length
+      ? rows.slice(0, room).map((row) => this.#read(row, item))
+      : scalars.slice(0, room).map((value) => convert(value, item));
   }
 
   #object(place: Place, { properties }: Shape): Record<string, unknown> {
-    const sentKeys = (): string[] => [...(place.sent?.children?.keys() ?? [])].map((key) => key.replace(/\(\di\)$/, ''));
+    const sentKeys = (): string[] =>
+      [...(place.sent?.children?.keys() ?? [])].map((key) => key.replace(/\(\di\)$/, ''));
     const object: Record<string, unknown> = {};
     for (const key of properties?.keys() ?? new Set(sentKeys())) {
       if (!properties && ['__proto__', 'constructor', 'prototype'].includes(key)) continue;
       const shape = properties?.get(key) ?? UNKNOWN;
       const date = shape.type === 'object' ? undefined : place.dateAt(key);
       // A date with a part missing must not pass as one left empty.
-      const value = date ? readScalar(date.incomplete ? '?' : date.value, shape) : this.#read(place.nested(key), shape);
+      const value = date
+        ? readScalar(date.incomplete ? '?' : date.value, shape)
+        : this.#read(place.nested(key), shape);
       if (value !== undefined) object[key] = value;
     }
     return object;

@@ -34,13 +34,21 @@ export class SchemaJudge implements Judge {
     this.#validate(place, run, (result, input) => {
       const values = result.issues ? input : result.value;
       holder.values = only && isRecord(values) ? pickValues(values, only) : values;
-      report(result, place, run, findings, (attribute) => !only || attribute === undefined || only.has(attribute));
+      report(
+        result,
+        place,
+        run,
+        findings,
+        (attribute) => !only || attribute === undefined || only.has(attribute),
+      );
     });
     return holder;
   }
 
   judgeAcross(place: Place, run: Run, findings: Findings, except: string): void {
-    this.#validate(place, run, (result) => report(result, place, run, findings, (attribute) => attribute !== undefined && attribute !== except));
+    this.#validate(place, run, (result) =>
+      report(result, place, run, findings, (attribute) => attribute !== undefined && attribute !== except),
+    );
   }
 
   read(place: Place): Values {
@@ -60,7 +68,11 @@ export class SchemaJudge implements Judge {
     if (!shape) return this.attributes ? undefined : { label: undefined, list: false, rules: {} };
     if (!this.#exported.has(shape)) this.#exported.set(shape, schemaRules(this.#schema, steps, shape));
     const title = shape.json?.title;
-    return { label: typeof title === 'string' ? title : undefined, list: shape.type === 'array', rules: structuredClone(this.#exported.get(shape) ?? {}) };
+    return {
+      label: typeof title === 'string' ? title : undefined,
+      list: shape.type === 'array',
+      rules: structuredClone(this.#exported.get(shape) ?? {}),
+    };
   }
 
   /** A schema's refinements cannot be counted, so one that waits counts as one check and one more for each row. */
@@ -70,7 +82,9 @@ export class SchemaJudge implements Judge {
 
     if (!this.#waits && rows >= run.limits.asyncChecks) {
       // Find out on a few rows whether it waits, before it is let loose on thousands.
-      const trial = validate(new SchemaInput(place, this.#shape, Math.floor(run.limits.asyncChecks / 4)).value);
+      const trial = validate(
+        new SchemaInput(place, this.#shape, Math.floor(run.limits.asyncChecks / 4)).value,
+      );
       if (isThenable(trial)) {
         this.#waits = true;
         Promise.resolve(trial).catch(() => undefined);
@@ -82,11 +96,20 @@ export class SchemaJudge implements Judge {
     const result = validate(value);
     if (!isThenable(result)) return finish(result, value);
     this.#waits = true;
-    run.adopt(Promise.resolve(result).then((late) => finish(late, value)), rows + 1);
+    run.adopt(
+      Promise.resolve(result).then((late) => finish(late, value)),
+      rows + 1,
+    );
   }
 }
 
-function report(result: Result, place: Place, run: Run, findings: Findings, wanted: (attribute: string | undefined) => boolean): void {
+function report(
+  result: Result,
+  place: Place,
+  run: Run,
+  findings: Findings,
+  wanted: (attribute: string | undefined) => boolean,
+): void {
   for (const { path = [], message } of result.issues ?? []) {
     // arktype's paths are a subclass of Array whose `map` misbehaves.
     const steps = Array.from(path, (step) => String(typeof step === 'object' ? step.key : step));

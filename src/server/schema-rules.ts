@@ -24,15 +24,30 @@ function textCandidates({ minLength: least, maxLength: most, enum: members }: Op
   const bound = (options: Options, length: number, step: number): void => {
     const lengths = [length + step, length + 2 * step].filter((each) => each >= 0);
     // Spaces and dashes expose a schema that strips them before it measures.
-    const breaking = lengths.flatMap((each) => ['a'.repeat(each), 'a1 -'.repeat(each).slice(0, each).replace(/ $/, 'A')]);
-    candidates.push({ name: 'length', type: step < 0 ? 'too_short' : 'too_long', options: { ...options, only_for: PLAIN_TEXT }, breaking, keeping: 'a'.repeat(length) });
+    const breaking = lengths.flatMap((each) => [
+      'a'.repeat(each),
+      'a1 -'.repeat(each).slice(0, each).replace(/ $/, 'A'),
+    ]);
+    candidates.push({
+      name: 'length',
+      type: step < 0 ? 'too_short' : 'too_long',
+      options: { ...options, only_for: PLAIN_TEXT },
+      breaking,
+      keeping: 'a'.repeat(length),
+    });
   };
   if (typeof least === 'number' && least > 0 && least < 1e5) bound({ minimum: least }, least, -1);
   if (typeof most === 'number' && most < 1e5) bound({ maximum: most }, most, 1);
   if (Array.isArray(members) && members.every((member) => typeof member === 'string')) {
     const near = members.flatMap((member) => [member.toUpperCase(), member.toLowerCase(), `${member}?`]);
     const breaking = near.filter((text) => !members.includes(text));
-    candidates.push({ name: 'inclusion', type: 'inclusion', options: { in: members, only_for: PLAIN_TEXT }, breaking, keeping: members[0] });
+    candidates.push({
+      name: 'inclusion',
+      type: 'inclusion',
+      options: { in: members, only_for: PLAIN_TEXT },
+      breaking,
+      keeping: members[0],
+    });
   }
   return candidates;
 }
@@ -48,9 +63,23 @@ function numberCandidates(json: Options): Candidate[] {
     const limit = json[keyword];
     if (typeof limit !== 'number' || !new RegExp(PLAIN_NUMBER).test(String(limit))) return [];
     const options = { [option]: limit, only_for: PLAIN_NUMBER };
-    return [{ name: 'numericality', type: option, options, breaking: [limit + outward, limit + 2 * outward], keeping: limit + inward }];
+    return [
+      {
+        name: 'numericality',
+        type: option,
+        options,
+        breaking: [limit + outward, limit + 2 * outward],
+        keeping: limit + inward,
+      },
+    ];
   });
-  const integer = { name: 'numericality', type: 'not_an_integer', options: { only_integer: true, only_for: PLAIN_NUMBER }, breaking: [1.5, 2.5], keeping: 2 };
+  const integer = {
+    name: 'numericality',
+    type: 'not_an_integer',
+    options: { only_integer: true, only_for: PLAIN_NUMBER },
+    breaking: [1.5, 2.5],
+    keeping: 2,
+  };
   return json.type === 'integer' ? [integer, ...candidates] : candidates;
 }
 
@@ -60,7 +89,11 @@ function fieldSchema(schema: unknown, path: readonly string[]): StandardSchemaV1
   try {
     for (const step of path) {
       const fields = node?.shape ?? node?.entries;
-      const next: unknown = isRecord(fields) ? fields[step] : typeof node?.get === 'function' ? (node.get as (key: string) => unknown)(step) : (node?.element ?? node?.item);
+      const next: unknown = isRecord(fields)
+        ? fields[step]
+        : typeof node?.get === 'function'
+          ? (node.get as (key: string) => unknown)(step)
+          : (node?.element ?? node?.item);
       node = next as typeof node;
     }
   } catch {
@@ -81,19 +114,30 @@ function probe(schema: StandardSchemaV1, value: unknown): string[] | undefined {
  * JSON Schema hides transforms, fallbacks and messages. So the schema itself is tried on values that break the
  * rule: if one passes, the rule stays on the server, and if all draw one message, that message goes along.
  */
-function confirm({ breaking, keeping }: Candidate, schema: StandardSchemaV1 | undefined): { message?: string } | undefined {
+function confirm(
+  { breaking, keeping }: Candidate,
+  schema: StandardSchemaV1 | undefined,
+): { message?: string } | undefined {
   const kept = schema && probe(schema, keeping);
   if (!kept) return {};
   const answers = breaking.map((value) => probe(schema, value) ?? []);
   if (answers.some((messages) => !messages.length)) return undefined;
-  const own = answers[0]?.filter((message) => !kept.includes(message) && answers.every((messages) => messages.includes(message)));
+  const own = answers[0]?.filter(
+    (message) => !kept.includes(message) && answers.every((messages) => messages.includes(message)),
+  );
   return own?.length === 1 ? { message: own.join().replaceAll('%', '%%') } : {};
 }
 
 /** Whether a zod field rewrites its text in a way that could shorten it or change what it is. */
 function rewritesText(schema: StandardSchemaV1 | undefined): boolean {
-  const { def } = (schema ?? {}) as { def?: { type?: string; in?: { def?: { type?: string } }; innerType?: StandardSchemaV1 } };
-  return def?.type === 'catch' || def?.in?.def?.type === 'transform' || (def?.innerType !== undefined && rewritesText(def.innerType));
+  const { def } = (schema ?? {}) as {
+    def?: { type?: string; in?: { def?: { type?: string } }; innerType?: StandardSchemaV1 };
+  };
+  return (
+    def?.type === 'catch' ||
+    def?.in?.def?.type === 'transform' ||
+    (def?.innerType !== undefined && rewritesText(def.innerType))
+  );
 }
 
 /** The constraints of one field that the browser can reproduce exactly. Patterns lose their flags, so stay behind. */
@@ -103,7 +147,11 @@ export function schemaRules(schema: StandardSchemaV1, path: readonly string[], s
   if (rewritesText(own)) return {};
 
   const rules: Record<string, Options> = {};
-  for (const candidate of type === 'string' ? textCandidates(json) : type === 'number' ? numberCandidates(json) : []) {
+  for (const candidate of type === 'string'
+    ? textCandidates(json)
+    : type === 'number'
+      ? numberCandidates(json)
+      : []) {
     const confirmed = confirm(candidate, own);
     if (!confirmed) continue;
     const earlier = rules[candidate.name];
@@ -111,7 +159,9 @@ export function schemaRules(schema: StandardSchemaV1, path: readonly string[], s
       ...earlier,
       ...candidate.options,
       ...((optional || nullable) && { allow_blank: true }),
-      ...(confirmed.message && { messages: { ...(earlier?.messages as Options), [candidate.type]: confirmed.message } }),
+      ...(confirmed.message && {
+        messages: { ...(earlier?.messages as Options), [candidate.type]: confirmed.message },
+      }),
     };
   }
   return rules;

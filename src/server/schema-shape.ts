@@ -34,7 +34,8 @@ function mergeShapes(members: readonly Shape[]): Shape {
   const properties = new Map<string, Shape>();
   for (const [key, shape] of members.flatMap((member) => [...(member.properties ?? [])])) {
     const everywhere = members.every((member) => member.properties?.has(key));
-    if (!properties.has(key)) properties.set(key, { ...shape, json: {}, optional: shape.optional || !everywhere });
+    if (!properties.has(key))
+      properties.set(key, { ...shape, json: {}, optional: shape.optional || !everywhere });
   }
   return { ...UNKNOWN, type, properties };
 }
@@ -44,7 +45,10 @@ function fromJsonSchema(given: unknown, root: Record<string, unknown>, followed:
   const { $ref: reference, ...node } = given;
   if (typeof reference === 'string') {
     if (followed.includes(reference)) return UNKNOWN;
-    const target = reference.split('/').slice(1).reduce<unknown>((at, key) => (isRecord(at) ? at[key] : undefined), root);
+    const target = reference
+      .split('/')
+      .slice(1)
+      .reduce<unknown>((at, key) => (isRecord(at) ? at[key] : undefined), root);
     return fromJsonSchema(target, root, [...followed, reference]);
   }
   const read = (inner: unknown): Shape => fromJsonSchema(inner, root, followed);
@@ -56,15 +60,24 @@ function fromJsonSchema(given: unknown, root: Record<string, unknown>, followed:
   }
   const declared = toList(node.type);
   const values = toList(node.enum ?? node.const);
-  const named = declared.length ? declared.filter((name) => name !== 'null') : values.filter((value) => value !== null).map((value) => typeof value);
+  const named = declared.length
+    ? declared.filter((name) => name !== 'null')
+    : values.filter((value) => value !== null).map((value) => typeof value);
   const type = node.contentEncoding === 'binary' ? 'file' : commonType(named.map(asType));
-  const shape: Shape = { type, optional: false, nullable: declared.includes('null') || values.includes(null), json: node };
+  const shape: Shape = {
+    type,
+    optional: false,
+    nullable: declared.includes('null') || values.includes(null),
+    json: node,
+  };
 
   if (type === 'array') shape.items = read(node.items);
   if (isRecord(node.properties)) {
     const required = toList(node.required);
     const entries = Object.entries(node.properties);
-    shape.properties = new Map(entries.map(([key, inner]) => [key, { ...read(inner), optional: !required.includes(key) }]));
+    shape.properties = new Map(
+      entries.map(([key, inner]) => [key, { ...read(inner), optional: !required.includes(key) }]),
+    );
   }
   return shape;
 }
@@ -77,14 +90,27 @@ function fromValibot(node: unknown, depth: number): Shape {
   if (node.wrapped) {
     const inner = read(node.wrapped);
     const loosens = !kind.startsWith('non_');
-    return { ...inner, optional: loosens && (inner.optional || kind !== 'nullable'), nullable: loosens && (inner.nullable || kind.startsWith('null')) };
+    return {
+      ...inner,
+      optional: loosens && (inner.optional || kind !== 'nullable'),
+      nullable: loosens && (inner.nullable || kind.startsWith('null')),
+    };
   }
   if (isRecord(node.entries)) {
-    return { ...UNKNOWN, type: 'object', properties: new Map(Object.entries(node.entries).map(([key, inner]) => [key, read(inner)])) };
+    return {
+      ...UNKNOWN,
+      type: 'object',
+      properties: new Map(Object.entries(node.entries).map(([key, inner]) => [key, read(inner)])),
+    };
   }
   if (kind === 'array') return { ...UNKNOWN, type: 'array', items: read(node.item) };
   const options = toList(node.options ?? node.literal);
-  if (options.length) return mergeShapes(options.map((option) => (isRecord(option) ? read(option) : { ...UNKNOWN, type: asType(typeof option) })));
+  if (options.length)
+    return mergeShapes(
+      options.map((option) =>
+        isRecord(option) ? read(option) : { ...UNKNOWN, type: asType(typeof option) },
+      ),
+    );
   return { ...UNKNOWN, type: kind === 'object' ? 'unknown' : asType(kind) };
 }
 
@@ -92,7 +118,13 @@ function fromValibot(node: unknown, depth: number): Shape {
 const LIBRARY_OPTIONS: Readonly<Record<string, Record<string, unknown>>> = {
   zod: {
     unrepresentable: 'any',
-    override({ zodSchema, jsonSchema }: { zodSchema: { def?: { type?: string } }; jsonSchema: Record<string, unknown> }): void {
+    override({
+      zodSchema,
+      jsonSchema,
+    }: {
+      zodSchema: { def?: { type?: string } };
+      jsonSchema: Record<string, unknown>;
+    }): void {
       const type = zodSchema.def?.type;
       if (type === 'date' || type === 'bigint') jsonSchema.type = type;
     },
@@ -102,7 +134,8 @@ const LIBRARY_OPTIONS: Readonly<Record<string, Record<string, unknown>>> = {
 };
 
 export function shapeOf(schema: StandardSchemaV1): Shape {
-  const { vendor, jsonSchema } = schema['~standard'] as StandardSchemaV1.Props & Partial<StandardJSONSchemaV1.Props>;
+  const { vendor, jsonSchema } = schema['~standard'] as StandardSchemaV1.Props &
+    Partial<StandardJSONSchemaV1.Props>;
   let json: Record<string, unknown> | undefined;
   try {
     json = jsonSchema?.input({ target: 'draft-2020-12', libraryOptions: LIBRARY_OPTIONS[vendor] });

@@ -75,7 +75,10 @@ export class SubmissionBuilder {
     for (const [index, step] of steps.entries()) {
       const rows = node.children;
       const count = rows?.size ?? 0;
-      node = node.child(step || implicitRow(count, rows?.get(String(count - 1))?.children?.has(steps[index + 1] ?? '') ?? false));
+      node = node.child(
+        step ||
+          implicitRow(count, rows?.get(String(count - 1))?.children?.has(steps[index + 1] ?? '') ?? false),
+      );
     }
     node.bracketed ||= bracketed;
     return node;
@@ -101,11 +104,14 @@ function isNested(value: unknown): value is object {
 }
 
 /** What `model.validate()` reads: a form's entries, or an object of them. */
-export type Input = FormData | URLSearchParams | Iterable<readonly [string, unknown]> | Readonly<Record<string, unknown>>;
+export type Input =
+  FormData | URLSearchParams | Iterable<readonly [string, unknown]> | Readonly<Record<string, unknown>>;
 
 export function toSubmission(input: Input, limits: Limits): Sent {
   if (typeof input !== 'object' || (input as unknown) === null || input instanceof Promise) {
-    throw new TypeError('validate() takes FormData, URLSearchParams or a plain object. Is the body parsed, and awaited?');
+    throw new TypeError(
+      'validate() takes FormData, URLSearchParams or a plain object. Is the body parsed, and awaited?',
+    );
   }
   const builder = new SubmissionBuilder(limits);
   if (Symbol.iterator in input) {

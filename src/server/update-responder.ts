@@ -24,7 +24,9 @@ export interface UpdateOptions<Native, Stored extends object = Values> extends G
 
 /** A stored or submitted value as a page shows it. */
 function asText(value: unknown): string {
-  return value instanceof Date ? value.toISOString().slice(0, 10) : String((value as string | null | undefined) ?? '');
+  return value instanceof Date
+    ? value.toISOString().slice(0, 10)
+    : String((value as string | null | undefined) ?? '');
 }
 
 /** A page trims its text and reads every line break as LF, so neither counts as someone else's change. */
@@ -32,12 +34,17 @@ function looksSame(stored: unknown, seen: unknown): boolean {
   return withCrlf(asText(stored).trim()) === withCrlf(asText(seen).trim());
 }
 
-function readChange({ input, run }: Admitted<unknown>): { attribute: string; value: unknown; previous: unknown } {
+function readChange({ input, run }: Admitted<unknown>): {
+  attribute: string;
+  value: unknown;
+  previous: unknown;
+} {
   const sent = toSubmission(input, run.limits).children;
   const attribute = sent?.get('attribute')?.values.at(-1);
   const [value, previous] = ['value', 'previous'].map((key) => {
     const node = sent?.get(key);
-    if (!node || node.children || node.array || node.bracketed) throw new Refusal(400, `The body needs "${key}", as a single value.`);
+    if (!node || node.children || node.array || node.bracketed)
+      throw new Refusal(400, `The body needs "${key}", as a single value.`);
     return node.values.at(-1) ?? '';
   });
   if (typeof attribute !== 'string') throw new Refusal(400, 'The body needs "attribute", as a text.');
@@ -46,13 +53,21 @@ function readChange({ input, run }: Admitted<unknown>): { attribute: string; val
 
 /** The record's declared attributes, with a change applied, as if a form had sent them. */
 function asSubmission(model: DefinedModel, record: Values, change: Values, run: Run): Sent {
-  const stored = (model.attributes ?? Object.keys(record)).map((attribute) => [attribute, record[attribute]] as const);
+  const stored = (model.attributes ?? Object.keys(record)).map(
+    (attribute) => [attribute, record[attribute]] as const,
+  );
   const limits = { ...run.limits, entries: Infinity };
   return toSubmission({ [model.name]: { ...Object.fromEntries(stored), ...change } }, limits);
 }
 
 /** The errors of one changed attribute, and those that the change causes across fields. */
-async function judgeChange(model: DefinedModel, record: Values, attribute: string, value: unknown, run: Run): Promise<{ errors: string[]; value: unknown }> {
+async function judgeChange(
+  model: DefinedModel,
+  record: Values,
+  attribute: string,
+  value: unknown,
+  run: Run,
+): Promise<{ errors: string[]; value: unknown }> {
   const changed = asSubmission(model, record, { [attribute]: value }, run);
   const [own, after, before] = [new Findings(), new Findings(), new Findings()];
   const judged = model.judgeAlone(changed, run, own, attribute);
@@ -63,24 +78,36 @@ async function judgeChange(model: DefinedModel, record: Values, attribute: strin
   const across = Object.entries(after.toMessages().errors);
   if (across.length) model.judgeAcross(asSubmission(model, record, {}, run), run, before, attribute);
   const known = (await run.settle(() => before.toMessages())).errors;
-  const caused = across.flatMap(([name, messages]) => messages.filter((message) => name === `${model.name}[${attribute}]` || !known[name]?.includes(message)));
-  return { errors: [...new Set([...Object.values(errors).flat(), ...caused])], value: isRecord(judged.values) ? judged.values[attribute] : value };
+  const caused = across.flatMap(([name, messages]) =>
+    messages.filter((message) => name === `${model.name}[${attribute}]` || !known[name]?.includes(message)),
+  );
+  return {
+    errors: [...new Set([...Object.values(errors).flat(), ...caused])],
+    value: isRecord(judged.values) ? judged.values[attribute] : value,
+  };
 }
 
-export function updateResponder<Native, Stored extends object>(options: UpdateOptions<Native, Stored>): Responder<Native> {
+export function updateResponder<Native, Stored extends object>(
+  options: UpdateOptions<Native, Stored>,
+): Responder<Native> {
   const { writable, load, authorize, save } = options;
   const model = DefinedModel.from(options.model, 'model');
   for (const [name, hook] of Object.entries({ load, authorize, save })) {
     if (typeof hook !== 'function') throw new TypeError(`An update handler needs the function "${name}"`);
   }
-  if (!Array.isArray(options.writable)) throw new TypeError('An update handler needs "writable", the list of attributes that may change');
+  if (!Array.isArray(options.writable))
+    throw new TypeError('An update handler needs "writable", the list of attributes that may change');
   const undeclared = writable.find((attribute) => model.attributes?.includes(attribute) === false);
-  if (undeclared) throw new TypeError(`writable: ${model.name} has no attribute "${undeclared}", so no rule would judge it`);
+  if (undeclared)
+    throw new TypeError(
+      `writable: ${model.name} has no attribute "${undeclared}", so no rule would judge it`,
+    );
 
   async function loadAuthorized(request: Native): Promise<Stored> {
     const record = await load(request);
     if (!record) throw new Refusal(404, 'There is no such record.');
-    if (!(await authorize(request, record))) throw new Refusal(403, 'This request is not authorized to change the record.');
+    if (!(await authorize(request, record)))
+      throw new Refusal(403, 'This request is not authorized to change the record.');
     return record;
   }
 
@@ -90,7 +117,10 @@ export function updateResponder<Native, Stored extends object>(options: UpdateOp
     const valueIn = (record: Stored): unknown => (record as Values)[attribute] ?? null;
     const answer = (status: number, record: Stored, errors?: string[]): Reply => {
       const stored = valueIn(record);
-      return jsonReply({ value: typeof stored === 'bigint' || stored instanceof Date ? asText(stored) : stored, errors }, status);
+      return jsonReply(
+        { value: typeof stored === 'bigint' || stored instanceof Date ? asText(stored) : stored, errors },
+        status,
+      );
     };
 
     const record = await loadAuthorized(exchange.native);

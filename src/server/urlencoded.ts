@@ -13,7 +13,10 @@ export function decodeText(bytes: Uint8Array, charset: string): string {
   try {
     return decoder.decode(bytes);
   } catch {
-    throw new Refusal(400, `The body is not valid ${decoder.encoding}. Send UTF-8, or name its charset in Content-Type.`);
+    throw new Refusal(
+      400,
+      `The body is not valid ${decoder.encoding}. Send UTF-8, or name its charset in Content-Type.`,
+    );
   }
 }
 
@@ -28,7 +31,10 @@ function decodeComponent(component: string, charset: string): string {
   // In a legacy charset the second byte of a character may be left unescaped, so a run includes plain ASCII.
   return text.replace(/%[\da-f]{2}[ -~]*/gi, (run) => {
     const binary = run.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-    return decodeText(Uint8Array.from(binary, (character) => character.charCodeAt(0)), charset);
+    return decodeText(
+      Uint8Array.from(binary, (character) => character.charCodeAt(0)),
+      charset,
+    );
   });
 }
 
@@ -41,13 +47,17 @@ export function* parseUrlencoded(text: string, charset = 'utf-8'): Generator<[st
   let length = text.length;
   while (text[length - 1] === '\n' || text[length - 1] === '\r') length--;
 
-  for (let start = 0; start < length; ) {
+  for (let start = 0; start < length;) {
     const found = text.indexOf('&', start);
     const end = found < 0 ? length : found;
     const pair = text.slice(start, end);
     const equals = pair.indexOf('=');
     start = end + 1;
-    if (equals >= 0) yield [decodeComponent(pair.slice(0, equals), charset), decodeComponent(pair.slice(equals + 1), charset)];
+    if (equals >= 0)
+      yield [
+        decodeComponent(pair.slice(0, equals), charset),
+        decodeComponent(pair.slice(equals + 1), charset),
+      ];
     else if (pair) yield [decodeComponent(pair, charset), ''];
   }
 }

@@ -24,14 +24,27 @@ export interface ValidationOptions<Native, Stored = unknown> extends GuardOption
 function readRequest({ exchange, input, run }: Admitted<unknown>): { names: string[]; root: Sent } {
   const query = exchange.query ? [...parseUrlencoded(exchange.query)] : [];
   if (exchange.method !== 'GET') {
-    return { names: query.flatMap(([key, value]) => (key === 'model' ? words(value) : [])), root: toSubmission(input, run.limits) };
+    return {
+      names: query.flatMap(([key, value]) => (key === 'model' ? words(value) : [])),
+      root: toSubmission(input, run.limits),
+    };
   }
   // In a query only the first `model` is ours. Another is a field of the form.
   const ours = query.findIndex(([key]) => key === 'model');
-  return { names: words(query[ours]?.[1]), root: toSubmission(query.filter((_, index) => index !== ours), run.limits) };
+  return {
+    names: words(query[ours]?.[1]),
+    root: toSubmission(
+      query.filter((_, index) => index !== ours),
+      run.limits,
+    ),
+  };
 }
 
-function chooseModels(listed: ReadonlyMap<string, DefinedModel>, names: readonly string[], root: Sent): DefinedModel[] {
+function chooseModels(
+  listed: ReadonlyMap<string, DefinedModel>,
+  names: readonly string[],
+  root: Sent,
+): DefinedModel[] {
   if (!names.length) {
     const sent = [...listed.values()].filter(({ name }) => listed.size === 1 || root.children?.has(name));
     if (!sent.length) throw new Refusal(400, 'The request names no model. Set the "model" attribute.');
@@ -44,11 +57,16 @@ function chooseModels(listed: ReadonlyMap<string, DefinedModel>, names: readonly
   });
 }
 
-export function validationResponder<Native, Stored>(options: ValidationOptions<Native, Stored>): Responder<Native> {
+export function validationResponder<Native, Stored>(
+  options: ValidationOptions<Native, Stored>,
+): Responder<Native> {
   const { models, load, authorize, sentOnly = false } = options;
   if (!Array.isArray(models) || !models.length) throw new TypeError('"models" must list at least one model');
-  if (load && !authorize) throw new TypeError('"authorize" is required with "load", or anyone could check against any record');
-  const listed = new Map(models.map((each) => DefinedModel.from(each, 'models')).map((model) => [model.name, model]));
+  if (load && !authorize)
+    throw new TypeError('"authorize" is required with "load", or anyone could check against any record');
+  const listed = new Map(
+    models.map((each) => DefinedModel.from(each, 'models')).map((model) => [model.name, model]),
+  );
   if (listed.size < models.length) throw new TypeError('"models" lists two models of one name');
 
   function judge(admitted: Admitted<Native>): Reply | Promise<Reply> {
@@ -61,7 +79,8 @@ export function validationResponder<Native, Stored>(options: ValidationOptions<N
     return run.settle(() => {
       const reply = jsonReply(findings.toMessages());
       // A form parser such as Express's closes the gaps between row numbers.
-      const renumbered = preParsed && !isJsonType(exchange.header('content-type') ?? '') && hasArrayOfRows(root);
+      const renumbered =
+        preParsed && !isJsonType(exchange.header('content-type') ?? '') && hasArrayOfRows(root);
       if (renumbered) reply.headers[ROWS_HEADER] = 'position';
       return reply;
     });
@@ -70,12 +89,17 @@ export function validationResponder<Native, Stored>(options: ValidationOptions<N
   async function authorizeAndJudge(admitted: Admitted<Native>): Promise<Reply> {
     const { native } = admitted.exchange;
     const record = (await load?.(native)) ?? undefined;
-    if (!(await authorize?.(native, record))) throw new Refusal(403, 'This request is not authorized to run the check.');
+    if (!(await authorize?.(native, record)))
+      throw new Refusal(403, 'This request is not authorized to run the check.');
     admitted.run.record = record;
     return judge(admitted);
   }
 
-  return guard(options, { methods: ['GET', 'POST', 'PUT', 'PATCH'], context: 'live' }, authorize ? authorizeAndJudge : judge);
+  return guard(
+    options,
+    { methods: ['GET', 'POST', 'PUT', 'PATCH'], context: 'live' },
+    authorize ? authorizeAndJudge : judge,
+  );
 }
 
 function hasArrayOfRows({ array, children }: Sent): boolean {

@@ -18,7 +18,9 @@ for (const [kind, arbitrary] of Object.entries(kinds)) {
     const cases = fc.sample(arbitrary, { seed, numRuns });
     const input = cases.map((each) => JSON.stringify(each)).join('\n');
     const env = { ...process.env, LANG: 'C.UTF-8' };
-    const verdicts = execFileSync('ruby', [oracle], { input, env, encoding: 'utf8', maxBuffer: 2 ** 28 }).trim().split('\n');
+    const verdicts = execFileSync('ruby', [oracle], { input, env, encoding: 'utf8', maxBuffer: 2 ** 28 })
+      .trim()
+      .split('\n');
 
     const wrong = [];
     let decided = 0;

@@ -1,0 +1,18 @@
+export default {
+  globs: ['src/elements/validated-{form,input,editable}.ts', 'src/{index,editable}.ts'],
+  outdir: 'dist',
+  litelement: true,
+  packagejson: false,
+  plugins: [
+    {
+      name: 'describe-the-built-package',
+      packageLinkPhase({ customElementsManifest: manifest }) {
+        const built = JSON.stringify(manifest.modules).replace(/"\/?src\/([\w/-]+)\.[jt]s"/g, '"dist/$1.js"');
+        manifest.modules = JSON.parse(built);
+        for (const declaration of manifest.modules.flatMap((module) => module.declarations)) {
+          declaration.members &&= declaration.members.filter(({ name }) => !name.startsWith('#'));
+        }
+      },
+    },
+  ],
+};

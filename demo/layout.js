@@ -1,0 +1,66 @@
+const ENTITIES = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
+
+export function escape(text) {
+  return String(text ?? '').replace(/[&<>"']/g, (character) => ENTITIES[character]);
+}
+
+const NAVIGATION = {
+  '/signup': 'Sign up',
+  '/films': 'Films',
+  '/profile': 'Profile',
+  '/styling': 'Styling',
+  '/playground': 'Playground',
+};
+
+/** Answers with a whole page. `lead` and `body` are markup. */
+export function page(
+  ctx,
+  { title, lead = '', body, script, wide = false, status = 200, bundle = 'validated-form.min.js' },
+) {
+  const links = Object.entries(NAVIGATION).map(
+    ([path, text]) =>
+      `<a href="${path}"${ctx.path.startsWith(path) ? ' aria-current="page"' : ''}>${text}</a>`,
+  );
+  ctx.status = status;
+  ctx.type = 'html';
+  ctx.body = `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escape(title)} · validated-form</title>
+<link rel="icon" href="data:,">
+<link rel="stylesheet" href="/demo.css">
+<script type="module" src="/${bundle}"></script>
+${script ? `<script type="module" src="/${script}"></script>` : ''}
+</head>
+<body>
+<header><a class="brand" href="/">validated-form</a><nav aria-label="Demo pages">${links.join('')}</nav></header>
+<main${wide ? ' class="wide"' : ''}>
+<h1>${escape(title)}</h1>
+<p class="lead">${lead}</p>
+${body}
+</main>
+</body>
+</html>`;
+}
+
+/** A function that writes a model's fields with what was typed, and with the errors of a failed submit. */
+export function fieldsOf(model, { values = {}, errors = {} } = {}) {
+  return (attribute, options) => model.field(attribute, { value: values[attribute], errors, ...options });
+}
+
+/** Errors that belong to no field, for a page that is rendered again. */
+export function problems(messages = []) {
+  return messages.map((message) => `<p class="problem">${escape(message)}</p>`).join('');
+}
+
+export function notice(text) {
+  return text ? `<p class="notice" role="status">${escape(text)}</p>` : '';
+}
+
+export function table(caption, headings, rows) {
+  const cells = (tag, row) => `<tr>${row.map((cell) => `<${tag}>${cell}</${tag}>`).join('')}</tr>`;
+  return `<table><caption>${caption}</caption><thead>${cells('th', headings)}</thead>
+<tbody>${rows.map((row) => cells('td', row)).join('\n')}</tbody></table>`;
+}

@@ -1,0 +1,51 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { delegate } from '../http.js';
+import { fieldsOf, page } from '../layout.js';
+import { bookingFields } from './recipes.js';
+
+const FAILURES = {
+  500: ['Answer 500', (ctx) => Object.assign(ctx, { status: 500, body: { error: 'Out of order' } })],
+  429: [
+    'Answer 429, pause 5 s',
+    (ctx) => Object.assign(ctx, { status: 429, body: { error: 'Slow down' } }).set('retry-after', '5'),
+  ],
+  page: ['Answer with a sign-in page', (ctx) => (ctx.body = '<!doctype html><title>Sign in</title>')],
+  drop: ['Drop the connection', delegate((request) => request.socket.destroy())],
+  hang: ['Never answer', (ctx) => sleep(6000).then(() => (ctx.status = 504))],
+};
+
+export function playgroundRoutes({ models, check }) {
+  const failures = Object.entries(FAILURES).map(
+    ([value, [label]]) => `<option value="${value}">${label}</option>`,
+  );
+  const content = {
+    title: 'Playground',
+    lead: 'Slow the endpoint down or break it, and watch what the form makes of that.',
+    script: 'playground.js',
+    wide: true,
+    body: `<div class="columns">
+<validated-form class="card" endpoint="/playground/validations" model="booking">
+<form action="/recipes/warnings" method="post">${bookingFields(fieldsOf(models.booking))}</form></validated-form>
+<section class="card" aria-labelledby="wire"><h2 id="wire">On the wire</h2>
+<div class="knobs">
+<label>Latency in ms <input id="latency" type="number" min="0" max="6000" step="100" value="0"></label>
+<label>Failure <select id="failure"><option value="">None</option>${failures.join('')}</select></label>
+<label>When unavailable <select id="when-unavailable"><option>submit</option><option>block</option></select></label>
+</div>
+<p>The form is <code id="state">idle</code>.</p>
+<ol id="log" reversed></ol></section></div>`,
+  };
+
+  async function misbehave(ctx) {
+    await sleep(Math.min(Math.max(Number(ctx.query.latency) || 0, 0), 6000));
+    const failure = Object.hasOwn(FAILURES, ctx.query.failure)
+      ? FAILURES[ctx.query.failure][1]
+      : delegate(check);
+    await failure(ctx);
+  }
+
+  return [
+    ['GET', '/playground', (ctx) => page(ctx, content)],
+    ['POST', '/playground/validations', misbehave],
+  ];
+}

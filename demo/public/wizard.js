@@ -1,0 +1,34 @@
+const form = document.querySelector('validated-form');
+const steps = [...form.querySelectorAll('.step')];
+const [back, next, book] = ['#back', '#next', '#book'].map((id) => form.querySelector(id));
+let current = 0;
+
+function show(index) {
+  current = index;
+  steps.forEach((step, each) => (step.hidden = each !== index));
+  back.hidden = index === 0;
+  next.hidden = index === steps.length - 1;
+  book.hidden = book.disabled = !next.hidden;
+}
+
+function goTo(index) {
+  show(index);
+  steps[index].querySelector('h2').focus();
+}
+
+async function advance() {
+  const from = current;
+  const { status } = await form.validate(steps[from]);
+  if (current !== from) return;
+  // An outage is no verdict: the real submit will have the last word.
+  if (status === 'invalid') form.focusErrors();
+  else goTo(from + 1);
+}
+
+next.addEventListener('click', advance);
+back.addEventListener('click', () => goTo(current - 1));
+form.addEventListener(
+  'keydown',
+  ({ key, target }) => key === 'Enter' && target.matches('input') && !next.hidden && advance(),
+);
+show(0);

@@ -1,0 +1,63 @@
+import { readFile } from 'node:fs/promises';
+import { fileURLToPath } from 'node:url';
+import { startDevServer } from '@web/dev-server';
+import { createValidationListener } from 'validated-form/server/node';
+import { openStore } from './database.js';
+import { delegate, router } from './http.js';
+import { createLimiter } from './limiter.js';
+import { defineModels } from './models.js';
+import { filmRoutes } from './pages/films.js';
+import { homeRoutes } from './pages/home.js';
+import { playgroundRoutes } from './pages/playground.js';
+import { profileRoutes } from './pages/profile.js';
+import { recipeRoutes } from './pages/recipes.js';
+import { signupRoutes } from './pages/signup.js';
+import { stylingRoutes } from './pages/styling.js';
+
+async function serveBundle(ctx, name) {
+  ctx.type = 'text/javascript';
+  ctx.body = await readFile(fileURLToPath(import.meta.resolve(`validated-form/dist/${name}`)));
+}
+
+export async function startDemo({ port, database, redisUrl, checksPerMinute = 600 }) {
+  const store = openStore(database);
+  const models = defineModels(store);
+  const { rateLimiter, close } = await createLimiter(redisUrl, checksPerMinute);
+  const check = createValidationListener({ models: Object.values(models), rateLimiter });
+  const app = { store, models, rateLimiter, check };
+
+  const routes = [
+    ['GET', /^\/(validated-form(?:\.full)?\.min\.js)$/, serveBundle],
+    ['POST', '/validations', delegate(check)],
+    ...[
+      homeRoutes,
+      signupRoutes,
+      filmRoutes,
+      stylingRoutes,
+      recipeRoutes,
+      profileRoutes,
+      playgroundRoutes,
+    ].flatMap((page) => page(app)),
+  ];
+  const server = await startDevServer({
+    config: {
+      port,
+      hostname: '127.0.0.1',
+      rootDir: fileURLToPath(new URL('public', import.meta.url)),
+      middleware: [router(routes)],
+    },
+    readCliArgs: false,
+    readFileConfig: false,
+    logStartMessage: false,
+  });
+
+  return {
+    url: `http://127.0.0.1:${server.server.address().port}/`,
+    store,
+    async stop() {
+      await server.stop();
+      close();
+      store.close();
+    },
+  };
+}

@@ -1,0 +1,13 @@
+import { define } from './elements/define.js';
+import { ValidatedEditable } from './elements/validated-editable.js';
+
+export { ValidatedSavedEvent, ValidatedSaveFailedEvent, type EditorState } from './form/editor-events.js';
+export { ValidatedEditable };
+
+define('validated-editable', ValidatedEditable);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'validated-editable': ValidatedEditable;
+  }
+}

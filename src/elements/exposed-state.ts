@@ -1,0 +1,19 @@
+/** An element's state, as its `state` attribute and as a `:state()`. */
+export class ExposedState {
+  readonly #host: HTMLElement;
+  readonly #states: CustomStateSet | undefined;
+  #current = '';
+
+  constructor(host: HTMLElement) {
+    this.#host = host;
+    this.#states = host.attachInternals().states;
+  }
+
+  set(state: string): void {
+    // Asked of the DOM, because a morph may have put the server's markup back.
+    if (this.#host.getAttribute('state') !== state) this.#host.setAttribute('state', state);
+    if (state === this.#current) return;
+    if (this.#current) this.#states?.delete(this.#current);
+    this.#states?.add((this.#current = state));
+  }
+}

@@ -1,0 +1,110 @@
+import { render } from 'lit';
+import { controlsIn, isHidden, languageOf } from '../form/controls.js';
+import type { Field, FieldView } from '../form/field.js';
+import { claimNode, textHolder } from '../form/message-nodes.js';
+import { setOurValidity } from '../form/native-validity.js';
+import type { FieldHost, Message } from '../form/types.js';
+import { phrase } from '../rules/wording.js';
+import { ExposedState } from './exposed-state.js';
+
+let skeleton: DocumentFragment | undefined;
+
+/** `<slot></slot><div part="message"><slot name="message"></slot></div>`, cloned because a page may want a thousand. */
+function cloneSkeleton(): Node {
+  if (!skeleton) {
+    const box = document.createElement('div');
+    box.setAttribute('part', 'message');
+    box.appendChild(document.createElement('slot')).name = 'message';
+    skeleton = new DocumentFragment();
+    skeleton.append(document.createElement('slot'), box);
+  }
+  return skeleton.cloneNode(true);
+}
+
+/** Draws a `<validated-input>`: its state, its parts and slots, and the text beside its control. */
+export class MessageBox implements FieldView {
+  readonly state: ExposedState;
+  readonly #host: FieldHost;
+  readonly #content: (message: Message) => unknown;
+  #root: ParentNode | undefined;
+  #drawn = '';
+  /** The container that Lit renders a subclass's template into. */
+  #rendered: HTMLElement | undefined;
+
+  constructor(host: FieldHost, content: (message: Message) => unknown) {
+    this.#host = host;
+    this.#content = content;
+    this.state = new ExposedState(host);
+  }
+
+  get box(): Element | undefined {
+    return this.#root?.lastElementChild ?? undefined;
+  }
+
+  attach(root: ParentNode): void {
+    this.#root = root;
+    root.append(cloneSkeleton());
+  }
+
+  draw(field: Field): boolean {
+    const host = this.#host;
+    const { box } = this;
+    const { state, message, phase } = field;
+    const { kind, messages } = message;
+    const text = messages.join('\n');
+    const changed = this.#drawn !== text;
+    this.#drawn = text;
+    this.state.set(state);
+    if (field.pageErrors && field.remote.errors !== field.pageErrors) {
+      // Left in place, it would come back with any copy of the page.
+      field.pageErrors = undefined;
+      host.removeAttribute('error');
+      host.error = undefined;
+    }
+
+    const controls = controlsIn(host);
+    const main = controls.find((control) => !isHidden(control));
+    for (const control of controls)
+      setOurValidity(control, control === main && state === 'invalid' ? text : '');
+
+    const node = claimNode(host, kind, text !== '');
+    const holder = node && kind !== 'pending' && textHolder(node);
+    if (holder) this.#write(holder, this.#content(message));
+    if (!box) return changed;
+
+    const slot = box.firstElementChild as HTMLSlotElement;
+    const waits = kind === 'pending';
+    update(box, 'part', kind ? `message ${kind}` : 'message');
+    update(
+      box,
+      'class',
+      waits
+        ? phase === 'due'
+          ? 'paused'
+          : ''
+        : node?.getAttribute('data-validated') === 'own'
+          ? 'marked'
+          : '',
+    );
+    update(slot, 'name', node?.slot ?? (waits ? kind : 'message'));
+    // Inside a label the message would become part of the control's name. It still describes the control.
+    update(box, 'aria-hidden', kind && host.closest('label') ? 'true' : '');
+    this.#write(slot, waits ? phrase(languageOf(host), 'pending') : '');
+    return changed;
+  }
+
+  #write(holder: Element, content: unknown): void {
+    if (typeof content === 'string') {
+      if (holder.textContent !== content) holder.textContent = content;
+    } else {
+      render(content, (this.#rendered ??= document.createElement('span')));
+      if (this.#rendered.parentNode !== holder) holder.replaceChildren(this.#rendered);
+    }
+  }
+}
+
+function update(element: Element, attribute: string, value: string): void {
+  if ((element.getAttribute(attribute) ?? '') === value) return;
+  if (value) element.setAttribute(attribute, value);
+  else element.removeAttribute(attribute);
+}

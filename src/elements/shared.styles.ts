@@ -1,0 +1,61 @@
+import { css } from 'lit';
+
+// Each default colour is mixed with the page's text colour, so it suits a light or a dark page unasked.
+export const errorColor = css`var(--validated-error-color, color-mix(in srgb, #ff1f1f 65%, currentColor))`;
+export const warningColor = css`var(--validated-warning-color, color-mix(in srgb, #d97706 65%, currentColor))`;
+export const successColor = css`var(--validated-success-color, color-mix(in srgb, #16a34a 65%, currentColor))`;
+
+/** The box of one message. A mark stands before the text, so that colour is never the only sign. */
+export const messageStyles = css`
+  :host([hidden]) {
+    display: none;
+  }
+  [part~='message'] {
+    font: var(--validated-font, inherit);
+    font-size: var(--validated-font-size, 0.875em);
+    min-block-size: var(--validated-reserved-space, 1lh);
+    margin-block-start: var(--validated-gap, 0.25em);
+    white-space: pre-line;
+    overflow-wrap: anywhere;
+  }
+  .marked {
+    padding-inline-start: 1.4em;
+  }
+  .marked::before {
+    float: inline-start;
+    margin-inline-start: -1.4em;
+    font-weight: bold;
+  }
+  [part~='error'] {
+    color: ${errorColor};
+  }
+  [part~='warning'] {
+    color: ${warningColor};
+  }
+  [part~='success'] {
+    color: ${successColor};
+  }
+  .marked[part~='error']::before {
+    content: '✕' / '';
+  }
+  .marked[part~='warning']::before {
+    content: '△' / '';
+  }
+  .marked[part~='success']::before {
+    content: '✓' / '';
+  }
+  [part~='pending'] {
+    color: var(--validated-pending-color, inherit);
+    animation: hidden var(--validated-pending-delay, 400ms);
+  }
+  .paused {
+    opacity: 0;
+    animation: none;
+  }
+  @keyframes hidden {
+    from,
+    to {
+      opacity: 0;
+    }
+  }
+`;

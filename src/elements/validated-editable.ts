@@ -1,0 +1,260 @@
+import {
+  html,
+  LitElement,
+  nothing,
+  type CSSResultGroup,
+  type PropertyDeclarations,
+  type TemplateResult,
+} from 'lit';
+import type { EditorState } from '../form/editor-events.js';
+import { Editor } from '../form/editor.js';
+import type { Rules } from '../rules/rule.js';
+import { ExposedState } from './exposed-state.js';
+import { messageStyles } from './shared.styles.js';
+import { editableStyles } from './validated-editable.styles.js';
+import { liveRegionStyles } from './validated-form.styles.js';
+
+type TextControl = HTMLInputElement | HTMLTextAreaElement;
+
+/**
+ * Shows one stored attribute, and lets the person change it in place.
+ *
+ * @tag validated-editable
+ * @slot - The text on show.
+ * @slot placeholder - Shown while the value is empty.
+ * @slot icon - Shown after the text, such as a pencil.
+ * @slot save - The label of the Save button.
+ * @slot cancel - The label of the Cancel button.
+ * @csspart button - The button that shows the text.
+ * @csspart placeholder - What stands in for an empty value.
+ * @csspart editor - The box around the input and its buttons.
+ * @csspart input - The input or textarea.
+ * @csspart save - The Save button.
+ * @csspart cancel - The Cancel button.
+ * @csspart message - The box around the message.
+ * @csspart error - That box after a failure.
+ * @csspart pending - That box during a save.
+ * @fires {ValidatedRequestEvent} validated-request - Before each save. Cancellable.
+ * @fires {ValidatedSavedEvent} validated-saved - A new value was stored.
+ * @fires {ValidatedSaveFailedEvent} validated-save-failed - The draft was refused, in conflict or undelivered.
+ * @fires {ValidatedUnavailableEvent} validated-unavailable - A save got no answer that could be read.
+ */
+export class ValidatedEditable extends LitElement {
+  static override styles: CSSResultGroup = [editableStyles, messageStyles, liveRegionStyles];
+
+  static override properties: PropertyDeclarations = {
+    endpoint: {},
+    name: {},
+    label: {},
+    value: {},
+    placeholder: {},
+    rules: {},
+    multiline: { type: Boolean },
+    credentials: {},
+    requestTimeout: { type: Number, attribute: 'request-timeout' },
+  };
+
+  /** URL that takes the `PATCH`. */
+  declare endpoint: string | null | undefined;
+  /** The attribute that it changes. */
+  declare name: string | null | undefined;
+  /** Its name for people; by default `name` as words. */
+  declare label: string | null | undefined;
+  /** Shown while the value is empty. */
+  declare placeholder: string | null | undefined;
+  /** Local rules: an object, or JSON text. */
+  declare rules: Rules | string | null | undefined;
+  /** Edit in a textarea, where Enter makes a new line and Ctrl+Enter saves. */
+  declare multiline: boolean | undefined;
+  /** As for `fetch`. */
+  declare credentials: string | null | undefined;
+  /** How long to wait for a save, in ms. */
+  declare requestTimeout: number | null | undefined;
+
+  readonly #exposed = new ExposedState(this);
+  readonly #editor = new Editor(this, (announcement) => this.#show(announcement));
+  /** The text may be parsed after the element is defined, or be replaced by a morph. */
+  readonly #observer = new MutationObserver(() => this.requestUpdate());
+  #value: string | null | undefined;
+
+  /** The stored value; by default the trimmed text. Changing it changes the text. */
+  get value(): string {
+    return (
+      this.#value ??
+      this.#textNodes()
+        .map((node) => node.textContent)
+        .join('')
+        .trim()
+    );
+  }
+
+  set value(value: string | null | undefined) {
+    if (this.hasUpdated && value != null && value !== this.value) {
+      for (const node of this.#textNodes()) node.remove();
+      this.prepend(value);
+      // A copy of the page must come back with what is stored now.
+      if (this.hasAttribute('value')) this.setAttribute('value', (this.#value = value));
+      else this.#value = value === value.trim() ? undefined : value;
+    } else if (!this.hasUpdated || value == null) {
+      this.#value = value;
+    }
+  }
+
+  /** Also a reflected attribute and a `:state()`. */
+  get state(): EditorState {
+    return this.#editor.state;
+  }
+
+  /** The texts on show. */
+  get messages(): string[] {
+    return [...this.#editor.messages];
+  }
+
+  /** Opens the input and focuses it. */
+  edit(): void {
+    this.#editor.open();
+    const input = this.#part<TextControl>('input');
+    input?.focus();
+    if (!this.multiline) input?.select();
+  }
+
+  /** Saves the draft, and resolves to whether it is stored. Never rejects. */
+  save(): Promise<boolean> {
+    return this.#editor.save();
+  }
+
+  /** Closes the input and drops the draft. */
+  cancel(): void {
+    this.#editor.cancel();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#observer.observe(this, { childList: true, characterData: true, subtree: true });
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#observer.disconnect();
+  }
+
+  protected override updated(): void {
+    this.#exposed.set(this.state);
+    this.#editor.inspect();
+  }
+
+  protected override render(): TemplateResult {
+    const editor = this.#editor;
+    const open = editor.state !== 'idle';
+    const hasText = this.#textNodes().some((node) => node.textContent?.trim());
+    const placeholder = html`<span part="placeholder"
+      ><slot name="placeholder">${this.placeholder ?? editor.say('empty')}</slot></span
+    >`;
+
+    return html`
+      <button part="button" type="button" ?hidden=${open} aria-describedby="action" @click=${this.edit}>
+        ${hasText ? html`<slot></slot>` : this.value || placeholder}<slot name="icon"></slot>
+      </button>
+      <span id="action" hidden>${editor.say('edit')}</span>
+      ${open ? this.#renderEditor() : nothing}
+      <div role="status" aria-live="polite"></div>
+    `;
+  }
+
+  #renderEditor(): TemplateResult {
+    const editor = this.#editor;
+    const { state, messages, draft, label } = editor;
+    const saving = state === 'saving';
+    const invalid = state === 'invalid' ? 'true' : nothing;
+    const kind = saving ? 'message pending' : messages.length ? 'message error' : 'message';
+    // A stored line break must survive, which it wouldn't in an input.
+    const control =
+      this.multiline || this.value.includes('\n')
+        ? html`<textarea
+            part="input"
+            rows="4"
+            aria-label=${label}
+            aria-describedby="message"
+            aria-invalid=${invalid}
+            ?readonly=${saving}
+            .value=${draft}
+          ></textarea>`
+        : html`<input
+            part="input"
+            aria-label=${label}
+            aria-describedby="message"
+            aria-invalid=${invalid}
+            ?readonly=${saving}
+            .value=${draft}
+          />`;
+
+    return html`
+      <div
+        part="editor"
+        @input=${this.#onInput}
+        @keydown=${this.#onKey}
+        @focusout=${this.#onLeave}
+        @mousedown=${this.#keepFocus}
+      >
+        ${control}
+        <button part="save" type="button" @click=${this.save}>
+          <slot name="save">${editor.say('save')}</slot>
+        </button>
+        <button part="cancel" type="button" @click=${this.cancel}>
+          <slot name="cancel">${editor.say('cancel')}</slot>
+        </button>
+      </div>
+      <div
+        id="message"
+        part=${kind}
+        class=${messages.length ? 'marked' : nothing}
+        .textContent=${saving ? editor.say('saving') : messages.join('\n')}
+      ></div>
+    `;
+  }
+
+  #onInput({ target }: Event): void {
+    this.#editor.type((target as TextControl).value);
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const { key, target, ctrlKey, metaKey, isComposing } = event;
+    const saves = key === 'Enter' && (target instanceof HTMLInputElement || ctrlKey || metaKey);
+    if (isComposing || (!saves && key !== 'Escape')) return;
+    // Or Enter would go on to press the button that takes the focus, and Escape to close a dialog.
+    event.preventDefault();
+    if (saves) void this.save();
+    else this.cancel();
+  }
+
+  #onLeave({ relatedTarget }: FocusEvent): void {
+    // Turning to another window leaves the input as the active element, and is no decision.
+    const stays =
+      this.renderRoot.contains(relatedTarget as Node | null) ||
+      (!document.hasFocus() && this.shadowRoot?.activeElement);
+    if (!stays) this.#editor.leave();
+  }
+
+  /** Safari doesn't focus a clicked button, so pressing Cancel would count as leaving, and save. */
+  #keepFocus(event: Event): void {
+    if (event.target !== this.#part('input')) event.preventDefault();
+  }
+
+  #show(announcement: string | undefined): void {
+    const hadFocus = this.shadowRoot?.activeElement;
+    this.requestUpdate();
+    this.performUpdate();
+    if (hadFocus && this.state !== 'saving') this.#part(this.state === 'idle' ? 'button' : 'input')?.focus();
+    this.shadowRoot?.querySelector('[aria-live]')?.replaceChildren(announcement ?? '');
+  }
+
+  #part<Found extends HTMLElement>(name: string): Found | null | undefined {
+    return this.shadowRoot?.querySelector<Found>(`[part=${name}]`);
+  }
+
+  #textNodes(): ChildNode[] {
+    return [...this.childNodes].filter(
+      (node) => node instanceof Text || (node instanceof Element && !node.slot),
+    );
+  }
+}

@@ -1,0 +1,62 @@
+import { css } from 'lit';
+import { errorColor } from './shared.styles.js';
+
+export const liveRegionStyles = css`
+  [aria-live] {
+    position: fixed;
+    inset: 0 auto auto 0;
+    inline-size: 1px;
+    block-size: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
+    white-space: nowrap;
+  }
+`;
+
+export const formStyles = css`
+  :host {
+    display: block;
+  }
+  :host([hidden]) {
+    display: none;
+  }
+  :host(:state(held)) {
+    cursor: progress;
+  }
+  .box {
+    margin-block-end: 1em;
+    padding: 0.75em 1em;
+    border: 1px solid ${errorColor};
+    border-inline-start-width: 0.35em;
+    border-radius: 0.35em;
+    overflow-wrap: anywhere;
+  }
+  h2 {
+    margin: 0 0 0.25em;
+    font-size: 1.05em;
+  }
+  ul {
+    margin: 0;
+    padding: 0;
+    list-style: none;
+  }
+  li {
+    color: ${errorColor};
+  }
+  a {
+    display: inline-block;
+    padding-block: 0.2em;
+    color: inherit;
+  }
+  [part='held'] {
+    overflow: hidden;
+    font-size: var(--validated-font-size, 0.875em);
+    animation: folded var(--validated-pending-delay, 400ms);
+  }
+  @keyframes folded {
+    from,
+    to {
+      block-size: 0;
+    }
+  }
+`;

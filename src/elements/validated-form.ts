@@ -1,0 +1,212 @@
+import {
+  html,
+  LitElement,
+  nothing,
+  type CSSResultGroup,
+  type PropertyDeclarations,
+  type TemplateResult,
+} from 'lit';
+import { languageOf } from '../form/controls.js';
+import { focusOn } from '../form/focus.js';
+import { FormController } from '../form/form-controller.js';
+import type { Notice } from '../form/notices.js';
+import type { FormContent } from '../form/presenter.js';
+import { DEFAULTS } from '../form/settings.js';
+import type { FormState, Only, ReplyReader, ValidationResult } from '../form/types.js';
+import { phrase } from '../rules/wording.js';
+import { ExposedState } from './exposed-state.js';
+import { formStyles, liveRegionStyles } from './validated-form.styles.js';
+
+/**
+ * Checks a form against its endpoint as the person types, and lets only a valid submit through.
+ *
+ * @tag validated-form
+ * @slot - The `<form>`, or its content.
+ * @slot form-errors - The page's own element for errors that fit no field, or for its `[data-message]` descendant.
+ * @slot unavailable - Shown when `when-unavailable="block"` has refused a submit.
+ * @slot summary-heading - The heading of the summary.
+ * @csspart form-errors - The box of errors that fit no field.
+ * @csspart form-error - One of those errors.
+ * @csspart unavailable - The box that says a submit was blocked.
+ * @csspart summary - The box that lists every error.
+ * @csspart summary-heading - Its heading.
+ * @csspart summary-item - One error in it.
+ * @csspart summary-link - The link to that error's field.
+ * @csspart held - The line below the form while a submit awaits its check.
+ * @fires {ValidatedRequestEvent} validated-request - Before each check. Cancellable.
+ * @fires {ValidatedRefusedEvent} validated-refused - A submit was refused.
+ * @fires {ValidatedUnavailableEvent} validated-unavailable - A check gave no verdict.
+ */
+export class ValidatedForm extends LitElement {
+  static override styles: CSSResultGroup = [formStyles, liveRegionStyles];
+
+  static override properties: PropertyDeclarations = {
+    endpoint: {},
+    model: {},
+    debounce: { type: Number },
+    trigger: {},
+    method: {},
+    encoding: {},
+    protocol: {},
+    exclude: {},
+    include: {},
+    credentials: {},
+    requestTimeout: { type: Number, attribute: 'request-timeout' },
+    whenUnavailable: { attribute: 'when-unavailable' },
+    summary: { type: Boolean },
+    readReply: { attribute: false },
+  };
+
+  /** URL that checks the form. Without it, local rules only. */
+  declare endpoint: string | null | undefined;
+  /** Model name, or several separated by spaces. */
+  declare model: string | null | undefined;
+  /** Pause after typing, in ms. */
+  declare debounce: number | null;
+  /** When a field is first judged: `input`, `change`, `blur`, `submit` or other event names. */
+  declare trigger: string | null;
+  /** `post`, `put`, `patch` or `get`. */
+  declare method: string | null;
+  /** `urlencoded`, `json` or `multipart`. */
+  declare encoding: string | null;
+  /** `precognition` for Laravel's. */
+  declare protocol: string | null | undefined;
+  /** Names to keep out of checks. */
+  declare exclude: string | null | undefined;
+  /** Names to let into checks that are kept out by default. */
+  declare include: string | null | undefined;
+  /** As for `fetch`. */
+  declare credentials: string | null;
+  /** How long to wait for a check, in ms. */
+  declare requestTimeout: number | null;
+  /** What a submit does when its check gives no verdict: `submit` or `block`. */
+  declare whenUnavailable: string | null;
+  /** After a refused submit, list every error as a link. */
+  declare summary: boolean;
+  /** Reads replies that the built-in reader doesn't know. */
+  declare readReply: ReplyReader | undefined;
+
+  readonly #exposed = new ExposedState(this);
+  #content: FormContent = { errors: [], summary: [], blocked: false };
+  #held = false;
+
+  readonly #controller = new FormController(this, {
+    draw: (state, content) => {
+      const held = state === 'held';
+      if (this.renderRoot) this.#exposed.set(state);
+      if (!content && held === this.#held) return;
+      this.#held = held;
+      this.#content = content ?? this.#content;
+      this.#renderNow();
+    },
+    announce: (text) => {
+      const region = this.#find('[aria-live]');
+      // A new node, so that the same words twice are said twice.
+      if (text || region?.firstChild) region?.replaceChildren(...(text ? [text] : []));
+    },
+    focusNotices: () => this.#find('.box')?.focus(),
+  });
+
+  constructor() {
+    super();
+    Object.assign(this, DEFAULTS, { summary: false });
+    this.addController(this.#controller);
+  }
+
+  /** Also a reflected attribute and a `:state()`. */
+  get state(): FormState {
+    return this.#controller.state;
+  }
+
+  /**
+   * Asks afresh and shows the messages. Never rejects.
+   * @param only Control names, or a container such as a wizard's step. All other errors are then ignored.
+   */
+  validate(only?: Only | null): Promise<ValidationResult> {
+    return this.#controller.validate(only);
+  }
+
+  /** Shows the errors of a reply that the page fetched itself, as parsed JSON or as text. */
+  setErrors(body: unknown): ValidationResult {
+    return this.#controller.setErrors(body);
+  }
+
+  /** Moves the focus to the errors on show, as a refused submit does. */
+  focusErrors(): void {
+    this.#controller.focusErrors();
+  }
+
+  /** Forgets every verdict. */
+  clear(): void {
+    this.#controller.clear();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#exposed.set(this.state);
+    // The form inside mustn't go unslotted even for a moment, or it would lose the focus.
+    this.#renderNow();
+  }
+
+  override requestUpdate(...change: Parameters<LitElement['requestUpdate']>): void {
+    // Lit's constructor calls this before our own fields exist.
+    if (#controller in this) this.#controller.attributesChanged();
+    super.requestUpdate(...change);
+  }
+
+  protected override render(): TemplateResult {
+    const { errors, summary, blocked } = this.#content;
+    const say = (key: string): string => phrase(languageOf(this), key, { count: summary.length });
+    const box = (part: string, content: unknown): TemplateResult =>
+      html`<div class="box" part=${part} tabindex="-1">${content}</div>`;
+    const list = html`<ul>
+      ${errors.map(({ text }) => html`<li part="form-error">${text}</li>`)}
+    </ul>`;
+
+    return html`
+      ${
+        summary.length
+          ? html`<div class="box" part="summary" tabindex="-1" role="group" aria-labelledby="heading">
+              <h2 part="summary-heading" id="heading">
+                <slot name="summary-heading">${say('summary')}</slot>
+              </h2>
+              <ul>
+                ${summary.map((notice) => this.#renderItem(notice))}
+              </ul>
+            </div>`
+          : errors.length
+            ? box('form-errors', html`<slot name="form-errors">${list}</slot>`)
+            : nothing
+      }
+      ${blocked ? box('unavailable', html`<slot name="unavailable">${say('unavailable')}</slot>`) : nothing}
+      <slot></slot>
+      ${this.#held ? html`<div part="held">${say('pending')}</div>` : nothing}
+      <div role="status" aria-live="polite"></div>
+    `;
+  }
+
+  #renderItem({ text, target }: Notice): TemplateResult {
+    if (!target) return html`<li part="summary-item form-error">${text}</li>`;
+    const follow = (event: Event): void => {
+      event.preventDefault();
+      focusOn(target);
+    };
+    return html`<li part="summary-item"><a part="summary-link" href="#" @click=${follow}>${text}</a></li>`;
+  }
+
+  #renderNow(): void {
+    if (!this.renderRoot) return;
+    this.requestUpdate();
+    this.performUpdate();
+    const own = this.querySelector(':scope > [slot=form-errors]');
+    const holder = own?.querySelector('[data-message]') ?? own;
+    const lines = this.#content.errors.flatMap(({ text }, index) =>
+      index ? [document.createElement('br'), text] : [text],
+    );
+    holder?.replaceChildren(...lines);
+  }
+
+  #find(selector: string): HTMLElement | null | undefined {
+    return this.shadowRoot?.querySelector(selector);
+  }
+}

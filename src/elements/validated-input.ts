@@ -1,0 +1,137 @@
+import { css, LitElement, type CSSResultGroup, type PropertyDeclarations, type PropertyValues } from 'lit';
+import { controlsIn } from '../form/controls.js';
+import { controllerOf, enrolField } from '../form/directory.js';
+import { Field } from '../form/field.js';
+import { inspectSoon } from '../form/inspect.js';
+import type { FieldState, Message, ValidationResult } from '../form/types.js';
+import type { Rules } from '../rules/rule.js';
+import { MessageBox } from './message-box.js';
+import { messageStyles } from './shared.styles.js';
+
+/**
+ * Shows the verdict on the control that it wraps, or on several that are one field.
+ *
+ * @tag validated-input
+ * @slot - The label and the controls.
+ * @slot message - The page's own element for the text, or for its `[data-message]` descendant.
+ * @slot error - Shown in place of the built-in message while there is an error.
+ * @slot warning - Likewise for a warning.
+ * @slot success - Likewise for a valid value.
+ * @slot pending - Likewise while a check runs and no other message is on show.
+ * @csspart message - The box around the message.
+ * @csspart error - That box while it holds an error.
+ * @csspart warning - That box while it holds a warning.
+ * @csspart success - That box while the value is valid.
+ * @csspart pending - That box while a check runs.
+ * @cssprop --validated-error-color - Colour of an error.
+ * @cssprop --validated-warning-color - Colour of a warning.
+ * @cssprop --validated-success-color - Colour of a success message.
+ * @cssprop --validated-pending-color - Colour of the pending mark.
+ * @cssprop --validated-pending-delay - How long a check runs before its mark shows.
+ * @cssprop --validated-font - Font of a message.
+ * @cssprop --validated-font-size - Size of a message.
+ * @cssprop --validated-gap - Space between the control and its message.
+ * @cssprop --validated-reserved-space - Height kept free for a message.
+ * @fires {ValidatedResultEvent} validated-result - A verdict arrived. Bubbles.
+ */
+export class ValidatedInput extends LitElement {
+  static override styles: CSSResultGroup = [
+    css`
+      :host {
+        display: block;
+      }
+    `,
+    messageStyles,
+  ];
+
+  static override properties: PropertyDeclarations = {
+    debounce: { type: Number },
+    trigger: {},
+    errorKey: { attribute: 'error-key' },
+    label: {},
+    success: {},
+    rules: {},
+    with: {},
+    partial: { type: Boolean },
+    local: { type: Boolean },
+    error: {},
+  };
+
+  /** Pause after typing, in ms, in place of the form's. */
+  declare debounce: number | null | undefined;
+  /** When the field is first judged, in place of the form's setting. */
+  declare trigger: string | null | undefined;
+  /** The key of this field's errors, where it differs from the control's name. */
+  declare errorKey: string | null | undefined;
+  /** Its name in messages and the summary; by default its label's or legend's text. */
+  declare label: string | null | undefined;
+  /** Message when valid. The server's own wins. */
+  declare success: string | null | undefined;
+  /** Local rules: an object, or JSON text. */
+  declare rules: Rules | string | null | undefined;
+  /** Control names of other fields to judge along with this one. */
+  declare with: string | null | undefined;
+  /** Judge a field of several parts before all are filled. */
+  declare partial: boolean | undefined;
+  /** Judge by local rules alone, and never send the value in a check. */
+  declare local: boolean | undefined;
+  /** An error rendered by the server, shown until the next verdict. One a line. */
+  declare error: string | null | undefined;
+
+  readonly #view = new MessageBox(this, (message) => this.renderMessage(message));
+  readonly #field = new Field(this, this.#view);
+
+  /** Also a reflected attribute and a `:state()`. */
+  get state(): FieldState {
+    return this.#field.state;
+  }
+
+  /** The texts on show. */
+  get messages(): string[] {
+    return [...this.#field.message.messages];
+  }
+
+  /** Judges this field afresh and shows its messages. Never rejects. */
+  async validate(): Promise<ValidationResult> {
+    const [control] = controlsIn(this);
+    return (
+      (control && controllerOf(control)?.validate(this)) ?? { status: 'unavailable', fields: {}, form: [] }
+    );
+  }
+
+  /** The content of the message: a text, or anything that Lit can render. */
+  protected renderMessage({ messages }: Message): unknown {
+    return messages.join('\n');
+  }
+
+  override connectedCallback(): void {
+    // A clone of a live field, as in a restored page, brings along a state that isn't its own.
+    const isCopy = !this.renderRoot && this.hasAttribute('state');
+    super.connectedCallback();
+    enrolField(this.#field);
+    if (isCopy || this.#field.phase !== 'quiet') this.#view.draw(this.#field);
+    else this.#view.state.set('idle');
+    inspectSoon(this.#field);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    // A field that is only being moved keeps its verdict.
+    if (this.#field.owner) queueMicrotask(() => this.isConnected || this.#field.owner?.release(this.#field));
+  }
+
+  /** The slot is there at once, so that a control in a new row can take the focus at once. */
+  protected override createRenderRoot(): HTMLElement | DocumentFragment {
+    const root = super.createRenderRoot();
+    this.#view.attach(root);
+    return root;
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (!this.hasUpdated) return;
+    const field = this.#field;
+    if (changed.has('error') && !this.error && field.pageErrors) field.owner?.release(field);
+    if (field.phase !== 'quiet') this.#view.draw(field);
+    inspectSoon(field);
+  }
+}

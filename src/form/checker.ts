@@ -1,0 +1,366 @@
+import { words } from '../protocol/names.js';
+import { fieldOf } from './directory.js';
+import { summarise, type Demand } from './demand.js';
+import type { Endpoint } from './endpoint.js';
+import { SILENCE, type Field, type Remote } from './field.js';
+import { isSent } from './left-out.js';
+import { Line, type Answer } from './line.js';
+import type { Presenter } from './presenter.js';
+import { isPlainlyInvalid } from './rule-tasks.js';
+import type { Scan } from './scan.js';
+import { takeSnapshot } from './snapshot.js';
+import type { FormState, ValidationResult } from './types.js';
+
+/** A script that changes the entries at every look, such as a timestamp, must not keep a demand waiting. */
+const MAX_RESTARTS = 2;
+
+/**
+ * The state machine of one form: one pause, one line to the server, and a clock that counts edits.
+ *
+ * - A reply reaches a field only if the field wasn't edited after the request left, and still holds that value.
+ * - A field is pending only while the pause, the line or one of its own rules is, and each of those ends.
+ * - A demand is answered only by a verdict on the entries as they stand.
+ */
+export class Checker {
+  readonly #look: () => Scan;
+  readonly #presenter: Presenter;
+  readonly #line: Line;
+  /** Every field that isn't quiet, and two parts of that set. */
+  readonly #active = new Set<Field>();
+  readonly #due = new Set<Field>();
+  readonly #dependent = new Set<Field>();
+  readonly #demands = new Set<Demand>();
+  #clock = 0;
+  #pause: ReturnType<typeof setTimeout> | undefined;
+  /** Something outside any field has changed, which the verdicts on show may hang on. */
+  #disturbed: 'edited' | 'rearranged' | undefined;
+  /** The form's standing at its last verdict, if nothing has been edited since. */
+  #standing: 'idle' | ValidationResult['status'] = 'idle';
+
+  constructor(look: () => Scan, endpoint: Endpoint, presenter: Presenter) {
+    this.#look = look;
+    this.#presenter = presenter;
+    this.#line = new Line(endpoint, (answer) => this.#land(answer));
+  }
+
+  get state(): FormState {
+    if (this.#due.size || this.#line.flight) return 'pending';
+    let invalid = this.#presenter.notices.any;
+    for (const field of this.#active) {
+      if (field.local.pending) return 'pending';
+      invalid ||= field.errors.length > 0;
+    }
+    return invalid ? 'invalid' : this.#standing;
+  }
+
+  /** The value has changed. Errors that are no longer found go at once. `judged` says whether to judge it after the pause. */
+  edit(field: Field, scan: Scan, judged: boolean): void {
+    field.editedAt = this.#tick();
+    field.changed = true;
+    if (judged) {
+      field.local.cancel();
+      field.remote = { ...field.remote, success: [] };
+      this.schedule(field, 'input', field.pause(scan.settings));
+      field.passed = false;
+    } else {
+      this.#quiet(field);
+    }
+    this.narrow(field, scan);
+  }
+
+  /** Drops the local errors that an edit has mended: the field's own, and those that hang on it. */
+  narrow(field: Field | undefined, scan: Scan): void {
+    for (const each of new Set([field, ...this.#dependent])) {
+      if (!each?.local.errors.length) continue;
+      each.local.narrow(scan.peek(each), scan);
+      // Its verdict is open until the server has seen the new pair of values.
+      if (each !== field && !each.local.errors.length)
+        this.schedule(each, 'input', each.pause(scan.settings));
+      this.#presenter.touch(each);
+    }
+    if (this.#dependent.size && this.#pause === undefined) this.#wait(scan.settings.debounce);
+    this.#presenter.flush();
+  }
+
+  /** Something else has changed: a control with no wrapper, or the rows. What is on show is looked at again. */
+  disturb(scan: Scan, edited: boolean): void {
+    if (edited) this.#tick();
+    if (this.#active.size || this.#presenter.notices.any) {
+      this.#disturbed = edited ? 'edited' : (this.#disturbed ?? 'rearranged');
+      if (edited || this.#pause === undefined) this.#wait(scan.settings.debounce);
+    }
+    this.narrow(undefined, scan);
+  }
+
+  /** Makes a field due, and restarts the pause. */
+  schedule(field: Field, trigger: string, delay: number): void {
+    this.#makeDue(field, trigger);
+    this.#wait(delay);
+  }
+
+  /** Ends the pause and judges every field that is due. */
+  check(scan = this.#look(), demand?: Demand): void {
+    clearTimeout(this.#pause);
+    this.#pause = undefined;
+    for (const field of [...this.#due]) {
+      for (const control of words(field.host.with).flatMap((name) => scan.named(name))) {
+        const companion = fieldOf(control);
+        if (companion && !this.#due.has(companion)) this.#makeDue(companion, field.trigger);
+      }
+    }
+    const disturbed = this.#disturbed;
+    this.#disturbed = undefined;
+    const refreshes =
+      (disturbed === 'edited' || (disturbed && (this.#line.answer ?? this.#line.flight))) &&
+      this.#showsServerVerdict();
+    let asks = this.#judgeDue(scan) || (scan.settings.remote && Boolean(refreshes || demand));
+    if (asks || disturbed) {
+      this.#noticeSilentChanges(scan);
+      asks = this.#judgeDue(scan) || asks;
+    }
+    if (asks) this.#ask(scan, demand);
+    this.#settle(scan);
+  }
+
+  /** Starts on a demand. If it can be met at once, it has its `result` when this returns. */
+  demand(demand: Demand, scan = this.#look()): void {
+    this.#demands.add(demand);
+    demand.startedAt = this.#clock;
+    for (const field of demand.fieldsIn(scan)) {
+      field.composing = false;
+      this.#makeDue(field, demand.trigger);
+    }
+    if (demand.whole) this.#presenter.notices.open();
+    this.check(scan, demand);
+  }
+
+  /** Nobody is waiting for it any more. The fields still get their verdicts. */
+  withdraw(demand: Demand): void {
+    this.#demands.delete(demand);
+  }
+
+  /** Shows errors that came another way: with the page, or in the reply to a real submit. */
+  impose(errors: ReadonlyMap<Field, Remote>, scan: Scan, trigger: string): void {
+    for (const [field, remote] of errors) {
+      this.#quiet(field);
+      this.#claim(field);
+      field.phase = 'judged';
+      field.trigger = trigger;
+      field.owesResult = true;
+      field.editedAt = this.#tick();
+      field.reading = scan.peek(field);
+      field.seen = field.reading.signature;
+      field.hear(remote, field.seen);
+    }
+    this.#line.answer = undefined;
+  }
+
+  /** Stops all waiting. With `forget`, every verdict goes as well. */
+  stop(forget: boolean): void {
+    clearTimeout(this.#pause);
+    this.#pause = undefined;
+    this.#disturbed = undefined;
+    this.#line.hangUp();
+    this.#line.answer = undefined;
+    this.#tick();
+    for (const field of this.#active)
+      if (forget || field.state === 'pending' || field.local.pending) this.#quiet(field);
+    for (const demand of this.#demands) this.#meet(demand, { status: 'unavailable', fields: {}, form: [] });
+  }
+
+  /** A field has left the page, or this form. */
+  release(field: Field): void {
+    this.#quiet(field);
+    field.owner = undefined;
+    this.#presenter.flushSoon();
+    // A demand may have been waiting for it. One look later serves however many leave.
+    if (this.#demands.size && this.#pause === undefined) this.#wait(0);
+  }
+
+  #showsServerVerdict(): boolean {
+    return (
+      this.#presenter.notices.any ||
+      [...this.#active].some(({ checked, remote }) => checked || remote.errors.length)
+    );
+  }
+
+  #tick(): number {
+    this.#standing = 'idle';
+    return ++this.#clock;
+  }
+
+  #wait(delay: number): void {
+    clearTimeout(this.#pause);
+    this.#pause = setTimeout(() => this.check(), delay);
+  }
+
+  #claim(field: Field): void {
+    if (field.owner !== this) field.owner?.release(field);
+    field.owner = this;
+    this.#active.add(field);
+    this.#presenter.touch(field);
+  }
+
+  #makeDue(field: Field, trigger: string): void {
+    this.#claim(field);
+    this.#due.add(field);
+    field.passed = field.state === 'valid' || (field.passed && field.state === 'pending');
+    field.phase = 'due';
+    field.trigger = trigger;
+  }
+
+  #quiet(field: Field): void {
+    for (const set of [this.#active, this.#due, this.#dependent]) set.delete(field);
+    field.quiet();
+    this.#presenter.touch(field);
+  }
+
+  /** Runs the local rules of the fields that are due, and tells whether any of them needs the server. */
+  #judgeDue(scan: Scan): boolean {
+    let asks = false;
+    for (const field of this.#due) {
+      this.#due.delete(field);
+      const reading = scan.read(field);
+      if (!reading.controls.length) {
+        this.#quiet(field);
+        continue;
+      }
+      field.passed &&= field.seen === reading.signature;
+      field.reading = reading;
+      field.seen = reading.signature;
+      field.changed = field.composing;
+      field.owesResult = true;
+      field.rechecking = false;
+      // In the middle of a composition, errors may go but none may come.
+      if (!field.composing) this.#judgeLocally(field, scan, true);
+      field.checked = !field.local.decides && isSent(reading, scan);
+      field.phase = field.checked ? 'asked' : 'judged';
+      if (!field.checked) field.hear(SILENCE, reading.signature);
+      asks ||= field.checked;
+    }
+    return asks;
+  }
+
+  #judgeLocally(field: Field, scan: Scan, retry: boolean): void {
+    const { local } = field;
+    const failed = local.failure;
+    local.judge(scan.read(field), scan, retry, () => {
+      const now = this.#look();
+      // If the field is due again, the coming check picks the answer up.
+      if (field.phase !== 'due') this.#rejudge(field, now);
+      this.#settle(now);
+    });
+    if (local.dependent) this.#dependent.add(field);
+    if (local.failure && (retry || !failed)) this.#presenter.reportOutage(local.failure);
+    this.#presenter.touch(field);
+  }
+
+  /** Runs a judged field's local rules again, unless its value has been changed behind our back. */
+  #rejudge(field: Field, scan: Scan): void {
+    const { decides } = field.local;
+    if (field.hasDrifted(scan)) return this.schedule(field, field.trigger, 0);
+    if (field.composing) return;
+    this.#judgeLocally(field, scan, false);
+    if (field.local.decides) field.hear(SILENCE, field.seen);
+    else if (decides && isSent(scan.read(field), scan)) this.schedule(field, field.trigger, 0);
+  }
+
+  /** Values set by a script, and fields disabled or destroyed, come with no event. */
+  #noticeSilentChanges(scan: Scan): void {
+    for (const field of this.#active) if (field.hasDrifted(scan)) this.#makeDue(field, field.trigger);
+  }
+
+  #ask(scan: Scan, demand: Demand | undefined): void {
+    const snapshot = takeSnapshot(scan);
+    const known = this.#line.ask({ snapshot, sentAt: this.#clock }, demand?.trigger);
+    if (known) this.#apply(known, scan);
+  }
+
+  #land(answer: Answer): void {
+    const scan = this.#look();
+    this.#apply(answer, scan);
+    if (answer.reason) this.#presenter.reportOutage(answer.reason, answer.response);
+    this.#settle(scan);
+  }
+
+  #apply({ snapshot, sentAt, placed }: Answer, scan: Scan): void {
+    for (const field of this.#active) {
+      if (field.phase === 'due' || field.editedAt > sentAt) continue;
+      const reading = scan.read(field);
+      const { signature } = reading;
+      if (snapshot.scan.earlier(field)?.signature !== signature) {
+        this.schedule(field, field.trigger, scan.settings.debounce);
+        continue;
+      }
+      if (!isSent(reading, scan)) {
+        if (field.phase === 'asked') this.schedule(field, field.trigger, 0);
+        continue;
+      }
+
+      const remote = placed?.fields.get(field) ?? SILENCE;
+      if (placed) {
+        // Behind a local error the server's would only resurface, stale, when that is mended.
+        if (field.local.decides) field.hear(SILENCE, signature);
+        else if (!field.composing || !remote.errors.length) field.hear(remote, signature);
+        field.checked = !field.local.decides;
+      } else if (field.phase === 'asked') {
+        if (field.remoteFor !== signature) field.hear(SILENCE, signature);
+        field.outage = true;
+      }
+      field.phase = 'judged';
+      this.#presenter.touch(field);
+    }
+    if (sentAt === this.#clock) this.#presenter.notices.refresh(placed?.form ?? []);
+  }
+
+  /** Ends a transition: brings dependent fields up to date, meets the demands that can be met, and draws. */
+  #settle(scan: Scan): void {
+    for (const field of this.#dependent) if (field.phase !== 'due') this.#rejudge(field, scan);
+    const { flight, answer } = this.#line;
+    const met: [Demand, ValidationResult][] = [];
+
+    for (const demand of flight || this.#due.size ? [] : this.#demands) {
+      const fields = demand.fieldsIn(scan);
+      if (fields.some((field) => field.phase !== 'quiet' && field.local.pending)) continue;
+      const edited = demand.startedAt !== this.#clock;
+      const isBehind = (field: Field): boolean =>
+        scan.read(field).controls.length > 0 && (field.phase === 'quiet' || field.hasDrifted(scan));
+      const outdated =
+        (scan.settings.remote &&
+          answer?.snapshot.key !==
+            (answer?.snapshot.scan === scan ? answer.snapshot : takeSnapshot(scan)).key) ||
+        fields.some(isBehind);
+      if (outdated && (edited || demand.restarts++ < MAX_RESTARTS)) return this.demand(demand);
+
+      const formErrors = demand.formErrors(scan, scan.settings.remote ? answer?.placed : undefined);
+      this.#presenter.notices.show(formErrors, fields);
+      met.push([demand, summarise(fields, formErrors, scan.settings.remote && !answer?.placed)]);
+    }
+
+    if (!flight && !this.#due.size && this.#active.size) this.#standing = this.#standingNow(scan);
+    for (const [demand] of met) this.#demands.delete(demand);
+    this.#presenter.flush();
+    for (const [demand, result] of met) this.#meet(demand, result);
+  }
+
+  #standingNow(scan: Scan): ValidationResult['status'] | 'idle' {
+    const { answer } = this.#line;
+    let status: ValidationResult['status'] = 'valid';
+    for (const { state } of this.#active) {
+      if (state === 'invalid') return state;
+      if (state === 'unavailable') status = state;
+    }
+    if (answer?.reason) return 'unavailable';
+    if (status === 'unavailable') return status;
+    const untouchedFail = (): boolean =>
+      scan.fields.some((field) => field.phase === 'quiet' && isPlainlyInvalid(field, scan.read(field), scan));
+    if (answer?.placed?.valid === false || untouchedFail()) return 'invalid';
+    return scan.settings.remote && !answer ? 'idle' : status;
+  }
+
+  #meet(demand: Demand, result: ValidationResult): void {
+    this.#demands.delete(demand);
+    demand.result = result;
+    demand.onResult?.(result);
+  }
+}

@@ -1,0 +1,124 @@
+import { carriesVerdict, describeFailure, parseReply } from '../protocol/read-reply.js';
+import { unwrapJson } from '../protocol/issues.js';
+import { encodeBody } from '../protocol/request-body.js';
+import { complain, reasonOf } from './complain.js';
+import { formMember } from './controls.js';
+import { isCsrfField } from './csrf.js';
+import { methodOf } from './left-out.js';
+import { placeReply, type Placed } from './placement.js';
+import type { Scan } from './scan.js';
+import { isSameOrigin, send, type Outgoing } from './send.js';
+import type { Snapshot } from './snapshot.js';
+import type { FormHost } from './types.js';
+
+/** A verdict, or why there is none. */
+export interface Outcome {
+  placed?: Placed;
+  reason?: string;
+  response?: Response | undefined;
+}
+
+/** Statuses that a gateway or earlier middleware gives before any route has run. */
+const BEFORE_THE_ROUTE = [401, 403, 408, 413, 419, 429, 502, 503, 504];
+
+/** Asks the server, and knows when not to. */
+export class Endpoint {
+  readonly #host: FormHost;
+  /** The URLs that have shown that a check there runs the real action. */
+  readonly #stopped = new Map<string, string>();
+  #quietUntil = 0;
+
+  constructor(host: FormHost) {
+    this.#host = host;
+  }
+
+  /** Where checks go. Throws if they mustn't. */
+  urlFor({ form, settings }: Scan): URL {
+    const action = form && new URL(formMember(form, 'action'), document.baseURI);
+    if (!URL.canParse(settings.endpoint, document.baseURI))
+      this.#refuse(`endpoint="${settings.endpoint}" is no URL.`);
+    const url = settings.endpoint ? new URL(settings.endpoint, document.baseURI) : action;
+    if (!url) this.#refuse('protocol="precognition" needs a <form> or an endpoint.');
+
+    const route = ({ origin, pathname, search }: URL): string =>
+      origin + pathname.replace(/\/$/, '') + search;
+    if (action && !settings.precognition && route(url) === route(action)) {
+      this.#refuse(
+        "endpoint is the form's own action, which every check would run. Give checks a route that doesn't save.",
+      );
+    }
+    const stopped = this.#stopped.get(url.href);
+    if (stopped) this.#refuse(stopped);
+    return url;
+  }
+
+  /** Never rejects. */
+  async ask(snapshot: Snapshot, signal: AbortSignal): Promise<Outcome> {
+    let response: Response | undefined;
+    try {
+      const url = this.urlFor(snapshot.scan);
+      if (Date.now() < this.#quietUntil) throw new Error('the endpoint asked for a pause with Retry-After');
+      const { precognition } = snapshot.scan.settings;
+      // An aborted reply couldn't show that the route runs the real action, so such a request is left to finish.
+      const sent = await send(this.#host, {
+        ...outgoingFor(snapshot, new URL(url)),
+        ...(!precognition && { signal }),
+      });
+      response = sent.response;
+      this.#heed(response, url, precognition);
+
+      const { status, headers } = response;
+      if (response.type === 'opaqueredirect')
+        throw new Error('the endpoint redirected, perhaps to a sign-in page');
+      if (!carriesVerdict(status)) throw new Error(describeFailure(status, unwrapJson(sent.text)));
+      const body = parseReply(sent.text, headers.get('content-type') ?? '');
+      return { placed: placeReply(body, snapshot, this.#host.readReply, response) };
+    } catch (error) {
+      return { reason: reasonOf(error), response };
+    }
+  }
+
+  #heed({ status, headers }: Response, url: URL, precognition: boolean): void {
+    const retryAfter = status === 429 || status === 503 ? headers.get('retry-after') : null;
+    if (retryAfter) this.#quietUntil = Date.now() + Number(retryAfter) * 1000 || Date.parse(retryAfter);
+
+    if (precognition && headers.get('precognition') !== 'true' && !BEFORE_THE_ROUTE.includes(status)) {
+      const reason =
+        'has stopped checking: the reply has no Precognition header, so the real action may have run. Add the precognitive middleware.';
+      this.#stopped.set(url.href, reason);
+      this.#refuse(reason);
+    }
+    if (status === 201) {
+      const reason =
+        "has stopped checking: the endpoint answered 201, so it saves. Give checks a route that doesn't.";
+      this.#stopped.set(url.href, reason);
+      complain(this.#host, reason, 'error');
+    }
+  }
+
+  #refuse(reason: string): never {
+    complain(this.#host, reason, 'error');
+    throw new Error(reason);
+  }
+}
+
+function outgoingFor({ scan, entries, listNames }: Snapshot, url: URL): Outgoing {
+  const { models, precognition, encoding, credentials, requestTimeout: timeout } = scan.settings;
+  const method = methodOf(scan);
+  const inUrl = method === 'get';
+  const safe = inUrl || !isSameOrigin(url) ? entries.filter(([name]) => !isCsrfField(name)) : entries;
+  if (models.length && !precognition) url.searchParams.set('model', models.join(' '));
+  if (inUrl)
+    url.search += `${url.search && '&'}${String(encodeBody(safe, 'urlencoded', listNames) as URLSearchParams)}`;
+
+  const body = inUrl ? null : encodeBody(safe, encoding, listNames);
+  return {
+    url,
+    method,
+    body,
+    headers: precognition ? { Precognition: 'true' } : {},
+    entries: scan.entries,
+    credentials,
+    timeout,
+  };
+}

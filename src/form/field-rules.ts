@@ -1,0 +1,48 @@
+import { compileRules, type Step } from '../rules/compile.js';
+import { registry } from '../rules/registry.js';
+import type { Rules } from '../rules/rule.js';
+import { isRecord } from '../rules/value.js';
+import { complain } from './complain.js';
+import { controlsIn, nameOf } from './controls.js';
+import type { FieldHost } from './types.js';
+
+const NONE: readonly Step[] = [];
+
+/** Stands in for rules that couldn't be read, so that the field is never called valid on their account. */
+const UNREADABLE: readonly Step[] = [
+  {
+    name: '',
+    options: {},
+    problem: 'rules must be a JSON object, such as {"presence": true}',
+    run: () => undefined,
+  },
+];
+
+/** The rows of a form repeat the same text, so each text is compiled once. */
+const compiled = new Map<unknown, readonly Step[]>();
+let version = 0;
+
+function compile(given: Rules | string): readonly Step[] {
+  try {
+    const rules: unknown = typeof given === 'string' ? JSON.parse(given) : given;
+    return isRecord(rules) ? compileRules(rules) : UNREADABLE;
+  } catch {
+    return UNREADABLE;
+  }
+}
+
+/** A field's rules. `early` holds back the warnings that a later script could still make untrue. */
+export function stepsOf(host: FieldHost, early = false): readonly Step[] {
+  const { rules } = host;
+  if (!rules) return NONE;
+  if (version !== registry.version || compiled.size > 2000) compiled.clear();
+  version = registry.version;
+
+  const steps = compiled.get(rules) ?? compile(rules);
+  compiled.set(rules, steps);
+  for (const { problem } of early && steps !== UNREADABLE ? NONE : steps) {
+    if (problem)
+      complain(host, `for "${controlsIn(host).map(nameOf).find(Boolean)}": ${problem}. The server decides.`);
+  }
+  return steps;
+}

@@ -1,0 +1,32 @@
+import { attributeOf } from '../protocol/names.js';
+import { attributeName } from '../rules/messages.js';
+import { isCheckable, isHidden, languageOf, nameOf, type Control } from './controls.js';
+
+function textOf(node: Node): string {
+  if (node instanceof Text) return node.data;
+  const speaks =
+    node instanceof Element &&
+    !node.matches('select,textarea,button,script,style,[data-validated],[aria-hidden=true],[hidden]');
+  return speaks ? [...node.childNodes].map(textOf).join('') : '';
+}
+
+/** The `<legend>` of a group, or the `<label>` of a single control. */
+export function labelElement(controls: readonly Control[], wrapper?: Element): Element | undefined {
+  const [first, second] = controls.filter((control) => !isHidden(control));
+  const legend =
+    (second ?? first?.type === 'radio') ? first?.closest('fieldset')?.querySelector('legend') : undefined;
+  const inside = second && first && isCheckable(first) ? undefined : wrapper?.querySelector('label');
+  // `labels` searches the whole document, so it comes last.
+  return legend ?? inside ?? first?.labels?.[0];
+}
+
+/** The name by which people know these controls. */
+export function labelOf(controls: readonly Control[], wrapper?: Element, model?: string): string {
+  const element = labelElement(controls, wrapper);
+  const control = controls.find((each) => !isHidden(each)) ?? controls[0];
+  const text = element
+    ? textOf(element)
+    : (control?.getAttribute('aria-label') ?? control?.getAttribute('label'));
+  const tidy = text?.replace(/\s+/g, ' ').replace(/^ |[ :*：]+$/g, '');
+  return tidy || (control ? attributeName(languageOf(control), model, attributeOf(nameOf(control))) : '');
+}

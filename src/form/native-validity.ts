@@ -1,0 +1,47 @@
+import type { RuleError } from '../rules/rule.js';
+import { phrase } from '../rules/wording.js';
+import { languageOf, type Control } from './controls.js';
+
+const FLAGS = [
+  'badInput',
+  'customError',
+  'valueMissing',
+  'typeMismatch',
+  'patternMismatch',
+  'tooShort',
+  'tooLong',
+  'rangeUnderflow',
+  'rangeOverflow',
+  'stepMismatch',
+] as const;
+
+/** The custom validity that we set, as against the page's own. */
+const ours = new WeakMap<Control, string>();
+
+/** Makes a control's `validity` agree with the error on show, or takes ours away. */
+export function setOurValidity(control: Control, message: string): void {
+  if (ours.get(control) === message) return;
+  if (ours.has(control) && control.validationMessage === ours.get(control)) control.setCustomValidity?.('');
+  ours.delete(control);
+  if (!message || control.validity?.valid === false) return;
+  control.setCustomValidity?.(message);
+  ours.set(control, control.validationMessage ?? message);
+}
+
+/** The browser's own objection to a control, in the page's language if a catalogue has it. */
+export function nativeError(control: Control): RuleError | undefined {
+  if (control.willValidate === false || control.validity?.valid !== false) return undefined;
+  // Ours would hide the browser's message, so it steps aside for a moment.
+  const own = ours.get(control);
+  if (own) setOurValidity(control, '');
+  const type = FLAGS.find((flag) => control.validity?.[flag]);
+  const limits = Object.fromEntries(
+    ['min', 'max', 'minlength', 'maxlength'].map((name) => [name, control.getAttribute(name)]),
+  );
+  const error = type && {
+    type,
+    message: phrase(languageOf(control), `native.${type}`, limits) || (control.validationMessage ?? type),
+  };
+  if (own) setOurValidity(control, own);
+  return error;
+}
