@@ -172,6 +172,7 @@ export class Checker {
   release(field: Field): void {
     this.#quiet(field);
     field.owner = undefined;
+    this.#standing = 'idle';
     this.#presenter.flushSoon();
     // A demand may have been waiting for it. One look later serves however many leave.
     if (this.#demands.size && this.#pause === undefined) this.#wait(0);
@@ -236,6 +237,7 @@ export class Checker {
       field.checked = !field.local.decides && isSent(reading, scan);
       field.phase = field.checked ? 'asked' : 'judged';
       if (!field.checked) field.hear(SILENCE, reading.signature);
+      if (field.composing && !field.showsError) this.#quiet(field);
       asks ||= field.checked;
     }
     return asks;
@@ -309,6 +311,7 @@ export class Checker {
       }
       field.phase = 'judged';
       this.#presenter.touch(field);
+      if (field.composing && !field.showsError) this.#quiet(field);
     }
     if (sentAt === this.#clock) this.#presenter.notices.refresh(placed?.form ?? []);
   }

@@ -19,7 +19,7 @@ function inspect(field: Field): void {
       complain(host, 'has no control. Put an <input>, <select> or <textarea> inside it.');
   } else if (!controls.some(nameOf)) {
     complain(host, 'wraps a control with no name, which no form sends. Give it a name attribute.');
-  } else if (!controller && !first.hasAttribute('form')) {
+  } else if (!controller && !first.hasAttribute('form') && !host.closest(':not(:defined)')) {
     complain(host, `for "${nameOf(first)}" belongs to no <validated-form>. Put one around its form.`);
   }
   stepsOf(host, true);

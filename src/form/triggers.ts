@@ -29,6 +29,10 @@ export class Triggers {
     let field = fieldOf(target);
     if (control ? controllerOf(target) !== this.#form : !field) return;
 
+    // A custom element mustn't be asked for its value or validity before it has dealt with the event itself.
+    if (control && isCustom(target) && event.currentTarget !== target)
+      return target.addEventListener(type, this, { once: true });
+
     const scan = this.#form.look();
     if (!field && isCheckable(target)) field = scan.named(nameOf(target)).map(fieldOf).find(Boolean);
     if (!field) {
@@ -53,7 +57,7 @@ export class Triggers {
       field.composing = Boolean((event as InputEvent).isComposing);
       this.#onEdit();
       this.edit(field, scan);
-      // A custom element may update its value only after this event has passed through it.
+      // And it may tell its form of the new value only when it next renders.
       if (isCustom(target)) setTimeout(() => this.#checker.narrow(field, this.#form.look()));
     }
 
@@ -65,16 +69,12 @@ export class Triggers {
 
   /** A field's value has changed, by whatever means. */
   edit(field: Field, scan: Scan): void {
-    const awaited = field.showsError || field.message.kind === 'warning' || field.rechecking;
-    const wanted = awaited || (!field.composing && field.triggers(scan.settings).includes('input'));
+    const { kind } = field.message;
     // Once an error has set off rechecks, they go on until the pause is over, even if the error goes sooner.
-    field.rechecking = awaited && !(field.composing && !field.showsError);
+    field.rechecking ||= kind === 'error' || kind === 'warning';
+    const wanted = field.rechecking || (!field.composing && field.triggers(scan.settings).includes('input'));
     field.seen = scan.peek(field).signature;
-    this.#checker.edit(
-      field,
-      scan,
-      wanted && this.#isReady(field, scan) && (field.rechecking || !field.composing),
-    );
+    this.#checker.edit(field, scan, wanted && this.#isReady(field, scan));
   }
 
   /** A field in several parts waits for them all, unless it has an error to mend. */

@@ -2,141 +2,190 @@ import { isRecord, toList } from '../rules/value.js';
 import {
   ABOUT_PARENT,
   collectIssues,
+  isIssue,
   isSplitTree,
   ownPath,
-  ownTextKey,
   unwrapJson,
   type IsField,
   type Issue,
 } from './issues.js';
 import { parseName } from './names.js';
 
+/** What the reader may ask about the form that was sent. */
+export interface SentForm {
+  isField: IsField;
+  /** Whether a text is one of the submitted values. */
+  wasSent: (text: string) => boolean;
+}
+
+type Body = Record<string, unknown>;
+type Member = [name: string, value: unknown];
+
 /** Members that hold errors wherever they appear, and members that may as well be a record's own. */
-const ERROR_HOLDER =
+const HOLDS_ERRORS =
   /^(errors?|(field|validation|sub)_?errors|violations|issues|invalid.params|model_?state)$/i;
-const POSSIBLE_HOLDER = /^(details?|messages?|inner|nested|validation|data)$/;
+const MAY_HOLD_ERRORS = /^(details?|messages?|nested|validation)$/;
 
-/** Members that repeat the input or the errors, or describe the exception. */
-const NOISE = /^(_original|value|input|output|params|meta|traces?|stack|full_?messages|warnings|success)$/i;
-
-/** Members that describe the reply as a whole when they hold a scalar. */
+/** Members that speak of the reply as a whole, or repeat what it says elsewhere. */
 const HEADING =
-  /^(message|detail|title|error|type|code|name|status|statusCode|instance|path|timestamp|exception|traceId|@.*)$/;
+  /^(message|detail|title|error|type|code|name|status|statusCode|instance|path|timestamp|exception|traceId|@.*|hydra:.*)$/i;
+const ASIDE = /^(data|meta|traces?|stack|full_?messages|warnings|success)$/i;
 
-export function reportsFailure(body: unknown): boolean {
-  if (!isRecord(body)) return body === false;
-  const status = body.status ?? body.statusCode;
-  const flagged = [body.valid, body.success, body.ok].includes(false) || body.error === true;
-  return (
-    flagged ||
-    (typeof status === 'number'
-      ? status >= 400
-      : typeof status === 'string' && /^(error|fail|invalid)/.test(status))
+const isStructured = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+const hasIssues = (value: unknown): boolean =>
+  Array.isArray(value) && value.some((item) => isRecord(item) && ownPath(item) && isIssue(item));
+
+/** Whether anything under `value` is a text, a number or a raised flag. */
+function hasContent(value: unknown, depth = 0): boolean {
+  return isStructured(value)
+    ? depth > 32 || Object.values(value).some((child) => hasContent(child, depth + 1))
+    : Boolean(value);
+}
+
+/** Whether every text under `value` sits in a list, as messages do and a record's attributes don't. */
+function holdsOnlyMessages(value: unknown, depth = 0): boolean {
+  const isMessage = (item: unknown): boolean =>
+    typeof item === 'string' ||
+    item === null ||
+    (isRecord(item) &&
+      !('id' in item) &&
+      typeof (item.msg ?? item.error ?? ('code' in item && item.message)) === 'string');
+  if (!isStructured(value) || depth > 32) return false;
+  return Object.values(value).every(
+    (child) => (Array.isArray(value) && isMessage(child)) || holdsOnlyMessages(child, depth + 1),
   );
 }
 
-function isPathedList(value: unknown): boolean {
+/** Whether a body says that it is a failure, whatever its status. */
+export function reportsFailure(body: unknown, { wasSent }: SentForm): boolean {
+  if (!isRecord(body)) return body === false;
+  const { status = body.statusCode, error } = body;
+  const flagged = [body.valid, body.isValid, body.success, body.ok].includes(false) || error === true;
+  const said = [error, body.errors].some((text) => typeof text === 'string' && text && !wasSent(text));
   return (
-    Array.isArray(value) &&
-    value.some(
-      (item) => isRecord(item) && ownPath(item) && (ownTextKey(item) ?? item.children ?? item.constraints),
-    )
+    flagged ||
+    said ||
+    (typeof status === 'string'
+      ? /^(error|fail|invalid)/.test(status) && !wasSent(status)
+      : Number(status) >= 400)
   );
+}
+
+/** Sorts a body's members into wrappers of errors and the rest. */
+function sortMembers(
+  body: Body,
+  { isField }: SentForm,
+  failed: boolean,
+): { wrappers: Member[]; rest: Member[] } {
+  const wrappers: Member[] = [];
+  const rest: Member[] = [];
+  const isException = typeof (body.status ?? body.statusCode) === 'number';
+  for (const [name, raw] of Object.entries(body)) {
+    const eligible = HOLDS_ERRORS.test(name) || (MAY_HOLD_ERRORS.test(name) && (failed || hasIssues(raw)));
+    const value = eligible ? unwrapJson(raw) : raw;
+    // The form itself may have a field, or a group of them, named `errors` or `details`.
+    const ofField = Array.isArray(value) && value.length > 0 && !hasIssues(value) && isField([name]);
+    const ofGroup =
+      isStructured(value) && Object.keys(value).some((key) => isField([name, ...parseName(key)]));
+    (eligible && isStructured(value) && (isException || !(ofField || ofGroup)) ? wrappers : rest).push([
+      name,
+      value,
+    ]);
+  }
+  return { wrappers, rest };
+}
+
+/** The members outside any wrapper that are errors all the same. */
+function bareErrors(rest: Member[], form: SentForm, failed: boolean, wrapped: boolean): Member[] {
+  const named = ([name]: Member): boolean => ABOUT_PARENT.test(name) || form.isField(parseName(name));
+  const lists = rest.filter(
+    (member) => holdsOnlyMessages(member[1]) && (named(member) || !(wrapped || ASIDE.test(member[0]))),
+  );
+  if (wrapped) return lists;
+  if (!failed) {
+    // A record's own attributes mark the reply as an echo, lists and all.
+    const echoes = rest.some(
+      ([name, value]) => !isStructured(value) && value && value !== true && !HEADING.test(name),
+    );
+    return echoes ? [] : lists;
+  }
+  // One plain text under a field's name shows that this reply spells its errors so.
+  const isHeading = (member: Member): boolean =>
+    HEADING.test(member[0]) && (!named(member) || /^(message|detail|error)$/.test(member[0]));
+  const others = rest.filter(
+    (member) => (named(member) || !ASIDE.test(member[0])) && (isStructured(member[1]) || !isHeading(member)),
+  );
+  const plain =
+    others.some((member) => named(member) || isRecord(member[1])) ||
+    !rest.some(([name]) => HEADING.test(name));
+  return plain ? others : lists;
 }
 
 /**
  * Finds the errors in a reply's body, past whatever wraps them. Unless `failed`, the body may be an echo of
- * the record, so only what is plainly a list of messages counts.
+ * the record, so only what is plainly a list of messages counts. Throws where it is impossible to tell.
  */
-export function findErrors(given: unknown, isField: IsField, failed: boolean, depth = 0): Issue[] {
+export function findErrors(given: unknown, form: SentForm, failed: boolean, depth = 0): Issue[] {
   const body = unwrapJson(given);
-  const read = (node: unknown): Issue[] => collectIssues(node, isField);
-  if (!isRecord(body) || isSplitTree(body, isField, [])) return read(body);
-  // `inner` repeats a plain list of errors, with their paths.
-  if (isPathedList(body.inner)) return read(body.inner);
+  const read = (node: unknown): Issue[] => collectIssues(node, form.isField);
+  const fresh = (issues: Issue[]): Issue[] => issues.filter(({ message }) => !form.wasSent(message));
+  if (!isRecord(body)) return failed || hasIssues(body) || holdsOnlyMessages(body) ? read(body) : [];
+  if (isSplitTree(body, form.isField, [])) return read(body);
+  // yup's `inner` repeats its plain list of errors, with their paths.
+  if (hasIssues(body.inner)) return read(body.inner);
 
   const isException = typeof (body.status ?? body.statusCode) === 'number';
-  const holders: Issue[][] = [];
-  const members: [string, unknown][] = [];
-  let sentences: unknown;
+  const own = failed && !isException && isIssue(body) ? ownPath(body) : undefined;
+  if (own && (body.keys ?? form.isField(own.path))) return read([body]);
 
-  for (const [name, raw] of Object.entries(body)) {
-    const holdsErrors = ERROR_HOLDER.test(name);
-    const mayHold = holdsErrors || POSSIBLE_HOLDER.test(name);
-    const value = mayHold && (failed || holdsErrors) ? unwrapJson(raw) : raw;
-    const named = !isException && isField(parseName(name));
-    const structured = typeof value === 'object' && value !== null;
-    const ofField = named && Array.isArray(value) && value.length > 0 && !isPathedList(value);
-    const ofGroup = isRecord(value) && Object.keys(value).some((key) => isField([name, ...parseName(key)]));
+  const { wrappers, rest } = sortMembers(body, form, failed);
+  const unwrapped = wrappers.flatMap(([name, value]) => {
+    if (!isRecord(value) || depth > 3) return read(value);
+    // hapi names the key here, and gives the message above.
+    if (Array.isArray(value.keys) && value.source) return read([{ message: body.message, ...value }]);
+    // A singular member may be one more envelope. A plural one is the tree itself.
+    const isEnvelope =
+      name === 'error'
+        ? !Object.keys(value).every((key) => Array.isArray(value[key]))
+        : (value.fieldErrors ?? value.nested);
+    return isEnvelope ? findErrors(value, form, true, depth + 1) : read(value);
+  });
+  const wrapped =
+    isException || wrappers.some(([name, value]) => HOLDS_ERRORS.test(name) || hasIssues(value));
+  const bare = read(
+    Object.fromEntries(
+      bareErrors(rest, form, failed, wrapped).filter(([name]) => !isException || ABOUT_PARENT.test(name)),
+    ),
+  );
+  const issues = [...unwrapped, ...(failed ? bare : fresh(bare))];
 
-    if (mayHold && structured && !ofField && !ofGroup) {
-      if (name === 'data' && !Object.values(value).some(Array.isArray) && !isPathedList(value)) continue;
-      if (!holdsErrors && !failed && !isPathedList(value) && name !== 'nested') continue;
-      // A singular member may be one more envelope. A plural one is the tree itself.
-      const inner =
-        isRecord(value) &&
-        depth < 4 &&
-        (/^(error|data|validation)$/.test(name) || value.fieldErrors || value.issues);
-      holders.push(inner ? findErrors(value, isField, true, depth + 1) : read(value));
-    } else if (structured) {
-      if (named || ofGroup || (!NOISE.test(name) && (!isException || ABOUT_PARENT.test(name))))
-        members.push([name, value]);
-      else if (/^full/i.test(name)) sentences = value;
-    } else if (/^errors?$/.test(name) && !named && !isException && !(depth && body.message)) {
-      sentences ??= value;
-    } else if (
-      failed &&
-      !isException &&
-      (!HEADING.test(name) || (named && !/^(message|detail|error)$/.test(name) && !body.detail))
-    ) {
-      if (named || ABOUT_PARENT.test(name)) members.push([name, value]);
-    }
+  if (!failed) {
+    const unread = !unwrapped.length && wrappers.some(([, value]) => hasContent(value));
+    const unplaced =
+      !unwrapped.length &&
+      issues.length > 0 &&
+      !issues.some(({ path }) => !path.length || form.isField(path));
+    if (unread || unplaced)
+      throw new Error('the reply holds something that may be errors, in a shape that is not known');
+    return issues;
   }
-
-  const single = failed && !isException && ownPath(body);
-  if (
-    single &&
-    ownTextKey(body) &&
-    (body.keys ?? isField(single.path)) &&
-    !members.some(([name]) => isField([name]))
-  ) {
-    return read([body]);
-  }
-  const listed = failed ? members : members.filter(([, value]) => holdsOnlyMessages(value));
-  const issues = [...holders.flat(), ...read(Object.fromEntries(listed))];
   if (issues.length) return issues;
 
-  // With nothing more exact, the reply's own sentence is the error.
-  const heading = failed
-    ? [body.detail, body.message, sentences, body.error, body.title, body['hydra:description']]
-    : [sentences];
-  const text = heading.find(
-    (value) => value && toList(value).every((line) => typeof line === 'string') && toList(value).length,
-  );
-  return text || !failed
-    ? read(text)
-    : read(
-        Object.fromEntries(
-          Object.entries(body).filter(
-            ([name, value]) => typeof value === 'string' && !isException && !HEADING.test(name),
-          ),
-        ),
-      );
-}
-
-/** Whether every text under `value` sits in a list, as messages do and a record's attributes don't. */
-export function holdsOnlyMessages(value: unknown, depth = 0): boolean {
-  if (depth > 32) return false;
-  if (isRecord(value)) return Object.values(value).every((child) => holdsOnlyMessages(child, depth + 1));
-  return (
-    Array.isArray(value) &&
-    value.every(
-      (item) =>
-        typeof item === 'string' ||
-        (isRecord(item) &&
-          item.id === undefined &&
-          Boolean(item.msg ?? (item.code !== undefined ? item.message : item.error))) ||
-        holdsOnlyMessages(item, depth + 1),
-    )
-  );
+  // With nothing more exact: errors under `data`, where the input may also be, and then the reply's own sentence.
+  const inData =
+    isStructured(body.data) && depth < 4 ? fresh(findErrors(body.data, form, true, depth + 1)) : [];
+  const sentences = [
+    body.detail,
+    body.message,
+    body.Message,
+    body.full_messages,
+    body.errors,
+    body.error,
+    body.title,
+    body['hydra:description'],
+  ];
+  return inData.length
+    ? inData
+    : read(sentences.find((value) => value && typeof toList(value)[0] === 'string'));
 }

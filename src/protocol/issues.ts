@@ -38,6 +38,7 @@ const PATH_KEYS = [
   'param',
   'attribute',
   'keys',
+  'params',
   'name',
 ];
 
@@ -75,7 +76,7 @@ function parseKey(key: string): string[] {
 /** The path that an issue object gives for itself, if any. */
 export function ownPath(node: Node): Omit<Issue, 'message'> | undefined {
   const { source, params } = node;
-  if (isRecord(source)) {
+  if (isRecord(source) && typeof (source.pointer ?? source.parameter ?? '') === 'string') {
     // JSON:API points into its document, not into the form.
     const pointer = source.pointer ?? source.parameter ?? '';
     return {
@@ -96,20 +97,36 @@ export function ownPath(node: Node): Omit<Issue, 'message'> | undefined {
   const path = given
     .map((step: unknown) => (isRecord(step) ? step.key : step))
     .map((step) => (typeof step === 'object' ? '?' : String(step as string)));
-  // `keys` lists whole paths for one joined message; `loc` starts with the part of the request.
-  if (name === 'keys') return { path: path.length === 1 ? parseKey(path.join()) : [] };
+  // `keys` and `params` list whole paths for one joined message; `loc` starts with the part of the request.
+  if (name === 'keys' || name === 'params') return { path: path.length === 1 ? parseKey(path.join()) : [] };
   return { path: name === 'loc' && /^(body|query|form|path)$/.test(path[0] ?? '') ? path.slice(1) : path };
 }
 
-export function ownTextKey(node: Node): string | undefined {
-  return TEXT_KEYS.find((key) => typeof node[key] === 'string' && node[key]);
+function textKeyOf(node: Node): string | undefined {
+  // A code is the last resort, for an issue that names its field and has no sentence.
+  return [...TEXT_KEYS, ...(node.field ? ['code'] : [])].find(
+    (key) => typeof node[key] === 'string' && node[key],
+  );
 }
 
-/** A node of a tree that keeps messages and children apart: `{ errors, properties, items }`. */
+/** Whether an object could be an issue: it has a text, or a path and messages beneath it. */
+export function isIssue(node: Node): boolean {
+  return Boolean(
+    textKeyOf(node) ?? (ownPath(node) && (node.constraints ?? node.children ?? node.messages ?? node.errors)),
+  );
+}
+
+/** A node of a tree that keeps messages and children apart: zod's `properties` and `items`, Symfony's `children`. */
 export function isSplitTree(node: Node, isField: IsField, path: Path): boolean {
-  const { errors, properties, items, ...others } = node;
-  if (!Array.isArray(errors) || Object.keys(others).length) return false;
-  return isRecord(properties) || Array.isArray(items) || (path.length > 0 && !isField([...path, 'errors']));
+  const { errors, properties, items, children, ...others } = node;
+  const bare = Object.keys(others).length === 0;
+  if (isRecord(children) && (bare || Array.isArray(errors)))
+    return Object.keys(children).every((key) => !isField([...path, 'children', key]));
+  return (
+    bare &&
+    Array.isArray(errors) &&
+    (isRecord(properties) || Array.isArray(items) || (path.length > 0 && !isField([...path, 'errors'])))
+  );
 }
 
 /**
@@ -127,10 +144,9 @@ export function collectIssues(root: unknown, isField: IsField): Issue[] {
     key: string | undefined,
     depth: number,
   ): boolean {
-    const textKey = ownTextKey(node);
+    if (!isIssue(node)) return false;
+    const textKey = textKeyOf(node);
     const own = ownPath(node);
-    const nested = own && (node.constraints ?? node.children ?? node.messages ?? node.errors);
-    if (!textKey && !nested) return false;
     const keysAreFields = Object.keys(node).every((name) => isField([...treePath, name]));
     if (keysAreFields && !own?.path.some((_, end) => isField(own.path.slice(0, end + 1)))) return false;
     if (
@@ -179,7 +195,7 @@ export function collectIssues(root: unknown, isField: IsField): Issue[] {
       return;
     } else if (isSplitTree(node, isField, path)) {
       walk(node.errors, path, key, depth + 1);
-      const children = Object.entries(node.properties ?? toList(node.items));
+      const children = Object.entries(node.properties ?? node.children ?? toList(node.items));
       for (const [name, child] of children) walk(child, [...path, name], undefined, depth + 1);
     } else if (!(path.length || ownPath(node)) || !readIssue(node, path, path, key, depth + 1)) {
       for (const [name, child] of Object.entries(node)) {

@@ -9,6 +9,9 @@ import { isIndex, type Path } from './names.js';
  */
 export type Counting = 'key' | 'position' | 'rank' | undefined;
 
+/** What some backends call the submission as a whole, at the start of a path. */
+const REQUEST_ROOTS = ['body', 'model', 'request'];
+
 /** Finds the control that an issue is about. Where two could be meant, it finds none. */
 export class Locator<Owner> {
   readonly #names: readonly Named<Owner>[];
@@ -46,8 +49,8 @@ export class Locator<Owner> {
   #search(path: Path, counting: Counting, strict: boolean): Named<Owner>[] {
     if (!path.length || !this.#names.length) return [];
     this.#trees ??= buildNameTrees(this.#names, this.#models);
-    const hasModel =
-      path.length > 1 && this.#models.some((model) => normalise(model) === normalise(path[0] ?? ''));
+    const roots = [...this.#models, ...REQUEST_ROOTS];
+    const hasModel = path.length > 1 && roots.some((root) => normalise(root) === normalise(path[0] ?? ''));
 
     for (const loosely of strict ? [false] : [false, true]) {
       for (const steps of hasModel ? [path, path.slice(1)] : [path]) {

@@ -1,6 +1,7 @@
-import { isRecord } from '../rules/value.js';
-import { findErrors, holdsOnlyMessages, reportsFailure } from './envelope.js';
-import { collectIssues, unwrapJson, type IsField, type Issue } from './issues.js';
+import { isRecord, toList } from '../rules/value.js';
+import { findErrors, reportsFailure, type SentForm } from './envelope.js';
+import { collectIssues, ownPath, unwrapJson, type Issue } from './issues.js';
+import { isIndex } from './names.js';
 import { REFUSAL_TYPE } from './wire.js';
 
 export interface Verdict {
@@ -9,13 +10,6 @@ export interface Verdict {
   success: Issue[];
   /** Whether the reply has Laravel's shape, whose row numbers are the submitted keys. */
   keyedRows: boolean;
-}
-
-/** What the reader may ask about the form that was sent. */
-export interface SentForm {
-  isField: IsField;
-  /** Whether a text is one of the submitted values. */
-  wasSent: (text: string) => boolean;
 }
 
 const REASON_PHRASE = /^(bad request|unprocessable (entity|content)|internal server error)\.?$/i;
@@ -46,26 +40,6 @@ export function parseReply(text: string, contentType: string): unknown {
   }
 }
 
-/** Keeps, of what a 2xx holds outside any wrapper, only what cannot be the record's own lists. */
-function withoutEcho(body: unknown, form: SentForm): Issue[] {
-  if (Array.isArray(body)) {
-    const isData =
-      !holdsOnlyMessages(body) &&
-      !body.some((item) => isRecord(item) && (item.path ?? item.loc ?? item.field) && item.message);
-    return isData ? [] : findErrors(body, form.isField, false);
-  }
-  const issues = findErrors(body, form.isField, false);
-  if (!isRecord(body)) return issues;
-
-  const isBare = ({ path }: Issue): boolean =>
-    path[0] !== undefined && Object.keys(body).some((key) => key.startsWith(path[0] ?? ''));
-  const kept = issues.filter((issue) => !isBare(issue) || !form.wasSent(issue.message));
-  if (kept.some((issue) => !isBare(issue) || form.isField(issue.path))) return kept;
-  if (kept.length && holdsOnlyMessages(body))
-    throw new Error('the reply holds lists that may be errors or data');
-  return [];
-}
-
 /**
  * Reads any backend's reply. Throws, with the reason, for one that holds no verdict. A body that comes with no
  * status was handed over as a set of errors, which may be empty.
@@ -76,28 +50,22 @@ export function readReply(givenStatus: number | undefined, given: unknown, form:
   const members = isRecord(body) ? body : {};
   if (members.type === REFUSAL_TYPE || !carriesVerdict(status))
     throw new Error(describeFailure(status, body));
-  const first: unknown = Array.isArray(members.detail) ? members.detail[0] : undefined;
-  if (
-    isRecord(first) &&
-    typeof first.type === 'string' &&
-    WRONG_ENCODING.test(first.type) &&
-    !collectIssues([first], form.isField)[0]?.path.some((step) => /\D/.test(step))
-  ) {
-    throw new Error('the endpoint wants JSON; set encoding="json"');
-  }
+  const wrongEncoding = toList(members.detail).some(
+    (issue) =>
+      isRecord(issue) &&
+      WRONG_ENCODING.test(String(issue.type as string)) &&
+      ownPath(issue)?.path.every(isIndex),
+  );
+  if (wrongEncoding) throw new Error('the endpoint wants JSON; set encoding="json"');
   if (status < 300 && typeof body === 'string') {
     if (!/^(|ok|valid|true|success)$/i.test(body)) throw new Error('the reply is a bare string');
     return { errors: [], warnings: [], success: [], keyedRows: false };
   }
 
-  const echoesStatus =
-    form.isField(['status']) &&
-    typeof members.status !== 'number' &&
-    ![members.valid, members.success, members.ok].includes(false);
-  const failed = status >= 400 || (reportsFailure(body) && !echoesStatus);
-  const found = failed ? findErrors(body, form.isField, true) : withoutEcho(body, form);
+  const failed = status >= 400 || reportsFailure(body, form);
+  const found = findErrors(body, form, failed);
   const errors = found.filter(({ message }) => !REASON_PHRASE.test(message));
-  if (!errors.length && (found.length || (givenStatus ? failed : reportsFailure(body))))
+  if (!errors.length && (found.length || (givenStatus ? failed : reportsFailure(body, form))))
     throw new Error(`the endpoint answered ${status} with a failure but no message`);
 
   const extra = (value: unknown): Issue[] => (isRecord(value) ? collectIssues(value, form.isField) : []);

@@ -1,0 +1,167 @@
+import { expect, fixture } from '@open-wc/testing';
+import { sendKeys } from '@web/test-runner-commands';
+import '../../src/editable.ts';
+import { addMeta, click, logged, manual, press, quietSpell, record, serve, type, until } from './harness.js';
+
+const stores = ({ body }) => ({ json: { value: JSON.parse(body).value.trim() } });
+
+async function editable({ answer = stores, attributes = '', text = ' Ada ' } = {}) {
+  const server = serve(answer);
+  const root =
+    await fixture(`<div><validated-editable endpoint="${server.url}" name="nickname" label="Nickname" ${attributes}>${text}</validated-editable>
+    <p><input id="next"></p></div>`);
+  const element = root.firstElementChild;
+  await element.updateComplete;
+  const part = (name) => element.shadowRoot.querySelector(`[part~=${name}]`);
+  return {
+    element,
+    server,
+    part,
+    next: root.querySelector('#next'),
+    reaches: (state) => until(() => element.getAttribute('state') === state, state),
+    announced: () => element.shadowRoot.querySelector('[aria-live]').textContent,
+    async draft(value) {
+      await click(part('button'));
+      await type(part('input'), value);
+    },
+  };
+}
+
+describe('<validated-editable>', () => {
+  it('saves by keyboard alone, and shows and announces what is stored', async () => {
+    addMeta('csrf-token', 'T');
+    const { element, server, part, announced } = await editable();
+    const saved = record(element, 'validated-saved');
+    part('button').focus();
+    await press('Enter');
+    await sendKeys({ type: 'Grace ' });
+    await press('Enter');
+    await until(() => saved.length);
+    await quietSpell();
+    const [{ method, body, headers }, ...more] = server.requests;
+    expect([method, JSON.parse(body), headers['x-csrf-token'], more]).to.deep.equal([
+      'PATCH',
+      { attribute: 'nickname', value: 'Grace ', previous: 'Ada' },
+      'T',
+      [],
+    ]);
+    expect([element.textContent, element.value, element.state, announced()]).to.deep.equal([
+      'Grace',
+      'Grace',
+      'idle',
+      'Nickname: Saved',
+    ]);
+    expect(element.shadowRoot.activeElement === part('button')).to.equal(true);
+  });
+
+  it('saves on leaving, without taking the focus back', async () => {
+    const { element, draft, next, reaches } = await editable();
+    await draft('Grace');
+    await click(next);
+    await reaches('idle');
+    expect([element.value, document.activeElement === next]).to.deep.equal(['Grace', true]);
+  });
+
+  const dismissals = { Escape: () => press('Escape'), 'the Cancel button': (part) => click(part('cancel')) };
+  for (const [how, dismiss] of Object.entries(dismissals)) {
+    it(`cancels with ${how}`, async () => {
+      const { element, server, draft, part } = await editable();
+      await draft('Grace');
+      await dismiss(part);
+      await quietSpell();
+      expect([element.state, element.value, server.requests]).to.deep.equal(['idle', 'Ada', []]);
+    });
+  }
+
+  it('sends nothing for an unchanged value, or one that a local rule refuses', async () => {
+    const { element, server, draft, reaches } = await editable({
+      attributes: `rules='{"length":{"minimum":3}}'`,
+    });
+    await draft('Ada');
+    await press('Enter');
+    await reaches('idle');
+    await draft('A');
+    await press('Enter');
+    await reaches('invalid');
+    expect([element.messages, server.requests]).to.deep.equal([
+      ['is too short (minimum is 3 characters)'],
+      [],
+    ]);
+  });
+
+  const failures = {
+    invalid: { status: 422, json: { value: 'Ada', errors: ['<b>is taken</b>'] } },
+    unavailable: { status: 200, headers: { 'content-type': 'text/html' }, body: '<p>Sign in' },
+  };
+  for (const [state, reply] of Object.entries(failures)) {
+    it(`keeps the draft when the save is ${state}`, async () => {
+      const { element, draft, part, reaches, announced } = await editable({ answer: () => reply });
+      const failed = record(element, 'validated-save-failed');
+      await draft('Grace');
+      await press('Enter');
+      await reaches(state);
+      expect([
+        part('input').value,
+        element.value,
+        failed[0].draft,
+        part('error').children.length,
+      ]).to.deep.equal(['Grace', 'Ada', 'Grace', 0]);
+      expect(announced()).to.equal(`Nickname: ${part('error').textContent}`);
+    });
+  }
+
+  it('shows both texts in a conflict, and replaces theirs only when told to', async () => {
+    const { element, server, draft, part, next, reaches } = await editable({
+      answer: () => ({ status: 409, json: { value: 'Theirs' } }),
+    });
+    await draft('Mine');
+    await press('Enter');
+    await reaches('conflict');
+    expect([part('input').value, part('error').textContent.includes('“Theirs”')]).to.deep.equal([
+      'Mine',
+      true,
+    ]);
+    await click(next);
+    await quietSpell();
+    expect(server.requests).to.have.length(1);
+    server.answer = stores;
+    await click(part('save'));
+    await reaches('idle');
+    expect([JSON.parse(server.requests[1].body).previous, element.value]).to.deep.equal(['Theirs', 'Mine']);
+  });
+
+  it('sends one request however often Enter is pressed', async () => {
+    const { server, draft, reaches } = await editable({ answer: manual });
+    await draft('Grace');
+    for (const key of ['Enter', 'Enter', 'Escape']) await press(key);
+    await (await server.request(0)).reply({ json: { value: 'Grace' } });
+    await reaches('idle');
+    expect(server.requests).to.have.length(1);
+  });
+
+  it('takes several lines, and shows a placeholder while empty', async () => {
+    const { element, draft, part, reaches } = await editable({
+      attributes: 'multiline placeholder="Say more"',
+      text: '',
+    });
+    expect(part('placeholder').textContent).to.equal('Say more');
+    await draft('a');
+    await press('Enter');
+    await sendKeys({ type: 'b' });
+    await click(part('save'));
+    await reaches('idle');
+    expect([element.value, part('placeholder')]).to.deep.equal(['a\nb', null]);
+  });
+
+  it('edits its value attribute where the text is only a rendering of it', async () => {
+    const { element, part } = await editable({ attributes: 'value="1000"', text: '1,000' });
+    element.edit();
+    expect(part('input').value).to.equal('1000');
+  });
+
+  it('warns once of a missing endpoint', async () => {
+    const element = await fixture('<validated-editable name="a">Ada</validated-editable>');
+    element.edit();
+    expect(logged.splice(0)).to.have.length(1);
+  });
+});

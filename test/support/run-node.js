@@ -1,0 +1,16 @@
+// Runs the Node tests in the named folders of test/. Node 20 has no globs of its own.
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+
+const files = process.argv.slice(2).flatMap((folder) =>
+  readdirSync(`test/${folder}`)
+    .filter((name) => name.endsWith('.test.js'))
+    .map((name) => `test/${folder}/${name}`),
+);
+const flags = [
+  '--test',
+  '--test-concurrency=1',
+  '--test-timeout=900000',
+  '--test-reporter=./test/support/node-reporter.js',
+];
+process.exit(spawnSync(process.execPath, [...flags, ...files], { stdio: 'inherit' }).status ?? 1);

@@ -1,0 +1,21 @@
+import { esbuildPlugin } from '@web/dev-server-esbuild';
+import { defaultReporter } from '@web/test-runner';
+import { launcherFor } from './test/support/launchers.js';
+import { relay } from './test/support/relay.js';
+import { tallyReporter } from './test/support/tally.js';
+
+export default {
+  files: 'test/elements/**/*.test.js',
+  hostname: '127.0.0.1',
+  nodeResolve: { exportConditions: ['production'] },
+  // Real keys and focus need the one page that has the browser's attention.
+  concurrency: 1,
+  concurrentBrowsers: 1,
+  browserStartTimeout: 90_000,
+  testsFinishTimeout: 300_000,
+  testFramework: { config: { timeout: 10_000 } },
+  browsers: [await launcherFor(process.env.BROWSER_ENGINE ?? 'chromium')],
+  reporters: [defaultReporter({ reportTestProgress: Boolean(process.stdout.isTTY) }), tallyReporter()],
+  middleware: [relay()],
+  plugins: [esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' })],
+};
