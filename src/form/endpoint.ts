@@ -108,8 +108,7 @@ function outgoingFor({ scan, entries, listNames }: Snapshot, url: URL): Outgoing
   const inUrl = method === 'get';
   const safe = inUrl || !isSameOrigin(url) ? entries.filter(([name]) => !isCsrfField(name)) : entries;
   if (models.length && !precognition) url.searchParams.set('model', models.join(' '));
-  if (inUrl)
-    url.search += `${url.search && '&'}${String(encodeBody(safe, 'urlencoded', listNames) as URLSearchParams)}`;
+  if (inUrl) url.search += `${url.search && '&'}${String(encodeBody(safe, 'urlencoded', listNames))}`;
 
   const body = inUrl ? null : encodeBody(safe, encoding, listNames);
   return {

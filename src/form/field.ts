@@ -1,4 +1,5 @@
 import { words } from '../protocol/names.js';
+import { isBlank } from '../rules/value.js';
 import type { Checker } from './checker.js';
 import { controlsIn } from './controls.js';
 import { labelOf } from './labels.js';
@@ -121,7 +122,7 @@ export class Field {
     const [kind, messages] = candidates.find(([, each]) => each.length) ?? [];
     if (messages) return { kind, messages };
     // An empty optional field is valid, but "That name is free" would be nonsense beside it.
-    const filled = Boolean(this.reading?.value?.toString());
+    const filled = !isBlank(this.reading?.value ?? null);
     if (
       filled &&
       (state === 'valid' || (state === 'pending' && this.passed)) &&

@@ -13,7 +13,7 @@ export type Saved =
 
 function storedText(value: unknown): string | undefined {
   if (value === null) return '';
-  return ['string', 'number', 'boolean'].includes(typeof value)
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean'
     ? String(value).replace(/\r\n?/g, '\n')
     : undefined;
 }

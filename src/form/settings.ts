@@ -43,7 +43,7 @@ export function milliseconds(element: Element, attribute: string, given: unknown
 export function oneOf<const T extends string>(
   element: Element,
   attribute: string,
-  given: unknown,
+  given: string | null | undefined,
   choices: readonly [T, ...T[]],
 ): T {
   const chosen = String(given ?? choices[0])

@@ -68,7 +68,7 @@ export function reportsFailure(body: unknown, { wasSent }: SentForm): boolean {
     said ||
     (typeof status === 'string'
       ? /^(error|fail|invalid)/.test(status) && !wasSent(status)
-      : Number(status) >= 400)
+      : typeof status === 'number' && status >= 400)
   );
 }
 
@@ -143,7 +143,8 @@ export function findErrors(given: unknown, form: SentForm, failed: boolean, dept
   const unwrapped = wrappers.flatMap(([name, value]) => {
     if (!isRecord(value) || depth > 3) return read(value);
     // hapi names the key here, and gives the message above.
-    if (Array.isArray(value.keys) && value.source) return read([{ message: body.message, ...value }]);
+    if (Array.isArray(value.keys) && typeof value.source === 'string')
+      return read([{ message: body.message, ...value }]);
     // A singular member may be one more envelope. A plural one is the tree itself.
     const isEnvelope =
       name === 'error'

@@ -80,7 +80,7 @@ export function ownPath(node: Node): Omit<Issue, 'message'> | undefined {
     // JSON:API points into its document, not into the form.
     const pointer = source.pointer ?? source.parameter ?? '';
     return {
-      path: parseKey(String(pointer as string).replace(/^\/data(\/(attributes|relationships))?(?=\/|$)/, '')),
+      path: parseKey(String(pointer).replace(/^\/data(\/(attributes|relationships))?(?=\/|$)/, '')),
     };
   }
   const name = PATH_KEYS.find((key) => typeof node[key] === 'string' || Array.isArray(node[key]));
@@ -96,7 +96,7 @@ export function ownPath(node: Node): Omit<Issue, 'message'> | undefined {
 
   const path = given
     .map((step: unknown) => (isRecord(step) ? step.key : step))
-    .map((step) => (typeof step === 'object' ? '?' : String(step as string)));
+    .map((step) => (typeof step === 'object' ? '?' : String(step)));
   // `keys` and `params` list whole paths for one joined message; `loc` starts with the part of the request.
   if (name === 'keys' || name === 'params') return { path: path.length === 1 ? parseKey(path.join()) : [] };
   return { path: name === 'loc' && /^(body|query|form|path)$/.test(path[0] ?? '') ? path.slice(1) : path };
@@ -179,6 +179,11 @@ export function collectIssues(root: unknown, isField: IsField): Issue[] {
     return true;
   }
 
+  /** Outside a list, an issue needs a text, and a key above it or a path of its own that the form knows. */
+  function standsAlone(node: Node, depth: number): boolean {
+    return textKeyOf(node) !== undefined && (depth > 0 || isField(ownPath(node)?.path ?? []));
+  }
+
   function walk(given: unknown, path: Path, key: string | undefined, depth: number): void {
     if (depth > 64) throw new RangeError('it is nested too deeply');
     const node = path.length ? given : unwrapJson(given);
@@ -197,7 +202,7 @@ export function collectIssues(root: unknown, isField: IsField): Issue[] {
       walk(node.errors, path, key, depth + 1);
       const children = Object.entries(node.properties ?? node.children ?? toList(node.items));
       for (const [name, child] of children) walk(child, [...path, name], undefined, depth + 1);
-    } else if (!(path.length || ownPath(node)) || !readIssue(node, path, path, key, depth + 1)) {
+    } else if (!standsAlone(node, depth) || !readIssue(node, path, path, key, depth + 1)) {
       for (const [name, child] of Object.entries(node)) {
         const inner = [...path, ...parseKey(name)];
         const aboutParent = ABOUT_PARENT.test(name) && !isField(inner);

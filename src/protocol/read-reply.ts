@@ -53,7 +53,8 @@ export function readReply(givenStatus: number | undefined, given: unknown, form:
   const wrongEncoding = toList(members.detail).some(
     (issue) =>
       isRecord(issue) &&
-      WRONG_ENCODING.test(String(issue.type as string)) &&
+      typeof issue.type === 'string' &&
+      WRONG_ENCODING.test(issue.type) &&
       ownPath(issue)?.path.every(isIndex),
   );
   if (wrongEncoding) throw new Error('the endpoint wants JSON; set encoding="json"');

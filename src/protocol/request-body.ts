@@ -25,7 +25,7 @@ function insert(root: Branch, name: string, value: string, isList: boolean): voi
     const key =
       step || implicitRow(branch.size, lastRow instanceof Map && lastRow.has(steps[index + 1] ?? last));
     const existing = branch.get(key);
-    const child: Branch = existing instanceof Map ? existing : new Map();
+    const child = existing instanceof Map ? existing : (new Map() as Branch);
     branch.set(key, child);
     branch = child;
   }

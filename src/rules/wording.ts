@@ -25,7 +25,7 @@ function fill({ template, locale }: Found, valueOf: (placeholder: string) => unk
   }
   if (!text.includes('%')) return text;
   return text.replace(/%%|%\{(\w+)\}/g, (whole, name?: string) =>
-    name ? String(valueOf(name) ?? whole) : '%',
+    name ? String((valueOf(name) as string | number | undefined) ?? whole) : '%',
   );
 }
 
@@ -34,7 +34,7 @@ export function templateFor(type: string, options: Options): Template | undefine
   const ofLength = /^(too_short|too_long|wrong_length)$/.test(type) ? options[type] : undefined;
   const template =
     options.message ?? ofLength ?? (isRecord(options.messages) ? options.messages[type] : undefined);
-  return typeof template === 'string' || isRecord(template) ? (template as Template) : undefined;
+  return typeof template === 'string' || isRecord(template) ? template : undefined;
 }
 
 export function wordFailure(

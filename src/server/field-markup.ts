@@ -7,7 +7,7 @@ import { element, escapeHtml, type Attributes } from './html.js';
 import type { FieldFacts } from './judge.js';
 
 export interface FieldOptions {
-  /** Any `<input>` type, or `textarea`, `select`, or `date-parts`. By default `text`. */
+  /** Any `<input>` type, or `textarea`, `select`, or `date-parts`. By default `text`, or `password` by its name. */
   type?: string;
   /** Never written for a password or a file. For `date-parts`, also `[year, month, day]`. */
   value?: unknown;
@@ -29,7 +29,7 @@ export interface FieldOptions {
 
 function ownErrors(errors: FieldOptions['errors'], names: readonly string[]): readonly string[] {
   if (!isRecord(errors)) return toList(errors);
-  const map = errors as MessageMap;
+  const map = errors;
   const key = Object.keys(map).find((each) => names.includes(baseName(each)));
   return key === undefined ? [] : toList(map[key]);
 }
@@ -41,7 +41,9 @@ export function fieldMarkup(
   facts: FieldFacts,
   options: FieldOptions,
 ): string {
-  const { type = 'text', locale = 'en' } = options;
+  const { locale = 'en' } = options;
+  const type =
+    options.type?.toLowerCase() ?? (/password(_confirmation)?\]?$/i.test(attribute) ? 'password' : 'text');
   const { rules } = facts;
   const path = parseName(attribute);
   const list = facts.list || (type === 'checkbox' && options.options !== undefined);

@@ -54,7 +54,7 @@ function readField(field: Field, parent: Place, values: Values): Reading {
     reading.value = date?.value ?? place.last;
     reading.sent ||= date !== undefined;
     reading.malformed = date
-      ? date.incomplete || (/^\d+-/.test(date.value) && !isDate(date.value))
+      ? date.incomplete || (/^(?!--\d).*-/s.test(date.value) && !isDate(date.value))
       : Boolean(place.sent?.bracketed);
     values[attribute] = reading.value ?? '';
   }

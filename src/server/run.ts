@@ -23,7 +23,7 @@ export class Run {
 
   readonly #settings: RunSettings;
   #controller: AbortController | undefined;
-  #waiting: (() => Promise<void>)[] = [];
+  #waiting: (() => Promise<unknown>)[] = [];
   #counted = 0;
   #charged = 0;
 
@@ -45,14 +45,14 @@ export class Run {
   }
 
   /** Queues a check. None starts until all are counted and paid for. */
-  defer(check: () => Promise<void>, weight = 1): void {
+  defer(check: () => Promise<unknown>, weight = 1): void {
     this.#counted += weight;
     if (this.#counted > this.limits.asyncChecks) throw overLimit('asyncChecks', this.limits);
     this.#waiting.push(check);
   }
 
   /** Takes over a check that turned out to be asynchronous only when it was called. */
-  adopt(started: Promise<void>, weight = 1): void {
+  adopt(started: Promise<unknown>, weight = 1): void {
     // If the request is refused first, nobody will await it.
     started.catch(() => undefined);
     this.defer(() => started, weight);

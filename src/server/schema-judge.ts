@@ -9,7 +9,7 @@ import { overLimit } from './limits.js';
 import { placeAt, type Place } from './place.js';
 import type { Run } from './run.js';
 import { SchemaInput } from './schema-input.js';
-import { schemaRules } from './schema-rules.js';
+import { fieldSchema, schemaRules } from './schema-rules.js';
 import { shapeOf, type Shape } from './schema-shape.js';
 
 type Result = StandardSchemaV1.Result<unknown>;
@@ -41,6 +41,7 @@ export class SchemaJudge implements Judge {
         findings,
         (attribute) => !only || attribute === undefined || only.has(attribute),
       );
+      return only && result.issues ? this.#transformAlone(holder.values as Values) : undefined;
     });
     return holder;
   }
@@ -75,8 +76,21 @@ export class SchemaJudge implements Judge {
     };
   }
 
+  /** A schema gives no output while any field fails, even one that wasn't picked. Each picked field's own does. */
+  #transformAlone(values: Values): Promise<unknown> | undefined {
+    const waiting = Object.keys(values).flatMap((attribute) => {
+      const keep = (result: Result | undefined): void =>
+        void (result && !result.issues && (values[attribute] = result.value));
+      const result = fieldSchema(this.#schema, [attribute])?.['~standard'].validate(values[attribute]);
+      if (isThenable(result)) return [Promise.resolve(result).then(keep)];
+      keep(result);
+      return [];
+    });
+    return waiting.length ? Promise.all(waiting) : undefined;
+  }
+
   /** A schema's refinements cannot be counted, so one that waits counts as one check and one more for each row. */
-  #validate(place: Place, run: Run, finish: (result: Result, input: unknown) => void): void {
+  #validate(place: Place, run: Run, finish: (result: Result, input: unknown) => unknown): void {
     const { value, rows } = new SchemaInput(place, this.#shape);
     const validate = (input: unknown): Result | Promise<Result> => this.#schema['~standard'].validate(input);
 
@@ -94,7 +108,10 @@ export class SchemaJudge implements Judge {
     if (this.#waits) return run.defer(async () => finish(await validate(value), value), rows + 1);
 
     const result = validate(value);
-    if (!isThenable(result)) return finish(result, value);
+    if (!isThenable(result)) {
+      const finishing = finish(result, value);
+      return isThenable(finishing) ? run.adopt(Promise.resolve(finishing)) : undefined;
+    }
     this.#waits = true;
     run.adopt(
       Promise.resolve(result).then((late) => finish(late, value)),

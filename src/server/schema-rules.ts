@@ -84,7 +84,7 @@ function numberCandidates(json: Options): Candidate[] {
 }
 
 /** The schema of one field, in the three libraries whose layout is documented. */
-function fieldSchema(schema: unknown, path: readonly string[]): StandardSchemaV1 | undefined {
+export function fieldSchema(schema: unknown, path: readonly string[]): StandardSchemaV1 | undefined {
   let node = schema as Record<string, unknown> | undefined;
   try {
     for (const step of path) {

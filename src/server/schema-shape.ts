@@ -114,7 +114,7 @@ function fromValibot(node: unknown, depth: number): Shape {
   return { ...UNKNOWN, type: kind === 'object' ? 'unknown' : asType(kind) };
 }
 
-/** Keeps zod and arktype from refusing the whole schema for a part that JSON cannot hold, and names that part. */
+/** Keeps a library from refusing the whole schema for a part that JSON cannot hold, and names that part. */
 const LIBRARY_OPTIONS: Readonly<Record<string, Record<string, unknown>>> = {
   zod: {
     unrepresentable: 'any',
@@ -130,7 +130,11 @@ const LIBRARY_OPTIONS: Readonly<Record<string, Record<string, unknown>>> = {
     },
   },
   arktype: { fallback: { date: () => ({ type: 'date' }), default: ({ base }: { base: unknown }) => base } },
-  valibot: { errorMode: 'ignore' },
+  valibot: {
+    errorMode: 'ignore',
+    overrideSchema: ({ valibotSchema: { type } }: { valibotSchema: { type: string } }) =>
+      /^(date|bigint|file)$/.test(type) ? { type } : undefined,
+  },
 };
 
 export function shapeOf(schema: StandardSchemaV1): Shape {

@@ -1,0 +1,58 @@
+import { readFileSync } from 'node:fs';
+
+/** Long enough that a field stays invalid through every measured keystroke. */
+export const MINIMUM = 60;
+
+const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
+const peer = (path) => read(`node_modules/${path}`);
+const control = (index, attributes = '') =>
+  `<label for="f${index}">Field ${index}</label><input id="f${index}" name="f${index}" ${attributes}>`;
+const jquery = peer('jquery/dist/jquery.min.js');
+
+/** The same form for each library, in its own idiom: every field is required and has a minimum length. */
+export const LIBRARIES = {
+  'validated-form': {
+    script: read('../../dist/validated-form.min.js'),
+    module: true,
+    wrap: (form, attributes = '') => `<validated-form ${attributes}>${form}</validated-form>`,
+    field: (index, attributes) =>
+      `<validated-input rules='{"presence":true,"length":{"minimum":${MINIMUM},"allow_blank":true}}'>${control(index, attributes)}</validated-input>`,
+    errors: '[slot=message]',
+  },
+  'just-validate': {
+    script: `${peer('just-validate/dist/just-validate.production.min.js')}
+      const validator = new JustValidate('form');
+      for (const input of document.querySelectorAll('input')) validator.addField(input, [{ rule: 'required' }, { rule: 'minLength', value: ${MINIMUM} }]);`,
+    field: (index) => `<div>${control(index)}</div>`,
+    errors: '.just-validate-error-label',
+  },
+  'aspnet-client-validation': {
+    script: `${peer('aspnet-client-validation/dist/aspnet-validation.min.js')}\n;new aspnetValidation.ValidationService().bootstrap();`,
+    field: (index) =>
+      `<div>${control(index, `data-val="true" data-val-required="Required" data-val-minlength="Too short" data-val-minlength-min="${MINIMUM}"`)}<span data-valmsg-for="f${index}" data-valmsg-replace="true"></span></div>`,
+    errors: '.field-validation-error',
+  },
+  'jquery-validation': {
+    script: `${jquery}\n${peer('jquery-validation/dist/jquery.validate.min.js')}\n;$('form').validate();`,
+    field: (index) => `<div>${control(index, `required minlength="${MINIMUM}"`)}</div>`,
+    errors: 'label.error',
+  },
+  Parsley: {
+    script: `${jquery}\n${peer('parsleyjs/dist/parsley.min.js')}\n;$('form').parsley();`,
+    field: (index) => `<div>${control(index, `required data-parsley-minlength="${MINIMUM}"`)}</div>`,
+    errors: '.parsley-errors-list.filled',
+  },
+};
+
+export function scriptTag(name) {
+  return `<script ${LIBRARIES[name].module ? 'type="module"' : 'defer'} blocking="render" src="/script/${name}"></script>`;
+}
+
+export function pageFor(name, count, { late, remote }) {
+  const { wrap = (form) => form, field } = LIBRARIES[name];
+  const fields = Array.from({ length: count }, (_, index) =>
+    field(index, remote ? `value="${'x'.repeat(MINIMUM)}"` : ''),
+  );
+  const form = `<form action="/saved" method="post"><button>Save</button>${fields.join('\n')}</form>`;
+  return `<!doctype html><html lang="en"><head><link rel="icon" href="data:,">${late ? '' : scriptTag(name)}</head><body>${wrap(form, remote ? `endpoint="/${remote}"` : '')}</body></html>`;
+}

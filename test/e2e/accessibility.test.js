@@ -1,0 +1,181 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { after, before, test } from 'node:test';
+import { startDemo } from '../../demo/server.js';
+import { retype, useBrowser, verdict } from '../support/browser.js';
+
+const open = useBrowser();
+const axe = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+let demo;
+before(async () => (demo = await startDemo({ port: 0, database: ':memory:' })));
+after(() => demo.stop());
+
+const emulate = async (page, name, value) =>
+  (await page.createCDPSession()).send('Emulation.setEmulatedMedia', { features: [{ name, value }] });
+const settled = (page) =>
+  page.waitForFunction(() => !document.querySelector('[state=pending], [state=held]'));
+
+async function assertClean(page, state) {
+  await page.evaluate(`window.axe ?? (() => { ${axe} })()`);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  assert.deepEqual(
+    violations.map(({ id, nodes }) => `${state}: ${id} at ${nodes.map(({ target }) => target)}`),
+    [],
+  );
+  const overflow = await page.evaluate(
+    () => document.documentElement.scrollWidth - document.documentElement.clientWidth,
+  );
+  assert.equal(overflow, 0, `${state}: the page scrolls sideways`);
+}
+
+const FORMS = [
+  'signup',
+  'films/new',
+  'styling',
+  'playground',
+  ...['summary', 'wizard', 'warnings', 'blur', 'fetch'].map((name) => `recipes/${name}`),
+];
+
+// 640 pixels is a window of 1,280 at 200%, and 320 at 400%.
+for (const [scheme, width] of [
+  ['light', 640],
+  ['dark', 320],
+]) {
+  const visit = (t, path) =>
+    open(t, demo.url + path, (page) =>
+      Promise.all([page.setViewport({ width, height: 700 }), emulate(page, 'prefers-color-scheme', scheme)]),
+    );
+
+  test(`axe finds nothing on the pages without forms (${scheme}, ${width} px)`, async (t) => {
+    for (const path of ['', 'films?saved=1', 'films/1/edit', 'members?joined=1', 'bookings?booked=1'])
+      await assertClean(await visit(t, path), path);
+  });
+
+  for (const path of FORMS) {
+    test(`axe finds nothing on /${path}: new, refused, and with advice (${scheme}, ${width} px)`, async (t) => {
+      const page = await visit(t, path);
+      await assertClean(page, 'new');
+      await page.$$eval('form', (forms) => forms.forEach((form) => form.requestSubmit()));
+      await page.waitForSelector('[aria-invalid]');
+      await settled(page);
+      await assertClean(page, 'refused');
+      await page.$$eval('[name$="[email]"], [name$="[title]"], [name$="[username]"]', (inputs) => {
+        for (const input of inputs) {
+          input.value = input.name.includes('email')
+            ? 'lin@gmial.com'
+            : input.name.includes('booking')
+              ? 'Alien'
+              : 'Unheard';
+          input.dispatchEvent(new Event('input', { bubbles: true }));
+        }
+      });
+      await settled(page);
+      await assertClean(page, 'with advice');
+    });
+  }
+
+  test(`axe finds nothing while a submit is held, blocked, or refused at form level (${scheme})`, async (t) => {
+    const page = await visit(t, 'playground');
+    for (const [id, value] of Object.entries({
+      name: 'Lin',
+      email: 'lin@example.com',
+      title: 'Alien',
+      seats: '13',
+    }))
+      await page.type(`#booking_${id}`, value);
+    await page.click('#booking_showing_2');
+    await page.click('form button');
+    await page.waitForSelector('validated-form >>> [part=form-errors]');
+    await assertClean(page, 'form level');
+    await page.select('#when-unavailable', 'block');
+    await page.select('#failure', 'hang');
+    await page.click('form button');
+    await page.waitForSelector('validated-form >>> [part=held]', { visible: true });
+    await assertClean(page, 'held');
+    await page.waitForSelector('validated-form >>> [part=unavailable]');
+    await assertClean(page, 'blocked');
+  });
+
+  test(`axe finds nothing on the profile, closed, open or refused (${scheme})`, async (t) => {
+    const page = await visit(t, 'profile');
+    await assertClean(page, 'closed');
+    await page.click('[name=bio] >>> button');
+    await assertClean(page, 'open');
+    await page.click('[name=username] >>> button');
+    await page.keyboard.type('grace\n');
+    await page.waitForSelector('[state=invalid]');
+    await assertClean(page, 'refused');
+  });
+}
+
+async function accessible(page, selector) {
+  const { name, description, invalid } = await page.accessibility.snapshot({
+    root: await page.$(selector),
+    interestingOnly: false,
+  });
+  return { name: name.trim(), description, invalid };
+}
+
+test("Chromium's accessibility tree has the label as the name, and the hint and error as the description", async (t) => {
+  const page = await open(t, `${demo.url}recipes/blur`);
+  await page.type('#booking_title', 'Heat');
+  await page.keyboard.press('Tab');
+  await verdict(page, '#booking_title', 'invalid');
+  assert.deepEqual(await accessible(page, '#booking_title'), {
+    name: 'Film',
+    description: 'Alien and Metropolis are showing. is not in our programme',
+    invalid: 'true',
+  });
+  await retype(page, '#booking_title', 'Alien');
+  await verdict(page, '#booking_title', 'valid');
+  assert.deepEqual(await accessible(page, '#booking_title'), {
+    name: 'Film',
+    description: 'Alien and Metropolis are showing.',
+    invalid: undefined,
+  });
+
+  await page.$eval('form', (form) =>
+    form.insertAdjacentHTML(
+      'afterbegin',
+      '<label>Code <validated-input error="is wrong"><input id="code" name="code"></validated-input></label>',
+    ),
+  );
+  assert.deepEqual(await accessible(page, '#code'), {
+    name: 'Code',
+    description: 'is wrong',
+    invalid: 'true',
+  });
+
+  await page.goto(`${demo.url}profile`);
+  assert.deepEqual(await accessible(page, '[name=username] >>> button'), {
+    name: 'ada',
+    description: 'Edit Username',
+    invalid: undefined,
+  });
+});
+
+test('an error keeps its mark in forced colours, starts at the right in RTL, and nothing moves', async (t) => {
+  const page = await open(t, `${demo.url}signup`, (each) => emulate(each, 'forced-colors', 'active'));
+  await page.$eval('html', (html) => (html.dir = 'rtl'));
+  await page.type('#user_username', 'ada');
+  await verdict(page, '#user_username', 'invalid');
+  const look = await page.$eval('validated-input', (field) => {
+    const box = field.shadowRoot.querySelector('[part~=error]');
+    const range = document.createRange();
+    range.selectNodeContents(field.querySelector('[slot=message]'));
+    const keyframes = [
+      ...field.shadowRoot.adoptedStyleSheets.flatMap(({ cssRules }) => [...cssRules]),
+    ].filter((rule) => rule instanceof CSSKeyframesRule);
+    return {
+      forced: matchMedia('(forced-colors: active)').matches,
+      mark: getComputedStyle(box, '::before').content.includes('✕'),
+      startsRight: box.getBoundingClientRect().right - range.getBoundingClientRect().right < 30,
+      // One frame from start to end is a delay, not a motion, so there is nothing to reduce.
+      stillFrames: keyframes.every(
+        ({ cssRules }) => cssRules.length === 1 && cssRules[0].keyText === '0%, 100%',
+      ),
+    };
+  });
+  assert.deepEqual(look, { forced: true, mark: true, startsRight: true, stillFrames: true });
+});

@@ -1,0 +1,45 @@
+/** Each guard of the five promises, as `[name, file in src/form, its code, the code without it]`. */
+export const MUTANTS = [
+  [
+    'only the newest reply gets through',
+    'line',
+    /(then\(\(outcome\) => \{\s+)if \(this\.flight !== flight\) return;/,
+    '$1',
+  ],
+  [
+    'a reply skips a field edited since',
+    'checker',
+    /if \(field\.phase === 'due' \|\| field\.editedAt > sentAt\) continue;/,
+    '',
+  ],
+  [
+    'a reply skips a value that a script replaced',
+    'checker',
+    /snapshot\.scan\.earlier\(field\)\?\.signature !== signature/,
+    'false',
+  ],
+  ['a verdict is trusted only for its own entries', 'line', /&& answer\.snapshot\.key === key/, ''],
+  ['a demand starts again on changed entries', 'checker', /if \(outdated &&/, 'if (false &&'],
+  ['a request is shared only if nothing was edited since', 'line', /other\.sentAt === check\.sentAt &&/, ''],
+  ['an outage is not valid', 'checker', /field\.outage = true;/, ''],
+  ['a page is not a verdict', 'endpoint', /parseReply\(sent\.text, [^;]+;/, '{};'],
+  ['a request times out', 'send', /setTimeout\(abort, timeout\)/, '0'],
+  ['an edit withdraws a held submit', 'form-controller', /this\.#gate\.withdraw\(\);/, ''],
+  [
+    'a reset withdraws a held submit',
+    'form-controller',
+    /(clear\(\): void \{\s+)this\.#gate\.reset\(\);/,
+    '$1',
+  ],
+  ['a withdrawn submit is not resumed', 'submit-gate', /clearTimeout\(this\.#held\?\.timer\);/, ''],
+  ['a second submit replaces a held one', 'submit-gate', /this\.withdraw\(\);(\s+if \(submitter)/, '$1'],
+  ['a repeat is dropped', 'submit-gate', /REPEAT_MS = 1000/, 'REPEAT_MS = 0'],
+  ['a resumed submit reads the live values', 'submit-gate', /resumed\.cleared === current\(\)/, 'true'],
+  [
+    'a resumed submit has its own button',
+    'submit-gate',
+    /standIn \?\? submitter/,
+    "form.querySelector('button')",
+  ],
+  ['an outage blocks if asked to', 'submit-gate', / && !scan\.settings\.blocks/, ''],
+];

@@ -1,0 +1,18 @@
+import base from '../../web-test-runner.config.mjs';
+import { MUTANTS } from './mutants.js';
+
+const [, file, guard, replacement] = MUTANTS[process.env.MUTANT] ?? [];
+
+// The guard is broken on its way to the browser, so the source stays as it is.
+const mutate = {
+  name: 'mutate',
+  transform: ({ path, body }) =>
+    path === `/src/form/${file}.ts` ? body.replace(guard, replacement) : undefined,
+};
+
+export default {
+  ...base,
+  rootDir: '../..',
+  files: 'test/elements/promises.test.js',
+  plugins: [mutate, ...base.plugins],
+};

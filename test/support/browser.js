@@ -1,0 +1,58 @@
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { after, before } from 'node:test';
+import { launchChromium } from './chromium.js';
+
+/** One Chromium for a test file. Gives a function that opens a page, which must throw nothing, for one test. */
+export function useBrowser(options) {
+  let browser;
+  before(async () => (browser = await launchChromium(options)));
+  after(() => browser?.close());
+
+  return async (t, url, prepare) => {
+    const context = await browser.createBrowserContext();
+    const page = await context.newPage();
+    const uncaught = [];
+    page.setDefaultTimeout(10_000);
+    page.on('pageerror', (error) => uncaught.push(error.message));
+    t.after(async () => {
+      await context.close();
+      assert.deepEqual(uncaught, []);
+    });
+    await prepare?.(page);
+    await page.goto(url);
+    return page;
+  };
+}
+
+/** Serves a listener on loopback for the length of one test, and gives its address. */
+export async function listen(t, listener) {
+  const server = createServer(listener).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  t.after(() => server.close().closeAllConnections());
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+/** Replaces a control's text, with real keys. */
+export async function retype(page, selector, text) {
+  await page.click(selector, { count: 3 });
+  await (text ? page.keyboard.type(text) : page.keyboard.press('Backspace'));
+}
+
+/** Waits until a control's field is in a state, and gives its messages. */
+export async function verdict(page, selector, state) {
+  const wrapper = await page.waitForSelector(`validated-input[state=${state}]:has(${selector})`);
+  return wrapper.evaluate(({ messages }) => messages);
+}
+
+export async function navigating(page, action) {
+  const [response] = await Promise.all([page.waitForNavigation(), action()]);
+  return response;
+}
+
+/** Types into whatever has the focus, where `\t` is the Tab key. */
+export async function keys(page, text) {
+  for (const character of text)
+    await (character === '\t' ? page.keyboard.press('Tab') : page.keyboard.type(character));
+}
