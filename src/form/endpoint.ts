@@ -108,7 +108,8 @@ function outgoingFor({ scan, entries, listNames }: Snapshot, url: URL): Outgoing
   const inUrl = method === 'get';
   const safe = inUrl || !isSameOrigin(url) ? entries.filter(([name]) => !isCsrfField(name)) : entries;
   if (models.length && !precognition) url.searchParams.set('model', models.join(' '));
-  if (inUrl) url.search += `${url.search && '&'}${String(encodeBody(safe, 'urlencoded', listNames))}`;
+  if (inUrl)
+    url.search = new URLSearchParams([...url.searchParams, ...(safe as [string, string][])]).toString();
 
   const body = inUrl ? null : encodeBody(safe, encoding, listNames);
   return {

@@ -76,11 +76,11 @@ function parseKey(key: string): string[] {
 /** The path that an issue object gives for itself, if any. */
 export function ownPath(node: Node): Omit<Issue, 'message'> | undefined {
   const { source, params } = node;
-  if (isRecord(source) && typeof (source.pointer ?? source.parameter ?? '') === 'string') {
+  const pointer = isRecord(source) && (source.pointer ?? source.parameter ?? '');
+  if (typeof pointer === 'string') {
     // JSON:API points into its document, not into the form.
-    const pointer = source.pointer ?? source.parameter ?? '';
     return {
-      path: parseKey(String(pointer).replace(/^\/data(\/(attributes|relationships))?(?=\/|$)/, '')),
+      path: parseKey(pointer.replace(/^\/data(\/(attributes|relationships))?(?=\/|$)/, '')),
     };
   }
   const name = PATH_KEYS.find((key) => typeof node[key] === 'string' || Array.isArray(node[key]));
@@ -96,7 +96,7 @@ export function ownPath(node: Node): Omit<Issue, 'message'> | undefined {
 
   const path = given
     .map((step: unknown) => (isRecord(step) ? step.key : step))
-    .map((step) => (typeof step === 'object' ? '?' : String(step)));
+    .map((step) => (typeof step === 'string' || typeof step === 'number' ? String(step) : '?'));
   // `keys` and `params` list whole paths for one joined message; `loc` starts with the part of the request.
   if (name === 'keys' || name === 'params') return { path: path.length === 1 ? parseKey(path.join()) : [] };
   return { path: name === 'loc' && /^(body|query|form|path)$/.test(path[0] ?? '') ? path.slice(1) : path };

@@ -40,8 +40,10 @@ export function compileStep(name: string, options: Options): Step {
     const serverDecides = isConditional(options) && options.browser !== true;
     const exactFor = typeof options.only_for === 'string' ? new RegExp(options.only_for) : undefined;
 
+    const { allow_nil: allowsNil, allow_blank: allowsBlank } = options;
+
     const run: Step['run'] = (value, scope, invalid) => {
-      if ((options.allow_nil && value === null) || (options.allow_blank && isBlank(value))) return PASS;
+      if ((allowsNil && value === null) || (allowsBlank && isBlank(value))) return PASS;
       if (!scope.final && (serverDecides || exactFor?.test(toText(value)) === false)) return undefined;
       return test(value, scope, invalid);
     };

@@ -1,5 +1,5 @@
 import { parseRange } from './range.js';
-import type { Failure, Rule, Value } from './rule.js';
+import { PASS, type Failure, type Rule, type Value } from './rule.js';
 import { isList, toText } from './value.js';
 
 /** Items of a list, or code points of a text. */
@@ -34,6 +34,7 @@ export const length: Rule = (options) => {
 
   return (value) => {
     const actual = lengthOf(value);
+    if (exactly === undefined && actual >= (least ?? 0) && actual <= (most ?? Infinity)) return PASS;
     const failures: Failure[] = [];
     if (actual !== (exactly ?? actual)) failures.push({ type: 'wrong_length', count: exactly });
     if (actual < (least ?? 0)) failures.push({ type: 'too_short', count: least });

@@ -25,6 +25,9 @@ export function toText(value: Value): string {
 
 /** Ruby's `blank?`. Its white space is Unicode's, which `trim()` misses at U+0085 and exceeds at U+FEFF. */
 export function isBlank(value: Value): boolean {
-  if (typeof value === 'string') return !/\P{White_Space}/u.test(value);
+  if (typeof value === 'string') {
+    const first = value.charCodeAt(0);
+    return !(first > 0x20 && first < 0x7f) && !/\P{White_Space}/u.test(value);
+  }
   return isList(value) ? value.length === 0 : !value;
 }

@@ -42,6 +42,7 @@ export function wordFailure(
   { options, rule }: Pick<Step, 'options' | 'rule'>,
   value: Value,
   subject: Subject,
+  onPlaceholder?: (placeholder: string) => void,
 ): RuleError {
   const { type = 'invalid', message } = failure;
   if (message !== undefined) return { type, message };
@@ -56,6 +57,7 @@ export function wordFailure(
         (fallback ? { template: fallback, locale } : findMessage('invalid', subject)));
 
   const valueOf = (placeholder: string): unknown => {
+    onPlaceholder?.(placeholder);
     if (failure[placeholder] !== undefined) return failure[placeholder];
     if (placeholder === 'value') return toText(value);
     if (placeholder === 'attribute') return subject.label;

@@ -64,6 +64,8 @@ async function parseMultipart(bytes: Uint8Array, contentType: string, limits: Li
 /** Reads a body by its type. Only multipart needs to wait. */
 export function parseBody(body: RawBody, contentType: string, limits: Limits): Input | Promise<Input> {
   if ('parsed' in body) return asObject(body.parsed);
+  if (contentType === 'application/json')
+    return asObject(parseJson(decodeText(body, charsetOf(body, 'utf-8'))));
   if (/^\s*multipart\/form-data/i.test(contentType)) return parseMultipart(body, contentType, limits);
 
   const declared = /;\s*charset\s*=\s*"?([\w.:-]+)/i.exec(contentType)?.[1]?.toLowerCase() ?? 'utf-8';

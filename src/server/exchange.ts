@@ -30,7 +30,7 @@ export function queryOf(url: string): string {
 }
 
 export function jsonReply(body: unknown, status = 200, type = 'application/json; charset=utf-8'): Reply {
-  const headers = { 'content-type': type, 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
+  const headers = { 'content-type': type, 'cache-control': 'no-store' };
   return { status, headers, body: JSON.stringify(body) };
 }
 

@@ -1,4 +1,4 @@
-import { compileStep, expandOptions, type Step } from '../rules/compile.js';
+import { compileStep, expandOptions, isConditional, type Step } from '../rules/compile.js';
 import { PASS, type Failure, type Finding, type Options, type Scope, type Value } from '../rules/rule.js';
 import { isBlank, isRecord, toList, toText } from '../rules/value.js';
 import type {
@@ -19,6 +19,9 @@ export interface ServerStep extends Step {
   readonly serverOnly?: boolean;
   /** Known to be asynchronous, from its declaration or from an earlier call. */
   waits: boolean;
+  readonly conditional: boolean;
+  /** Its last message that quoted no value, which is most likely its next one too. */
+  worded?: { locale: string; version: number; type: string; count: unknown; message: string };
 }
 
 export interface Field {
@@ -47,7 +50,9 @@ export function readComplaint(complaint: Complaint): readonly Failure[] {
     .map((error) => (typeof error === 'string' ? { type: 'invalid', message: error } : error));
 }
 
-function uniquenessStep(options: Options): ServerStep {
+type BareStep = Omit<ServerStep, 'conditional'>;
+
+function uniquenessStep(options: Options): BareStep {
   if (typeof options.taken !== 'function') throw new Error('"uniqueness" needs a function in "taken"');
   const taken = options.taken as TakenCheck<Values>;
   const run = async (value: Value, scope: Scope): Promise<Finding> =>
@@ -56,7 +61,7 @@ function uniquenessStep(options: Options): ServerStep {
   return { name: 'uniqueness', options, run, serverOnly: true, waits: true };
 }
 
-function functionStep(name: string, options: Options): ServerStep {
+function functionStep(name: string, options: Options): BareStep {
   if (typeof options.with !== 'function') throw new Error(`"${name}" needs a function`);
   const check = options.with as FieldCheck<Values>;
   const run: Step['run'] = (value, scope) => {
@@ -73,7 +78,7 @@ function functionStep(name: string, options: Options): ServerStep {
   };
 }
 
-function readStep(name: string, options: Options): ServerStep {
+function readStep(name: string, options: Options): BareStep {
   assertOptions(name, options);
   if (name === 'uniqueness') return uniquenessStep(options);
   if (name === 'validate' || name === 'warn') return functionStep(name, options);
@@ -98,7 +103,10 @@ export function readFields(declarations: unknown, owner: string): Field[] {
     const children = nested ? readFields(nested, where) : [];
     try {
       const steps = Object.entries(rules).flatMap(([name, given]) =>
-        expandOptions(name, given).map((options) => readStep(name, options)),
+        expandOptions(name, given).map((options) => ({
+          ...readStep(name, options),
+          conditional: isConditional(options),
+        })),
       );
       const kind = rows ? 'rows' : fields ? 'group' : list ? 'list' : 'value';
       return {

@@ -27,7 +27,7 @@ export class Findings {
     for (const { kind, place, messages } of this.#findings) {
       if (messages.length) append(all[kind], place?.name ?? '', messages);
     }
-    for (const name of Object.keys(all.success)) {
+    for (const name in all.success) {
       if (Object.hasOwn(all.errors, name)) Reflect.deleteProperty(all.success, name);
     }
     return all;

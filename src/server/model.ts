@@ -128,10 +128,16 @@ export class DefinedModel<Output = Values> implements Model<Output> {
     const own = root.children?.get(this.name);
     if (own?.children) return new Place(own, this.name);
     const { attributes } = this.#judge;
-    const sentBare = (key: string): boolean =>
-      attributes?.includes(key.replace(/\(\di\)$|_attributes$/, '')) ?? true;
-    const sent = [...(root.children ?? [])];
-    const othersPrefixed = !sent.some(([key]) => sentBare(key)) && sent.some(([, node]) => node.children);
+    let othersPrefixed = false;
+    for (const [key, node] of root.children ?? []) {
+      if (
+        !attributes ||
+        attributes.includes(key) ||
+        attributes.includes(key.replace(/\(\di\)$|_attributes$/, ''))
+      )
+        return new Place(root);
+      othersPrefixed ||= node.children !== undefined;
+    }
     return othersPrefixed ? new Place(own, this.name) : new Place(root);
   }
 

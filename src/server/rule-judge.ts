@@ -1,4 +1,5 @@
-import type { Finding, Options, Value } from '../rules/rule.js';
+import { registry } from '../rules/registry.js';
+import { PASS, type Finding, type Options, type Value } from '../rules/rule.js';
 import { isBlank, toList } from '../rules/value.js';
 import { wordFailure } from '../rules/wording.js';
 import type { ModelContext, ModelOptions, Values } from './declarations.js';
@@ -11,7 +12,33 @@ import type { Place } from './place.js';
 import { readGroup, type Group, type Reading } from './read-values.js';
 import type { Run } from './run.js';
 
-const PLAIN = { options: {} };
+function wordAll(found: Finding, step: ServerStep, value: Value, scope: FieldScope): string[] {
+  return (found ?? PASS).map((failure) => {
+    const { type, count } = failure;
+    const { worded } = step;
+    const { locale } = scope;
+    const { version } = registry;
+    let reusable = failure.message === undefined && failure.wordedAs === undefined;
+    if (
+      reusable &&
+      worded?.type === type &&
+      worded.count === count &&
+      worded.locale === locale &&
+      worded.version === version
+    )
+      return worded.message;
+
+    const { message } = wordFailure(
+      failure,
+      step,
+      value,
+      scope,
+      (placeholder) => (reusable &&= placeholder === 'count'),
+    );
+    if (reusable) step.worded = { locale, version, type, count, message };
+    return message;
+  });
+}
 
 function holds(condition: unknown, scope: ModelContext): boolean {
   if (typeof condition === 'string') {
@@ -96,32 +123,36 @@ export class RuleJudge implements Judge {
     const scope = new FieldScope(run, this.#model, group.values, field);
     const confirming = field.confirmed ? group.place.at(`${field.attribute}_confirmation`) : undefined;
     scope.confirmation = confirming?.last;
-    const word = (found: Finding, step: Pick<ServerStep, 'options' | 'rule'>): string[] =>
-      found?.map((failure) => wordFailure(failure, step, value, scope).message) ?? [];
 
     let invalid = false;
     for (const step of field.steps) {
       // A value that is blank or already refused isn't worth a look-up.
       if (step.name === 'uniqueness' && (invalid || isBlank(value))) continue;
-      if (!applies(step.options, scope)) continue;
+      if (step.conditional && !applies(step.options, scope)) continue;
+      const found = step.waits ? undefined : step.run(value, scope, invalid);
+      if (found === PASS) continue;
+
       const kind = step.options.warning ? 'warnings' : 'errors';
       const target = step.name === 'confirmation' ? confirming : place;
-      const found = step.waits ? undefined : step.run(value, scope, invalid);
-
       if (step.waits || found instanceof Promise) {
         const entry = findings.add(kind, target);
-        const finish = async (): Promise<void> =>
-          void (entry.messages = word(await (found ?? step.run(value, scope, invalid)), step));
+        const finish = async (): Promise<void> => {
+          entry.messages = wordAll(await (found ?? step.run(value, scope, invalid)), step, value, scope);
+        };
         step.waits = true;
         if (found) run.adopt(finish());
         else run.defer(finish);
       } else if (found?.length) {
-        findings.add(kind, target, word(found, step));
+        findings.add(kind, target, wordAll(found, step, value, scope));
         invalid ||= kind === 'errors' && target === place;
       }
     }
 
-    if (reading.malformed && !invalid) findings.add('errors', place, word([{ type: 'invalid' }], PLAIN));
+    if (reading.malformed && !invalid) {
+      findings.add('errors', place, [
+        wordFailure({ type: 'invalid' }, { options: {} }, value, scope).message,
+      ]);
+    }
     if (field.success && !invalid && !isBlank(value)) {
       findings.add(
         'success',

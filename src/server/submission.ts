@@ -4,6 +4,8 @@ import type { Scalar } from '../rules/rule.js';
 import { isFile } from '../rules/value.js';
 import { overLimit, type Limits } from './limits.js';
 
+const NO_VALUES: readonly Scalar[] = [];
+
 /**
  * What was sent under one name. Children sit in a Map, so `__proto__` is a name like any other and a huge row
  * number takes no more room than a small one. A name may have both values and children.
@@ -11,12 +13,18 @@ import { overLimit, type Limits } from './limits.js';
 export class Sent {
   /** The name as it was submitted, once a value has come under it. */
   name: string | undefined;
-  values: Scalar[] = [];
+  values: readonly Scalar[] = NO_VALUES;
   children: Map<string, Sent> | undefined;
   /** Sent as `name[]`. */
   bracketed = false;
   /** Sent as a JSON array. */
   array = false;
+
+  add(value: Scalar): void {
+    // Pushing onto an empty array would reserve room for many values, where there is nearly always one.
+    if (this.values === NO_VALUES) this.values = [value];
+    else (this.values as Scalar[]).push(value);
+  }
 
   child(key: string): Sent {
     let child = this.children?.get(key);
@@ -86,12 +94,12 @@ export class SubmissionBuilder {
 
   #addValue(node: Sent, value: unknown): void {
     this.#count();
-    if (typeof value === 'string') node.values.push(withCrlf(value));
-    else if (typeof value === 'boolean') node.values.push(value);
-    else if (typeof value === 'number' || typeof value === 'bigint') node.values.push(String(value));
-    else if (value instanceof Date) node.values.push((value.toJSON() as string | null)?.slice(0, 10) ?? '');
+    if (typeof value === 'string') node.add(withCrlf(value));
+    else if (typeof value === 'boolean') node.add(value);
+    else if (typeof value === 'number' || typeof value === 'bigint') node.add(String(value));
+    else if (value instanceof Date) node.add((value.toJSON() as string | null)?.slice(0, 10) ?? '');
     // A file input with nothing chosen sends a nameless, empty file.
-    else if (isFile(value) && (value.size || value.name)) node.values.push(value);
+    else if (isFile(value) && (value.size || value.name)) node.add(value);
   }
 
   #count(): void {

@@ -1,9 +1,14 @@
 import { Refusal } from './refusal.js';
 
+const FORGIVING = new TextDecoder();
 const decoders = new Map<string, TextDecoder>();
 
 /** Bytes as text. A decoder drops a leading byte-order mark. */
 export function decodeText(bytes: Uint8Array, charset: string): string {
+  // A decoder that forgives bad bytes is much the faster, and leaves a mark where it has forgiven any.
+  const quick = charset === 'utf-8' ? FORGIVING.decode(bytes) : undefined;
+  if (quick?.includes('\ufffd') === false) return quick;
+
   let decoder = decoders.get(charset);
   try {
     if (!decoder) decoders.set(charset, (decoder = new TextDecoder(charset, { fatal: true })));

@@ -20,19 +20,32 @@ export interface ValidationOptions<Native, Stored = unknown> extends GuardOption
   authorize?: (request: Native, record: Stored | undefined) => boolean | Promise<boolean>;
 }
 
-/** The models that a request names, and its submission. */
-function readRequest({ exchange, input, run }: Admitted<unknown>): { names: string[]; root: Sent } {
-  const query = exchange.query ? [...parseUrlencoded(exchange.query)] : [];
-  if (exchange.method !== 'GET') {
-    return {
-      names: query.flatMap(([key, value]) => (key === 'model' ? words(value) : [])),
-      root: toSubmission(input, run.limits),
+/** Nearly every request to an endpoint has the same query, so the last one's reading is kept. */
+let last = { query: '', names: [] as readonly string[] };
+
+function modelsIn(query: string): readonly string[] {
+  if (query !== last.query) {
+    last = {
+      query,
+      names: [
+        ...new Set(
+          [...parseUrlencoded(query)].flatMap(([key, value]) => (key === 'model' ? words(value) : [])),
+        ),
+      ],
     };
   }
+  return last.names;
+}
+
+/** The models that a request names, and its submission. */
+function readRequest({ exchange, input, run }: Admitted<unknown>): { names: readonly string[]; root: Sent } {
+  if (exchange.method !== 'GET')
+    return { names: modelsIn(exchange.query), root: toSubmission(input, run.limits) };
+  const query = [...parseUrlencoded(exchange.query)];
   // In a query only the first `model` is ours. Another is a field of the form.
   const ours = query.findIndex(([key]) => key === 'model');
   return {
-    names: words(query[ours]?.[1]),
+    names: [...new Set(words(query[ours]?.[1]))],
     root: toSubmission(
       query.filter((_, index) => index !== ours),
       run.limits,
@@ -50,7 +63,7 @@ function chooseModels(
     if (!sent.length) throw new Refusal(400, 'The request names no model. Set the "model" attribute.');
     return sent;
   }
-  return [...new Set(names)].map((name) => {
+  return names.map((name) => {
     const model = listed.get(name);
     if (!model) throw new Refusal(404, 'The request names a model that this endpoint does not list.');
     return model;
