@@ -13,8 +13,9 @@ export { defineRule } from './rules/define-rule.js';
 export { setMessages } from './rules/messages.js';
 export { ValidatedForm, ValidatedInput };
 
-define('validated-form', ValidatedForm);
+// Fields first, so that no form is yet watching while they set themselves up.
 define('validated-input', ValidatedInput);
+define('validated-form', ValidatedForm);
 
 declare global {
   interface HTMLElementTagNameMap {

@@ -7,26 +7,17 @@ import type { FieldHost, Message } from '../form/types.js';
 import { phrase } from '../rules/wording.js';
 import { ExposedState } from './exposed-state.js';
 
-let skeleton: DocumentFragment | undefined;
-
-/** `<slot></slot><div part="message"><slot name="message"></slot></div>`, cloned because a page may want a thousand. */
-function cloneSkeleton(): Node {
-  if (!skeleton) {
-    const box = document.createElement('div');
-    box.setAttribute('part', 'message');
-    box.appendChild(document.createElement('slot')).name = 'message';
-    skeleton = new DocumentFragment();
-    skeleton.append(document.createElement('slot'), box);
-  }
-  return skeleton.cloneNode(true);
-}
-
-/** Draws a `<validated-input>`: its state, its parts and slots, and the text beside its control. */
+/**
+ * Draws a `<validated-input>`: its state, its parts and slots, and the text beside its control. A page may hold a
+ * thousand, so `<slot></slot><div part="message"><slot name="message"></slot></div>` is built without a template,
+ * and the inner slot only when there is something to say.
+ */
 export class MessageBox implements FieldView {
   readonly state: ExposedState;
   readonly #host: FieldHost;
   readonly #content: (message: Message) => unknown;
-  #root: ParentNode | undefined;
+  box: Element | undefined;
+  #slot: HTMLSlotElement | undefined;
   #drawn = '';
   /** The container that Lit renders a subclass's template into. */
   #rendered: HTMLElement | undefined;
@@ -37,13 +28,10 @@ export class MessageBox implements FieldView {
     this.state = new ExposedState(host);
   }
 
-  get box(): Element | undefined {
-    return this.#root?.lastElementChild ?? undefined;
-  }
-
   attach(root: ParentNode): void {
-    this.#root = root;
-    root.append(cloneSkeleton());
+    this.box = document.createElement('div');
+    this.box.setAttribute('part', 'message');
+    root.append(document.createElement('slot'), this.box);
   }
 
   draw(field: Field): boolean {
@@ -62,17 +50,17 @@ export class MessageBox implements FieldView {
       host.error = undefined;
     }
 
-    const controls = controlsIn(host);
-    const main = controls.find((control) => !isHidden(control));
+    const controls = controlsIn(host).filter((control) => !isHidden(control));
+    const [main] = controls;
     for (const control of controls)
       setOurValidity(control, control === main && state === 'invalid' ? text : '');
 
-    const node = claimNode(host, kind, text !== '');
+    const node = claimNode(host, controls, kind, text !== '');
     const holder = node && kind !== 'pending' && textHolder(node);
     if (holder) this.#write(holder, this.#content(message));
-    if (!box) return changed;
+    if (!box || !(kind ?? this.#slot)) return changed;
 
-    const slot = box.firstElementChild as HTMLSlotElement;
+    const slot = (this.#slot ??= box.appendChild(document.createElement('slot')));
     const waits = kind === 'pending';
     update(box, 'part', kind ? `message ${kind}` : 'message');
     update(

@@ -11,20 +11,15 @@ export const messageStyles = css`
     display: none;
   }
   [part~='message'] {
-    font: var(--validated-font, inherit);
     font-size: var(--validated-font-size, 0.875em);
-    min-block-size: var(--validated-reserved-space, 1lh);
-    margin-block-start: var(--validated-gap, 0.25em);
+    min-height: var(--validated-reserved-space, 1.5em);
+    margin-top: var(--validated-gap, 0.25em);
+  }
+  [part~='message']:not([part='message']) {
+    font-family: var(--validated-font-family, inherit);
+    line-height: 1.5;
     white-space: pre-line;
     overflow-wrap: anywhere;
-  }
-  .marked {
-    padding-inline-start: 1.4em;
-  }
-  .marked::before {
-    float: inline-start;
-    margin-inline-start: -1.4em;
-    font-weight: bold;
   }
   [part~='error'] {
     color: ${errorColor};
@@ -36,13 +31,13 @@ export const messageStyles = css`
     color: ${successColor};
   }
   .marked[part~='error']::before {
-    content: '✕' / '';
+    content: '✕ ' / '';
   }
   .marked[part~='warning']::before {
-    content: '△' / '';
+    content: '△ ' / '';
   }
   .marked[part~='success']::before {
-    content: '✓' / '';
+    content: '✓ ' / '';
   }
   [part~='pending'] {
     color: var(--validated-pending-color, inherit);

@@ -28,21 +28,20 @@ import { messageStyles } from './shared.styles.js';
  * @cssprop --validated-success-color - Colour of a success message.
  * @cssprop --validated-pending-color - Colour of the pending mark.
  * @cssprop --validated-pending-delay - How long a check runs before its mark shows.
- * @cssprop --validated-font - Font of a message.
+ * @cssprop --validated-font-family - Font of a message.
  * @cssprop --validated-font-size - Size of a message.
  * @cssprop --validated-gap - Space between the control and its message.
  * @cssprop --validated-reserved-space - Height kept free for a message.
  * @fires {ValidatedResultEvent} validated-result - A verdict arrived. Bubbles.
  */
 export class ValidatedInput extends LitElement {
-  static override styles: CSSResultGroup = [
-    css`
-      :host {
-        display: block;
-      }
-    `,
-    messageStyles,
-  ];
+  // One sheet, because each is paid for in every field's shadow root.
+  static override styles: CSSResultGroup = css`
+    :host {
+      display: block;
+    }
+    ${messageStyles}
+  `;
 
   static override properties: PropertyDeclarations = {
     debounce: { type: Number },
@@ -80,6 +79,7 @@ export class ValidatedInput extends LitElement {
 
   readonly #view = new MessageBox(this, (message) => this.renderMessage(message));
   readonly #field = new Field(this, this.#view);
+  #started = false;
 
   /** Also a reflected attribute and a `:state()`. */
   get state(): FieldState {
@@ -127,8 +127,14 @@ export class ValidatedInput extends LitElement {
     return root;
   }
 
-  protected override willUpdate(changed: PropertyValues): void {
-    if (!this.hasUpdated) return;
+  /** The message box does the drawing, so only a subclass has any use for Lit's rendering. */
+  protected override shouldUpdate(changed: PropertyValues): boolean {
+    if (this.#started) this.#follow(changed);
+    this.#started = true;
+    return this.constructor !== ValidatedInput;
+  }
+
+  #follow(changed: PropertyValues): void {
     const field = this.#field;
     if (changed.has('error') && !this.error && field.pageErrors) field.owner?.release(field);
     if (field.phase !== 'quiet') this.#view.draw(field);

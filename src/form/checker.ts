@@ -60,8 +60,10 @@ export class Checker {
     if (judged) {
       field.local.cancel();
       field.remote = { ...field.remote, success: [] };
-      this.schedule(field, 'input', field.pause(scan.settings));
+      // In a run of keystrokes the field is due already, and looks as it did.
+      if (field.phase !== 'due' || field.passed) this.#makeDue(field, 'input');
       field.passed = false;
+      this.#wait(field.pause(scan.settings));
     } else {
       this.#quiet(field);
     }
@@ -71,8 +73,7 @@ export class Checker {
   /** Drops the local errors that an edit has mended: the field's own, and those that hang on it. */
   narrow(field: Field | undefined, scan: Scan): void {
     for (const each of new Set([field, ...this.#dependent])) {
-      if (!each?.local.errors.length) continue;
-      each.local.narrow(scan.peek(each), scan);
+      if (!each?.local.errors.length || !each.local.narrow(scan.peek(each), scan)) continue;
       // Its verdict is open until the server has seen the new pair of values.
       if (each !== field && !each.local.errors.length)
         this.schedule(each, 'input', each.pause(scan.settings));

@@ -33,9 +33,11 @@ export function isCustom(control: Element): boolean {
 }
 
 export function isControl(element: Control): boolean {
+  const { localName } = element;
+  if (localName === 'select' || localName === 'textarea') return true;
   const listed =
-    /^(input|select|textarea)$/.test(element.localName) ||
-    (element.constructor as { formAssociated?: boolean }).formAssociated;
+    localName === 'input' ||
+    (localName.includes('-') && (element.constructor as { formAssociated?: boolean }).formAssociated);
   return Boolean(listed) && !/^(submit|button|reset|image)$/.test(element.type ?? '');
 }
 

@@ -7,7 +7,7 @@ import { LocalRules } from './local-rules.js';
 import type { Reading } from './reading.js';
 import type { Scan } from './scan.js';
 import { milliseconds, type Settings } from './settings.js';
-import type { FieldHost, FieldState, Message, MessageKind } from './types.js';
+import type { FieldHost, FieldState, Message } from './types.js';
 
 /**
  * Where a field stands:
@@ -111,16 +111,14 @@ export class Field {
 
   get message(): Message {
     if (this.phase === 'quiet') return NO_MESSAGE;
-    const { local, remote, state } = this;
+    const { local, remote } = this;
     const own = local.errors.length ? local.errors : local.lingering;
+    if (own.length) return { kind: 'error', messages: own.map(({ message }) => message) };
+    if (remote.errors.length && !local.moot) return { kind: 'error', messages: remote.errors };
+    if (remote.warnings.length) return { kind: 'warning', messages: remote.warnings };
+
+    const { state } = this;
     const praise = remote.success.length ? remote.success : this.host.success ? [this.host.success] : [];
-    const candidates: [MessageKind, readonly string[]][] = [
-      ['error', own.map(({ message }) => message)],
-      ['error', local.moot ? [] : remote.errors],
-      ['warning', remote.warnings],
-    ];
-    const [kind, messages] = candidates.find(([, each]) => each.length) ?? [];
-    if (messages) return { kind, messages };
     // An empty optional field is valid, but "That name is free" would be nonsense beside it.
     const filled = !isBlank(this.reading?.value ?? null);
     if (

@@ -86,10 +86,9 @@ export class LocalRules {
     this.lingering = lingering;
   }
 
-  /** At a keystroke: drops the errors that are no longer found, and adds none. */
-  narrow(reading: Reading, scan: Scan): void {
+  /** At a keystroke: drops the errors that are no longer found, and adds none. Tells whether any changed. */
+  narrow(reading: Reading, scan: Scan): boolean {
     const { errors } = this;
-    if (!errors.length) return;
     this.lingering = [...this.lingering, ...errors.filter(({ late }) => late)];
 
     const found: LocalError[] = errors.some(({ step }) => !step) ? withNative([], reading) : [];
@@ -106,6 +105,7 @@ export class LocalRules {
     this.errors = found.filter(({ type, step }) =>
       errors.some((error) => error.type === type && error.step === step),
     );
+    return errors.some(({ message }, index) => message !== this.errors[index]?.message);
   }
 
   /** Aborts the rules that are still out. */

@@ -1,7 +1,7 @@
 // The light-DOM side of a message. An id reference cannot cross into a shadow root, so the text that describes
 // a control has to live beside it, in a slotted node.
 import { words } from '../protocol/names.js';
-import { controlsIn, isHidden, type Control } from './controls.js';
+import type { Control } from './controls.js';
 import type { MessageKind } from './types.js';
 
 /** Marks the node that holds a message. Its value says what is to be undone. */
@@ -10,17 +10,18 @@ const MARK = 'data-validated';
 const ID_PREFIX = `validated-${Math.random().toString(36).slice(2, 7)}-`;
 let ids = 0;
 
-function slotted(host: Element, name: string): Element | undefined {
+function slottedChildren(host: Element): Element[] {
+  const children: Element[] = [];
   for (let child = host.firstElementChild; child; child = child.nextElementSibling) {
-    if (child.getAttribute('slot') === name) return child;
+    if (child.slot) children.push(child);
   }
-  return undefined;
+  return children;
 }
 
 /** Where a node takes its text. A slot for one kind of message may do without. */
 export function textHolder(node: Element): Element | undefined {
   return (
-    node.querySelector('[data-message]') ??
+    (node.firstElementChild && node.querySelector('[data-message]')) ??
     (node.slot === 'message' || node.hasAttribute('data-message') ? node : undefined)
   );
 }
@@ -32,16 +33,11 @@ function setTokens(control: Control, edit: (tokens: string[]) => string[]): void
   else if (after !== before) control.setAttribute('aria-describedby', after);
 }
 
-function describable(host: Element): Control[] {
-  return controlsIn(host).filter((control) => !isHidden(control));
-}
-
 /** Takes a message out of a node, and the node out of its controls' descriptions. */
-function retire(node: Element, host: Element): void {
+function retire(node: Element, controls: readonly Control[]): void {
   const mark = node.getAttribute(MARK);
   if (mark !== 'linked')
-    for (const control of describable(host))
-      setTokens(control, (tokens) => tokens.filter((id) => id !== node.id));
+    for (const control of controls) setTokens(control, (tokens) => tokens.filter((id) => id !== node.id));
   if (mark === 'own') return node.remove();
   node.removeAttribute(MARK);
   if (mark === 'named') node.removeAttribute('id');
@@ -50,7 +46,7 @@ function retire(node: Element, host: Element): void {
 
 /** The text of an error that the server rendered into the page's own message element, which is then ours. */
 export function adoptRendered(host: Element): string | undefined {
-  const node = slotted(host, 'message');
+  const node = slottedChildren(host).find(({ slot }) => slot === 'message');
   const text = node && !node.hasAttribute(MARK) ? textHolder(node)?.textContent.trim() : undefined;
   if (text) node?.setAttribute(MARK, 'adopted');
   return text;
@@ -62,12 +58,14 @@ export function adoptRendered(host: Element): string | undefined {
  */
 export function claimNode(
   host: Element,
+  controls: readonly Control[],
   kind: MessageKind | undefined,
   hasText: boolean,
 ): Element | undefined {
-  let node = kind && (slotted(host, kind) ?? (hasText ? slotted(host, 'message') : undefined));
-  for (const child of [...host.children]) if (child !== node && child.hasAttribute(MARK)) retire(child, host);
-  const controls = describable(host);
+  const children = slottedChildren(host);
+  const slotted = (name: string): Element | undefined => children.find(({ slot }) => slot === name);
+  let node = kind && (slotted(kind) ?? (hasText ? slotted('message') : undefined));
+  for (const child of children) if (child !== node && child.hasAttribute(MARK)) retire(child, controls);
   for (const control of controls) {
     if (kind === 'error') control.setAttribute('aria-invalid', 'true');
     else if (control.getAttribute('aria-invalid') === 'true') control.removeAttribute('aria-invalid');
@@ -75,7 +73,7 @@ export function claimNode(
   if (kind === 'pending' || (!node && !hasText)) return node;
 
   if (!node) {
-    node = document.createElement('div');
+    node = document.createElement('span');
     node.slot = 'message';
     node.setAttribute(MARK, 'own');
   }

@@ -1,6 +1,7 @@
 import { datePartOf, joinDateParts } from '../protocol/date-parts.js';
+import { withCrlf } from '../protocol/names.js';
 import type { Value } from '../rules/rule.js';
-import { fingerprint, isCheckable, isHidden, nameOf, type Control } from './controls.js';
+import { fingerprint, isCheckable, isCustom, isHidden, nameOf, type Control } from './controls.js';
 import type { Scan } from './scan.js';
 
 /** One field at one moment. */
@@ -15,6 +16,11 @@ export interface Reading {
   signature: string;
   /** It has several parts, and some are still empty. */
   incomplete: boolean;
+}
+
+/** By far the commonest field is one such control, and needs none of the work that a group does. */
+function isPlainText(control: Control): boolean {
+  return !isCustom(control) && !/^(checkbox|radio|file|select)/.test(control.type ?? '');
 }
 
 function holdsList(controls: readonly Control[]): boolean {
@@ -35,6 +41,21 @@ export function valueOfName(controls: readonly Control[], scan: Scan): Value {
 }
 
 export function readControls(controls: readonly Control[], scan: Scan): Reading {
+  const [only] = controls;
+  if (only && controls.length === 1 && isPlainText(only)) {
+    const name = nameOf(only);
+    const value = withCrlf(only.value ?? '');
+    if (!name.includes('('))
+      return {
+        controls,
+        control: only,
+        name,
+        value,
+        signature: `${only.validity?.badInput} ${name.length} ${name}${value}`,
+        incomplete: false,
+      };
+  }
+
   const shown = controls.filter((control) => !isHidden(control));
   const names = [...new Set(controls.map(nameOf))].filter(Boolean);
   const values = names.map((name) => {

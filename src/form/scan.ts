@@ -26,6 +26,7 @@ export class Scan {
   readonly form: HTMLFormElement | null;
   readonly settings: Settings;
   readonly #readings = new Map<Field, Reading>();
+  #peeked: [Field, Reading] | undefined;
   #controls: Control[] | undefined;
   #fields: Field[] | undefined;
   #entries: Entry[] | undefined;
@@ -91,7 +92,9 @@ export class Scan {
   peek(field: Field): Reading {
     const own = (control: Control): boolean =>
       isEnabled(control) && (!this.form || formOf(control) === this.form);
-    return readControls(controlsIn(field.host).filter(own), this);
+    if (this.#peeked?.[0] !== field)
+      this.#peeked = [field, readControls(controlsIn(field.host).filter(own), this)];
+    return this.#peeked[1];
   }
 
   read(field: Field): Reading {

@@ -4,6 +4,7 @@ import type { Failure, Options, RuleError, Subject, Value } from './rule.js';
 import { isRecord, toText } from './value.js';
 
 const pluralRules = new Map<string, Intl.PluralRules>();
+let lastPlural = { count: NaN, locale: '', category: 'other' as Intl.LDMLPluralRule };
 
 function pluralOf(count: number, locale: string): Intl.LDMLPluralRule {
   if (!pluralRules.has(locale)) {
@@ -13,7 +14,11 @@ function pluralOf(count: number, locale: string): Intl.LDMLPluralRule {
       // A malformed `lang` must not cost the person their message.
     }
   }
-  return pluralRules.get(locale)?.select(count) ?? 'other';
+  // Asking costs more than the rest of a message, and a long form asks the same many times over.
+  if (lastPlural.count !== count || lastPlural.locale !== locale) {
+    lastPlural = { count, locale, category: pluralRules.get(locale)?.select(count) ?? 'other' };
+  }
+  return lastPlural.category;
 }
 
 /** Picks the plural form and fills it in one pass, so that a value which looks like a placeholder stays text. */
