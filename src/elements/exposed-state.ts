@@ -1,3 +1,6 @@
+/** Older browsers throw on a state with no dashes before it. They still get the attribute. */
+const SUPPORTED = typeof CSS !== 'undefined' && CSS.supports('selector(:state(a))');
+
 /** An element's state, as its `state` attribute and as a `:state()`. */
 export class ExposedState {
   readonly #host: HTMLElement;
@@ -6,7 +9,7 @@ export class ExposedState {
 
   constructor(host: HTMLElement) {
     this.#host = host;
-    this.#states = host.attachInternals().states;
+    this.#states = SUPPORTED ? host.attachInternals().states : undefined;
   }
 
   set(state: string): void {

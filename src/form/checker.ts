@@ -1,18 +1,13 @@
-import { words } from '../protocol/names.js';
-import { fieldOf } from './directory.js';
 import { summarise, type Demand } from './demand.js';
 import type { Endpoint } from './endpoint.js';
 import { SILENCE, type Field, type Remote } from './field.js';
 import { isSent } from './left-out.js';
 import { Line, type Answer } from './line.js';
 import type { Presenter } from './presenter.js';
-import { isPlainlyInvalid } from './rule-tasks.js';
 import type { Scan } from './scan.js';
 import { takeSnapshot } from './snapshot.js';
+import { standingOf } from './standing.js';
 import type { FormState, ValidationResult } from './types.js';
-
-/** A script that changes the entries at every look, such as a timestamp, must not keep a demand waiting. */
-const MAX_RESTARTS = 2;
 
 /**
  * The state machine of one form: one pause, one line to the server, and a clock that counts edits.
@@ -35,7 +30,7 @@ export class Checker {
   /** Something outside any field has changed, which the verdicts on show may hang on. */
   #disturbed: 'edited' | 'rearranged' | undefined;
   /** The form's standing at its last verdict, if nothing has been edited since. */
-  #standing: 'idle' | ValidationResult['status'] = 'idle';
+  #standing: FormState = 'idle';
 
   constructor(look: () => Scan, endpoint: Endpoint, presenter: Presenter) {
     this.#look = look;
@@ -53,7 +48,7 @@ export class Checker {
     return invalid ? 'invalid' : this.#standing;
   }
 
-  /** The value has changed. Errors that are no longer found go at once. `judged` says whether to judge it after the pause. */
+  /** The value has changed. `judged` says whether to judge it after the pause. */
   edit(field: Field, scan: Scan, judged: boolean): void {
     field.editedAt = this.#tick();
     field.changed = true;
@@ -104,10 +99,8 @@ export class Checker {
     clearTimeout(this.#pause);
     this.#pause = undefined;
     for (const field of [...this.#due]) {
-      for (const control of words(field.host.with).flatMap((name) => scan.named(name))) {
-        const companion = fieldOf(control);
-        if (companion && !this.#due.has(companion)) this.#makeDue(companion, field.trigger);
-      }
+      for (const companion of field.companions(scan))
+        if (!this.#due.has(companion)) this.#makeDue(companion, field.trigger);
     }
     const disturbed = this.#disturbed;
     this.#disturbed = undefined;
@@ -116,7 +109,8 @@ export class Checker {
       this.#showsServerVerdict();
     let asks = this.#judgeDue(scan) || (scan.settings.remote && Boolean(refreshes || demand));
     if (asks || disturbed) {
-      this.#noticeSilentChanges(scan);
+      // Values set by a script, and fields disabled or destroyed, come with no event.
+      for (const field of this.#active) if (field.hasDrifted(scan)) this.#makeDue(field, field.trigger);
       asks = this.#judgeDue(scan) || asks;
     }
     if (asks) this.#ask(scan, demand);
@@ -145,13 +139,8 @@ export class Checker {
     for (const [field, remote] of errors) {
       this.#quiet(field);
       this.#claim(field);
-      field.phase = 'judged';
-      field.trigger = trigger;
-      field.owesResult = true;
       field.editedAt = this.#tick();
-      field.reading = scan.peek(field);
-      field.seen = field.reading.signature;
-      field.hear(remote, field.seen);
+      field.impose(remote, scan.peek(field), trigger);
     }
     this.#line.answer = undefined;
   }
@@ -206,9 +195,7 @@ export class Checker {
   #makeDue(field: Field, trigger: string): void {
     this.#claim(field);
     this.#due.add(field);
-    field.passed = field.state === 'valid' || (field.passed && field.state === 'pending');
-    field.phase = 'due';
-    field.trigger = trigger;
+    field.fallDue(trigger);
   }
 
   #quiet(field: Field): void {
@@ -227,17 +214,10 @@ export class Checker {
         this.#quiet(field);
         continue;
       }
-      field.passed &&= field.seen === reading.signature;
-      field.reading = reading;
-      field.seen = reading.signature;
-      field.changed = field.composing;
-      field.owesResult = true;
-      field.rechecking = false;
+      field.takeUp(reading);
       // In the middle of a composition, errors may go but none may come.
       if (!field.composing) this.#judgeLocally(field, scan, true);
-      field.checked = !field.local.decides && isSent(reading, scan);
-      field.phase = field.checked ? 'asked' : 'judged';
-      if (!field.checked) field.hear(SILENCE, reading.signature);
+      field.awaitServer(isSent(reading, scan));
       if (field.composing && !field.showsError) this.#quiet(field);
       asks ||= field.checked;
     }
@@ -268,11 +248,6 @@ export class Checker {
     else if (decides && isSent(scan.read(field), scan)) this.schedule(field, field.trigger, 0);
   }
 
-  /** Values set by a script, and fields disabled or destroyed, come with no event. */
-  #noticeSilentChanges(scan: Scan): void {
-    for (const field of this.#active) if (field.hasDrifted(scan)) this.#makeDue(field, field.trigger);
-  }
-
   #ask(scan: Scan, demand: Demand | undefined): void {
     const snapshot = takeSnapshot(scan);
     const known = this.#line.ask({ snapshot, sentAt: this.#clock }, demand?.trigger);
@@ -300,17 +275,7 @@ export class Checker {
         continue;
       }
 
-      const remote = placed?.fields.get(field) ?? SILENCE;
-      if (placed) {
-        // Behind a local error the server's would only resurface, stale, when that is mended.
-        if (field.local.decides) field.hear(SILENCE, signature);
-        else if (!field.composing || !remote.errors.length) field.hear(remote, signature);
-        field.checked = !field.local.decides;
-      } else if (field.phase === 'asked') {
-        if (field.remoteFor !== signature) field.hear(SILENCE, signature);
-        field.outage = true;
-      }
-      field.phase = 'judged';
+      field.receive(placed && (placed.fields.get(field) ?? SILENCE), signature);
       this.#presenter.touch(field);
       if (field.composing && !field.showsError) this.#quiet(field);
     }
@@ -326,40 +291,18 @@ export class Checker {
     for (const demand of flight || this.#due.size ? [] : this.#demands) {
       const fields = demand.fieldsIn(scan);
       if (fields.some((field) => field.phase !== 'quiet' && field.local.pending)) continue;
-      const edited = demand.startedAt !== this.#clock;
-      const isBehind = (field: Field): boolean =>
-        scan.read(field).controls.length > 0 && (field.phase === 'quiet' || field.hasDrifted(scan));
-      const outdated =
-        (scan.settings.remote &&
-          answer?.snapshot.key !==
-            (answer?.snapshot.scan === scan ? answer.snapshot : takeSnapshot(scan)).key) ||
-        fields.some(isBehind);
-      if (outdated && (edited || demand.restarts++ < MAX_RESTARTS)) return this.demand(demand);
+      if (demand.mustRestart(scan, answer, this.#clock)) return this.demand(demand);
 
       const formErrors = demand.formErrors(scan, scan.settings.remote ? answer?.placed : undefined);
       this.#presenter.notices.show(formErrors, fields);
       met.push([demand, summarise(fields, formErrors, scan.settings.remote && !answer?.placed)]);
     }
 
-    if (!flight && !this.#due.size && this.#active.size) this.#standing = this.#standingNow(scan);
+    if (!flight && !this.#due.size && this.#active.size)
+      this.#standing = standingOf(this.#active, answer, scan);
     for (const [demand] of met) this.#demands.delete(demand);
     this.#presenter.flush();
     for (const [demand, result] of met) this.#meet(demand, result);
-  }
-
-  #standingNow(scan: Scan): ValidationResult['status'] | 'idle' {
-    const { answer } = this.#line;
-    let status: ValidationResult['status'] = 'valid';
-    for (const { state } of this.#active) {
-      if (state === 'invalid') return state;
-      if (state === 'unavailable') status = state;
-    }
-    if (answer?.reason) return 'unavailable';
-    if (status === 'unavailable') return status;
-    const untouchedFail = (): boolean =>
-      scan.fields.some((field) => field.phase === 'quiet' && isPlainlyInvalid(field, scan.read(field), scan));
-    if (answer?.placed?.valid === false || untouchedFail()) return 'invalid';
-    return scan.settings.remote && !answer ? 'idle' : status;
   }
 
   #meet(demand: Demand, result: ValidationResult): void {

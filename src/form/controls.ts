@@ -97,7 +97,7 @@ export function fingerprint(values: unknown): string {
 export function languageOf(element: Element | undefined): string {
   if (!element) return '';
   return (
-    element.closest('[lang]')?.getAttribute('lang') ??
+    element.closest('[lang]')?.getAttribute('lang')?.replace('_', '-') ??
     languageOf((element.getRootNode() as Partial<ShadowRoot>).host)
   );
 }

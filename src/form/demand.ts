@@ -2,18 +2,23 @@ import { nameOf, isEnabled, type Control } from './controls.js';
 import { fieldOf } from './directory.js';
 import type { Field } from './field.js';
 import { labelOf } from './labels.js';
+import type { Answer } from './line.js';
 import { nativeError } from './native-validity.js';
 import { authorSkipsValidation } from './no-validate.js';
 import type { FormError, Placed } from './placement.js';
 import type { Scan } from './scan.js';
+import { takeSnapshot } from './snapshot.js';
 import type { Only, ValidationResult } from './types.js';
+
+/** A script that changes the entries at every look, such as a timestamp, must not keep a demand waiting. */
+const MAX_RESTARTS = 2;
 
 /** Someone's wish for a verdict on the form, or on a part of it: a submit, or a call of `validate()`. */
 export class Demand {
   readonly trigger: 'submit' | 'validate';
   readonly whole: boolean;
   /** How often the entries have changed under it with nobody typing. */
-  restarts = 0;
+  #restarts = 0;
   /** The checker's clock when it last started. */
   startedAt = 0;
   result: ValidationResult | undefined;
@@ -43,6 +48,16 @@ export class Demand {
     return [...new Set(scan.controls.filter((control) => this.covers(control)).map(fieldOf))].filter(
       (field) => field !== undefined,
     );
+  }
+
+  /** Whether the verdicts in hand are not about the form as it now stands, so that it must ask again. */
+  mustRestart(scan: Scan, answer: Answer | undefined, clock: number): boolean {
+    const isBehind = (field: Field): boolean =>
+      scan.read(field).controls.length > 0 && (field.phase === 'quiet' || field.hasDrifted(scan));
+    const sameEntries = (): boolean =>
+      answer?.snapshot.scan === scan || answer?.snapshot.key === takeSnapshot(scan).key;
+    const outdated = (scan.settings.remote && !sameEntries()) || this.fieldsIn(scan).some(isBehind);
+    return outdated && (this.startedAt !== clock || this.#restarts++ < MAX_RESTARTS);
   }
 
   /** The errors outside any field: the server's, and the constraints that the browser would have enforced. */

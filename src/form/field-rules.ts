@@ -19,7 +19,8 @@ const UNREADABLE: readonly Step[] = [
 ];
 
 /** The rows of a form repeat the same text, so each text is compiled once. */
-const compiled = new Map<unknown, readonly Step[]>();
+const byText = new Map<unknown, readonly Step[]>();
+let byObject = new WeakMap<object, readonly Step[]>();
 let version = 0;
 
 function compile(given: Rules | string): readonly Step[] {
@@ -35,11 +36,14 @@ function compile(given: Rules | string): readonly Step[] {
 export function stepsOf(host: FieldHost, early = false): readonly Step[] {
   const { rules } = host;
   if (!rules) return NONE;
-  if (version !== registry.version || compiled.size > 2000) compiled.clear();
-  version = registry.version;
-
-  const steps = compiled.get(rules) ?? compile(rules);
-  compiled.set(rules, steps);
+  if (version !== registry.version || byText.size > 2000) {
+    byText.clear();
+    byObject = new WeakMap();
+    version = registry.version;
+  }
+  const compiled = typeof rules === 'object' ? byObject : byText;
+  const steps = compiled.get(rules as object) ?? compile(rules);
+  compiled.set(rules as object, steps);
   for (const { problem } of early && steps !== UNREADABLE ? NONE : steps) {
     if (problem)
       complain(host, `for "${controlsIn(host).map(nameOf).find(Boolean)}": ${problem}. The server decides.`);

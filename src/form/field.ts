@@ -2,6 +2,7 @@ import { words } from '../protocol/names.js';
 import { isBlank } from '../rules/value.js';
 import type { Checker } from './checker.js';
 import { controlsIn } from './controls.js';
+import { fieldOf } from './directory.js';
 import { labelOf } from './labels.js';
 import { LocalRules } from './local-rules.js';
 import type { Reading } from './reading.js';
@@ -144,7 +145,60 @@ export class Field {
     return this.host.trigger ? words(this.host.trigger) : settings.triggers;
   }
 
-  /** Takes the server's word, which replaces an error that came with the page. */
+  /** The fields that `with` names. */
+  companions(scan: Scan): Field[] {
+    return words(this.host.with).flatMap((name) =>
+      scan.named(name).flatMap((control) => fieldOf(control) ?? []),
+    );
+  }
+
+  /** To `due`. */
+  fallDue(trigger: string): void {
+    this.passed = this.state === 'valid' || (this.passed && this.state === 'pending');
+    this.phase = 'due';
+    this.trigger = trigger;
+  }
+
+  /** The pause is over, and this is the value to judge. */
+  takeUp(reading: Reading): void {
+    this.passed &&= this.seen === reading.signature;
+    this.reading = reading;
+    this.seen = reading.signature;
+    this.changed = this.composing;
+    this.owesResult = true;
+    this.rechecking = false;
+  }
+
+  /** After the local rules: to `asked` if the server sees it and they leave the matter open, or else to `judged`. */
+  awaitServer(sent: boolean): void {
+    this.checked = sent && !this.local.decides;
+    this.phase = this.checked ? 'asked' : 'judged';
+    if (!this.checked) this.hear(SILENCE, this.seen);
+  }
+
+  /** To `judged`, by the server's word on this very value, or by an outage. */
+  receive(remote: Remote | undefined, signature: string): void {
+    if (remote) {
+      this.checked = !this.local.decides;
+      // Behind a local error the server's would only resurface, stale, when that is mended.
+      if (!this.checked) this.hear(SILENCE, signature);
+      else if (!this.composing || !remote.errors.length) this.hear(remote, signature);
+    } else if (this.phase === 'asked') {
+      if (this.remoteFor !== signature) this.hear(SILENCE, signature);
+      this.outage = true;
+    }
+    this.phase = 'judged';
+  }
+
+  /** To `judged`, by errors that came with the page or with the reply to a real submit. */
+  impose(remote: Remote, reading: Reading | undefined, trigger: string): void {
+    if (reading) this.takeUp(reading);
+    this.phase = 'judged';
+    this.trigger = trigger;
+    this.hear(remote, this.seen);
+  }
+
+  /** Replaces what the server said. */
   hear(remote: Remote, signature: string | undefined): void {
     this.remote = remote;
     this.remoteFor = signature;

@@ -111,6 +111,16 @@ export class FormController implements ReactiveController {
   async validate(only?: Only | null): Promise<ValidationResult> {
     try {
       const demand = new Demand('validate', only);
+      if (
+        !demand.whole &&
+        !this.look().controls.some((control) => demand.covers(control)) &&
+        !(only instanceof Element)
+      ) {
+        complain(
+          this.host,
+          'validate() was given names that match no control. Use each whole name attribute.',
+        );
+      }
       const result = await new Promise<ValidationResult>((resolve) => {
         demand.onResult = resolve;
         this.#checker.demand(demand);

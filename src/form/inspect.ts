@@ -32,7 +32,7 @@ function inspect(field: Field): void {
 }
 
 /** Shows an error that the server rendered: the `error` attribute, or the text of the page's message element. */
-export function showPageError(field: Field): void {
+function showPageError(field: Field): void {
   const { host } = field;
   const rendered = field.phase === 'quiet' ? adoptRendered(host) : undefined;
   const text = host.error?.trim() || rendered;
@@ -45,8 +45,7 @@ export function showPageError(field: Field): void {
   const [control] = controlsIn(host);
   const controller = control && controllerOf(control);
   if (controller) return controller.adopt(field, remote);
-  field.phase = 'judged';
-  field.hear(remote, undefined);
+  field.impose(remote, undefined, '');
   field.view.draw(field);
 }
 

@@ -45,6 +45,7 @@ export class Watcher {
   }
 
   watch(target: Element | undefined): void {
+    if (target === this.#target) return;
     this.#observer.disconnect();
     this.#target = target;
     if (target) this.#observer.observe(target, WATCHED);

@@ -99,7 +99,7 @@ function descend<Owner>(
   if (step === undefined) {
     if (node.named.length || !loosely) return node.named;
     // A parent stands for the parts of one value, not for a list of rows or a group of fields.
-    const parts = everyoneBelow(node);
+    const parts = everyoneBelow(node).filter(({ destroyed }) => !destroyed);
     const oneValue =
       parts.length > 1 || parts.every(({ name }) => datePartOf(name) >= 0 || /\d\]?$/.test(name));
     return oneValue ? parts : [];

@@ -2,7 +2,7 @@ import { BUILT_IN } from './built-in.js';
 import { findMessage, type Template } from './messages.js';
 import { registry } from './registry.js';
 import { PASS, type Failure, type Finding, type Options, type Scope, type Value } from './rule.js';
-import { toList } from './value.js';
+import { isThenable, toList } from './value.js';
 import { templateFor, wordFailure } from './wording.js';
 
 /** What a custom rule may consult. */
@@ -51,9 +51,15 @@ export function defineRule(name: string, check: RuleCheck, settings: RuleSetting
 function readAnswer(answer: RuleAnswer, isKey: (text: string) => boolean): Finding {
   if (answer === 'indeterminate') return undefined;
   if (answer === true || answer === 'valid') return PASS;
-  return toList(answer === false ? 'invalid' : answer).map((error) =>
-    typeof error !== 'string' ? error : isKey(error) ? { type: error } : { type: 'invalid', message: error },
-  );
+  return toList(answer === false ? 'invalid' : answer)
+    .filter(Boolean)
+    .map((error) =>
+      typeof error !== 'string'
+        ? error
+        : isKey(error)
+          ? { type: error }
+          : { type: 'invalid', message: error },
+    );
 }
 
 /** Calls a custom rule, and brings its answer into the form that built-in rules give. */
@@ -81,7 +87,7 @@ export function runCustomRule(
     label: scope.label,
     locale: scope.locale,
   });
-  return answer instanceof Promise
-    ? answer.then((late) => readAnswer(late, isKey))
+  return isThenable(answer)
+    ? Promise.resolve(answer).then((late) => readAnswer(late, isKey))
     : readAnswer(answer, isKey);
 }

@@ -26,8 +26,8 @@ function toDecimal(float: number): RubyNumber {
 
 export function parseRubyNumber(text: string): RubyNumber | undefined {
   if (INTEGER.test(text)) {
-    const amount = BigInt(text);
-    return { amount, text: String(amount) };
+    // Printing a big integer costs far more than reading it.
+    return { amount: BigInt(text), text: text.replace(/^(?:\+|(-)(?=0*[1-9])|-)?0*(?=\d)/, '$1') };
   }
   // Most decimals are already short and in their printed form.
   if (text.length < 16 && /^-?(0|[1-9]\d*)\.\d*[1-9]$/.test(text)) return { amount: Number(text), text };

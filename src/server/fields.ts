@@ -1,6 +1,6 @@
 import { compileStep, expandOptions, isConditional, type Step } from '../rules/compile.js';
 import { PASS, type Failure, type Finding, type Options, type Scope, type Value } from '../rules/rule.js';
-import { isBlank, isRecord, toList, toText } from '../rules/value.js';
+import { isBlank, isRecord, isThenable, toList, toText } from '../rules/value.js';
 import type {
   Complaint,
   FieldCheck,
@@ -36,10 +36,6 @@ export interface Field {
 
 export function isAsyncFunction(check: unknown): boolean {
   return Object.prototype.toString.call(check) === '[object AsyncFunction]';
-}
-
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return isRecord(value) && typeof value.then === 'function';
 }
 
 export function readComplaint(complaint: Complaint): readonly Failure[] {

@@ -7,6 +7,8 @@ export interface Limits {
   entries: number;
   /** Steps in one name, or levels of JSON. */
   depth: number;
+  /** Characters in one step of a name. Each error repeats its whole name, so this bounds the reply. */
+  keyLength: number;
   /** Asynchronous checks in one request. */
   asyncChecks: number;
   /** Milliseconds for hooks and rules together. */
@@ -17,6 +19,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   bodyBytes: 1024 * 1024,
   entries: 10_000,
   depth: 16,
+  keyLength: 256,
   asyncChecks: 100,
   // Under the browser's 5 s, so that it hears the reason.
   timeout: 4000,
@@ -26,6 +29,7 @@ const UNITS = {
   bodyBytes: 'bytes of body',
   entries: 'entries',
   depth: 'levels of nesting',
+  keyLength: 'characters in one step of a name',
   asyncChecks: 'asynchronous checks',
 };
 

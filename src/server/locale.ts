@@ -5,7 +5,16 @@ import '../rules/locales/ja.js';
 import '../rules/locales/pt-BR.js';
 import { matchLanguages } from '../rules/messages.js';
 
-/** The best language on hand for an `Accept-Language` header, or for a single tag. */
+/** A language that the app names is taken as it is. A whole `Accept-Language` header is negotiated. */
+export function readLocale(given: string | null | undefined): string {
+  try {
+    return Intl.getCanonicalLocales(given?.replace('_', '-') ?? 'en')[0] ?? 'en';
+  } catch {
+    return negotiateLocale(given);
+  }
+}
+
+/** The best language on hand for an `Accept-Language` header. */
 export function negotiateLocale(accepted: string | null | undefined): string {
   if (!accepted) return 'en';
   const wanted = accepted
@@ -16,5 +25,5 @@ export function negotiateLocale(accepted: string | null | undefined): string {
     }))
     .filter(({ weight }) => weight > 0)
     .sort((a, b) => b.weight - a.weight);
-  return wanted.find(({ tag }) => matchLanguages(tag).length)?.tag ?? 'en';
+  return wanted.flatMap(({ tag }) => matchLanguages(tag))[0] ?? 'en';
 }

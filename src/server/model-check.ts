@@ -1,9 +1,9 @@
 import { parseName } from '../protocol/names.js';
-import { isRecord } from '../rules/value.js';
+import { isRecord, isThenable } from '../rules/value.js';
 import { wordFailure } from '../rules/wording.js';
 import type { Complaint, ModelCheck, Values } from './declarations.js';
 import { FieldScope } from './field-scope.js';
-import { isAsyncFunction, isThenable, readComplaint } from './fields.js';
+import { isAsyncFunction, readComplaint } from './fields.js';
 import type { Findings } from './findings.js';
 import { placeAt, type Place } from './place.js';
 import type { Run } from './run.js';

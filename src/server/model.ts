@@ -6,7 +6,7 @@ import { fieldMarkup, type FieldOptions } from './field-markup.js';
 import { Findings } from './findings.js';
 import type { FieldFacts, Judge } from './judge.js';
 import { readLimits, type Limits } from './limits.js';
-import { negotiateLocale } from './locale.js';
+import { readLocale } from './locale.js';
 import { runModelCheck } from './model-check.js';
 import { Place } from './place.js';
 import { RuleJudge } from './rule-judge.js';
@@ -67,7 +67,7 @@ export class DefinedModel<Output = Values> implements Model<Output> {
   async validate(input: Input, options: ValidateOptions = {}): Promise<Validation<Output>> {
     const { context = 'submit', request, signal } = options;
     const limits = readLimits(options.limits);
-    const run = new Run({ context, locale: negotiateLocale(options.locale), request, limits, signal });
+    const run = new Run({ context, locale: readLocale(options.locale), request, limits, signal });
     run.record = options.record;
     run.sentOnly = options.sentOnly ?? false;
 
@@ -93,7 +93,7 @@ export class DefinedModel<Output = Values> implements Model<Output> {
   }
 
   field(attribute: string, options: FieldOptions = {}): string {
-    const locale = negotiateLocale(options.locale);
+    const locale = readLocale(options.locale);
     return fieldMarkup(this.name, attribute, this.#describe(attribute, locale), { ...options, locale });
   }
 

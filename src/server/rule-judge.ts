@@ -1,11 +1,11 @@
 import { registry } from '../rules/registry.js';
 import { PASS, type Finding, type Options, type Value } from '../rules/rule.js';
-import { isBlank, toList } from '../rules/value.js';
+import { isBlank, toList, isThenable } from '../rules/value.js';
 import { wordFailure } from '../rules/wording.js';
 import type { ModelContext, ModelOptions, Values } from './declarations.js';
 import { exportRules } from './export-rules.js';
 import { FieldScope } from './field-scope.js';
-import { isThenable, readFields, type Field, type ServerStep } from './fields.js';
+import { readFields, type Field, type ServerStep } from './fields.js';
 import type { Findings } from './findings.js';
 import { pickValues, type FieldFacts, type Judge } from './judge.js';
 import type { Place } from './place.js';

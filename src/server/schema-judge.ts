@@ -1,8 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Rules } from '../rules/rule.js';
-import { isRecord } from '../rules/value.js';
+import { isRecord, isThenable } from '../rules/value.js';
 import type { Values } from './declarations.js';
-import { isThenable } from './fields.js';
 import type { Findings } from './findings.js';
 import { pickValues, type FieldFacts, type Judge } from './judge.js';
 import { overLimit } from './limits.js';

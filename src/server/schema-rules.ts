@@ -1,7 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Options, Rules } from '../rules/rule.js';
-import { isRecord } from '../rules/value.js';
-import { isThenable } from './fields.js';
+import { isRecord, isThenable } from '../rules/value.js';
 import type { Shape } from './schema-shape.js';
 
 /** Texts that every library measures alike, and that a hidden `trim()` leaves alone. */

@@ -58,6 +58,7 @@ export class SubmissionBuilder {
     for (const key of keys) {
       const value = (object as Record<string, unknown>)[key];
       const spelled = key.includes('[') || key.includes('.');
+      if (!spelled && key.length > this.#limits.keyLength) throw overLimit('keyLength', this.#limits);
       const node = spelled ? this.#reach(parent, key, depth) : parent.child(key);
       if (spelled && !depth) node.name ??= key;
       this.#addMember(node, value, depth + (spelled ? parseName(key).length : 1));
@@ -78,6 +79,9 @@ export class SubmissionBuilder {
     const bracketed = steps.length > 1 && steps.at(-1) === '';
     if (bracketed) steps.pop();
     if (depth + steps.length > this.#limits.depth) throw overLimit('depth', this.#limits);
+
+    if (steps.some(({ length }) => length > this.#limits.keyLength))
+      throw overLimit('keyLength', this.#limits);
 
     let node = from;
     for (const [index, step] of steps.entries()) {

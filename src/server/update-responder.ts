@@ -1,5 +1,6 @@
-import { withCrlf } from '../protocol/names.js';
+import { attributeOf, withCrlf } from '../protocol/names.js';
 import { isRecord } from '../rules/value.js';
+import { wordFailure } from '../rules/wording.js';
 import type { Values } from './declarations.js';
 import { jsonReply, type Reply, type Responder } from './exchange.js';
 import { Findings } from './findings.js';
@@ -60,6 +61,14 @@ function asSubmission(model: DefinedModel, record: Values, change: Values, run: 
   return toSubmission({ [model.name]: { ...Object.fromEntries(stored), ...change } }, limits);
 }
 
+/** Another attribute's error may quote that attribute, which this person may have no right to see. */
+function withoutStored(message: string, stored: unknown, { locale }: Run): string {
+  const secret = asText(stored);
+  return secret && message.includes(secret)
+    ? wordFailure({ type: 'invalid' }, { options: {} }, null, { locale, label: '' }).message
+    : message;
+}
+
 /** The errors of one changed attribute, and those that the change causes across fields. */
 async function judgeChange(
   model: DefinedModel,
@@ -78,9 +87,11 @@ async function judgeChange(
   const across = Object.entries(after.toMessages().errors);
   if (across.length) model.judgeAcross(asSubmission(model, record, {}, run), run, before, attribute);
   const known = (await run.settle(() => before.toMessages())).errors;
-  const caused = across.flatMap(([name, messages]) =>
-    messages.filter((message) => name === `${model.name}[${attribute}]` || !known[name]?.includes(message)),
-  );
+  const caused = across.flatMap(([name, messages]) => {
+    if (name === `${model.name}[${attribute}]`) return messages;
+    const fresh = messages.filter((message) => !known[name]?.includes(message));
+    return fresh.map((message) => withoutStored(message, record[attributeOf(name)], run));
+  });
   return {
     errors: [...new Set([...Object.values(errors).flat(), ...caused])],
     value: isRecord(judged.values) ? judged.values[attribute] : value,

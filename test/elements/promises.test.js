@@ -25,6 +25,7 @@ const step = fc.oneof(
 const setting = fc.record({
   trigger: fc.constantFrom('input', 'input', 'blur', 'submit'),
   blocks: fc.boolean(),
+  hangsAtEnd: fc.boolean(),
 });
 
 describe('the five promises', () => {
@@ -38,7 +39,7 @@ describe('the five promises', () => {
         const world = new World(options, seen);
         try {
           for (const [action, ...details] of steps) await world.act(action, ...details);
-          await world.comeToRest();
+          await world.comeToRest(options.hangsAtEnd);
         } finally {
           world.end();
           await sleep();

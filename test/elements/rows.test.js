@@ -56,6 +56,11 @@ describe('rows and placing messages', () => {
     ]);
   });
 
+  it('keeps an error about a list whose rows are all destroyed', async () => {
+    const content = `${railsRow(0)}<input type="hidden" name="order[items_attributes][0][_destroy]" value="1">`;
+    expect(await placing(content, { items: ['needs a row'] })).to.deep.equal(['form']);
+  });
+
   it('takes a submitted key at its word, and goes to form level where a number could be either', async () => {
     const rows = [1, 2].map(row).join('');
     expect(await placing(rows, { errors: { 'items[1][qty]': ['no'] } })).to.deep.equal(['items[1][qty]']);

@@ -188,11 +188,11 @@ export class World {
     this.#now = end;
   }
 
-  /** With nobody typing and the server answering, everything must come to an end. */
-  async comeToRest() {
+  /** With nobody typing, everything must come to an end, whether or not the server answers. */
+  async comeToRest(serverHangs) {
     for (let round = 0; round < 6; round++) {
-      await this.act('wait', 100);
-      while (this.#requests.some(({ done }) => !done)) await this.act('reply', 0, 'verdict');
+      await this.act('wait', serverHangs ? 5100 : 100);
+      while (!serverHangs && this.#requests.some(({ done }) => !done)) await this.act('reply', 0, 'verdict');
     }
     const states = [this.host, ...this.inputs.map((input) => input.parentNode)].map((each) =>
       each.getAttribute('state'),

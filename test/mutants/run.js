@@ -21,8 +21,9 @@ for (const [index, [name, file, guard]] of MUTANTS.entries()) {
   const { stdout = '' } = found ? search(index) : {};
   const broken = stdout.includes('Property failed');
   caught += broken;
+  const [, assertion = 'it threw'] = /(?:Got|Caused by) \w*Error: ([^:\n]*)/.exec(stdout) ?? [];
   console.log(
-    `${broken ? 'caught' : found ? 'MISSED' : 'NOT FOUND'}: ${name}${broken ? ` (${/(?:Got|Caused by) \w*Error: ([^:\n]*)/.exec(stdout)?.[1]})` : ''}`,
+    `${broken ? 'caught' : found ? 'MISSED' : 'NOT FOUND'}: ${name}${broken ? ` (${assertion})` : ''}`,
   );
 }
 tally('mutants', caught, MUTANTS.length - caught);

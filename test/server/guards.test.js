@@ -71,6 +71,8 @@ for (const [door, doors] of Object.entries(DOORS)) {
         [{ body: endless }, 'bodyBytes'],
         [{ body: 'b=&'.repeat(10_001) }, 'entries'],
         [{ body: parts }, 'entries'],
+        [{ body: `b[${'k'.repeat(257)}]=` }, 'keyLength'],
+        [{ body: `{"${'k'.repeat(257)}":1}`, ...JSON_BODY }, 'keyLength'],
         [{ body: JSON.stringify({ b: Array(10_001).fill({}) }), ...JSON_BODY }, 'entries'],
         [{ body: `b${'[b]'.repeat(16)}=` }, 'depth'],
         [{ body: `{"b":${'['.repeat(200_000)}${']'.repeat(200_000)}}`, ...JSON_BODY }, 'depth'],

@@ -100,6 +100,22 @@ for (const [door, { update }] of Object.entries(DOORS)) {
   }
 }
 
+test("never quotes another attribute's stored value", async (t) => {
+  const model = defineModel('user', {
+    plan: {},
+    card: { absence: { if: 'plan', message: '%{value} is on file' } },
+  });
+  const call = await DOORS['Fetch API'].update(t, {
+    model,
+    writable: ['plan'],
+    load: () => ({ plan: '', card: '4242' }),
+    authorize: () => true,
+    save: () => null,
+  });
+  const { json } = await call('attribute=plan&value=free&previous=', { method: 'PATCH' });
+  assert.deepEqual(json, { value: '', errors: ['is invalid'] });
+});
+
 test('wants authorize, and a rule for everything writable', () => {
   const options = { model: MODELS.rules, writable: ['nickname'], load() {}, authorize() {}, save() {} };
   assert.throws(() => createUpdateHandler({ ...options, authorize: undefined }), /authorize/);
