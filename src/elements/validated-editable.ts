@@ -167,6 +167,7 @@ export class ValidatedEditable extends LitElement {
     const saving = state === 'saving';
     const invalid = state === 'invalid' ? 'true' : nothing;
     const kind = saving ? 'message pending' : messages.length ? 'message error' : 'message';
+    // The buttons are for pointers. The keyboard has Enter and Escape, and Tab leaves, which saves.
     // A stored line break must survive, which it wouldn't in an input.
     const control =
       this.multiline || this.value.includes('\n')
@@ -197,10 +198,10 @@ export class ValidatedEditable extends LitElement {
         @mousedown=${this.#keepFocus}
       >
         ${control}
-        <button part="save" type="button" @click=${this.save}>
+        <button part="save" type="button" tabindex="-1" @click=${this.save}>
           <slot name="save">${editor.say('save')}</slot>
         </button>
-        <button part="cancel" type="button" @click=${this.cancel}>
+        <button part="cancel" type="button" tabindex="-1" @click=${this.cancel}>
           <slot name="cancel">${editor.say('cancel')}</slot>
         </button>
       </div>

@@ -5,7 +5,7 @@ import { complain, reasonOf } from './complain.js';
 import { formMember } from './controls.js';
 import { isCsrfField } from './csrf.js';
 import { methodOf } from './left-out.js';
-import { placeReply, type Placed } from './placement.js';
+import { convertReply, placeReply, type Placed } from './placement.js';
 import type { Scan } from './scan.js';
 import { isSameOrigin, send, type Outgoing } from './send.js';
 import type { Snapshot } from './snapshot.js';
@@ -71,8 +71,9 @@ export class Endpoint {
       if (response.type === 'opaqueredirect')
         throw new Error('the endpoint redirected, perhaps to a sign-in page');
       if (!carriesVerdict(status)) throw new Error(describeFailure(status, unwrapJson(sent.text)));
-      const body = parseReply(sent.text, headers.get('content-type') ?? '');
-      return { placed: placeReply(body, snapshot, this.#host.readReply, response) };
+      const converted = convertReply(this.#host, sent.text, response);
+      const body = converted ?? parseReply(sent.text, headers.get('content-type') ?? '');
+      return { placed: placeReply(body, converted ? undefined : status, snapshot, response) };
     } catch (error) {
       return { reason: reasonOf(error), response };
     }

@@ -6,7 +6,7 @@ import { controllers } from './directory.js';
 import { Endpoint } from './endpoint.js';
 import type { Field, Remote } from './field.js';
 import { restoreBrowser, silenceBrowser } from './no-validate.js';
-import { placeReply } from './placement.js';
+import { convertReply, placeReply } from './placement.js';
 import { Presenter, type FormView } from './presenter.js';
 import { Scan } from './scan.js';
 import { readSettings, type Settings } from './settings.js';
@@ -139,7 +139,7 @@ export class FormController implements ReactiveController {
   setErrors(body: unknown): ValidationResult {
     const scan = this.look();
     try {
-      const placed = placeReply(body, takeSnapshot(scan, true), this.host.readReply);
+      const placed = placeReply(convertReply(this.host, body) ?? body, undefined, takeSnapshot(scan, true));
       this.clear();
       this.#checker.impose(placed.fields, scan, 'setErrors');
       this.#presenter.notices.show(placed.form, scan.fields);
@@ -157,7 +157,7 @@ export class FormController implements ReactiveController {
   /** Shows an error that came with the page. */
   adopt(field: Field, remote: Remote): void {
     this.#checker.impose(new Map([[field, remote]]), this.look(), '');
-    this.#presenter.flush();
+    this.#presenter.flushSoon();
   }
 
   focusErrors(): void {

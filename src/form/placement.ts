@@ -1,4 +1,4 @@
-import type { Issue } from '../protocol/issues.js';
+import { ABOUT_PARENT, unwrapJson, type Issue } from '../protocol/issues.js';
 import { Locator, type Counting } from '../protocol/locate.js';
 import { isIndex } from '../protocol/names.js';
 import { readReply } from '../protocol/read-reply.js';
@@ -9,7 +9,7 @@ import type { Field } from './field.js';
 import { labelOf } from './labels.js';
 import { methodOf } from './left-out.js';
 import type { Snapshot } from './snapshot.js';
-import type { ReplyReader } from './types.js';
+import type { FormHost } from './types.js';
 
 /** An error that fits no field. */
 export interface FormError {
@@ -34,15 +34,24 @@ function keyInWords({ path }: Issue, { scan }: Snapshot): string {
   const steps = path.length > 1 && models.includes(path[0] ?? '') ? path.slice(1) : path;
   const inWords = (step: string): string =>
     attributeName(languageOf(scan.host), models[0], step.replace(/_attributes$/, ''));
-  const [first = '', ...rest] = steps.filter((step) => !isIndex(step)).map(inWords);
+  const [first = '', ...rest] = steps
+    .filter((step) => !isIndex(step) && !ABOUT_PARENT.test(step))
+    .map(inWords);
   return [first, ...rest.map((words) => words.toLowerCase())].join(' ');
+}
+
+/** What the page's own reader makes of a reply, if anything. */
+export function convertReply({ readReply: reader }: FormHost, body: unknown, response?: Response): unknown {
+  const converted = reader?.(unwrapJson(body), response);
+  if (converted instanceof Promise) throw new Error('readReply must answer at once, not with a promise');
+  return converted || undefined;
 }
 
 /** Reads a reply and places its messages. Throws, with the reason, if it holds no verdict. */
 export function placeReply(
   body: unknown,
+  status: number | undefined,
   snapshot: Snapshot,
-  reader: ReplyReader | undefined,
   response?: Response,
 ): Placed {
   const { scan, entries } = snapshot;
@@ -51,11 +60,11 @@ export function placeReply(
   const byName = new Locator(snapshot.names, models);
   let sentValues: Set<unknown> | undefined;
 
-  const converted = reader?.(body, response);
-  if (converted instanceof Promise) throw new Error('readReply must answer at once, not with a promise');
-  const verdict = readReply(converted === undefined ? response?.status : undefined, converted ?? body, {
+  const verdict = readReply(status, body, {
     isField: (path) => byName.isField(path) || byKey.isField(path),
-    wasSent: (text) => (sentValues ??= new Set(entries.map(([, value]) => value))).has(text),
+    // Whatever a 201 holds outside a wrapper of errors is the record that it has made.
+    wasSent: (text) =>
+      status === 201 || (sentValues ??= new Set(entries.map(([, value]) => value))).has(text),
   });
 
   let counting: Counting = precognition || verdict.keyedRows ? 'key' : undefined;

@@ -15,6 +15,7 @@ export class Triggers {
   readonly #checker: Checker;
   /** The person has changed something. */
   readonly #onEdit: () => void;
+  readonly #typedIn = new WeakSet<Element>();
 
   constructor(form: FormController, checker: Checker, onEdit: () => void) {
     this.#form = form;
@@ -36,7 +37,10 @@ export class Triggers {
     const scan = this.#form.look();
     if (!field && isCheckable(target)) field = scan.named(nameOf(target)).map(fieldOf).find(Boolean);
     if (!field) {
-      if (type !== 'input' && type !== 'change') return;
+      // The `change` that follows typing may come long after, on leaving the control, and is no new edit.
+      const edits = type === 'input' || (type === 'change' && !this.#typedIn.delete(target));
+      if (!edits) return;
+      if (type === 'input') this.#typedIn.add(target);
       this.#onEdit();
       return this.#checker.disturb(scan, !isLeftOut(nameOf(target), target, scan));
     }

@@ -9,7 +9,7 @@ import {
   type IsField,
   type Issue,
 } from './issues.js';
-import { parseName } from './names.js';
+import { parseName, type Path } from './names.js';
 
 /** What the reader may ask about the form that was sent. */
 export interface SentForm {
@@ -33,8 +33,12 @@ const ASIDE = /^(data|meta|traces?|stack|full_?messages|warnings|success)$/i;
 
 const isStructured = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
-const hasIssues = (value: unknown): boolean =>
-  Array.isArray(value) && value.some((item) => isRecord(item) && ownPath(item) && isIssue(item));
+/** Whether a value is a list of issues with paths; given `isField`, with a path that the form knows. */
+function hasIssues(value: unknown, isField?: IsField): boolean {
+  const pathOf = (item: unknown): Path | undefined =>
+    isRecord(item) && isIssue(item) ? ownPath(item)?.path : undefined;
+  return Array.isArray(value) && value.map(pathOf).some((path) => path && (isField?.(path) ?? true));
+}
 
 /** Whether anything under `value` is a text, a number or a raised flag. */
 function hasContent(value: unknown, depth = 0): boolean {
@@ -82,7 +86,11 @@ function sortMembers(
   const rest: Member[] = [];
   const isException = typeof (body.status ?? body.statusCode) === 'number';
   for (const [name, raw] of Object.entries(body)) {
-    const eligible = HOLDS_ERRORS.test(name) || (MAY_HOLD_ERRORS.test(name) && (failed || hasIssues(raw)));
+    const eligible =
+      HOLDS_ERRORS.test(name) ||
+      (MAY_HOLD_ERRORS.test(name)
+        ? failed || hasIssues(raw)
+        : failed && !isField([name]) && hasIssues(raw, isField));
     const value = eligible ? unwrapJson(raw) : raw;
     // The form itself may have a field, or a group of them, named `errors` or `details`.
     const ofField = Array.isArray(value) && value.length > 0 && !hasIssues(value) && isField([name]);
@@ -150,15 +158,14 @@ export function findErrors(given: unknown, form: SentForm, failed: boolean, dept
       name === 'error'
         ? !Object.keys(value).every((key) => Array.isArray(value[key]))
         : (value.fieldErrors ?? value.nested);
-    return isEnvelope ? findErrors(value, form, true, depth + 1) : read(value);
+    const holdsIssues = Object.entries(value).some(
+      ([key, inner]) => !form.isField(parseName(key)) && hasIssues(inner, form.isField),
+    );
+    return isEnvelope || holdsIssues ? findErrors(value, form, true, depth + 1) : read(value);
   });
   const wrapped =
     isException || wrappers.some(([name, value]) => HOLDS_ERRORS.test(name) || hasIssues(value));
-  const bare = read(
-    Object.fromEntries(
-      bareErrors(rest, form, failed, wrapped).filter(([name]) => !isException || ABOUT_PARENT.test(name)),
-    ),
-  );
+  const bare = read(Object.fromEntries(bareErrors(rest, form, failed, wrapped)));
   const issues = [...unwrapped, ...(failed ? bare : fresh(bare))];
 
   if (!failed) {

@@ -14,6 +14,9 @@ export interface Verdict {
 
 const REASON_PHRASE = /^(bad request|unprocessable (entity|content)|internal server error)\.?$/i;
 
+/** Some frameworks report a refused token as an error of the form. It says nothing of the values. */
+const TOKEN_REFUSAL = /^(\w*(token|csrf)\w*)? .*\b(csrf|xsrf|anti-?forgery|authenticity)\b.*token/i;
+
 /** pydantic's types for a body that was never looked into. */
 const WRONG_ENCODING =
   /^(type_error\.dict|model_attributes_type|dict_type|json_invalid|value_error\.jsondecode)$/;
@@ -68,6 +71,10 @@ export function readReply(givenStatus: number | undefined, given: unknown, form:
   const errors = found.filter(({ message }) => !REASON_PHRASE.test(message));
   if (!errors.length && (found.length || (givenStatus ? failed : reportsFailure(body, form))))
     throw new Error(`the endpoint answered ${status} with a failure but no message`);
+
+  if (errors.length && errors.every(({ path, message }) => TOKEN_REFUSAL.test(`${path.join()} ${message}`))) {
+    throw new Error('the endpoint refused the CSRF token');
+  }
 
   const extra = (value: unknown): Issue[] => (isRecord(value) ? collectIssues(value, form.isField) : []);
   return {

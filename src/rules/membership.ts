@@ -15,7 +15,8 @@ function ofNumbers(has: (number: number) => boolean, whole: boolean): Membership
     // Rails casts first: "3 cats" is 3, "cats" is 0, and an integer column drops the fraction.
     const cast = parseFloat(text) || 0;
     const agreed = has(cast) === belongs && (!whole || has(parseInt(text, 10) || 0) === belongs);
-    return agreed && !text.includes('_') ? belongs : undefined;
+    // Ruby reads `1_0` and `1d2` as numbers, and doesn't skip white space beyond ASCII.
+    return agreed && !/\d[_d]|[^\S\t-\r ]/i.test(toText(value)) ? belongs : undefined;
   };
 }
 

@@ -94,6 +94,8 @@ export function fieldMarkup(
     ...options.wrapper,
   };
   // The error stands in the page too, for those without JavaScript. The element takes this node over.
-  const message = errors ? element('div', { slot: 'message', id: `${id}_message` }, escapeHtml(errors)) : '';
+  const message = errors
+    ? element('span', { slot: 'message', id: `${id}_message`, 'data-validated': 'own' }, escapeHtml(errors))
+    : '';
   return element('validated-input', wrapper, controls + message);
 }

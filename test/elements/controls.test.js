@@ -54,6 +54,17 @@ describe('reading the controls', () => {
     });
   }
 
+  it('treats radios that are wrapped one by one as one value', async () => {
+    const radio = (value) =>
+      `<validated-input rules='{"presence":true}'><input type="radio" name="pick" value="${value}"></validated-input>`;
+    const { host, form, submits } = await setUp(radio('a') + radio('b'));
+    expect((await host.validate()).status).to.equal('invalid');
+    await click(host.querySelector('[value=b]'));
+    await until(() => !host.querySelector('[aria-invalid]'));
+    form.requestSubmit();
+    await until(() => submits.length);
+  });
+
   it("lets badInput outrank the server's OK", async () => {
     const { host, input, submits, form } = await setUp(field('n', '', 'type="number"'));
     await type(input('n'), '1e');

@@ -54,13 +54,17 @@ describe('<validated-editable>', () => {
     expect(element.shadowRoot.activeElement === part('button')).to.equal(true);
   });
 
-  it('saves on leaving, without taking the focus back', async () => {
-    const { element, draft, next, reaches } = await editable();
-    await draft('Grace');
-    await click(next);
-    await reaches('idle');
-    expect([element.value, document.activeElement === next]).to.deep.equal(['Grace', true]);
-  });
+  for (const [how, leave] of Object.entries({ click, Tab: () => press('Tab') })) {
+    for (const value of ['Grace', 'Ada']) {
+      it(`closes with "${value}" on leaving by ${how}, without taking the focus back`, async () => {
+        const { element, draft, next, reaches } = await editable();
+        await draft(value);
+        await leave(next);
+        await reaches('idle');
+        expect([element.value, document.activeElement === next]).to.deep.equal([value, true]);
+      });
+    }
+  }
 
   const dismissals = { Escape: () => press('Escape'), 'the Cancel button': (part) => click(part('cancel')) };
   for (const [how, dismiss] of Object.entries(dismissals)) {

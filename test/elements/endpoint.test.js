@@ -281,6 +281,13 @@ describe('Precognition', () => {
 });
 
 describe('readReply', () => {
+  it('gets a reply that is not JSON as text', async () => {
+    const { host } = await setUp(field('a'), {
+      answer: () => ({ status: 422, headers: { 'content-type': 'text/xml' }, body: '<a>bad</a>' }),
+    });
+    host.readReply = (text) => ({ errors: { a: [text.slice(3, -4)] } });
+    expect((await host.validate()).fields).to.deep.equal({ a: ['bad'] });
+  });
   it('reads a shape of its own, or leaves it to the built-in reader, or fails the check', async () => {
     const { host } = await setUp(field('a'), { answer: () => ({ json: { oops: 'a=bad' } }) });
     host.readReply = ({ oops }) => ({ errors: Object.fromEntries([oops.split('=')]) });

@@ -48,6 +48,16 @@ describe('messages', () => {
     ]);
   });
 
+  it('has no success part while it has nothing to say of a valid value', async () => {
+    const { input, reaches, wrapper } = await setUp(field('a'));
+    fill(input('a'), 'free');
+    await reaches('a', 'valid');
+    expect([boxOf(wrapper('a')).getAttribute('part'), boxOf(wrapper('a')).textContent]).to.deep.equal([
+      'message',
+      '',
+    ]);
+  });
+
   it('takes its style from parts and custom properties', async () => {
     const { host, wrapper } = await setUp(`<style>.x::part(error) { color: rgb(1, 2, 3) }</style>
       ${field('a', 'class="x"', 'value="taken"')}${field('b', 'style="--validated-error-color: rgb(4, 5, 6)"', 'value="taken"')}`);

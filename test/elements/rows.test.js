@@ -157,6 +157,16 @@ describe('rows and placing messages', () => {
     });
   }
 
+  it('keeps an error that came with the page while it is only tabbed through', async () => {
+    const { input, wrapper } = await setUp(field('name', 'error="was taken" trigger="blur"', 'value="ada"'), {
+      answer: null,
+    });
+    input('name').focus();
+    input('name').blur();
+    await quietSpell();
+    expect(wrapper('name').messages).to.deep.equal(['was taken']);
+  });
+
   it('shows the errors given to setErrors, outranking a check that is out', async () => {
     const { host, input, server, wrapper, texts } = await setUp(
       field('user[email]') + field('user[doc]', '', 'type="file"'),

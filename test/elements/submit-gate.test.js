@@ -108,6 +108,18 @@ describe('the submit gate', () => {
     });
   }
 
+  it('does not take the late change event of an unwrapped control for an edit', async () => {
+    const { form, input, server, submits } = await setUp(
+      `${field('name')}<textarea name="note"></textarea>`,
+      { answer: manual },
+    );
+    await type(input('note'), 'x');
+    form.requestSubmit();
+    await press('Tab');
+    await (await server.request(0)).reply(errors({}));
+    await until(() => submits.length);
+  });
+
   it('turns a double click into one request and one submit event, even for a capturing listener', async () => {
     const { save, server, submits } = await setUp(field('name', '', 'value="free"'), { answer: manual });
     const captured = [];

@@ -47,6 +47,7 @@ const VERDICTS = [
   ['a text in place of a file', 'a.pdf', { file: true }, 'invalid'],
   ['a fraction that an integer column would cut', '5.5', { inclusion: { in: '1..5' } }, 'deferred'],
   ['a blank that a numeric column would make nil', '', { numericality: { allow_nil: true } }, 'deferred'],
+  ['a number behind a no-break space', '\u00a01', { exclusion: { in: '1..5' } }, 'deferred'],
   ['a condition', '', { presence: { on: 'create' } }, 'deferred'],
   ['a condition that is forced', '', { presence: { on: 'create', browser: true } }, 'blank'],
 ];

@@ -34,7 +34,7 @@ await shoot(
     };
     for (const [name, value] of Object.entries(typed)) await page.type(`#user_${name}`, value);
   },
-  325,
+  332,
 );
 
 await shoot('looks', 'styling', 1100, '.columns', async () => {
@@ -51,7 +51,7 @@ await shoot(
   390,
   'validated-form',
   () => page.type('#booking_name', 'Ada\n'),
-  420,
+  408,
 );
 
 await browser.close();
