@@ -7,7 +7,7 @@ const email = {
     allow_blank: true,
     message: 'should look like name@example.com',
   },
-  warn: (value) => (/@(gmial|gamil|gnail)\./i.test(value) && 'Did you mean gmail?') || undefined,
+  warn: (value) => /@(gmial|gamil|gnail)\./i.test(value) && 'Did you mean gmail?',
 };
 
 /** Every rule of the demo. The pages, the live checks and the real submits all get theirs from here. */

@@ -1,9 +1,10 @@
+import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-if (!existsSync(new URL('../dist/server/index.js', import.meta.url))) {
-  console.error('The package is not built. Run: npm run build');
-  process.exit(1);
+// `npm ci` builds the package, unless its scripts are turned off.
+if (!existsSync(new URL('../dist/validated-form.full.min.js', import.meta.url))) {
+  execSync('npm run build', { cwd: new URL('..', import.meta.url), stdio: 'inherit' });
 }
 
 const { startDemo } = await import('./server.js');

@@ -60,10 +60,12 @@ function uniquenessStep(options: Options): BareStep {
 function functionStep(name: string, options: Options): BareStep {
   if (typeof options.with !== 'function') throw new Error(`"${name}" needs a function`);
   const check = options.with as FieldCheck<Values>;
+  // `isOdd && 'That is odd'` gives false for no warning.
+  const read = (answer: Complaint): Finding => readComplaint(name === 'warn' ? answer || undefined : answer);
   const run: Step['run'] = (value, scope) => {
     if ((options.allow_nil && value === null) || (options.allow_blank && isBlank(value))) return PASS;
     const answer = check(value, scope as ServerScope);
-    return isThenable(answer) ? Promise.resolve(answer).then(readComplaint) : readComplaint(answer);
+    return isThenable(answer) ? Promise.resolve(answer).then(read) : read(answer);
   };
   return {
     name,

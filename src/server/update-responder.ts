@@ -145,7 +145,9 @@ export function updateResponder<Native, Stored extends object>(
     // After a 504 the person has been told that nothing was saved.
     run.signal.throwIfAborted();
     const saved = await save(record, { [attribute]: judged.value ?? null }, { [attribute]: valueIn(record) });
-    if (saved === null) return answer(409, await loadAuthorized(exchange.native));
-    return answer(200, isRecord(saved) ? saved : await loadAuthorized(exchange.native));
+    if (saved && typeof saved === 'object') return answer(200, saved);
+    // Some drivers give `undefined` for no matching row, and some hooks forget to return. What is stored tells.
+    const current = await loadAuthorized(exchange.native);
+    return answer(saved !== null && looksSame(valueIn(current), judged.value) ? 200 : 409, current);
   });
 }

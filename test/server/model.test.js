@@ -12,7 +12,7 @@ const movie = defineModel('movie', {
     uniqueness: { taken: async (title, { record }) => title === 'Alien' && record?.title !== title },
     success: 'Free',
   },
-  released_on: { warn: (day) => (day > '2100' ? 'Far off' : undefined) },
+  released_on: { warn: (day) => day > '2100' && 'Far off' },
   tags: { list: true, length: { maximum: 2 }, inclusion: { in: ['a', 'b', 'c'] } },
   roles: { rows: { name: { presence: true } }, length: { maximum: 2 } },
   poster: { fields: { url: { format: { with: /^https:/, allow_blank: true } } } },
@@ -82,6 +82,7 @@ test('gives warnings and success messages, and consults the record', async () =>
     record: { title: 'Alien' },
   });
   assert.deepEqual([valid, warnings, success], [true, { released_on: ['Far off'] }, { title: ['Free'] }]);
+  assert.deepEqual((await movie.validate(form('title=Up'))).warnings, {});
   const taken = await movie.validate(form('title=Alien'));
   assert.deepEqual([taken.errors, taken.success], [{ title: ['has already been taken'] }, {}]);
 });

@@ -116,6 +116,25 @@ test("never quotes another attribute's stored value", async (t) => {
   assert.deepEqual(json, { value: '', errors: ['is invalid'] });
 });
 
+test('goes by what is stored when save gives no record', async (t) => {
+  for (const [written, expected] of [
+    ['Mine', 200],
+    ['Theirs', 409],
+  ]) {
+    const record = { nickname: 'Ada' };
+    const save = () => void (record.nickname = written);
+    const call = await DOORS['Fetch API'].update(t, {
+      model: MODELS.rules,
+      writable: ['nickname'],
+      load: () => record,
+      authorize: () => true,
+      save,
+    });
+    const { status, json } = await call('attribute=nickname&value=Mine&previous=Ada', { method: 'PATCH' });
+    assert.deepEqual([status, json], [expected, { value: written }]);
+  }
+});
+
 test('wants authorize, and a rule for everything writable', () => {
   const options = { model: MODELS.rules, writable: ['nickname'], load() {}, authorize() {}, save() {} };
   assert.throws(() => createUpdateHandler({ ...options, authorize: undefined }), /authorize/);
