@@ -2,8 +2,8 @@ import { css } from 'lit';
 
 // Each default colour is mixed with the page's text colour, so it suits a light or a dark page unasked.
 export const errorColor = css`var(--validated-error-color, color-mix(in srgb, #ff1f1f 65%, currentColor))`;
-export const warningColor = css`var(--validated-warning-color, color-mix(in srgb, #d97706 65%, currentColor))`;
-export const successColor = css`var(--validated-success-color, color-mix(in srgb, #16a34a 65%, currentColor))`;
+const warningColor = css`var(--validated-warning-color, color-mix(in srgb, #d97706 65%, currentColor))`;
+const successColor = css`var(--validated-success-color, color-mix(in srgb, #16a34a 65%, currentColor))`;
 
 /** The box of one message. A mark stands before the text, so that colour is never the only sign. */
 export const messageStyles = css`

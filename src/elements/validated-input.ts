@@ -1,5 +1,6 @@
 import { css, LitElement, type CSSResultGroup, type PropertyDeclarations, type PropertyValues } from 'lit';
 import { controlsIn } from '../form/controls.js';
+import { noVerdict } from '../form/demand.js';
 import { controllerOf, enrolField } from '../form/directory.js';
 import { Field } from '../form/field.js';
 import { inspectSoon } from '../form/inspect.js';
@@ -94,9 +95,7 @@ export class ValidatedInput extends LitElement {
   /** Judges this field afresh and shows its messages. Never rejects. */
   async validate(): Promise<ValidationResult> {
     const [control] = controlsIn(this);
-    return (
-      (control && controllerOf(control)?.validate(this)) ?? { status: 'unavailable', fields: {}, form: [] }
-    );
+    return (control && controllerOf(control)?.validate(this)) ?? noVerdict();
   }
 
   /** The content of the message: a text, or anything that Lit can render. */

@@ -1,4 +1,4 @@
-import { summarise, type Demand } from './demand.js';
+import { noVerdict, summarise, type Demand } from './demand.js';
 import type { Endpoint } from './endpoint.js';
 import { SILENCE, type Field, type Remote } from './field.js';
 import { isSent } from './left-out.js';
@@ -155,7 +155,7 @@ export class Checker {
     this.#tick();
     for (const field of this.#active)
       if (forget || field.state === 'pending' || field.local.pending) this.#quiet(field);
-    for (const demand of this.#demands) this.#meet(demand, { status: 'unavailable', fields: {}, form: [] });
+    for (const demand of this.#demands) this.#meet(demand, noVerdict());
   }
 
   /** A field has left the page, or this form. */

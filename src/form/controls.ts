@@ -37,7 +37,7 @@ export function isControl(element: Control): boolean {
   if (localName === 'select' || localName === 'textarea') return true;
   const listed =
     localName === 'input' ||
-    (localName.includes('-') && (element.constructor as { formAssociated?: boolean }).formAssociated);
+    (isCustom(element) && (element.constructor as { formAssociated?: boolean }).formAssociated);
   return Boolean(listed) && !/^(submit|button|reset|image)$/.test(element.type ?? '');
 }
 

@@ -1,5 +1,5 @@
 import { nameOf, isEnabled, type Control } from './controls.js';
-import { fieldOf } from './directory.js';
+import { fieldOf, fieldsOf } from './directory.js';
 import type { Field } from './field.js';
 import { labelOf } from './labels.js';
 import type { Answer } from './line.js';
@@ -45,9 +45,7 @@ export class Demand {
 
   fieldsIn(scan: Scan): Field[] {
     if (this.whole) return scan.fields;
-    return [...new Set(scan.controls.filter((control) => this.covers(control)).map(fieldOf))].filter(
-      (field) => field !== undefined,
-    );
+    return fieldsOf(scan.controls.filter((control) => this.covers(control)));
   }
 
   /** Whether the verdicts in hand are not about the form as it now stands, so that it must ask again. */
@@ -95,4 +93,9 @@ export function summarise(
   const undecided = unavailable || fields.some(({ state }) => state === 'unavailable');
   const status = byName.size || formErrors.length ? 'invalid' : undecided ? 'unavailable' : 'valid';
   return { status, fields: Object.fromEntries(byName), form: formErrors.map(({ message }) => message) };
+}
+
+/** The result where nothing could be judged at all. */
+export function noVerdict(): ValidationResult {
+  return { status: 'unavailable', fields: {}, form: [] };
 }

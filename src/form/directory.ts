@@ -22,6 +22,11 @@ export function fieldOf(element: Element): Field | undefined {
   return host ? fields.get(host) : undefined;
 }
 
+/** The fields of these controls, each once, in their order. */
+export function fieldsOf(controls: readonly Control[]): Field[] {
+  return [...new Set(controls.map(fieldOf))].filter((field) => field !== undefined);
+}
+
 /** Membership follows the form owner; with no form, the nearest `<validated-form>`. */
 export function controllerOf(control: Control): FormController | undefined {
   let element: Element | null = formOf(control) ?? control;

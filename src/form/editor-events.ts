@@ -1,3 +1,5 @@
+import { EVERYWHERE } from './events.js';
+
 /** Closed (`idle`), open, on its way, or open after a failure of one of three kinds. */
 export type EditorState = 'idle' | 'editing' | 'saving' | 'invalid' | 'conflict' | 'unavailable';
 
@@ -8,7 +10,7 @@ export class ValidatedSavedEvent extends Event {
   declare readonly previous: string;
 
   constructor(value: string, previous: string) {
-    super('validated-saved', { bubbles: true, composed: true });
+    super('validated-saved', EVERYWHERE);
     Object.assign(this, { value, previous });
   }
 }
@@ -22,7 +24,7 @@ export class ValidatedSaveFailedEvent extends Event {
   declare readonly value: string;
 
   constructor(failure: Pick<ValidatedSaveFailedEvent, 'state' | 'messages' | 'draft' | 'value'>) {
-    super('validated-save-failed', { bubbles: true, composed: true });
+    super('validated-save-failed', EVERYWHERE);
     Object.assign(this, failure);
   }
 }

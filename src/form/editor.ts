@@ -10,7 +10,7 @@ import { languageOf } from './controls.js';
 import { ValidatedSavedEvent, ValidatedSaveFailedEvent, type EditorState } from './editor-events.js';
 import { ValidatedUnavailableEvent } from './events.js';
 import { saveAttribute, type Saved } from './save-attribute.js';
-import { DEFAULTS, milliseconds, oneOf } from './settings.js';
+import { credentialsOf, DEFAULTS, milliseconds } from './settings.js';
 
 export interface EditorHost extends HTMLElement {
   endpoint?: string | null | undefined;
@@ -145,7 +145,7 @@ export class Editor {
       if (errors.length)
         return { state: 'invalid', stored: undefined, errors: errors.map(({ message }) => message) };
 
-      const credentials = oneOf(host, 'credentials', host.credentials, ['same-origin', 'include', 'omit']);
+      const credentials = credentialsOf(host);
       return await saveAttribute(host, endpoint, { attribute, value, previous }, { credentials, timeout });
     } catch (error) {
       return { state: 'unavailable', reason: reasonOf(error), response: undefined };

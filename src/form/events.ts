@@ -1,7 +1,7 @@
 import type { RequestBody } from '../protocol/request-body.js';
 import type { FieldState, ValidationResult } from './types.js';
 
-const EVERYWHERE = { bubbles: true, composed: true };
+export const EVERYWHERE = { bubbles: true, composed: true };
 
 /** Fired before each request, which listeners may change. Cancelling it makes the outcome `unavailable`. */
 export class ValidatedRequestEvent extends Event {

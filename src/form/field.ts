@@ -2,7 +2,7 @@ import { words } from '../protocol/names.js';
 import { isBlank } from '../rules/value.js';
 import type { Checker } from './checker.js';
 import { controlsIn } from './controls.js';
-import { fieldOf } from './directory.js';
+import { fieldsOf } from './directory.js';
 import { labelOf } from './labels.js';
 import { LocalRules } from './local-rules.js';
 import type { Reading } from './reading.js';
@@ -100,10 +100,10 @@ export class Field {
   get state(): FieldState {
     if (this.phase === 'quiet') return 'idle';
     if (this.errors.length) return 'invalid';
-    const { pending, failure, moot, undecided, deferred } = this.local;
+    const { pending, failure, moot, undecided } = this.local;
     if (this.phase !== 'judged' || pending) return 'pending';
     if (this.outage || failure) return 'unavailable';
-    return moot || ((undecided || deferred) && !this.checked) ? 'indeterminate' : 'valid';
+    return moot || (undecided && !this.checked) ? 'indeterminate' : 'valid';
   }
 
   get showsError(): boolean {
@@ -147,9 +147,7 @@ export class Field {
 
   /** The fields that `with` names. */
   companions(scan: Scan): Field[] {
-    return words(this.host.with).flatMap((name) =>
-      scan.named(name).flatMap((control) => fieldOf(control) ?? []),
-    );
+    return words(this.host.with).flatMap((name) => fieldsOf(scan.named(name)));
   }
 
   /** To `due`. */

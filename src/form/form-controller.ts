@@ -1,7 +1,7 @@
 import type { ReactiveController } from 'lit';
 import { Checker } from './checker.js';
 import { complain, reasonOf } from './complain.js';
-import { Demand, summarise } from './demand.js';
+import { Demand, noVerdict, summarise } from './demand.js';
 import { controllers } from './directory.js';
 import { Endpoint } from './endpoint.js';
 import type { Field, Remote } from './field.js';
@@ -15,8 +15,6 @@ import { SubmitGate } from './submit-gate.js';
 import { FIELD_EVENTS, Triggers } from './triggers.js';
 import type { FormHost, FormState, Only, ValidationResult } from './types.js';
 import { Watcher, type Changes } from './watcher.js';
-
-const unavailable = (): ValidationResult => ({ status: 'unavailable', fields: {}, form: [] });
 
 /** Wires one `<validated-form>` to its page, and holds its parts together. */
 export class FormController implements ReactiveController {
@@ -132,7 +130,7 @@ export class FormController implements ReactiveController {
         this.host,
         `validate() failed: ${reasonOf(error)}. It takes nothing, a list of control names, or an element.`,
       );
-      return unavailable();
+      return noVerdict();
     }
   }
 
@@ -150,7 +148,7 @@ export class FormController implements ReactiveController {
     } catch (error) {
       this.#presenter.reportOutage(`setErrors() found no verdict: ${reasonOf(error)}`);
       this.#presenter.flush();
-      return unavailable();
+      return noVerdict();
     }
   }
 

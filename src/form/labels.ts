@@ -21,12 +21,12 @@ export function labelElement(controls: readonly Control[], wrapper?: Element): E
 }
 
 /** The name by which people know these controls. */
-export function labelOf(controls: readonly Control[], wrapper?: Element, model?: string): string {
+export function labelOf(controls: readonly Control[], wrapper?: Element): string {
   const element = labelElement(controls, wrapper);
   const control = controls.find((each) => !isHidden(each)) ?? controls[0];
   const text = element
     ? textOf(element)
     : (control?.getAttribute('aria-label') ?? control?.getAttribute('label'));
   const tidy = text?.replace(/\s+/g, ' ').replace(/^ |[ :*：]+$/g, '');
-  return tidy || (control ? attributeName(languageOf(control), model, attributeOf(nameOf(control))) : '');
+  return tidy || (control ? attributeName(languageOf(control), undefined, attributeOf(nameOf(control))) : '');
 }

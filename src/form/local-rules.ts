@@ -30,9 +30,7 @@ export class LocalRules {
   /** An asynchronous rule's earlier errors, which stay on show until it answers again. */
   lingering: readonly LocalError[] = [];
   pending = false;
-  /** A built-in rule was left to the server. */
-  deferred = false;
-  /** A custom rule couldn't tell. */
+  /** A rule was left to the server, or couldn't tell. */
   undecided = false;
   /** A confirmation's target is invalid. */
   moot = false;
@@ -57,7 +55,7 @@ export class LocalRules {
     const earlier = [...this.errors, ...this.lingering];
     const errors: LocalError[] = [];
     const lingering: LocalError[] = [];
-    this.pending = this.deferred = this.undecided = this.moot = this.dependent = false;
+    this.pending = this.undecided = this.moot = this.dependent = false;
     this.failure = undefined;
 
     for (const task of tasksFor(this.#field, reading, scan)) {
@@ -76,10 +74,8 @@ export class LocalRules {
         this.failure = `the rule "${step.name}" failed: ${outcome.failure}`;
       } else if (outcome.finding) {
         errors.push(...word(task, outcome.finding, this.#calls?.has(step)));
-      } else if (step.rule) {
-        this.undecided = true;
       } else {
-        this.deferred = true;
+        this.undecided = true;
       }
     }
     this.errors = withNative(errors, reading);

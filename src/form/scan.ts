@@ -12,7 +12,7 @@ import {
   valuesOf,
   type Control,
 } from './controls.js';
-import { fieldOf } from './directory.js';
+import { fieldsOf } from './directory.js';
 import type { Field } from './field.js';
 import { readControls, valueOfName, type Reading } from './reading.js';
 import type { Settings } from './settings.js';
@@ -47,7 +47,7 @@ export class Scan {
   }
 
   get fields(): Field[] {
-    return (this.#fields ??= [...new Set(this.controls.map(fieldOf))].filter((field) => field !== undefined));
+    return (this.#fields ??= fieldsOf(this.controls));
   }
 
   /** What a native submit would send, less its button. */

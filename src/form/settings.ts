@@ -40,7 +40,7 @@ export function milliseconds(element: Element, attribute: string, given: unknown
 }
 
 /** The first choice is the default. */
-export function oneOf<const T extends string>(
+function oneOf<const T extends string>(
   element: Element,
   attribute: string,
   given: string | null | undefined,
@@ -57,6 +57,12 @@ export function oneOf<const T extends string>(
   return choices[0];
 }
 
+export function credentialsOf(
+  host: Element & { credentials?: string | null | undefined },
+): RequestCredentials {
+  return oneOf(host, 'credentials', host.credentials, ['same-origin', 'include', 'omit']);
+}
+
 export function readSettings(host: FormHost): Settings {
   const endpoint = host.endpoint?.trim() ?? '';
   const precognition = oneOf(host, 'protocol', host.protocol, ['', 'precognition']) !== '';
@@ -71,7 +77,7 @@ export function readSettings(host: FormHost): Settings {
     encoding: oneOf(host, 'encoding', host.encoding, ['urlencoded', 'json', 'multipart']),
     exclude: words(host.exclude),
     include: words(host.include),
-    credentials: oneOf(host, 'credentials', host.credentials, ['same-origin', 'include', 'omit']),
+    credentials: credentialsOf(host),
     requestTimeout: milliseconds(
       host,
       'request-timeout',

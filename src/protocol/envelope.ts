@@ -33,6 +33,9 @@ const ASIDE = /^(data|meta|traces?|stack|full_?messages|warnings|success)$/i;
 
 const isStructured = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
+/** A numeric status marks a framework's own envelope, whose members are not the form's fields. */
+const hasStatus = (body: Body): boolean => typeof (body.status ?? body.statusCode) === 'number';
+
 /** Whether a value is a list of issues with paths; given `isField`, with a path that the form knows. */
 function hasIssues(value: unknown, isField?: IsField): boolean {
   const pathOf = (item: unknown): Path | undefined =>
@@ -84,7 +87,7 @@ function sortMembers(
 ): { wrappers: Member[]; rest: Member[] } {
   const wrappers: Member[] = [];
   const rest: Member[] = [];
-  const isException = typeof (body.status ?? body.statusCode) === 'number';
+  const isException = hasStatus(body);
   for (const [name, raw] of Object.entries(body)) {
     const eligible =
       HOLDS_ERRORS.test(name) ||
@@ -143,7 +146,7 @@ export function findErrors(given: unknown, form: SentForm, failed: boolean, dept
   // yup's `inner` repeats its plain list of errors, with their paths.
   if (hasIssues(body.inner)) return read(body.inner);
 
-  const isException = typeof (body.status ?? body.statusCode) === 'number';
+  const isException = hasStatus(body);
   const own = failed && !isException && isIssue(body) ? ownPath(body) : undefined;
   if (own && (body.keys ?? form.isField(own.path))) return read([body]);
 

@@ -11,6 +11,14 @@ export function parseName(name: string): string[] {
   return steps.length ? steps : [name];
 }
 
+/** A name's steps less its final `[]`, and whether it had one. */
+export function splitListName(name: string): { steps: string[]; bracketed: boolean } {
+  const steps = parseName(name);
+  const bracketed = steps.length > 1 && steps.at(-1) === '';
+  if (bracketed) steps.pop();
+  return { steps, bracketed };
+}
+
 export function isIndex(step: string | undefined): boolean {
   return /^\d+$/.test(step ?? '');
 }

@@ -1,4 +1,4 @@
-import { isIndex, parseName } from './names.js';
+import { isIndex, splitListName } from './names.js';
 
 export type Entry = readonly [name: string, value: FormDataEntryValue];
 
@@ -14,9 +14,7 @@ export function implicitRow(rowCount: number, lastRowHasNextStep: boolean): stri
 }
 
 function insert(root: Branch, name: string, value: string, isList: boolean): void {
-  const steps = parseName(name);
-  const bracketed = steps.length > 1 && steps.at(-1) === '';
-  if (bracketed) steps.pop();
+  const { steps, bracketed } = splitListName(name);
   const last = steps.pop() ?? name;
 
   let branch = root;

@@ -1,3 +1,4 @@
+import { isJudgeControl } from './judge.js';
 import type { Marked } from './wrap.js';
 
 /** Reads a flag as jQuery's `data()` did. */
@@ -5,8 +6,8 @@ function isOn(flag: string | undefined): boolean {
   return flag !== undefined && flag !== 'false';
 }
 
-export function isComplyControl({ dataset }: Marked): boolean {
-  return isOn(dataset.validate) && !/^\s*[[{]/.test(dataset.validate ?? '');
+export function isComplyControl(control: Marked): boolean {
+  return isOn(control.dataset.validate) && !isJudgeControl(control);
 }
 
 /** The controls that `data-validate-with` selects. */

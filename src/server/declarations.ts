@@ -18,7 +18,7 @@ export interface ModelContext<Stored = Values> {
   readonly request: unknown;
 }
 
-type Awaitable<T> = T | Promise<T>;
+export type Awaitable<T> = T | Promise<T>;
 
 /** Nothing or `true` passes. An error is a finished text, or `{ type }` for a catalogue's. */
 export type Complaint = boolean | null | undefined | string | Failure | readonly (string | Failure)[];

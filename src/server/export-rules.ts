@@ -1,4 +1,3 @@
-import { isConditional } from '../rules/compile.js';
 import { english } from '../rules/english.js';
 import { findMessage, modelName, type Template } from '../rules/messages.js';
 import type { Options, Rules, Subject } from '../rules/rule.js';
@@ -23,8 +22,7 @@ function ownMessages({ name, options }: ServerStep, subject: Subject): Record<st
 
 function exportStep(step: ServerStep, subject: Subject, conditionalToo: boolean): Options | undefined {
   const { options, rule } = step;
-  const wanted =
-    options.browser ?? ((conditionalToo || !isConditional(options)) && (!rule || rule.toBrowser));
+  const wanted = options.browser ?? ((conditionalToo || !step.conditional) && (!rule || rule.toBrowser));
   if (!wanted || step.serverOnly || options.warning) return undefined;
 
   const own = Object.fromEntries(Object.entries(options).filter(([key]) => !SERVER_OPTIONS.includes(key)));

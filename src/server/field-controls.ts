@@ -1,3 +1,4 @@
+import { dayOf } from '../rules/date.js';
 import { toList } from '../rules/value.js';
 import { phrase } from '../rules/wording.js';
 import { element, escapeHtml, type Attributes } from './html.js';
@@ -24,7 +25,7 @@ export interface ControlPlan {
 }
 
 function textOf(value: unknown): string {
-  if (value instanceof Date) return (value.toJSON() as string | null)?.slice(0, 10) ?? '';
+  if (value instanceof Date) return dayOf(value);
   return ['string', 'number', 'boolean', 'bigint'].includes(typeof value) ? String(value) : '';
 }
 

@@ -15,7 +15,7 @@ export interface Limits {
   timeout: number;
 }
 
-export const DEFAULT_LIMITS: Readonly<Limits> = {
+const DEFAULT_LIMITS: Readonly<Limits> = {
   bodyBytes: 1024 * 1024,
   entries: 10_000,
   depth: 16,

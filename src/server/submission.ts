@@ -1,6 +1,7 @@
-import { parseName, withCrlf } from '../protocol/names.js';
+import { parseName, splitListName, withCrlf } from '../protocol/names.js';
 import { implicitRow } from '../protocol/request-body.js';
 import type { Scalar } from '../rules/rule.js';
+import { dayOf } from '../rules/date.js';
 import { isFile } from '../rules/value.js';
 import { overLimit, type Limits } from './limits.js';
 
@@ -34,7 +35,7 @@ export class Sent {
 }
 
 /** Builds the tree of one request, within the limits. */
-export class SubmissionBuilder {
+class SubmissionBuilder {
   readonly root = new Sent();
   readonly #limits: Limits;
   #entries = 0;
@@ -75,9 +76,7 @@ export class SubmissionBuilder {
   }
 
   #reach(from: Sent, name: string, depth: number): Sent {
-    const steps = parseName(name);
-    const bracketed = steps.length > 1 && steps.at(-1) === '';
-    if (bracketed) steps.pop();
+    const { steps, bracketed } = splitListName(name);
     if (depth + steps.length > this.#limits.depth) throw overLimit('depth', this.#limits);
 
     if (steps.some(({ length }) => length > this.#limits.keyLength))
@@ -101,7 +100,7 @@ export class SubmissionBuilder {
     if (typeof value === 'string') node.add(withCrlf(value));
     else if (typeof value === 'boolean') node.add(value);
     else if (typeof value === 'number' || typeof value === 'bigint') node.add(String(value));
-    else if (value instanceof Date) node.add((value.toJSON() as string | null)?.slice(0, 10) ?? '');
+    else if (value instanceof Date) node.add(dayOf(value));
     // A file input with nothing chosen sends a nameless, empty file.
     else if (isFile(value) && (value.size || value.name)) node.add(value);
   }

@@ -1,7 +1,7 @@
 import { attributeOf, withCrlf } from '../protocol/names.js';
 import { isRecord } from '../rules/value.js';
 import { wordFailure } from '../rules/wording.js';
-import type { Values } from './declarations.js';
+import type { Awaitable, Values } from './declarations.js';
 import { jsonReply, type Reply, type Responder } from './exchange.js';
 import { Findings } from './findings.js';
 import { guard, type Admitted, type GuardOptions } from './guard.js';
@@ -9,8 +9,6 @@ import { DefinedModel, type Model } from './model.js';
 import { Refusal } from './refusal.js';
 import type { Run } from './run.js';
 import { toSubmission, type Sent } from './submission.js';
-
-type Awaitable<T> = T | Promise<T>;
 
 export interface UpdateOptions<Native, Stored extends object = Values> extends GuardOptions<Native> {
   model: Pick<Model, 'name'>;
