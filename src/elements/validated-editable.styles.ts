@@ -29,7 +29,7 @@ export const editableStyles = css`
     overflow-wrap: anywhere;
     cursor: pointer;
   }
-  :host([multiline]) [part='button'] {
+  :host([multiline]) slot:not([name]) {
     white-space: pre-line;
   }
   [part='placeholder'] {

@@ -157,6 +157,33 @@ describe('<validated-editable>', () => {
     expect([element.value, part('placeholder')]).to.deep.equal(['a\nb', null]);
   });
 
+  it('is as many lines high as its text', async () => {
+    const heights = [];
+    for (const [attributes, text] of [
+      ['', 'a'],
+      ['multiline', 'a'],
+      ['multiline', 'a\nb'],
+    ]) {
+      heights.push(
+        (await editable({ attributes: `${attributes} style="line-height: 20px"`, text })).part('button')
+          .offsetHeight,
+      );
+    }
+    expect(heights).to.deep.equal([20, 20, 40]);
+  });
+
+  it("shows the page's own slots", async () => {
+    const text = ['placeholder', 'icon', 'save', 'cancel']
+      .map((name) => `<b slot="${name}">${name}</b>`)
+      .join('');
+    const { element } = await editable({ text });
+    const visible = () =>
+      [...element.children].filter((child) => child.getClientRects().length).map(({ slot }) => slot);
+    expect([element.value, visible()]).to.deep.equal(['', ['placeholder', 'icon']]);
+    element.edit();
+    expect(visible()).to.deep.equal(['save', 'cancel']);
+  });
+
   it('edits its value attribute where the text is only a rendering of it', async () => {
     const { element, part } = await editable({ attributes: 'value="1000"', text: '1,000' });
     element.edit();
