@@ -139,6 +139,23 @@ describe('the request', () => {
     });
   }
 
+  it("follows `credentials`, and Spring's own header name", async () => {
+    document.cookie = 'mine=1';
+    afterTest(() => (document.cookie = 'mine=; max-age=0'));
+    addMeta('_csrf', 'T');
+    addMeta('_csrf_header', 'X-Own-Token');
+    const [usual, without] = [
+      await sent(field('a')),
+      await sent(field('a'), 'credentials="omit" method="put"'),
+    ];
+    expect([
+      usual.headers.cookie,
+      usual.headers['x-own-token'],
+      without.headers.cookie,
+      without.method,
+    ]).to.deep.equal(['mine=1', 'T', undefined, 'PUT']);
+  });
+
   it('can be changed or cancelled by a listener', async () => {
     const { host, server } = await setUp(field('a'));
     host.addEventListener(

@@ -100,6 +100,23 @@ describe('messages', () => {
     ]);
   });
 
+  it("shows the page's own warning, summary heading and outage notice, each in its time", async () => {
+    const server = serve(() => errors({ b: ['no'] }, { warnings: { a: ['Odd'] } }));
+    const host =
+      await fixture(`<validated-form endpoint="${server.url}" summary when-unavailable="block"><b slot="summary-heading">Look</b><b slot="unavailable">Down</b>
+      <form action="/save"><validated-input><input name="a"><b slot="warning" data-message></b></validated-input>${field('b')}</form></validated-form>`);
+    const visible = () =>
+      [...host.querySelectorAll('b')]
+        .filter((node) => node.getClientRects().length)
+        .map((node) => node.textContent);
+    expect(visible()).to.deep.equal([]);
+    host.querySelector('form').requestSubmit();
+    await until(() => visible().join() === 'Look,Odd');
+    server.answer = () => ({ status: 500 });
+    host.querySelector('form').requestSubmit();
+    await until(() => visible().includes('Down'));
+  });
+
   it('can be subclassed under other tag names', async () => {
     customElements.define(
       'own-input',

@@ -107,6 +107,14 @@ for (const [door, { validation }] of Object.entries(DOORS)) {
     assert.deepEqual(seen, [[{ method: 'POST' }, 'live']]);
   });
 
+  test(`${door}: follows its options sentOnly, context and locale`, async (t) => {
+    const models = [defineModel('m', { a: { presence: { on: 'draft' } }, b: { presence: true } })];
+    const call = await validation(t, { models, sentOnly: true, context: 'draft', locale: () => 'de' });
+    assert.deepEqual((await call('a=', { headers: { 'accept-language': 'fr' } })).json.errors, {
+      a: ['darf nicht leer sein'],
+    });
+  });
+
   test(`${door}: is unharmed by hostile names`, async (t) => {
     const call = await validation(t, {
       models: [defineModel('m', { a: { presence: true }, constructor: {}, rows: { rows: { b: {} } } })],
