@@ -58,6 +58,15 @@ describe('a Comply page', () => {
     );
   });
 
+  it('asks by GET when the page says that it talks to Comply 1', async () => {
+    addMeta('validated-form-comply-method', 'get');
+    const { server } = await comply(complySays('original client: typing a taken title'));
+    fill(byId('movie_title'), 'Alien');
+    await until(() => description(byId('movie_title')) === 'has already been taken');
+    const [{ method, query }] = server.requests;
+    expect([method, query.get('movie[title]')]).to.deep.equal(['GET', 'Alien']);
+  });
+
   it('places every recorded key', async () => {
     const { hosts } = await comply(complySays('original client: typing a taken title'));
     const { fields, form } = await hosts[0].validate();
