@@ -1,0 +1,60 @@
+// Builds dist/: checks and compiles src/, then writes the bundles and the manifest of the elements.
+// With --if-stale it does nothing when dist/ was built from the present sources.
+import { spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+const STAMP = 'node_modules/.cache/validated-form/build';
+
+function filesIn(folder) {
+  const paths = existsSync(folder) ? readdirSync(folder, { recursive: true }) : [];
+  return paths.map((path) => join(folder, path)).filter((path) => statSync(path).isFile());
+}
+
+/** Covers the output too, so that a dist/ which was removed or changed counts as stale. */
+function digest(inputs) {
+  const hash = createHash('sha256').update(inputs);
+  for (const path of filesIn('dist').sort()) hash.update(path).update(readFileSync(path));
+  return hash.digest('hex');
+}
+
+async function run(script, ...args) {
+  const [status] = await once(spawn(process.execPath, [script, ...args], { stdio: 'inherit' }), 'exit');
+  if (status !== 0) throw new Error(`${script} failed`);
+}
+
+async function compileAndBundle() {
+  await run('node_modules/typescript-native/bin/tsc', '--noEmitOnError');
+  await run('node_modules/rollup/dist/bin/rollup', '--config', '.config/rollup.config.mjs', '--silent');
+}
+
+function writeManifest() {
+  const config = '.config/custom-elements-manifest.config.mjs';
+  return run(
+    'node_modules/@custom-elements-manifest/analyzer/cem.js',
+    'analyze',
+    '--config',
+    config,
+    '--quiet',
+  );
+}
+
+const inputs = [...filesIn('src'), ...filesIn('.config'), 'package.json', 'tsconfig.json']
+  .sort()
+  .map((path) => `${path}\n${readFileSync(path)}`)
+  .join();
+const isCurrent = existsSync(STAMP) && readFileSync(STAMP, 'utf8') === digest(inputs);
+
+if (!isCurrent || !process.argv.includes('--if-stale')) {
+  rmSync('dist', { recursive: true, force: true });
+  const steps = await Promise.allSettled([compileAndBundle(), writeManifest()]);
+  // The tools have said what is wrong.
+  if (steps.some(({ status }) => status === 'rejected')) process.exit(1);
+  mkdirSync(dirname(STAMP), { recursive: true });
+  writeFileSync(STAMP, digest(inputs));
+}
