@@ -1,4 +1,4 @@
-import type { RuleAnswer, RuleCheck, RuleContext } from '../rules/define-rule.js';
+import type { RuleAnswer, RuleCheck, RuleContext } from '../rules/extensions.js';
 import { registry } from '../rules/registry.js';
 import type { Options } from '../rules/rule.js';
 import { isBlank, isRecord, toList, toText } from '../rules/value.js';

@@ -1,4 +1,4 @@
-import type { TranslatedPattern } from '../rules/format.js';
+import type { TranslatedPattern } from '../rules/extensions.js';
 import { PatternReader } from './pattern-reader.js';
 import { ANY, BOUNDARY_WORD as WORD } from './ruby-classes.js';
 

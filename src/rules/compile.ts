@@ -1,5 +1,6 @@
 import { BUILT_IN } from './built-in.js';
-import { runCustomRule, type CustomRule } from './define-rule.js';
+import { runCustomRule } from './define-rule.js';
+import type { CustomRule } from './extensions.js';
 import { registry } from './registry.js';
 import { PASS, type Finding, type Options, type Rules, type Scope, type Value } from './rule.js';
 import { isBlank, isRecord, toText } from './value.js';

@@ -1,44 +1,10 @@
 import { BUILT_IN } from './built-in.js';
-import { findMessage, type Template } from './messages.js';
+import { findMessage } from './messages.js';
+import type { CustomRule, RuleAnswer, RuleCheck, RuleSettings } from './extensions.js';
 import { registry } from './registry.js';
-import { PASS, type Failure, type Finding, type Options, type Scope, type Value } from './rule.js';
+import { PASS, type Finding, type Options, type Scope, type Value } from './rule.js';
 import { isThenable, toList } from './value.js';
 import { templateFor, wordFailure } from './wording.js';
-
-/** What a custom rule may consult. */
-export interface RuleContext {
-  /** The other fields' values. */
-  readonly values: Readonly<Record<string, unknown>>;
-  /** The translated message for any key: `messages.too_weak`. */
-  readonly messages: Readonly<Record<string, string>>;
-  /** Aborts when the answer is no longer wanted. */
-  readonly signal: AbortSignal;
-  /** Whether an earlier rule has already found an error. */
-  readonly invalid: boolean;
-  readonly label: string;
-  readonly locale: string;
-}
-
-/** Valid is `true`, nothing or an empty list. An error is a message key, a finished text or a `Failure`. */
-export type RuleAnswer = boolean | null | undefined | string | Failure | readonly (string | Failure)[];
-
-/** May also answer `'indeterminate'`: it cannot tell, and doesn't block. */
-export type RuleCheck = (
-  value: Value,
-  options: Options,
-  context: RuleContext,
-) => RuleAnswer | Promise<RuleAnswer>;
-
-export interface RuleSettings {
-  /** Default templates by message key. Catalogues outrank them. */
-  messages?: Readonly<Record<string, Template>>;
-  /** Lets `rulesFor()` export the rule: gives the options for the browser, or nothing to keep it back. */
-  toBrowser?: (options: Options) => Options | undefined;
-}
-
-export interface CustomRule extends RuleSettings {
-  check: RuleCheck;
-}
 
 /** Adds a rule, synchronous or not, under a name that `rules` and models can then use. */
 export function defineRule(name: string, check: RuleCheck, settings: RuleSettings = {}): void {

@@ -1,16 +1,7 @@
+import type { PatternSyntax, TranslatedPattern } from './extensions.js';
 import { registry } from './registry.js';
 import { PASS, type Rule } from './rule.js';
 import { isList, toText } from './value.js';
-
-/** A pattern of another language, made runnable. */
-export interface TranslatedPattern {
-  regexp: RegExp;
-  /** False for a value on which the original might answer otherwise. The browser leaves it to the server. */
-  isExactFor?: (value: string) => boolean;
-}
-
-/** Gives `undefined` for a pattern that isn't its own, and throws for one that has no exact equivalent. */
-export type PatternSyntax = (source: string) => TranslatedPattern | undefined;
 
 /** Teaches `format` another way to spell patterns. */
 export function definePatternSyntax(translate: PatternSyntax): void {

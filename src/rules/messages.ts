@@ -1,13 +1,8 @@
 import { english } from './english.js';
+import type { Catalogue, Template } from './extensions.js';
 import { registry } from './registry.js';
 import type { Subject } from './rule.js';
 import { isRecord } from './value.js';
-
-/** A text with `%{placeholders}`, or one for each plural category. */
-export type Template = string | Readonly<Partial<Record<Intl.LDMLPluralRule, string>>>;
-
-/** Translations in the key layout of Rails i18n. */
-export type Catalogue = Readonly<Record<string, unknown>>;
 
 /** A template, and the language whose plural rules it follows. */
 export interface Found {

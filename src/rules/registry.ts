@@ -1,6 +1,4 @@
-import type { CustomRule } from './define-rule.js';
-import type { PatternSyntax } from './format.js';
-import type { Catalogue } from './messages.js';
+import type { CustomRule, PatternSyntax, Catalogue } from './extensions.js';
 
 interface Registry {
   rules: Map<string, CustomRule>;

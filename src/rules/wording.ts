@@ -1,5 +1,5 @@
-import type { Step } from './compile.js';
-import { findMessage, lookUp, modelName, type Found, type Template } from './messages.js';
+import { findMessage, lookUp, modelName, type Found } from './messages.js';
+import type { CustomRule, Template } from './extensions.js';
 import type { Failure, Options, RuleError, Subject, Value } from './rule.js';
 import { isRecord, toText } from './value.js';
 
@@ -44,7 +44,7 @@ export function templateFor(type: string, options: Options): Template | undefine
 
 export function wordFailure(
   failure: Failure,
-  { options, rule }: Pick<Step, 'options' | 'rule'>,
+  { options, rule }: { options: Options; rule?: CustomRule | undefined },
   value: Value,
   subject: Subject,
   onPlaceholder?: (placeholder: string) => void,

@@ -1,5 +1,5 @@
 import { english } from '../english.js';
-import type { Catalogue } from '../messages.js';
+import type { Catalogue } from '../extensions.js';
 
 /** English is always on hand. This export is a model for new translations. */
 const catalogues: Record<string, Catalogue> = { en: english };
