@@ -1,7 +1,7 @@
-import type { Values } from './declarations.js';
-import { toFetchHandler } from './fetch-door.js';
-import { updateResponder, type UpdateOptions } from './update-responder.js';
-import { validationResponder, type ValidationOptions } from './validation-responder.js';
+import type { Values } from './model/declarations.js';
+import { toFetchHandler } from './http/fetch-adapter.js';
+import { updateResponder, type UpdateOptions } from './http/update-responder.js';
+import { validationResponder, type ValidationOptions } from './http/validation-responder.js';
 
 export type {
   FieldDeclaration,
@@ -9,10 +9,11 @@ export type {
   ModelContext,
   ModelOptions,
   Validation,
-} from './declarations.js';
-export type { FieldOptions } from './field-markup.js';
-export type { Limits } from './limits.js';
-export { defineModel, type Model, type ValidateOptions } from './model.js';
+} from './model/declarations.js';
+export type { FieldOptions } from './markup/field-markup.js';
+export type { Limits } from './model/limits.js';
+export { defineModel } from './define-model.js';
+export type { Model, ValidateOptions } from './model/model.js';
 export type { UpdateOptions, ValidationOptions };
 
 /** The endpoint of `<validated-form>`, for any server that speaks the Fetch API. It changes nothing. */

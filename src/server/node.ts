@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { Values } from './declarations.js';
-import { toNodeListener } from './node-door.js';
-import { updateResponder, type UpdateOptions } from './update-responder.js';
-import { validationResponder, type ValidationOptions } from './validation-responder.js';
+import type { Values } from './model/declarations.js';
+import { toNodeListener } from './http/node-adapter.js';
+import { updateResponder, type UpdateOptions } from './http/update-responder.js';
+import { validationResponder, type ValidationOptions } from './http/validation-responder.js';
 
 /** The endpoint of `<validated-form>`, for `node:http`, Express and the like. It changes nothing. */
 export function createValidationListener<Native extends IncomingMessage = IncomingMessage, Stored = unknown>(

@@ -4,8 +4,8 @@ import fc from 'fast-check';
 import { defineModel } from 'validated-form/server';
 import { z } from 'zod';
 import { encodeBody } from '../../dist/protocol/request-body.js';
-import { parseUrlencoded } from '../../dist/server/urlencoded.js';
-import { DOORS } from './doors.js';
+import { parseUrlencoded } from '../../dist/server/http/urlencoded.js';
+import { ADAPTERS } from './adapters.js';
 
 const check = (property, numRuns = 2000) => fc.assert(property, { seed: 20261220, numRuns });
 const text = fc.string({ unit: 'binary' });
@@ -48,7 +48,7 @@ test('reads sloppy ASCII as URLSearchParams does', () => {
 });
 
 test('gives a verdict or a named refusal for any body, never a 500', async (t) => {
-  const call = await DOORS['Fetch API'].validation(t, {
+  const call = await ADAPTERS['Fetch API'].validation(t, {
     models,
     onError: (error) => t.diagnostic(error.stack),
   });

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { test } from 'node:test';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { defineModel } from 'validated-form/server';
-import { DOORS, JSON_BODY } from './doors.js';
+import { ADAPTERS, JSON_BODY } from './adapters.js';
 
 const HANDLERS = {
   validation: (model) => [{ models: [model] }, 'a=secret', {}],
@@ -14,12 +14,12 @@ const HANDLERS = {
   ],
 };
 
-for (const [door, doors] of Object.entries(DOORS)) {
+for (const [adapter, handlers] of Object.entries(ADAPTERS)) {
   for (const [handler, setUp] of Object.entries(HANDLERS)) {
-    const where = `${door}, ${handler}`;
+    const where = `${adapter}, ${handler}`;
     async function start(t, rules = {}, more = {}) {
       const [options, body, init] = setUp(defineModel('m', { a: rules }));
-      const call = await doors[handler](t, { ...options, ...more });
+      const call = await handlers[handler](t, { ...options, ...more });
       return Object.assign(
         (extra = {}) =>
           call(extra.body ?? (extra.method === 'OPTIONS' ? undefined : body), { ...init, ...extra }),

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { createUpdateHandler, defineModel } from 'validated-form/server';
 import { z } from 'zod';
-import { DOORS, JSON_BODY } from './doors.js';
+import { ADAPTERS, JSON_BODY } from './adapters.js';
 
 const ordered = ({ from, to }) => Number(from) <= Number(to);
 const MODELS = {
@@ -25,7 +25,7 @@ const MODELS = {
   ),
 };
 
-for (const [door, { update }] of Object.entries(DOORS)) {
+for (const [adapter, { update }] of Object.entries(ADAPTERS)) {
   for (const [kind, model] of Object.entries(MODELS)) {
     async function start(t, more) {
       const record = { nickname: 'Ada', role: 'member', from: 1, to: 5 };
@@ -48,7 +48,7 @@ for (const [door, { update }] of Object.entries(DOORS)) {
       return { record, save, send };
     }
 
-    test(`${door}, ${kind}: saves one attribute and answers with what is stored`, async (t) => {
+    test(`${adapter}, ${kind}: saves one attribute and answers with what is stored`, async (t) => {
       const { send, save } = await start(t);
       assert.deepEqual(await send('nickname', 'Grace', 'Ada'), [200, { value: 'Grace' }]);
       assert.deepEqual(save.mock.calls[0].arguments.slice(1), [{ nickname: 'Grace' }, { nickname: 'Ada' }]);
@@ -56,7 +56,7 @@ for (const [door, { update }] of Object.entries(DOORS)) {
       assert.deepEqual(await shouting.send('nickname', 'Grace', 'Ada'), [200, { value: 'GRACE' }]);
     });
 
-    test(`${door}, ${kind}: runs its rules, and those across fields`, async (t) => {
+    test(`${adapter}, ${kind}: runs its rules, and those across fields`, async (t) => {
       const { send, save } = await start(t);
       const [status, { value, errors }] = await send('nickname', 'A', 'Ada');
       assert.deepEqual([status, value, errors.length], [422, 'Ada', 1]);
@@ -68,7 +68,7 @@ for (const [door, { update }] of Object.entries(DOORS)) {
       assert.equal((await send('from', 2, 1))[0], 200);
     });
 
-    test(`${door}, ${kind}: changes nothing that is unwritable, unauthorized or malformed`, async (t) => {
+    test(`${adapter}, ${kind}: changes nothing that is unwritable, unauthorized or malformed`, async (t) => {
       const { send, save } = await start(t);
       for (const attribute of ['role', 'nope', '__proto__'])
         assert.deepEqual(await send(attribute, 'admin', 'member'), [403, 'That attribute is not writable.']);
@@ -86,7 +86,7 @@ for (const [door, { update }] of Object.entries(DOORS)) {
       assert.equal((await (await start(t, { load: () => null })).send('nickname', 'Grace', 'Ada'))[0], 404);
     });
 
-    test(`${door}, ${kind}: reports a conflict found on loading or on saving, but not over white space`, async (t) => {
+    test(`${adapter}, ${kind}: reports a conflict found on loading or on saving, but not over white space`, async (t) => {
       const { send, record } = await start(t);
       assert.deepEqual(await send('nickname', 'Grace', 'Old'), [409, { value: 'Ada' }]);
       record.nickname = ' a\r\nb ';
@@ -105,7 +105,7 @@ test("never quotes another attribute's stored value", async (t) => {
     plan: {},
     card: { absence: { if: 'plan', message: '%{value} is on file' } },
   });
-  const call = await DOORS['Fetch API'].update(t, {
+  const call = await ADAPTERS['Fetch API'].update(t, {
     model,
     writable: ['plan'],
     load: () => ({ plan: '', card: '4242' }),
@@ -123,7 +123,7 @@ test('goes by what is stored when save gives no record', async (t) => {
   ]) {
     const record = { nickname: 'Ada' };
     const save = () => void (record.nickname = written);
-    const call = await DOORS['Fetch API'].update(t, {
+    const call = await ADAPTERS['Fetch API'].update(t, {
       model: MODELS.rules,
       writable: ['nickname'],
       load: () => record,

@@ -6,7 +6,7 @@ import { createValidationHandler, defineModel } from 'validated-form/server';
 import { createValidationListener } from 'validated-form/server/node';
 import { z } from 'zod';
 import { listen } from '../support/browser.js';
-import { clientOf, DOORS, JSON_BODY } from './doors.js';
+import { clientOf, ADAPTERS, JSON_BODY } from './adapters.js';
 
 const user = defineModel('user', {
   name: { inclusion: { in: ['José M+\r\nx'] } },
@@ -41,8 +41,8 @@ const BODIES = {
   'in the query': [undefined, { method: 'GET', query: `?model=user&${CLEAN}` }],
 };
 
-for (const [door, { validation }] of Object.entries(DOORS)) {
-  test(`${door}: gives the same verdict on bodies as real clients send them`, async (t) => {
+for (const [adapter, { validation }] of Object.entries(ADAPTERS)) {
+  test(`${adapter}: gives the same verdict on bodies as real clients send them`, async (t) => {
     const call = await validation(t, { models: [user] });
     for (const [name, request] of Object.entries(BODIES))
       assert.deepEqual((await call(...request)).json, { errors: {}, warnings: {}, success: {} }, name);
@@ -50,7 +50,7 @@ for (const [door, { validation }] of Object.entries(DOORS)) {
     assert.deepEqual([status, Object.keys(json.errors)], [200, ['name']]);
   });
 
-  test(`${door}: refuses a body that it cannot read, and names the cause`, async (t) => {
+  test(`${adapter}: refuses a body that it cannot read, and names the cause`, async (t) => {
     const call = await validation(t, { models: [user] });
     const refusals = [
       [['name=Jos%E9'], 400, /not valid utf-8/],
@@ -71,7 +71,7 @@ for (const [door, { validation }] of Object.entries(DOORS)) {
     }
   });
 
-  test(`${door}: judges several models, only listed ones, in the language asked for`, async (t) => {
+  test(`${adapter}: judges several models, only listed ones, in the language asked for`, async (t) => {
     const call = await validation(t, { models: [user, address] });
     const { json } = await call('user[age]=7&user[terms]=1', {
       query: '?model=user+address',
@@ -92,7 +92,7 @@ for (const [door, { validation }] of Object.entries(DOORS)) {
     assert.equal((await call('a=1')).status, 400);
   });
 
-  test(`${door}: loads and authorizes with the platform's request; the browser picks neither record nor context`, async (t) => {
+  test(`${adapter}: loads and authorizes with the platform's request; the browser picks neither record nor context`, async (t) => {
     const seen = [];
     const model = defineModel('m', {
       a: { validate: (_, { record, context }) => void seen.push([record, context]) },
@@ -107,7 +107,7 @@ for (const [door, { validation }] of Object.entries(DOORS)) {
     assert.deepEqual(seen, [[{ method: 'POST' }, 'live']]);
   });
 
-  test(`${door}: follows its options sentOnly, context and locale`, async (t) => {
+  test(`${adapter}: follows its options sentOnly, context and locale`, async (t) => {
     const models = [defineModel('m', { a: { presence: { on: 'draft' } }, b: { presence: true } })];
     const call = await validation(t, { models, sentOnly: true, context: 'draft', locale: () => 'de' });
     assert.deepEqual((await call('a=', { headers: { 'accept-language': 'fr' } })).json.errors, {
@@ -115,7 +115,7 @@ for (const [door, { validation }] of Object.entries(DOORS)) {
     });
   });
 
-  test(`${door}: is unharmed by hostile names`, async (t) => {
+  test(`${adapter}: is unharmed by hostile names`, async (t) => {
     const call = await validation(t, {
       models: [defineModel('m', { a: { presence: true }, constructor: {}, rows: { rows: { b: {} } } })],
     });
@@ -129,7 +129,7 @@ for (const [door, { validation }] of Object.entries(DOORS)) {
     assert.equal({}.x, undefined);
   });
 
-  test(`${door}: counts asynchronous checks before it starts any, and charges for them`, async (t) => {
+  test(`${adapter}: counts asynchronous checks before it starts any, and charges for them`, async (t) => {
     const taken = t.mock.fn(() => false);
     const limiter = new RateLimiterMemory({ points: 150, duration: 60 });
     const call = await validation(t, {
@@ -148,7 +148,7 @@ for (const [door, { validation }] of Object.entries(DOORS)) {
     );
   });
 
-  test(`${door}: bounds checks that prove asynchronous only when called`, async (t) => {
+  test(`${adapter}: bounds checks that prove asynchronous only when called`, async (t) => {
     let calls = 0;
     const probe = () => Promise.resolve(++calls > 0);
     for (const declared of [

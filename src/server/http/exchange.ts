@@ -1,0 +1,46 @@
+import type { RawBody } from './body.js';
+import type { Limits } from '../model/limits.js';
+
+/** A request as the handlers see it, whichever adapter it came through. */
+export interface Exchange<Native> {
+  /** The platform's own request, for the app's hooks. */
+  readonly native: Native;
+  readonly method: string;
+  /** The URL's query, without its question mark. */
+  readonly query: string;
+  header(name: string): string | undefined;
+  /** Refuses as soon as more than `limits.bodyBytes` have come. */
+  readBody(limits: Limits): Promise<RawBody>;
+  /** Calls back if the client goes away, or has gone. */
+  onGone(listener: () => void): void;
+}
+
+export interface Reply {
+  status: number;
+  headers: Record<string, string>;
+  body: string;
+}
+
+/** A handler, less its adapter. It never rejects. */
+export type Responder<Native> = (exchange: Exchange<Native>) => Promise<Reply>;
+
+export function queryOf(url: string): string {
+  const mark = url.indexOf('?');
+  return mark < 0 ? '' : url.slice(mark + 1);
+}
+
+export function jsonReply(body: unknown, status = 200, type = 'application/json; charset=utf-8'): Reply {
+  const headers = { 'content-type': type, 'cache-control': 'no-store' };
+  return { status, headers, body: JSON.stringify(body) };
+}
+
+export function joinChunks(chunks: readonly Uint8Array[], size: number): Uint8Array {
+  if (chunks.length === 1 && chunks[0]) return chunks[0];
+  const bytes = new Uint8Array(size);
+  let offset = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return bytes;
+}

@@ -1,0 +1,40 @@
+import { joinChunks, queryOf, type Exchange, type Responder } from './exchange.js';
+import { overLimit, type Limits } from '../model/limits.js';
+
+async function readBody(request: Request, limits: Limits): Promise<Uint8Array> {
+  if (request.bodyUsed)
+    throw new Error('The request body was read before the handler got it. Pass request.clone().');
+  const reader = request.body?.getReader();
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) {
+    size += next.value.length;
+    if (size > limits.bodyBytes) {
+      // Cancelling would let some platforms cut the connection before the refusal is out.
+      reader?.releaseLock();
+      throw overLimit('bodyBytes', limits);
+    }
+    chunks.push(next.value);
+  }
+  return joinChunks(chunks, size);
+}
+
+/** Serves a responder through the Fetch API. */
+export function toFetchHandler(respond: Responder<Request>): (request: Request) => Promise<Response> {
+  return async (request) => {
+    const exchange: Exchange<Request> = {
+      native: request,
+      method: request.method,
+      query: queryOf(request.url),
+      header: (name) =>
+        request.headers.get(name) ?? (name === 'host' ? new URL(request.url).host : undefined),
+      readBody: (limits) => readBody(request, limits),
+      onGone(listener) {
+        if (request.signal.aborted) listener();
+        else request.signal.addEventListener('abort', listener, { once: true });
+      },
+    };
+    const { status, headers, body } = await respond(exchange);
+    return new Response(body || null, { status, headers });
+  };
+}

@@ -1,0 +1,77 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { RawBody } from './body.js';
+import { joinChunks, queryOf, type Exchange, type Responder } from './exchange.js';
+import { overLimit, type Limits } from '../model/limits.js';
+import { Refusal } from '../model/refusal.js';
+
+/** How long a refused client may go on sending. Closing at once would cost it the refusal. */
+const DRAIN_MS = 2000;
+
+/** The body that middleware such as Express's has already read. */
+function parsedBody(request: IncomingMessage & { body?: unknown }, limits: Limits): RawBody {
+  const { body } = request;
+  if (body === undefined)
+    throw new Error('The request body was read before the listener got it, and req.body is not set.');
+  const raw =
+    typeof body === 'string' ? Buffer.from(`\ufeff${body}`) : body instanceof Uint8Array ? body : undefined;
+  // The parser held the sender to its Content-Length; a chunked body can only be measured as it now stands.
+  const size = Number(request.headers['content-length'] ?? raw?.length ?? JSON.stringify(body).length);
+  if (size > limits.bodyBytes) throw overLimit('bodyBytes', limits);
+  return raw ?? { parsed: body };
+}
+
+class NodeExchange<Native extends IncomingMessage> implements Exchange<Native> {
+  readonly native: Native;
+  readonly method: string;
+  readonly query: string;
+  readonly #response: ServerResponse;
+
+  constructor(request: Native, response: ServerResponse) {
+    this.native = request;
+    this.method = request.method ?? 'GET';
+    this.query = queryOf(request.url ?? '');
+    this.#response = response;
+  }
+
+  header(name: string): string | undefined {
+    const value =
+      this.native.headers[name] ?? (name === 'host' ? this.native.headers[':authority'] : undefined);
+    return Array.isArray(value) ? value.join(', ') : value;
+  }
+
+  readBody(limits: Limits): Promise<RawBody> {
+    const request = this.native;
+    return new Promise((resolve, reject) => {
+      if (request.readableEnded) return resolve(parsedBody(request, limits));
+      const chunks: Uint8Array[] = [];
+      let size = 0;
+      request.on('data', (chunk: Buffer) => {
+        const refused = size > limits.bodyBytes;
+        size += chunk.length;
+        if (size <= limits.bodyBytes) chunks.push(chunk);
+        else if (!refused) reject(overLimit('bodyBytes', limits));
+      });
+      request.on('end', () => size <= limits.bodyBytes && resolve(joinChunks(chunks, size)));
+      request.on('error', () => reject(new Refusal(400, 'The body was cut short.')));
+    });
+  }
+
+  onGone(listener: () => void): void {
+    const response = this.#response;
+    if (response.destroyed) listener();
+    else response.once('close', () => response.writableFinished || listener());
+  }
+}
+
+/** Serves a responder through `node:http`, or anything built on it. */
+export function toNodeListener<Native extends IncomingMessage>(
+  respond: Responder<Native>,
+): (request: Native, response: ServerResponse) => Promise<void> {
+  return async (request, response) => {
+    const { status, headers, body } = await respond(new NodeExchange(request, response));
+    if (response.headersSent || response.destroyed) return;
+    if (body) headers['content-length'] = String(Buffer.byteLength(body));
+    response.writeHead(status, headers).end(body);
+    if (!request.complete) setTimeout(() => request.complete || request.destroy(), DRAIN_MS).unref();
+  };
+}

@@ -1,0 +1,120 @@
+import { words } from '../../protocol/names.js';
+import { ROWS_HEADER } from '../../protocol/wire.js';
+import { isJsonType } from './body.js';
+import { jsonReply, type Reply, type Responder } from './exchange.js';
+import { Findings } from '../model/findings.js';
+import { guard, type Admitted, type GuardOptions } from './guard.js';
+import { DefinedModel, type Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import { toSubmission, type Sent } from '../model/submission.js';
+import { parseUrlencoded } from './urlencoded.js';
+
+export interface ValidationOptions<Native, Stored = unknown> extends GuardOptions<Native> {
+  /** The only models that answer. */
+  models: readonly Pick<Model, 'name'>[];
+  /** Validate only the fields that were sent. */
+  sentOnly?: boolean;
+  /** The record being edited, for rules to consult; nothing for a new one. */
+  load?: (request: Native) => Stored | null | undefined | Promise<Stored | null | undefined>;
+  /** Whether this request may check, and against this record. Required with `load`. */
+  authorize?: (request: Native, record: Stored | undefined) => boolean | Promise<boolean>;
+}
+
+/** Nearly every request to an endpoint has the same query, so the last one's reading is kept. */
+let last = { query: '', names: [] as readonly string[] };
+
+function modelsIn(query: string): readonly string[] {
+  if (query !== last.query) {
+    last = {
+      query,
+      names: [
+        ...new Set(
+          [...parseUrlencoded(query)].flatMap(([key, value]) => (key === 'model' ? words(value) : [])),
+        ),
+      ],
+    };
+  }
+  return last.names;
+}
+
+/** The models that a request names, and its submission. */
+function readRequest({ exchange, input, run }: Admitted<unknown>): { names: readonly string[]; root: Sent } {
+  if (exchange.method !== 'GET')
+    return { names: modelsIn(exchange.query), root: toSubmission(input, run.limits) };
+  const query = [...parseUrlencoded(exchange.query)];
+  // In a query only the first `model` is ours. Another is a field of the form.
+  const ours = query.findIndex(([key]) => key === 'model');
+  return {
+    names: [...new Set(words(query[ours]?.[1]))],
+    root: toSubmission(
+      query.filter((_, index) => index !== ours),
+      run.limits,
+    ),
+  };
+}
+
+function chooseModels(
+  listed: ReadonlyMap<string, DefinedModel>,
+  names: readonly string[],
+  root: Sent,
+): DefinedModel[] {
+  if (!names.length) {
+    const sent = [...listed.values()].filter(({ name }) => listed.size === 1 || root.children?.has(name));
+    if (!sent.length) throw new Refusal(400, 'The request names no model. Set the "model" attribute.');
+    return sent;
+  }
+  return names.map((name) => {
+    const model = listed.get(name);
+    if (!model) throw new Refusal(404, 'The request names a model that this endpoint does not list.');
+    return model;
+  });
+}
+
+export function validationResponder<Native, Stored>(
+  options: ValidationOptions<Native, Stored>,
+): Responder<Native> {
+  const { models, load, authorize, sentOnly = false } = options;
+  if (!Array.isArray(models) || !models.length) throw new TypeError('"models" must list at least one model');
+  if (load && !authorize)
+    throw new TypeError('"authorize" is required with "load", or anyone could check against any record');
+  const listed = new Map(
+    models.map((each) => DefinedModel.from(each, 'models')).map((model) => [model.name, model]),
+  );
+  if (listed.size < models.length) throw new TypeError('"models" lists two models of one name');
+
+  function validate(admitted: Admitted<Native>): Reply | Promise<Reply> {
+    const { exchange, run, preParsed } = admitted;
+    const { names, root } = readRequest(admitted);
+    const findings = new Findings();
+    run.sentOnly = sentOnly;
+    for (const model of chooseModels(listed, names, root)) model.startValidation(root, run, findings);
+
+    return run.settle(() => {
+      const reply = jsonReply(findings.toMessages());
+      // A form parser such as Express's closes the gaps between row numbers.
+      const renumbered =
+        preParsed && !isJsonType(exchange.header('content-type') ?? '') && hasArrayOfRows(root);
+      if (renumbered) reply.headers[ROWS_HEADER] = 'position';
+      return reply;
+    });
+  }
+
+  async function authorizeAndValidate(admitted: Admitted<Native>): Promise<Reply> {
+    const { native } = admitted.exchange;
+    const record = (await load?.(native)) ?? undefined;
+    if (!(await authorize?.(native, record)))
+      throw new Refusal(403, 'This request is not authorized to run the check.');
+    admitted.run.record = record;
+    return validate(admitted);
+  }
+
+  return guard(
+    options,
+    { methods: ['GET', 'POST', 'PUT', 'PATCH'], context: 'live' },
+    authorize ? authorizeAndValidate : validate,
+  );
+}
+
+function hasArrayOfRows({ array, children }: Sent): boolean {
+  return children !== undefined && (array || [...children.values()].some(hasArrayOfRows));
+}

@@ -1,0 +1,68 @@
+import { isDate } from '../../rules/date.js';
+import type { Scalar, Value } from '../../rules/rule.js';
+import type { Values } from './declarations.js';
+import type { Field } from './fields.js';
+import type { Place } from './place.js';
+
+/** One declared field as it was submitted. */
+export interface Reading {
+  field: Field;
+  place: Place;
+  /** What its rules validate. Rows count as a list with an item for each. */
+  value: Value;
+  sent: boolean;
+  /** Sent in a shape that the field cannot have, or as part of a date. */
+  malformed: boolean;
+  nested: readonly Group[];
+}
+
+/** A model's top level, one of its groups, or one row. */
+export interface Group {
+  place: Place;
+  readings: Reading[];
+  values: Values;
+}
+
+const NONE: readonly Group[] = [];
+
+function readField(field: Field, parent: Place, values: Values): Reading {
+  const { attribute, kind } = field;
+  const nests = kind === 'rows' || kind === 'group';
+  const place = nests ? parent.nested(attribute) : parent.at(attribute);
+  const reading: Reading = {
+    field,
+    place,
+    value: null,
+    sent: place.sent !== undefined,
+    malformed: false,
+    nested: NONE,
+  };
+
+  if (kind === 'rows') {
+    reading.nested = place.rows.map((row) => readGroup(field.children, row));
+    reading.value = reading.nested.map((): Scalar => true);
+    values[attribute] = reading.nested.map((row) => row.values);
+  } else if (kind === 'group') {
+    const group = readGroup(field.children, place);
+    reading.nested = [group];
+    reading.value = reading.sent || null;
+    values[attribute] = group.values;
+  } else if (kind === 'list') {
+    values[attribute] = reading.value = place.list;
+  } else {
+    const date = parent.dateAt(attribute);
+    reading.value = date?.value ?? place.last;
+    reading.sent ||= date !== undefined;
+    reading.malformed = date
+      ? date.incomplete || (/^(?!--\d).*-/s.test(date.value) && !isDate(date.value))
+      : Boolean(place.sent?.bracketed);
+    values[attribute] = reading.value ?? '';
+  }
+  return reading;
+}
+
+/** Reads the declared fields, and nothing else. */
+export function readGroup(fields: readonly Field[], place: Place): Group {
+  const values: Values = {};
+  return { place, values, readings: fields.map((field) => readField(field, place, values)) };
+}

@@ -1,0 +1,167 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { Options, Rules } from '../../rules/rule.js';
+import { isRecord, isThenable } from '../../rules/value.js';
+import type { Shape } from './schema-shape.js';
+
+/** Texts that every library measures alike, and that a hidden `trim()` leaves alone. */
+const PLAIN_TEXT = '^(?!\\s)[^\\ud800-\\udfff]*(?<!\\s)$';
+/** Numbers that Ruby's reading and JavaScript's agree on. */
+const PLAIN_NUMBER = '^-?\\d{1,9}(\\.\\d{0,5}[1-9])?$';
+
+/** A rule that JSON Schema suggests, with values that must break it and one that just keeps it. */
+interface Candidate {
+  name: string;
+  /** The message key of its error. */
+  type: string;
+  options: Options;
+  breaking: readonly unknown[];
+  keeping?: unknown;
+}
+
+function textCandidates({ minLength: least, maxLength: most, enum: members }: Options): Candidate[] {
+  const candidates: Candidate[] = [];
+  const bound = (options: Options, length: number, step: number): void => {
+    const lengths = [length + step, length + 2 * step].filter((each) => each >= 0);
+    // Spaces and dashes expose a schema that strips them before it measures.
+    const breaking = lengths.flatMap((each) => [
+      'a'.repeat(each),
+      'a1 -'.repeat(each).slice(0, each).replace(/ $/, 'A'),
+    ]);
+    candidates.push({
+      name: 'length',
+      type: step < 0 ? 'too_short' : 'too_long',
+      options: { ...options, only_for: PLAIN_TEXT },
+      breaking,
+      keeping: 'a'.repeat(length),
+    });
+  };
+  if (typeof least === 'number' && least > 0 && least < 1e5) bound({ minimum: least }, least, -1);
+  if (typeof most === 'number' && most < 1e5) bound({ maximum: most }, most, 1);
+  if (Array.isArray(members) && members.every((member) => typeof member === 'string')) {
+    const near = members.flatMap((member) => [member.toUpperCase(), member.toLowerCase(), `${member}?`]);
+    const breaking = near.filter((text) => !members.includes(text));
+    candidates.push({
+      name: 'inclusion',
+      type: 'inclusion',
+      options: { in: members, only_for: PLAIN_TEXT },
+      breaking,
+      keeping: members[0],
+    });
+  }
+  return candidates;
+}
+
+function numberCandidates(json: Options): Candidate[] {
+  const bounds = [
+    ['minimum', 'greater_than_or_equal_to', -1, 0],
+    ['exclusiveMinimum', 'greater_than', -1, 1],
+    ['maximum', 'less_than_or_equal_to', 1, 0],
+    ['exclusiveMaximum', 'less_than', 1, -1],
+  ] as const;
+  const candidates = bounds.flatMap(([keyword, option, outward, inward]): Candidate[] => {
+    const limit = json[keyword];
+    if (typeof limit !== 'number' || !new RegExp(PLAIN_NUMBER).test(String(limit))) return [];
+    const options = { [option]: limit, only_for: PLAIN_NUMBER };
+    return [
+      {
+        name: 'numericality',
+        type: option,
+        options,
+        breaking: [limit + outward, limit + 2 * outward],
+        keeping: limit + inward,
+      },
+    ];
+  });
+  const integer = {
+    name: 'numericality',
+    type: 'not_an_integer',
+    options: { only_integer: true, only_for: PLAIN_NUMBER },
+    breaking: [1.5, 2.5],
+    keeping: 2,
+  };
+  return json.type === 'integer' ? [integer, ...candidates] : candidates;
+}
+
+/** The schema of one field, in the three libraries whose layout is documented. */
+export function fieldSchema(schema: unknown, path: readonly string[]): StandardSchemaV1 | undefined {
+  let node = schema as Record<string, unknown> | undefined;
+  try {
+    for (const step of path) {
+      const fields = node?.shape ?? node?.entries;
+      const next: unknown = isRecord(fields)
+        ? fields[step]
+        : typeof node?.get === 'function'
+          ? (node.get as (key: string) => unknown)(step)
+          : (node?.element ?? node?.item);
+      node = next as typeof node;
+    }
+  } catch {
+    return undefined;
+  }
+  return node?.['~standard'] ? (node as unknown as StandardSchemaV1) : undefined;
+}
+
+/** The field's messages for a value; `undefined` if it must be waited for. */
+function probe(schema: StandardSchemaV1, value: unknown): string[] | undefined {
+  const result = schema['~standard'].validate(value);
+  if (!isThenable(result)) return result.issues?.map(({ message }) => message) ?? [];
+  Promise.resolve(result).catch(() => undefined);
+  return undefined;
+}
+
+/**
+ * JSON Schema hides transforms, fallbacks and messages. So the schema itself is tried on values that break the
+ * rule: if one passes, the rule stays on the server, and if all draw one message, that message goes along.
+ */
+function confirm(
+  { breaking, keeping }: Candidate,
+  schema: StandardSchemaV1 | undefined,
+): { message?: string } | undefined {
+  const kept = schema && probe(schema, keeping);
+  if (!kept) return {};
+  const answers = breaking.map((value) => probe(schema, value) ?? []);
+  if (answers.some((messages) => !messages.length)) return undefined;
+  const own = answers[0]?.filter(
+    (message) => !kept.includes(message) && answers.every((messages) => messages.includes(message)),
+  );
+  return own?.length === 1 ? { message: own.join().replaceAll('%', '%%') } : {};
+}
+
+/** Whether a zod field rewrites its text in a way that could shorten it or change what it is. */
+function rewritesText(schema: StandardSchemaV1 | undefined): boolean {
+  const { def } = (schema ?? {}) as {
+    def?: { type?: string; in?: { def?: { type?: string } }; innerType?: StandardSchemaV1 };
+  };
+  return (
+    def?.type === 'catch' ||
+    def?.in?.def?.type === 'transform' ||
+    (def?.innerType !== undefined && rewritesText(def.innerType))
+  );
+}
+
+/** The constraints of one field that the browser can reproduce exactly. Patterns lose their flags, so stay behind. */
+export function schemaRules(schema: StandardSchemaV1, path: readonly string[], shape: Shape): Rules {
+  const { json = {}, type, optional, nullable } = shape;
+  const own = fieldSchema(schema, path);
+  if (rewritesText(own)) return {};
+
+  const rules: Record<string, Options> = {};
+  for (const candidate of type === 'string'
+    ? textCandidates(json)
+    : type === 'number'
+      ? numberCandidates(json)
+      : []) {
+    const confirmed = confirm(candidate, own);
+    if (!confirmed) continue;
+    const earlier = rules[candidate.name];
+    rules[candidate.name] = {
+      ...earlier,
+      ...candidate.options,
+      ...((optional || nullable) && { allow_blank: true }),
+      ...(confirmed.message && {
+        messages: { ...(earlier?.messages as Options), [candidate.type]: confirmed.message },
+      }),
+    };
+  }
+  return rules;
+}
