@@ -1,7 +1,7 @@
 import { define } from './elements/define.js';
 import { ValidatedEditable } from './elements/validated-editable.js';
 
-export { ValidatedSavedEvent, ValidatedSaveFailedEvent, type EditorState } from './form/editor-events.js';
+export { ValidatedSavedEvent, ValidatedSaveFailedEvent, type EditorState } from './editable/events.js';
 export { ValidatedEditable };
 
 define('validated-editable', ValidatedEditable);

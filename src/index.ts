@@ -7,8 +7,9 @@ export {
   ValidatedRequestEvent,
   ValidatedResultEvent,
   ValidatedUnavailableEvent,
-} from './form/events.js';
-export type { FieldState, FormState, Message, ReplyReader, ValidationResult } from './form/types.js';
+} from './dom/events.js';
+export type { ReplyReader } from './dom/attributes.js';
+export type { FieldState, FormState, Message, ValidationResult } from './engine/results.js';
 export { defineRule } from './rules/define-rule.js';
 export { setMessages } from './rules/messages.js';
 export { ValidatedForm, ValidatedInput };

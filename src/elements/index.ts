@@ -1,11 +1,12 @@
-export { ValidatedSavedEvent, ValidatedSaveFailedEvent, type EditorState } from '../form/editor-events.js';
+export { ValidatedSavedEvent, ValidatedSaveFailedEvent, type EditorState } from '../editable/events.js';
 export {
   ValidatedRefusedEvent,
   ValidatedRequestEvent,
   ValidatedResultEvent,
   ValidatedUnavailableEvent,
-} from '../form/events.js';
-export type { FieldState, FormState, Message, ReplyReader, ValidationResult } from '../form/types.js';
+} from '../dom/events.js';
+export type { ReplyReader } from '../dom/attributes.js';
+export type { FieldState, FormState, Message, ValidationResult } from '../engine/results.js';
 export { ValidatedEditable } from './validated-editable.js';
 export { ValidatedForm } from './validated-form.js';
 export { ValidatedInput } from './validated-input.js';

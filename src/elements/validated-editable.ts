@@ -6,10 +6,10 @@ import {
   type PropertyDeclarations,
   type TemplateResult,
 } from 'lit';
-import type { EditorState } from '../form/editor-events.js';
-import { Editor } from '../form/editor.js';
+import type { EditorState } from '../editable/events.js';
+import { Editor } from '../editable/editor.js';
 import type { Rules } from '../rules/rule.js';
-import { ExposedState } from './exposed-state.js';
+import { ExposedState } from '../view/exposed-state.js';
 import { messageStyles } from './shared.styles.js';
 import { editableStyles } from './validated-editable.styles.js';
 import { liveRegionStyles } from './validated-form.styles.js';

@@ -6,15 +6,17 @@ import {
   type PropertyDeclarations,
   type TemplateResult,
 } from 'lit';
-import { languageOf } from '../form/controls.js';
-import { focusOn } from '../form/focus.js';
-import { FormController } from '../form/form-controller.js';
-import type { Notice } from '../form/notices.js';
-import type { FormContent } from '../form/presenter.js';
-import { DEFAULTS } from '../form/settings.js';
-import type { FormState, Only, ReplyReader, ValidationResult } from '../form/types.js';
+import { DEFAULTS, type ReplyReader } from '../dom/attributes.js';
+import { languageOf } from '../dom/controls.js';
+import type { FormState, ValidationResult } from '../engine/results.js';
+import type { Only } from '../page/only.js';
 import { phrase } from '../rules/wording.js';
-import { ExposedState } from './exposed-state.js';
+import { ExposedState } from '../view/exposed-state.js';
+import { focusOn } from '../view/focus.js';
+import type { FormContent } from '../view/form-view.js';
+import type { Notice } from '../view/notices.js';
+import { FormController } from './form-controller.js';
+import { inspectUnclaimed } from './inspect.js';
 import { formStyles, liveRegionStyles } from './validated-form.styles.js';
 
 /**
@@ -138,7 +140,7 @@ export class ValidatedForm extends LitElement {
 
   /** Forgets every verdict. */
   clear(): void {
-    this.#controller.clear();
+    this.#controller.dispatch({ type: 'reset' });
   }
 
   override connectedCallback(): void {
@@ -146,11 +148,12 @@ export class ValidatedForm extends LitElement {
     this.#exposed.set(this.state);
     // The form inside mustn't go unslotted even for a moment, or it would lose the focus.
     this.#renderNow();
+    inspectUnclaimed();
   }
 
   override requestUpdate(...change: Parameters<LitElement['requestUpdate']>): void {
     // Lit's constructor calls this before our own fields exist.
-    if (#controller in this) this.#controller.attributesChanged();
+    if (#controller in this) this.#controller.page.attributesChanged();
     super.requestUpdate(...change);
   }
 

@@ -1,12 +1,12 @@
 import { css, LitElement, type CSSResultGroup, type PropertyDeclarations, type PropertyValues } from 'lit';
-import { controlsIn } from '../form/controls.js';
-import { noVerdict } from '../form/demand.js';
-import { controllerOf, enrolField } from '../form/directory.js';
-import { Field } from '../form/field.js';
-import { inspectSoon } from '../form/inspect.js';
-import type { FieldState, Message, ValidationResult } from '../form/types.js';
+import { Field } from '../dom/field.js';
+import { noVerdict, type FieldState, type Message, type ValidationResult } from '../engine/results.js';
+import { registerField } from '../page/directory.js';
 import type { Rules } from '../rules/rule.js';
-import { MessageBox } from './message-box.js';
+import { displayOf } from '../view/field-display.js';
+import { MessageBox } from '../view/message-box.js';
+import { controllerOf, owners } from './form-controller.js';
+import { inspectSoon } from './inspect.js';
 import { messageStyles } from './shared.styles.js';
 
 /**
@@ -78,24 +78,23 @@ export class ValidatedInput extends LitElement {
   /** An error rendered by the server, shown until the next verdict. One a line. */
   declare error: string | null | undefined;
 
-  readonly #view = new MessageBox(this, (message) => this.renderMessage(message));
-  readonly #field = new Field(this, this.#view);
+  readonly #field = new Field(this);
+  readonly #view = new MessageBox(this.#field, (message) => this.renderMessage(message));
   #started = false;
 
   /** Also a reflected attribute and a `:state()`. */
   get state(): FieldState {
-    return this.#field.state;
+    return displayOf(this.#field).state;
   }
 
   /** The texts on show. */
   get messages(): string[] {
-    return [...this.#field.message.messages];
+    return [...displayOf(this.#field).message.messages];
   }
 
   /** Judges this field afresh and shows its messages. Never rejects. */
   async validate(): Promise<ValidationResult> {
-    const [control] = controlsIn(this);
-    return (control && controllerOf(control)?.validate(this)) ?? noVerdict();
+    return controllerOf(this.#field.controls[0])?.validate(this) ?? noVerdict();
   }
 
   /** The content of the message: a text, or anything that Lit can render. */
@@ -107,16 +106,15 @@ export class ValidatedInput extends LitElement {
     // A clone of a live field, as in a restored page, brings along a state that isn't its own.
     const isCopy = !this.renderRoot && this.hasAttribute('state');
     super.connectedCallback();
-    enrolField(this.#field);
-    if (isCopy || this.#field.phase !== 'quiet') this.#view.draw(this.#field);
+    registerField(this.#field);
+    if (isCopy || this.state !== 'idle') this.#view.draw();
     else this.#view.state.set('idle');
     inspectSoon(this.#field);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    // A field that is only being moved keeps its verdict.
-    if (this.#field.owner) queueMicrotask(() => this.isConnected || this.#field.owner?.release(this.#field));
+    owners.get(this.#field)?.releaseSoon(this.#field);
   }
 
   /** The slot is there at once, so that a control in a new row can take the focus at once. */
@@ -135,8 +133,9 @@ export class ValidatedInput extends LitElement {
 
   #follow(changed: PropertyValues): void {
     const field = this.#field;
-    if (changed.has('error') && !this.error && field.pageErrors) field.owner?.release(field);
-    if (field.phase !== 'quiet') this.#view.draw(field);
+    if (changed.has('error') && !this.error && displayOf(field).initial)
+      owners.get(field)?.dispatch({ type: 'fieldsRemoved', fields: [field] });
+    if (this.state !== 'idle') this.#view.draw();
     inspectSoon(field);
   }
 }

@@ -46,7 +46,7 @@ function localOptions({ kind, options = {}, messages = {} }: Validator, control:
   };
 }
 
-/** A control's `data-validate` as `rules`. Text that isn't Judge's is passed on, for the element to complain of. */
+/** A control's `data-validate` as `rules`. Text that isn't Judge's is passed on, for the element to warn of. */
 export function judgeRules(control: Marked, path: string): string | undefined {
   const { validate = '', klass } = control.dataset;
   const local = new Map<string, Options[]>();

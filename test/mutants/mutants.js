@@ -1,45 +1,72 @@
-/** Each guard of the five promises, as `[name, file in src/form, its code, the code without it]`. */
-export const MUTANTS = [
-  [
-    'only the newest reply gets through',
-    'line',
-    /(then\(\(outcome\) => \{\s+)if \(this\.flight !== flight\) return;/,
-    '$1',
-  ],
+// Each guard of the promises, as `[name, file, its code, the code without it]`.
+
+/** Broken in a copy of dist/, for the search in Node. */
+export const ENGINE_MUTANTS = [
+  ['only the newest reply gets through', 'request-channel', /check !== this\.inFlight/, 'false'],
   [
     'a reply skips a field edited since',
-    'checker',
-    /if \(field\.phase === 'due' \|\| field\.editedAt > sentAt\) continue;/,
-    '',
+    'field-validator',
+    /!isEvaluated\(status\) \|\| editedAt > sentAt/,
+    '!(status.reading ??= page.read(field))',
   ],
   [
     'a reply skips a value that a script replaced',
-    'checker',
-    /snapshot\.scan\.earlier\(field\)\?\.signature !== signature/,
+    'field-validator',
+    /snapshot\.signatures\.get\(field\) !== signature/,
     'false',
   ],
-  ['a verdict is trusted only for its own entries', 'line', /&& answer\.snapshot\.key === key/, ''],
-  ['a demand starts again on changed entries', 'demand', /return outdated &&/, 'return false &&'],
-  ['a request is shared only if nothing was edited since', 'line', /other\.sentAt === check\.sentAt &&/, ''],
-  ['an outage is not valid', 'field', /this\.outage = true;/, ''],
-  ['a page is not a verdict', 'endpoint', /parseReply\(sent\.text, [^;]+;/, '{};'],
-  ['a request times out', 'send', /setTimeout\(abort, timeout\)/, '0'],
-  ['an edit withdraws a held submit', 'form-controller', /this\.#gate\.withdraw\(\);/, ''],
   [
-    'a reset withdraws a held submit',
-    'form-controller',
-    /(clear\(\): void \{\s+)this\.#gate\.reset\(\);/,
-    '$1',
+    'a verdict is trusted only for its own entries',
+    'request-channel',
+    /&& lastReply\.snapshot\.key === key/,
+    '',
   ],
-  ['a withdrawn submit is not resumed', 'submit-gate', /clearTimeout\(this\.#held\?\.timer\);/, ''],
-  ['a second submit replaces a held one', 'submit-gate', /this\.withdraw\(\);(\s+if \(submitter)/, '$1'],
+  [
+    'a request starts again on changed entries',
+    'validation-request',
+    /return outdated &&/,
+    'return false &&',
+  ],
+  [
+    'a check is shared only if nothing was edited since',
+    'request-channel',
+    /other\.sentAt === check\.sentAt &&/,
+    '',
+  ],
+  ['an outage is not valid', 'field-transitions', /kind: 'unavailable'/, "kind: 'validated'"],
+  ['an edit withdraws a held submit', 'engine', /this\.#gate\.withdraw\(\);/, ''],
+  ['a reset withdraws a held submit', 'engine', /this\.#gate\.reset\(\);/, ''],
+  [
+    'a withdrawn submit is not resumed',
+    'submit-gate',
+    /(withdraw\(\) \{)/,
+    "$1 if (this.#status.kind === 'approved') return;",
+  ],
+  ['a second submit replaces a held one', 'submit-gate', /this\.withdraw\(\);(\s+const approved)/, '$1'],
   ['a repeat is dropped', 'submit-gate', /REPEAT_MS = 1000/, 'REPEAT_MS = 0'],
-  ['a resumed submit reads the live values', 'submit-gate', /resumed\.cleared === current\(\)/, 'true'],
+  [
+    'a resumed submit reads the live values',
+    'submit-gate',
+    /approval\.values === fingerprint\(page\.values\)/,
+    'true',
+  ],
+  ['an outage blocks if asked to', 'submit-gate', / && !page\.settings\.blocks/, ''],
+];
+
+/** Broken on their way from src/ to the browser, for the search on the real elements. */
+export const ELEMENT_MUTANTS = [
+  ['a page is not a verdict', 'transport/endpoint', /parseReply\(sent\.text, [^;]+;/, '{};'],
+  ['a request times out', 'transport/send', /setTimeout\(abort, timeout\)/, '0'],
   [
     'a resumed submit has its own button',
-    'submit-gate',
+    'page/submit-listener',
     /standIn \?\? submitter/,
     "form.querySelector('button')",
   ],
-  ['an outage blocks if asked to', 'submit-gate', / && !scan\.settings\.blocks/, ''],
+  [
+    'a stopped submit goes no further',
+    'page/submit-listener',
+    /this\.#event\?\.stopImmediatePropagation\(\);/,
+    '',
+  ],
 ];

@@ -1,13 +1,12 @@
 import base from '../../web-test-runner.config.mjs';
-import { MUTANTS } from './mutants.js';
+import { ELEMENT_MUTANTS } from './mutants.js';
 
-const [, file, guard, replacement] = MUTANTS[process.env.MUTANT] ?? [];
+const [, file, guard, replacement] = ELEMENT_MUTANTS[process.env.MUTANT] ?? [];
 
 // The guard is broken on its way to the browser, so the source stays as it is.
 const mutate = {
   name: 'mutate',
-  transform: ({ path, body }) =>
-    path === `/src/form/${file}.ts` ? body.replace(guard, replacement) : undefined,
+  transform: ({ path, body }) => (path === `/src/${file}.ts` ? body.replace(guard, replacement) : undefined),
 };
 
 export default {

@@ -1,0 +1,64 @@
+import type { FieldState, ValidationResult } from '../engine/results.js';
+import type { RequestBody } from '../protocol/request-body.js';
+
+export const EVERYWHERE = { bubbles: true, composed: true };
+
+/** Fired before each request, which listeners may change. Cancelling it makes the outcome `unavailable`. */
+export class ValidatedRequestEvent extends Event {
+  declare url: string;
+  declare headers: Headers;
+  /** `null` under GET, where the entries are in the URL. */
+  declare body: RequestBody | null;
+
+  constructor(request: Pick<ValidatedRequestEvent, 'url' | 'headers' | 'body'>) {
+    super('validated-request', { ...EVERYWHERE, cancelable: true });
+    Object.assign(this, request);
+  }
+}
+
+/** Fired on a field at each verdict. */
+export class ValidatedResultEvent extends Event {
+  declare readonly state: FieldState;
+  declare readonly messages: string[];
+  declare readonly control: HTMLElement | undefined;
+  declare readonly value: unknown;
+  /** The event or method that asked for the verdict. */
+  declare readonly trigger: string;
+
+  constructor(result: Pick<ValidatedResultEvent, 'state' | 'messages' | 'control' | 'value' | 'trigger'>) {
+    super('validated-result', EVERYWHERE);
+    Object.assign(this, result);
+  }
+}
+
+/** Fired when a submit is refused. */
+export class ValidatedRefusedEvent extends Event {
+  declare readonly fields: ValidationResult['fields'];
+  declare readonly form: string[];
+  declare readonly submitter: HTMLElement | null;
+
+  constructor({ fields, form }: ValidationResult, submitter: HTMLElement | null) {
+    super('validated-refused', EVERYWHERE);
+    Object.assign(this, { fields, form, submitter });
+  }
+}
+
+/** Fired when a request, or a custom rule, gives no verdict. */
+export class ValidatedUnavailableEvent extends Event {
+  declare readonly reason: string;
+  declare readonly response: Response | undefined;
+
+  constructor(reason: string, response?: Response) {
+    super('validated-unavailable', EVERYWHERE);
+    Object.assign(this, { reason, response });
+  }
+}
+
+declare global {
+  interface GlobalEventHandlersEventMap {
+    'validated-request': ValidatedRequestEvent;
+    'validated-result': ValidatedResultEvent;
+    'validated-refused': ValidatedRefusedEvent;
+    'validated-unavailable': ValidatedUnavailableEvent;
+  }
+}

@@ -1,0 +1,178 @@
+import type { ReactiveController } from 'lit';
+import type { FormElement } from '../dom/attributes.js';
+import type { Control } from '../dom/controls.js';
+import { ValidatedRefusedEvent, ValidatedUnavailableEvent } from '../dom/events.js';
+import type { Field } from '../dom/field.js';
+import { warn } from '../dom/warn.js';
+import { Engine } from '../engine/engine.js';
+import type { Effect, FormEvent, Timer } from '../engine/events.js';
+import type { FieldId } from '../engine/page.js';
+import { noVerdict, type FormState, type ValidationResult } from '../engine/results.js';
+import { bindingOf } from '../page/directory.js';
+import { FormPage } from '../page/form-page.js';
+import { filterFor, type Only } from '../page/only.js';
+import { reasonOf } from '../protocol/reason.js';
+import { awaitRule } from '../transport/await-rule.js';
+import { Endpoint } from '../transport/endpoint.js';
+import { convertReply, placeReply } from '../transport/place-reply.js';
+import { FormView, type FormTemplate } from '../view/form-view.js';
+
+const controllers = new WeakMap<Element, FormController>();
+
+/** The controller whose engine holds each field's verdict. */
+export const owners = new WeakMap<FieldId, FormController>();
+
+export function controllerOf(control: Control | undefined): FormController | undefined {
+  const binding = control && bindingOf(control);
+  return binding && controllers.get(binding.host);
+}
+
+/** Wires one `<validated-form>`: the page's events go to the engine, and its effects to the transport and the view. */
+export class FormController implements ReactiveController {
+  readonly page: FormPage;
+  readonly #host: FormElement;
+  readonly #engine = new Engine();
+  readonly #endpoint: Endpoint;
+  readonly #view: FormView;
+  readonly #timers: Partial<Record<Timer, ReturnType<typeof setTimeout>>> = {};
+  /** The calls of `validate()` and `setErrors()` that await their result, by id. */
+  readonly #calls = new Map<number, (result: ValidationResult) => void>();
+  readonly #leaving: Field[] = [];
+  #lastId = 0;
+  /** Removes every listener. */
+  #connection: AbortController | undefined;
+
+  constructor(host: FormElement, template: FormTemplate) {
+    this.#host = host;
+    this.page = new FormPage(host, {
+      report: (event, scan) => this.dispatch(event, scan),
+      redraw: (fields) => this.#view.redraw(fields),
+    });
+    this.#endpoint = new Endpoint(host, (event) => this.dispatch(event));
+    this.#view = new FormView(host, template, {
+      fields: () => this.page.scan().fields,
+      unobserved: (write) => this.page.watcher.unobserved(write),
+    });
+    controllers.set(host, this);
+  }
+
+  get state(): FormState {
+    return this.#engine.state;
+  }
+
+  hostConnected(): void {
+    const { signal } = (this.#connection = new AbortController());
+    this.#view.mouse.listen(signal);
+    this.page.connect(signal);
+    this.hostUpdated();
+  }
+
+  hostDisconnected(): void {
+    this.#connection?.abort();
+    this.#view.mouse.down = false;
+    this.page.disconnect();
+  }
+
+  /** Looks the attributes over, so that a mistake is reported before anyone types. */
+  hostUpdated(): void {
+    const { settings, action } = this.page.scan();
+    this.page.listenTo(settings.triggers);
+    if (settings.remote && action) this.#endpoint.inspect({ settings, action });
+  }
+
+  dispatch(event: FormEvent, scan = this.page.scan()): void {
+    for (const effect of this.#engine.handle(event, scan)) this.#perform(effect);
+  }
+
+  async validate(only?: Only | null): Promise<ValidationResult> {
+    try {
+      const filter = only == null ? undefined : filterFor(only);
+      if (filter && !(only instanceof Element) && !this.page.scan().controls.some(filter))
+        warn(this.#host, 'validate() was given names that match no control. Use each whole name attribute.');
+      return await new Promise((resolve) =>
+        this.dispatch({ type: 'validate', id: this.#register(resolve), only: filter }),
+      );
+    } catch (error) {
+      const remedy = 'It takes nothing, a list of control names, or an element.';
+      warn(this.#host, `validate() failed: ${reasonOf(error)}. ${remedy}`);
+      return noVerdict();
+    }
+  }
+
+  setErrors(body: unknown): ValidationResult {
+    let result = noVerdict();
+    try {
+      const snapshot = this.page.scan().takeSnapshot(true);
+      const verdict = placeReply(convertReply(this.#host, body) ?? body, undefined, snapshot);
+      this.dispatch({ type: 'reset' });
+      this.dispatch({ type: 'setErrors', id: this.#register((given) => (result = given)), verdict });
+    } catch (error) {
+      const reason = `setErrors() found no verdict: ${reasonOf(error)}`;
+      this.#perform({ type: 'unavailable', failure: { reason } });
+    }
+    return result;
+  }
+
+  focusErrors(): void {
+    this.#view.focusErrors(this.#host.summary);
+  }
+
+  /** Lets go of fields that have left the page. They may leave by the thousand, so they are gathered first. */
+  releaseSoon(field: Field): void {
+    if (this.#leaving.push(field) > 1) return;
+    queueMicrotask(() => {
+      // A field that is only being moved keeps its verdict.
+      const fields = this.#leaving.splice(0).filter(({ element }) => !element.isConnected);
+      if (fields.length) this.dispatch({ type: 'fieldsRemoved', fields });
+    });
+  }
+
+  #perform(effect: Effect): void {
+    const host = this.#host;
+    switch (effect.type) {
+      case 'setTimer': {
+        const { timer, delay } = effect;
+        clearTimeout(this.#timers[timer]);
+        if (delay !== undefined)
+          this.#timers[timer] = setTimeout(() => this.dispatch({ type: 'timer', timer }), delay);
+        break;
+      }
+      case 'request':
+        return this.#endpoint.request(effect.check);
+      case 'awaitRule':
+        return awaitRule(effect.call, effect.timeout, (event) => this.dispatch(event));
+      case 'render':
+        for (const [field] of effect.fields) this.#claim(field);
+        return this.#view.render(effect.state, effect.form, effect.fields);
+      case 'edited':
+        return this.#view.announce('');
+      case 'unavailable':
+        host.dispatchEvent(new ValidatedUnavailableEvent(effect.failure.reason, effect.failure.response));
+        break;
+      case 'resolve':
+        this.#calls.get(effect.id)?.(effect.result);
+        this.#calls.delete(effect.id);
+        return this.#view.announceCount(effect.result);
+      case 'stopSubmit':
+        return this.page.submits.stop();
+      case 'refuse':
+        this.focusErrors();
+        host.dispatchEvent(new ValidatedRefusedEvent(effect.result, effect.submitter as HTMLElement | null));
+        break;
+      case 'resubmit':
+        return this.page.submits.resubmit(effect.submitter as HTMLElement | null, effect.approval);
+    }
+  }
+
+  #register(onResult: (result: ValidationResult) => void): number {
+    this.#calls.set(++this.#lastId, onResult);
+    return this.#lastId;
+  }
+
+  /** A field that has come from another form leaves that form's engine. */
+  #claim(field: FieldId): void {
+    const owner = owners.get(field);
+    if (owner !== this) owner?.dispatch({ type: 'fieldsRemoved', fields: [field] });
+    owners.set(field, this);
+  }
+}

@@ -1,0 +1,110 @@
+import type { Effect, FormEvent, Outbox } from './events.js';
+import { FormValidator } from './form-validator.js';
+import type { FieldId, Page } from './page.js';
+import { NO_MESSAGES, type FormState, type ValidationResult } from './results.js';
+import { SubmitGate } from './submit-gate.js';
+import { blur, edit, hasChanged, trigger } from './triggers.js';
+import { ValidationRequest } from './validation-request.js';
+
+/** The state machine of one form. It has no DOM, clock or network: events go in, and effects come out. */
+export class Engine {
+  readonly #outbox: Outbox = { commands: [], notifications: [] };
+  readonly #form = new FormValidator(this.#outbox);
+  readonly #gate = new SubmitGate(this.#form, this.#outbox);
+
+  get state(): FormState {
+    return this.#gate.holding ? 'held' : this.#form.state;
+  }
+
+  /** Takes one event, with the page as it now is. The effects are to be carried out in their order. */
+  handle(event: FormEvent, page: Page): Effect[] {
+    const { fields, formErrors } = this.#form;
+    const { commands, notifications } = this.#outbox;
+    this.#apply(event, page);
+    formErrors.clearFixedErrors(page);
+    return [
+      ...commands.splice(0),
+      { type: 'render', state: this.state, form: formErrors.display, fields: fields.takeChanges() },
+      ...notifications.splice(0),
+    ];
+  }
+
+  #apply(event: FormEvent, page: Page): void {
+    const form = this.#form;
+    switch (event.type) {
+      case 'focus':
+        form.fields.history(event.field).signature ??= page.read(event.field).signature;
+        break;
+      case 'input':
+        return this.#personEdits(event.field, event.composing, page);
+      case 'change':
+        if (hasChanged(form, event.field, page)) this.#personEdits(event.field, false, page);
+        break;
+      case 'write':
+        if (hasChanged(form, event.field, page)) edit(form, event.field, page);
+        break;
+      case 'trigger':
+        return trigger(form, event.field, event.name, page);
+      case 'blur':
+        return blur(form, event.field, page);
+      case 'refresh':
+        return form.fieldValidator.clearFixedErrors(event.field, page);
+      case 'controlInput':
+        this.#withdrawSubmit();
+        return form.formChanged(event.sent, page);
+      case 'controlsChanged':
+        return form.formChanged(false, page);
+      case 'fieldsRemoved':
+        return form.remove(event.fields);
+      case 'submit':
+        return this.#gate.submit(event.submit, event.approval, page);
+      case 'validate':
+        return form.start(
+          new ValidationRequest('validate', (result) => this.#resolve(event.id, result), event.only),
+          page,
+        );
+      case 'setErrors':
+        for (const [field, messages] of event.verdict.fields)
+          form.setServerMessages(field, messages, event.type, page);
+        form.formErrors.show(event.verdict.form, page.fields);
+        return this.#resolve(event.id, form.summarise(page.fields, event.verdict.form));
+      case 'initialErrors':
+        return form.setServerMessages(
+          event.field,
+          { ...NO_MESSAGES, errors: event.errors, initial: true },
+          '',
+          page,
+        );
+      case 'interrupt':
+      case 'reset':
+        this.#gate.reset();
+        this.#outbox.notifications.push({ type: 'edited' });
+        return form.stop(event.type === 'reset', page);
+      case 'formReplaced':
+        return this.#gate.reset();
+      case 'timer':
+        return event.timer === 'debounce' ? form.validateNow(page) : this.#gate.resume();
+      case 'reply':
+        if (form.receive(event.check, event.verdict, page) && event.failure)
+          this.#outbox.notifications.unshift({ type: 'unavailable', failure: event.failure });
+        break;
+      case 'ruleSettled':
+        if (form.fieldValidator.settleRule(event.call, event.outcome, page)) form.settle(page);
+    }
+  }
+
+  #personEdits(field: FieldId, composing: boolean, page: Page): void {
+    this.#form.fields.history(field).composing = composing;
+    this.#withdrawSubmit();
+    edit(this.#form, field, page);
+  }
+
+  #withdrawSubmit(): void {
+    this.#gate.withdraw();
+    this.#outbox.notifications.push({ type: 'edited' });
+  }
+
+  #resolve(id: number, result: ValidationResult): void {
+    this.#outbox.notifications.push({ type: 'resolve', id, result });
+  }
+}

@@ -1,0 +1,98 @@
+// The engine's whole interface: what it is told, and what it asks for.
+import type { Finding } from '../rules/rule.js';
+import type { ControlFilter, ControlId, FieldId } from './page.js';
+import type { Check, FieldDisplay, FormDisplay, FormState, ValidationResult, Verdict } from './results.js';
+
+/** One call of an asynchronous rule. */
+export interface RuleCall {
+  readonly field: FieldId;
+  readonly answer: Promise<Finding>;
+  /** Aborts when the answer is no longer wanted. */
+  readonly signal: AbortSignal;
+}
+
+export type RuleOutcome = { finding: Finding } | { failure: string };
+
+export interface Submit {
+  /** The button, if there was one. */
+  submitter: ControlId | null;
+  /** Equal for two buttons that send the same, to the same place. */
+  buttonKey: string;
+  /** The button has `formnovalidate`. */
+  skipsValidation: boolean;
+  /** In ms, on any steady clock. */
+  time: number;
+}
+
+/** Leave for a held submit to go, as long as the values are still these. */
+export interface Approval {
+  values: string;
+  /** How often a script has changed them since the person submitted. */
+  rechecks: number;
+}
+
+export type Timer = 'debounce' | 'resume';
+
+export type FormEvent =
+  | { type: 'focus' | 'blur'; field: FieldId }
+  /** The person has typed. */
+  | { type: 'input'; field: FieldId; composing: boolean }
+  /** The value may have changed: by the person's `change`, or by a script's `write`. */
+  | { type: 'change' | 'write'; field: FieldId }
+  /** A DOM event that the field's `trigger` may name. */
+  | { type: 'trigger'; field: FieldId; name: string }
+  /** The field's errors may have been fixed, with no new edit. */
+  | { type: 'refresh'; field: FieldId }
+  /** The person has edited a control that belongs to no field. `sent` is whether checks carry it. */
+  | { type: 'controlInput'; sent: boolean }
+  /** Controls have come, gone or been disabled. */
+  | { type: 'controlsChanged' }
+  | { type: 'fieldsRemoved'; fields: readonly FieldId[] }
+  | { type: 'submit'; submit: Submit; approval?: Approval | undefined }
+  | { type: 'validate'; id: number; only: ControlFilter | undefined }
+  | { type: 'setErrors'; id: number; verdict: Verdict }
+  | { type: 'initialErrors'; field: FieldId; errors: readonly string[] }
+  /** Everything pending is given up. A `reset` forgets every verdict too. */
+  | { type: 'interrupt' | 'reset' }
+  /** The `<form>` has left the page, and any submit with it. */
+  | { type: 'formReplaced' }
+  | { type: 'timer'; timer: Timer }
+  /** A check has ended, with no verdict if it failed. */
+  | { type: 'reply'; check: Check; verdict: Verdict | undefined; failure?: Failure | undefined }
+  | { type: 'ruleSettled'; call: RuleCall; outcome: RuleOutcome };
+
+/** Why a check or a rule gave no verdict. */
+export interface Failure {
+  reason: string;
+  response?: Response | undefined;
+}
+
+/** Work to start or stop. None of it runs the page's code at once. */
+export type Command =
+  /** Replaces the timer of that name. With no delay it only stops it. */
+  | { type: 'setTimer'; timer: Timer; delay?: number }
+  /** Replaces the request in flight. With no check it only aborts it. */
+  | { type: 'request'; check?: Check }
+  | { type: 'awaitRule'; call: RuleCall; timeout: number };
+
+/** What the page is to show or be told. Its listeners may call the engine again, so these come last. */
+export type Notification =
+  | { type: 'render'; state: FormState; form: FormDisplay; fields: [FieldId, FieldDisplay][] }
+  /** Whatever was being announced is out of date. */
+  | { type: 'edited' }
+  | { type: 'unavailable'; failure: Failure }
+  /** The result of the `validate` or `setErrors` with that id. */
+  | { type: 'resolve'; id: number; result: ValidationResult }
+  /** The submit event in hand must go no further. */
+  | { type: 'stopSubmit' }
+  | { type: 'refuse'; result: ValidationResult; submitter: ControlId | null }
+  /** A held submit is to be made again, and its event to come back with the approval. */
+  | { type: 'resubmit'; submitter: ControlId | null; approval: Approval };
+
+export type Effect = Command | Notification;
+
+/** Where the parts of the engine put their effects. */
+export interface Outbox {
+  readonly commands: Command[];
+  readonly notifications: Notification[];
+}

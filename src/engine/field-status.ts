@@ -1,0 +1,141 @@
+// The states of one field, and what follows from each. docs/architecture.md has the diagram.
+import type { Step } from '../rules/compile.js';
+import type { RuleError } from '../rules/rule.js';
+import { isBlank } from '../rules/value.js';
+import type { FieldReading } from './page.js';
+import {
+  NO_MESSAGES,
+  type FieldDisplay,
+  type FieldState,
+  type Message,
+  type ServerMessages,
+} from './results.js';
+
+export interface LocalError extends RuleError {
+  /** None for a native constraint. */
+  step?: Step;
+  /** An asynchronous rule found it. */
+  async?: boolean;
+}
+
+/** What a field's native constraints and `rules` found. */
+export interface LocalResult {
+  readonly errors: readonly LocalError[];
+  /** An asynchronous rule's earlier errors, which are shown until it answers again. */
+  readonly previousErrors: readonly LocalError[];
+  readonly pending?: boolean;
+  /** A rule was left to the server, or couldn't tell. */
+  readonly undecided?: boolean;
+  /** The field confirms another, which is invalid. */
+  readonly targetInvalid?: boolean;
+  /** Why a rule gave no answer. */
+  readonly failure?: string;
+  /** The result depends on other fields. */
+  readonly dependent?: boolean;
+}
+
+export interface ServerResult extends ServerMessages {
+  /** The value that it is about. */
+  readonly signature?: string;
+  /** It came with the page. */
+  readonly initial?: boolean;
+}
+
+/** What a field keeps from one state to the next, so that its message holds still during a new check. */
+interface Findings {
+  /** The event or method that asked for its current or coming verdict. */
+  readonly trigger: string;
+  readonly local: LocalResult;
+  readonly server: ServerResult | undefined;
+  /** Its success message, while the same value is validated again. */
+  readonly keptSuccess: readonly string[];
+}
+
+export interface Debouncing extends Findings {
+  readonly kind: 'debouncing';
+  /** It showed an error or a warning when these edits began, so each is validated whatever its trigger. */
+  readonly correcting: boolean;
+}
+
+/** `checking` awaits the server. `unavailable` got no verdict from it. */
+export interface Evaluated extends Findings {
+  readonly kind: 'checking' | 'validated' | 'unavailable';
+  readonly reading: FieldReading;
+}
+
+export type FieldStatus = { readonly kind: 'idle' } | Debouncing | Evaluated;
+
+export const IDLE: FieldStatus = { kind: 'idle' };
+
+export const NO_FINDINGS: Findings = {
+  trigger: '',
+  local: { errors: [], previousErrors: [] },
+  server: undefined,
+  keptSuccess: [],
+};
+
+const NO_MESSAGE: Message = { kind: undefined, messages: [] };
+
+const textsOf = (errors: readonly RuleError[]): string[] => errors.map(({ message }) => message);
+
+export function isEvaluated(status: FieldStatus): status is Evaluated {
+  return 'reading' in status;
+}
+
+export function findingsOf(status: FieldStatus): Findings {
+  return status.kind === 'idle' ? NO_FINDINGS : status;
+}
+
+/** Whether the local rules settle the matter, so that the server's word on the field isn't wanted. */
+export function isDecisive({ errors, targetInvalid }: LocalResult): boolean {
+  return errors.length > 0 || Boolean(targetInvalid);
+}
+
+/** The errors that stand against the present value. An error that is merely still shown is not one. */
+export function errorsOf(status: FieldStatus): readonly string[] {
+  if (!isEvaluated(status)) return [];
+  const { kind, local, server } = status;
+  if (isDecisive(local)) return textsOf(local.errors);
+  return kind === 'validated' && server ? server.errors : [];
+}
+
+export function stateOf(status: FieldStatus): FieldState {
+  if (status.kind === 'idle') return 'idle';
+  if (errorsOf(status).length) return 'invalid';
+  const { kind, local, server } = status;
+  if (kind === 'debouncing' || kind === 'checking' || local.pending) return 'pending';
+  if (kind === 'unavailable' || local.failure) return 'unavailable';
+  return local.targetInvalid || (local.undecided && !server) ? 'indeterminate' : 'valid';
+}
+
+export function messageOf(status: FieldStatus): Message {
+  if (status.kind === 'idle') return NO_MESSAGE;
+  const { local, server = NO_MESSAGES, keptSuccess } = status;
+  const own = local.errors.length ? local.errors : local.previousErrors;
+  if (own.length) return { kind: 'error', messages: textsOf(own) };
+  if (server.errors.length && !local.targetInvalid) return { kind: 'error', messages: server.errors };
+  if (server.warnings.length) return { kind: 'warning', messages: server.warnings };
+
+  const state = stateOf(status);
+  if (state === 'pending') return { kind: keptSuccess.length ? 'success' : state, messages: keptSuccess };
+  // An empty optional field is valid, but "That name is free" would be nonsense beside it.
+  if (state !== 'valid' || !isEvaluated(status) || isBlank(status.reading.value)) return NO_MESSAGE;
+  const messages = server.success.length ? server.success : [status.reading.successMessage].filter(Boolean);
+  return { kind: 'success', messages };
+}
+
+export function showsError(status: FieldStatus): boolean {
+  return messageOf(status).kind === 'error';
+}
+
+export function displayOf(status: FieldStatus): FieldDisplay {
+  const { trigger, server } = findingsOf(status);
+  return {
+    state: stateOf(status),
+    message: messageOf(status),
+    debouncing: status.kind === 'debouncing',
+    initial: server?.initial,
+    trigger,
+    reading: isEvaluated(status) ? status.reading : undefined,
+  };
+}

@@ -1,0 +1,66 @@
+import { displayOf, IDLE, type FieldStatus } from './field-status.js';
+import type { FieldId, Page } from './page.js';
+import type { FieldDisplay } from './results.js';
+
+/** What the person has done to a field, whatever its status. */
+export interface EditHistory {
+  /** The form's count of edits at this field's last one. */
+  editedAt: number;
+  /** Its signature when it was last looked at. */
+  signature?: string;
+  /** It was edited after it was last validated. */
+  dirty?: boolean;
+  composing?: boolean;
+}
+
+/** The status of each field of one form. An idle field takes no room here, and no time. */
+export class FieldStore {
+  /** Every field that isn't idle. */
+  readonly active = new Map<FieldId, FieldStatus>();
+  /** Two parts of `active`, kept apart so that a keystroke needn't look through it. */
+  readonly debouncing = new Set<FieldId>();
+  readonly dependent = new Set<FieldId>();
+  readonly #changed = new Set<FieldId>();
+  #histories = new WeakMap<FieldId, EditHistory>();
+
+  get(field: FieldId): FieldStatus {
+    return this.active.get(field) ?? IDLE;
+  }
+
+  set(field: FieldId, status: FieldStatus): void {
+    if (status.kind === 'idle') this.active.delete(field);
+    else this.active.set(field, status);
+    if (status.kind === 'debouncing') this.debouncing.add(field);
+    else this.debouncing.delete(field);
+    if (status.kind !== 'idle' && status.local.dependent) this.dependent.add(field);
+    else this.dependent.delete(field);
+    this.#changed.add(field);
+  }
+
+  history(field: FieldId): EditHistory {
+    const history = this.#histories.get(field) ?? { editedAt: 0 };
+    this.#histories.set(field, history);
+    return history;
+  }
+
+  /** As after a reset: whatever each field holds is where it starts. */
+  forgetEdits(): void {
+    this.#histories = new WeakMap();
+  }
+
+  /** Whether a field's value, or its being validated at all, has changed with no event to say so. */
+  isOutdated(field: FieldId, page: Page): boolean {
+    const { signature, willValidate } = page.read(field);
+    return signature !== this.history(field).signature || !willValidate;
+  }
+
+  /** How to draw each field whose status was set since the last call. */
+  takeChanges(): [FieldId, FieldDisplay][] {
+    const changes = Array.from(this.#changed, (field): [FieldId, FieldDisplay] => [
+      field,
+      displayOf(this.get(field)),
+    ]);
+    this.#changed.clear();
+    return changes;
+  }
+}

@@ -1,0 +1,149 @@
+import type { Outbox, RuleCall, RuleOutcome } from './events.js';
+import { findingsOf, IDLE, isDecisive, isEvaluated, showsError, type ServerResult } from './field-status.js';
+import type { FieldStore } from './field-store.js';
+import {
+  fromServer,
+  toDebouncing,
+  toEdited,
+  toEvaluated,
+  toUnavailable,
+  toValidated,
+  withLocalResult,
+} from './field-transitions.js';
+import { LocalRules } from './local-rules.js';
+import type { FieldId, Page } from './page.js';
+import type { Reply } from './request-channel.js';
+import { NO_MESSAGES } from './results.js';
+
+/**
+ * Moves the fields of one form through their states, behind one debounce. Nothing else sets a field's status.
+ *
+ * A reply reaches a field only if the field wasn't edited after the request left, and still holds that value.
+ */
+export class FieldValidator {
+  /** Whether the debounce is running. */
+  waiting = false;
+  readonly #fields: FieldStore;
+  readonly #outbox: Outbox;
+  readonly #rules: LocalRules;
+
+  constructor(fields: FieldStore, outbox: Outbox) {
+    this.#fields = fields;
+    this.#outbox = outbox;
+    this.#rules = new LocalRules(fields, outbox);
+  }
+
+  /** Restarts the debounce, or with no delay stops it. */
+  debounce(delay?: number): void {
+    this.waiting = delay !== undefined;
+    this.#outbox.commands.push({ type: 'setTimer', timer: 'debounce', delay });
+  }
+
+  /** Has a field validated when the debounce ends. A delay restarts that. */
+  schedule(field: FieldId, trigger = findingsOf(this.#fields.get(field)).trigger, delay?: number): void {
+    this.#fields.set(field, toDebouncing(this.#fields.get(field), trigger));
+    if (delay !== undefined) this.debounce(delay);
+  }
+
+  /** Has a field's new value validated after its debounce. */
+  scheduleEdit(field: FieldId, correcting: boolean, page: Page): void {
+    this.#rules.cancel(field, false);
+    this.#fields.set(field, toEdited(this.#fields.get(field), correcting));
+    this.debounce(page.read(field).debounce);
+  }
+
+  /** Forgets a field's verdict. */
+  reset(field: FieldId): void {
+    this.#rules.cancel(field, true);
+    if (this.#fields.active.has(field)) this.#fields.set(field, IDLE);
+  }
+
+  /** Drops the local errors that an edit has fixed: the edited field's own, and those that depend on others. */
+  clearFixedErrors(edited: FieldId | undefined, page: Page): void {
+    const fields = this.#fields;
+    for (const field of new Set([...(edited ? [edited] : []), ...fields.dependent])) {
+      const status = fields.get(field);
+      if (status.kind === 'idle' || !status.local.errors.length) continue;
+      const reading = page.read(field);
+      const local = this.#rules.withoutFixedErrors(status.local, reading, page);
+      fields.set(field, { ...status, local });
+      // Its verdict is open until the server has seen the new pair of values.
+      if (field !== edited && !local.errors.length) this.schedule(field, 'input', reading.debounce);
+    }
+    if (fields.dependent.size && !this.waiting) this.debounce(page.settings.debounce);
+  }
+
+  /** Runs the local rules of the fields that were waiting, and tells whether any of them needs the server. */
+  evaluate(page: Page): boolean {
+    const fields = this.#fields;
+    let asks = false;
+    for (const field of fields.debouncing) {
+      const reading = page.read(field);
+      if (!reading.willValidate) {
+        this.reset(field);
+        continue;
+      }
+      const status = fields.get(field);
+      const history = fields.history(field);
+      // In the middle of a composition, errors may go but none may come.
+      const local = history.composing ? findingsOf(status).local : this.#rules.run(field, page, true);
+      fields.set(field, toEvaluated(status, reading, local, history.signature === reading.signature));
+      history.signature = reading.signature;
+      history.dirty = history.composing;
+      this.#resetIfComposing(field);
+      asks ||= fields.get(field).kind === 'checking';
+    }
+    return asks;
+  }
+
+  /** Runs a field's local rules again, unless it is waiting for that anyway. */
+  reevaluate(field: FieldId, page: Page): void {
+    const fields = this.#fields;
+    const status = fields.get(field);
+    if (!isEvaluated(status)) return;
+    if (fields.isOutdated(field, page)) return this.schedule(field, status.trigger, 0);
+    if (fields.history(field).composing) return;
+    const local = this.#rules.run(field, page, false);
+    fields.set(field, withLocalResult(status, local));
+    if (isDecisive(status.local) && !isDecisive(local) && page.read(field).sent)
+      this.schedule(field, status.trigger, 0);
+  }
+
+  /** Tells whether the answer was still wanted. */
+  settleRule(call: RuleCall, outcome: RuleOutcome, page: Page): boolean {
+    const wanted = this.#rules.settle(call, outcome);
+    if (wanted) this.reevaluate(call.field, page);
+    return wanted;
+  }
+
+  applyReply({ snapshot, sentAt, verdict }: Reply, page: Page): void {
+    const fields = this.#fields;
+    for (const [field, status] of fields.active) {
+      const { editedAt, composing = false } = fields.history(field);
+      if (!isEvaluated(status) || editedAt > sentAt) continue;
+      const { signature, sent } = page.read(field);
+      if (snapshot.signatures.get(field) !== signature) {
+        this.schedule(field, status.trigger, page.settings.debounce);
+      } else if (sent) {
+        const messages = verdict && (verdict.fields.get(field) ?? NO_MESSAGES);
+        fields.set(field, messages ? toValidated(status, messages, composing) : toUnavailable(status));
+        this.#resetIfComposing(field);
+      } else if (status.kind === 'checking') {
+        this.schedule(field, status.trigger, 0);
+      }
+    }
+  }
+
+  /** Shows messages that came with the page, or with the reply to a real submit. */
+  setServerMessages(field: FieldId, messages: ServerResult, trigger: string, page: Page): void {
+    const reading = page.read(field);
+    this.#rules.cancel(field, true);
+    this.#fields.set(field, fromServer(reading, messages, trigger));
+    Object.assign(this.#fields.history(field), { signature: reading.signature, dirty: false });
+  }
+
+  /** A half-composed text is never called valid. */
+  #resetIfComposing(field: FieldId): void {
+    if (this.#fields.history(field).composing && !showsError(this.#fields.get(field))) this.reset(field);
+  }
+}

@@ -1,0 +1,206 @@
+import type { Outbox } from './events.js';
+import { errorsOf, findingsOf, stateOf, type ServerResult } from './field-status.js';
+import { FieldStore } from './field-store.js';
+import { FieldValidator } from './field-validator.js';
+import { FormErrors } from './form-errors.js';
+import type { FieldId, FormError, Page } from './page.js';
+import { RequestChannel, type Reply } from './request-channel.js';
+import { noVerdict, type Check, type FormState, type ValidationResult, type Verdict } from './results.js';
+import { isPlainlyInvalid } from './rule-tasks.js';
+import { summarise, type ValidationRequest } from './validation-request.js';
+
+/**
+ * Decides when the server is asked, and when a request for a verdict has one.
+ *
+ * - A field is pending only while the debounce, the check or one of its own rules is, and each of those ends.
+ * - A request is resolved only by a verdict on the entries as they stand.
+ */
+export class FormValidator {
+  readonly fields = new FieldStore();
+  readonly fieldValidator: FieldValidator;
+  readonly formErrors = new FormErrors();
+  readonly #channel: RequestChannel;
+  readonly #requests = new Set<ValidationRequest>();
+  #edits = 0;
+  /** Something outside any field has changed, on which the verdicts may depend. */
+  #formChange: 'input' | 'controls' | undefined;
+  /** The form's state at its last verdict, if nothing has been edited since. */
+  #lastState: FormState = 'idle';
+
+  constructor(outbox: Outbox) {
+    this.fieldValidator = new FieldValidator(this.fields, outbox);
+    this.#channel = new RequestChannel(outbox);
+  }
+
+  get state(): FormState {
+    if (this.#isBusy) return 'pending';
+    let invalid = this.formErrors.any;
+    for (const status of this.fields.active.values()) {
+      if (status.kind !== 'idle' && status.local.pending) return 'pending';
+      invalid ||= errorsOf(status).length > 0;
+    }
+    return invalid ? 'invalid' : this.#lastState;
+  }
+
+  get #isBusy(): boolean {
+    return this.fields.debouncing.size > 0 || this.#channel.inFlight !== undefined;
+  }
+
+  /** Counts an edit, which outdates every check that has left. */
+  countEdit(field?: FieldId): void {
+    this.#lastState = 'idle';
+    this.#edits++;
+    if (field) this.fields.history(field).editedAt = this.#edits;
+  }
+
+  /** A control outside any field was edited, or controls have come or gone. What is shown is looked at again. */
+  formChanged(edited: boolean, page: Page): void {
+    const { fieldValidator } = this;
+    if (edited) this.countEdit();
+    if (this.fields.active.size || this.formErrors.any) {
+      this.#formChange = edited ? 'input' : (this.#formChange ?? 'controls');
+      if (edited || !fieldValidator.waiting) fieldValidator.debounce(page.settings.debounce);
+    }
+    fieldValidator.clearFixedErrors(undefined, page);
+  }
+
+  /** Ends the debounce, and validates every field that was waiting for it. */
+  validateNow(page: Page, request?: ValidationRequest): void {
+    const { fields, fieldValidator } = this;
+    fieldValidator.debounce();
+    for (const field of [...fields.debouncing]) {
+      const { trigger } = findingsOf(fields.get(field));
+      for (const companion of page.read(field).companions)
+        if (!fields.debouncing.has(companion)) fieldValidator.schedule(companion, trigger);
+    }
+    const change = this.#formChange;
+    const refreshes = this.#needsRefresh();
+    this.#formChange = undefined;
+
+    let asks =
+      fieldValidator.evaluate(page) || (page.settings.remote && (refreshes || request !== undefined));
+    if (asks || change) {
+      // Values set by a script, and fields disabled or destroyed, come with no event.
+      for (const field of fields.active.keys())
+        if (fields.isOutdated(field, page)) fieldValidator.schedule(field);
+      asks = fieldValidator.evaluate(page) || asks;
+    }
+    const reply =
+      asks && this.#channel.request({ snapshot: page.snapshot, sentAt: this.#edits }, request?.trigger);
+    if (reply) this.#apply(reply, page);
+    this.settle(page);
+  }
+
+  /** If the request can be resolved at once, it is before this returns. */
+  start(request: ValidationRequest, page: Page): void {
+    this.#requests.add(request);
+    request.startedAt = this.#edits;
+    for (const field of request.fieldsIn(page)) {
+      this.fields.history(field).composing = false;
+      this.fieldValidator.schedule(field, request.trigger);
+    }
+    if (!request.only) this.formErrors.accept();
+    this.validateNow(page, request);
+  }
+
+  /** Nobody is waiting for it any more. The fields still get their verdicts. */
+  withdraw(request: ValidationRequest): void {
+    this.#requests.delete(request);
+  }
+
+  /** Tells whether the check was still wanted. */
+  receive(check: Check, verdict: Verdict | undefined, page: Page): boolean {
+    const reply = this.#channel.receive(check, verdict);
+    if (!reply) return false;
+    this.#apply(reply, page);
+    this.settle(page);
+    return true;
+  }
+
+  /** Shows messages that came with the page, or with the reply to a real submit. They outrank any check so far. */
+  setServerMessages(field: FieldId, messages: ServerResult, trigger: string, page: Page): void {
+    this.countEdit(field);
+    this.fieldValidator.setServerMessages(field, messages, trigger, page);
+    this.#channel.lastReply = undefined;
+  }
+
+  /** Stops all waiting. With `forget`, every verdict goes as well. */
+  stop(forget: boolean, page: Page): void {
+    this.fieldValidator.debounce();
+    this.#channel.abort();
+    this.#channel.lastReply = this.#formChange = undefined;
+    this.countEdit();
+    for (const [field, status] of this.fields.active) {
+      if (forget || stateOf(status) === 'pending' || findingsOf(status).local.pending)
+        this.fieldValidator.reset(field);
+    }
+    for (const request of this.#requests) request.resolve(noVerdict(), page);
+    this.#requests.clear();
+    if (!forget) return;
+    this.fields.forgetEdits();
+    this.formErrors.clear();
+  }
+
+  /** Fields have left the page, or this form. */
+  remove(fields: readonly FieldId[]): void {
+    for (const field of fields) this.fieldValidator.reset(field);
+    this.#lastState = 'idle';
+    // A request may have been waiting for them.
+    if (this.#requests.size && !this.fieldValidator.waiting) this.fieldValidator.debounce(0);
+  }
+
+  /** Brings dependent fields up to date, and resolves the requests that now have their verdict. */
+  settle(page: Page): void {
+    const { fields } = this;
+    for (const field of fields.dependent) this.fieldValidator.reevaluate(field, page);
+    if (this.#isBusy) return;
+
+    const { remote } = page.settings;
+    const reply = this.#channel.lastReply;
+    for (const request of this.#requests) {
+      const requested = request.fieldsIn(page);
+      if (requested.some((field) => findingsOf(fields.get(field)).local.pending)) continue;
+      if (request.mustRestart(page, fields, reply, this.#edits)) return this.start(request, page);
+
+      const errors = request.formErrors(page, remote ? reply?.verdict : undefined);
+      this.formErrors.show(errors, requested);
+      this.#requests.delete(request);
+      request.resolve(this.summarise(requested, errors, remote && !reply?.verdict), page);
+    }
+    if (fields.active.size) this.#lastState = this.#stateAfterCheck(page);
+  }
+
+  summarise(fields: readonly FieldId[], errors: readonly FormError[], unavailable = false): ValidationResult {
+    const statuses = fields.map((field) => this.fields.get(field));
+    return summarise(statuses, errors, unavailable);
+  }
+
+  /** Whether a change outside any field may have outdated something that the server said. */
+  #needsRefresh(): boolean {
+    const { lastReply, inFlight } = this.#channel;
+    if (!this.#formChange || (this.#formChange === 'controls' && !lastReply && !inFlight)) return false;
+    const involvesServer = [...this.fields.active.values()].some(
+      (status) => status.kind === 'checking' || status.kind === 'unavailable' || findingsOf(status).server,
+    );
+    return involvesServer || this.formErrors.any;
+  }
+
+  #apply(reply: Reply, page: Page): void {
+    this.fieldValidator.applyReply(reply, page);
+    if (reply.sentAt === this.#edits) this.formErrors.setServerErrors(reply.verdict?.form ?? []);
+  }
+
+  /** A form is valid only if its untouched fields would pass as well. */
+  #stateAfterCheck(page: Page): FormState {
+    const { active } = this.fields;
+    const reply = this.#channel.lastReply;
+    const states = Array.from(active.values(), stateOf);
+    if (states.includes('invalid')) return 'invalid';
+    if (states.includes('unavailable') || (reply && !reply.verdict)) return 'unavailable';
+
+    const failsUntouched = (field: FieldId): boolean =>
+      !active.has(field) && isPlainlyInvalid(page.read(field), page);
+    if (reply?.verdict?.valid === false || page.fields.some(failsUntouched)) return 'invalid';
+    return page.settings.remote && !reply ? 'idle' : 'valid';
+  }
+}

@@ -1,0 +1,120 @@
+// All that the engine knows of a page. The folder `page` implements it with the DOM, and the tests with plain objects.
+import type { Named } from '../protocol/name-tree.js';
+import type { Encoding, Entry } from '../protocol/request-body.js';
+import type { Step } from '../rules/compile.js';
+import type { RuleError, Value } from '../rules/rule.js';
+
+/** Stands for one field. The engine only compares these, and hands them back. */
+export type FieldId = object;
+
+/** Likewise for one control. */
+export type ControlId = object;
+
+/** Chooses the controls that `validate(only)` is about. */
+export type ControlFilter = (control: ControlId) => boolean;
+
+/** A form's attributes, checked. */
+export interface Settings {
+  endpoint: string;
+  /** Whether there is a server to ask. */
+  remote: boolean;
+  precognition: boolean;
+  models: string[];
+  debounce: number;
+  triggers: string[];
+  method: string;
+  encoding: Encoding;
+  exclude: string[];
+  include: string[];
+  credentials: RequestCredentials;
+  requestTimeout: number;
+  /** Whether a submit is refused when its check gives no verdict. */
+  blocks: boolean;
+  summary: boolean;
+}
+
+export interface FieldValue {
+  readonly name: string;
+  readonly value: Value;
+  /** Differs whenever the value does. */
+  readonly signature: string;
+  /** It has several parts, and some are still empty. */
+  readonly incomplete: boolean;
+}
+
+/** One field at one moment, or else controls of one name that belong to no field. */
+export interface FieldReading extends FieldValue {
+  readonly field: FieldId | undefined;
+  /** The control that stands for it: a checkbox, not the hidden input before it. */
+  readonly control: ControlId | undefined;
+  /** False if it is disabled, has no name, or lies in a row marked for removal. */
+  readonly willValidate: boolean;
+  /** Whether a check shows it to the server. */
+  readonly sent: boolean;
+  /** The browser cannot read what was typed, as `1e` in a number. */
+  readonly badInput: boolean;
+  readonly nativeError: RuleError | undefined;
+  readonly rules: readonly Step[];
+  readonly label: string;
+  readonly locale: string;
+  readonly debounce: number;
+  readonly triggers: readonly string[];
+  /** Whether to validate it while it is incomplete. */
+  readonly partial: boolean;
+  readonly successMessage: string;
+  /** The fields to validate along with it. */
+  readonly companions: readonly FieldId[];
+}
+
+/** An error that fits no field. */
+export interface FormError {
+  message: string;
+  /** Its key in words, if it is about neither a control nor the whole form. */
+  label?: string;
+  /** The control that it is about, which belongs to no field. */
+  control?: ControlId | undefined;
+  /** It is that control's native constraint, not the server's word. */
+  native?: boolean;
+}
+
+/** Whom an error under a name is for, or `null` if it is to be ignored. */
+export type Owner = FieldId | null;
+
+/** The form as a check sends it, and as the reply must later be read. */
+export interface Snapshot {
+  /** Equal for two snapshots exactly when their checks would be. */
+  key: string;
+  /** The signature of every field. An owner that isn't among these is a control. */
+  signatures: ReadonlyMap<FieldId, string>;
+  settings: Settings;
+  locale: string;
+  /** The form's own action, if there is a form. */
+  action: string | undefined;
+  /** The method of the check, in lower case. */
+  method: string;
+  entries: readonly Entry[];
+  /** With those that the check leaves out. */
+  allEntries: readonly Entry[];
+  names: readonly Named<Owner>[];
+  /** The names given by `error-key`. */
+  errorKeys: readonly Named<Owner>[];
+  /** The names that JSON should hold as lists. */
+  listNames: ReadonlySet<string>;
+}
+
+/** A form at one moment. Members may be worked out on first use, so that a keystroke reads only its own field. */
+export interface Page {
+  readonly settings: Settings;
+  /** In document order. */
+  readonly fields: readonly FieldId[];
+  /** Every value by control name. */
+  readonly values: Record<string, Value>;
+  readonly snapshot: Snapshot;
+  read(field: FieldId): FieldReading;
+  /** The enabled controls of one name, if there are any. */
+  readName(name: string): FieldReading | undefined;
+  fieldsIn(only: ControlFilter): readonly FieldId[];
+  /** The broken constraints of the controls that belong to no field. */
+  controlErrors(only: ControlFilter | undefined): FormError[];
+  breaksConstraint(control: ControlId): boolean;
+}

@@ -1,0 +1,75 @@
+// What validation comes to: the server's reply, and what the page is told.
+import type { FieldId, FieldReading, FormError, Snapshot } from './page.js';
+
+export type FieldState = 'idle' | 'pending' | 'valid' | 'invalid' | 'indeterminate' | 'unavailable';
+
+export type FormState = 'idle' | 'pending' | 'held' | 'valid' | 'invalid' | 'unavailable';
+
+export type MessageKind = 'error' | 'warning' | 'success' | 'pending';
+
+/** What a field shows. */
+export interface Message {
+  kind: MessageKind | undefined;
+  messages: readonly string[];
+}
+
+export interface ValidationResult {
+  status: 'valid' | 'invalid' | 'unavailable';
+  /** The fields with errors, each under its first control's name. */
+  fields: Record<string, string[]>;
+  /** The errors that fit no field, word for word. */
+  form: string[];
+}
+
+/** What the server said of one field. */
+export interface ServerMessages {
+  errors: readonly string[];
+  warnings: readonly string[];
+  success: readonly string[];
+}
+
+export const NO_MESSAGES: ServerMessages = { errors: [], warnings: [], success: [] };
+
+/** A reply, sorted by whom it is for. */
+export interface Verdict {
+  fields: ReadonlyMap<FieldId, ServerMessages>;
+  form: readonly FormError[];
+  valid: boolean;
+}
+
+/** One request to the endpoint. */
+export interface Check {
+  snapshot: Snapshot;
+  /** The count of edits when it left. */
+  sentAt: number;
+}
+
+/** All that is needed to draw one field. */
+export interface FieldDisplay {
+  state: FieldState;
+  message: Message;
+  /** It is pending, but no check has started yet. */
+  debouncing?: boolean;
+  /** The errors that came with the page still stand. */
+  initial?: boolean | undefined;
+  /** The event or method that asked for its verdict. Empty for errors that came with the page. */
+  trigger: string;
+  /** What was validated. Each validation has a new one. */
+  reading?: FieldReading | undefined;
+}
+
+/** What a form shows apart from its fields. */
+export interface FormDisplay {
+  errors: readonly FormError[];
+  /** A submit was refused for want of a check. */
+  blocked: boolean;
+  /** The fields of the last submit or `validate()`. Their errors must be seen, if need be at form level. */
+  requested: readonly FieldId[];
+}
+
+export const NO_FORM_ERRORS: FormDisplay = { errors: [], blocked: false, requested: [] };
+
+/** The result where nothing could be validated at all. */
+export function noVerdict(): ValidationResult {
+  return { status: 'unavailable', fields: {}, form: [] };
+}

@@ -1,0 +1,57 @@
+import { isCheckable, isControl, isCustom, nameOf } from '../dom/controls.js';
+import { bindingOf, fieldOf } from './directory.js';
+import { isLeftOut } from './left-out.js';
+import type { PageSource } from './page-source.js';
+
+/** The events that every form listens to. `trigger` may name others. */
+export const FIELD_EVENTS = ['input', 'change', 'focusin', 'focusout', 'compositionend'];
+
+/** Tells the engine what happens to a form's controls. */
+export class FieldListener {
+  readonly #source: PageSource;
+  readonly #typedIn = new WeakSet<Element>();
+
+  constructor(source: PageSource) {
+    this.#source = source;
+  }
+
+  handleEvent(event: Event): void {
+    const source = this.#source;
+    const { type, target } = event;
+    if (!(target instanceof HTMLElement) || target instanceof HTMLFormElement) return;
+    const onControl = isControl(target);
+    let field = fieldOf(target);
+    if (onControl ? bindingOf(target) !== source : !field) return;
+
+    // A custom element mustn't be asked for its value or validity before it has dealt with the event itself.
+    if (onControl && isCustom(target) && event.currentTarget !== target)
+      return target.addEventListener(type, this, { once: true });
+
+    const scan = source.scan();
+    if (!field && isCheckable(target)) field = scan.named(nameOf(target)).map(fieldOf).find(Boolean);
+    if (!field) {
+      // The `change` that follows typing may come long after, on leaving the control, and is no new edit.
+      const edits = type === 'input' || (type === 'change' && !this.#typedIn.delete(target));
+      if (type === 'input') this.#typedIn.add(target);
+      if (edits)
+        source.report({ type: 'controlInput', sent: !isLeftOut(nameOf(target), target, scan) }, scan);
+      return;
+    }
+
+    const { control, triggers } = scan.read(field);
+    if (!control || (!onControl && bindingOf(control) !== source)) return;
+    if (type === 'focusin') {
+      source.listenTo(triggers);
+      source.report({ type: 'focus', field }, scan);
+    } else if (type === 'focusout') {
+      const next = (event as FocusEvent).relatedTarget as Node | null;
+      return field.element.contains(next) ? undefined : source.report({ type: 'blur', field }, scan);
+    } else if (FIELD_EVENTS.includes(type)) {
+      const composing = Boolean((event as InputEvent).isComposing);
+      source.report(type === 'change' ? { type, field } : { type: 'input', field, composing }, scan);
+      // And it may tell its form of the new value only when it next renders.
+      if (isCustom(target)) setTimeout(() => source.report({ type: 'refresh', field }));
+    }
+    if (type !== 'input' && triggers.includes(type)) source.report({ type: 'trigger', field, name: type });
+  }
+}

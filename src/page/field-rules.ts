@@ -1,0 +1,55 @@
+import { nameOf } from '../dom/controls.js';
+import type { Field } from '../dom/field.js';
+import { warn } from '../dom/warn.js';
+import { compileRules, type Step } from '../rules/compile.js';
+import { registry } from '../rules/registry.js';
+import type { Rules } from '../rules/rule.js';
+import { isRecord } from '../rules/value.js';
+
+const NONE: readonly Step[] = [];
+
+/** Stands in for rules that couldn't be read, so that the field is never called valid on their account. */
+const UNREADABLE: readonly Step[] = [
+  {
+    name: '',
+    options: {},
+    problem: 'rules must be a JSON object, such as {"presence": true}',
+    run: () => undefined,
+  },
+];
+
+/** The rows of a form repeat the same text, so each text is compiled once. */
+const byText = new Map<unknown, readonly Step[]>();
+let byObject = new WeakMap<object, readonly Step[]>();
+let version = 0;
+
+function compile(given: Rules | string): readonly Step[] {
+  try {
+    const rules: unknown = typeof given === 'string' ? JSON.parse(given) : given;
+    return isRecord(rules) ? compileRules(rules) : UNREADABLE;
+  } catch {
+    return UNREADABLE;
+  }
+}
+
+/** A field's rules. `early` holds back the warnings that a later script could still make untrue. */
+export function rulesOf(field: Field, early = false): readonly Step[] {
+  const { rules } = field.element;
+  if (!rules) return NONE;
+  if (version !== registry.version || byText.size > 2000) {
+    byText.clear();
+    byObject = new WeakMap();
+    version = registry.version;
+  }
+  const compiled = typeof rules === 'object' ? byObject : byText;
+  const steps = compiled.get(rules as object) ?? compile(rules);
+  compiled.set(rules as object, steps);
+  for (const { problem } of early && steps !== UNREADABLE ? NONE : steps) {
+    if (problem)
+      warn(
+        field.element,
+        `for "${field.controls.map(nameOf).find(Boolean)}": ${problem}. The server decides.`,
+      );
+  }
+  return steps;
+}

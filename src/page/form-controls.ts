@@ -1,0 +1,106 @@
+import {
+  controlsIn,
+  formMember,
+  isControl,
+  isCustom,
+  isEnabled,
+  nameOf,
+  valuesOf,
+  type Control,
+} from '../dom/controls.js';
+import type { Settings } from '../engine/page.js';
+import { marksDestroyed, withCrlf } from '../protocol/names.js';
+import type { Entry } from '../protocol/request-body.js';
+import type { Value } from '../rules/rule.js';
+import { valueOfName, type ValueSource } from './field-value.js';
+
+/** A form's controls at one moment. Whatever concerns them all is worked out on first use. */
+export class FormControls implements ValueSource {
+  readonly host: Element;
+  readonly form: HTMLFormElement | null;
+  readonly settings: Settings;
+  #controls: Control[] | undefined;
+  #entries: Entry[] | undefined;
+  #byName: Map<string, Control[]> | undefined;
+  #destroyed: Set<string> | undefined;
+
+  constructor(host: Element, form: HTMLFormElement | null, settings: Settings) {
+    this.host = host;
+    this.form = form;
+    this.settings = settings;
+  }
+
+  /** Every control of the form, disabled ones too, in document order. */
+  get controls(): Control[] {
+    return (this.#controls ??= this.form
+      ? ([...formMember(this.form, 'elements')] as Control[]).filter(isControl)
+      : controlsIn(this.host));
+  }
+
+  get action(): string | undefined {
+    return this.form ? formMember(this.form, 'action') : undefined;
+  }
+
+  /** The method of a check, in lower case. */
+  get method(): string {
+    return this.settings.precognition && this.form ? formMember(this.form, 'method') : this.settings.method;
+  }
+
+  /** What a native submit would send, less its button. */
+  get entries(): Entry[] {
+    return (this.#entries ??= this.form
+      ? Array.from(new FormData(this.form), ([name, value]): Entry => [
+          name,
+          typeof value === 'string' ? withCrlf(value) : value,
+        ])
+      : this.controls
+          .filter((control) => nameOf(control) && isEnabled(control))
+          .flatMap((control) => valuesOf(control).map((value): Entry => [nameOf(control), value])));
+  }
+
+  /** Every value by control name. */
+  get values(): Record<string, Value> {
+    return Object.fromEntries(
+      Array.from(this.#index(), ([name, controls]) => [name, valueOfName(controls, this)]),
+    );
+  }
+
+  /** The enabled controls of one name. */
+  named(name: string): Control[] {
+    return this.#index().get(name) ?? [];
+  }
+
+  valuesOf(control: Control): FormDataEntryValue[] {
+    const name = nameOf(control);
+    if (!isCustom(control) || !this.form || !name) return valuesOf(control);
+    // Only the form knows what a custom element submits. The first of a name answers for all.
+    return this.named(name)[0] === control
+      ? this.entries.filter(([each]) => each === name).map(([, value]) => value)
+      : [];
+  }
+
+  /** Whether a name lies in a row marked with Rails's `_destroy` or Django's `DELETE`. */
+  isDestroyed(name: string): boolean {
+    if (!/[[.-]/.test(name)) return false;
+    const rows = (this.#destroyed ??= new Set(
+      this.controls.flatMap((control) => {
+        const row = /^(.+[[.-])(_destroy\]?|DELETE)$/.exec(nameOf(control))?.[1];
+        return row && marksDestroyed(valueOfName(this.named(nameOf(control)), this)) ? row : [];
+      }),
+    ));
+    return (
+      rows.size > 0 && [...name.matchAll(/[[.-]/g)].some(({ index }) => rows.has(name.slice(0, index + 1)))
+    );
+  }
+
+  #index(): Map<string, Control[]> {
+    if (!this.#byName) {
+      this.#byName = new Map();
+      for (const control of this.controls.filter(isEnabled)) {
+        const name = nameOf(control);
+        if (name && !this.#byName.get(name)?.push(control)) this.#byName.set(name, [control]);
+      }
+    }
+    return this.#byName;
+  }
+}

@@ -1,0 +1,102 @@
+import type { FormElement } from '../dom/attributes.js';
+import { restoreBrowser, silenceBrowser } from '../dom/no-validate.js';
+import { warn } from '../dom/warn.js';
+import type { FormEvent } from '../engine/events.js';
+import type { Settings } from '../engine/page.js';
+import { bindings } from './directory.js';
+import { FIELD_EVENTS, FieldListener } from './field-listener.js';
+import { MutationWatcher, type Changes } from './mutation-watcher.js';
+import type { PageSink, PageSource } from './page-source.js';
+import { Scan } from './scan.js';
+import { readSettings } from './settings.js';
+import { SubmitListener } from './submit-listener.js';
+
+/** The page around one `<validated-form>`: it finds the `<form>`, and reports what happens to it. */
+export class FormPage implements PageSource {
+  readonly host: FormElement;
+  form: HTMLFormElement | null = null;
+  readonly submits = new SubmitListener(this);
+  readonly watcher = new MutationWatcher((changes) => this.#follow(changes));
+  readonly #fieldListener = new FieldListener(this);
+  readonly #sink: PageSink;
+  #settings: Settings | undefined;
+  /** Aborts when the element leaves the page. */
+  #connection: AbortSignal | undefined;
+
+  constructor(host: FormElement, sink: PageSink) {
+    this.host = host;
+    this.#sink = sink;
+    bindings.set(host, this);
+  }
+
+  connect(signal: AbortSignal): void {
+    this.#connection = signal;
+    this.submits.listen(signal);
+    for (const type of ['pagehide', 'pageshow']) addEventListener(type, this.#onPageChange, { signal });
+    this.listenTo(FIELD_EVENTS);
+    this.#bind();
+  }
+
+  disconnect(): void {
+    this.#connection = undefined;
+    this.#bind();
+    this.report({ type: 'interrupt' });
+  }
+
+  attributesChanged(): void {
+    this.#settings = undefined;
+  }
+
+  scan(): Scan {
+    if (!this.form?.isConnected) this.#bind();
+    return new Scan(this.host, this.form, (this.#settings ??= readSettings(this.host)));
+  }
+
+  report(event: FormEvent, scan = this.scan()): void {
+    this.#sink.report(event, scan);
+  }
+
+  listenTo(types: readonly string[]): void {
+    const signal = this.#connection;
+    for (const type of signal ? types : []) {
+      if (type !== 'blur' && type !== 'submit')
+        this.host.getRootNode().addEventListener(type, this.#fieldListener, { capture: true, signal });
+    }
+  }
+
+  /** Finds the `<form>`, which may be around the element, inside it, not parsed yet, or missing. */
+  #bind(): void {
+    const { host, form: previous } = this;
+    const connected = this.#connection !== undefined;
+    let form = connected ? (host.closest('form') ?? host.querySelector('form')) : null;
+    if (form && (bindings.get(form) ?? this) !== this) {
+      warn(host, 'shares its <form> with another. Use one for each form.');
+      form = null;
+    }
+    this.form = form;
+    if (form) {
+      bindings.set(form, this);
+      silenceBrowser(form);
+    }
+    this.watcher.watch(connected ? (host.closest('form') ?? host) : undefined);
+    if (previous && previous !== form) {
+      bindings.delete(previous);
+      restoreBrowser(previous);
+      this.report({ type: 'formReplaced' });
+    }
+  }
+
+  #follow({ touched, written, rearranged }: Changes): void {
+    if (rearranged) this.#bind();
+    else if (this.form) silenceBrowser(this.form);
+    this.#sink.redraw(touched);
+    const scan = this.scan();
+    for (const field of written) this.report({ type: 'write', field }, scan);
+    if (rearranged) this.report({ type: 'controlsChanged' }, scan);
+  }
+
+  readonly #onPageChange = (event: Event): void => {
+    if ((event as PageTransitionEvent).persisted || event.type === 'pagehide')
+      this.report({ type: 'interrupt' });
+  };
+}

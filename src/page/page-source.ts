@@ -1,0 +1,20 @@
+import type { Field } from '../dom/field.js';
+import type { FormEvent } from '../engine/events.js';
+import type { Binding } from './directory.js';
+import type { Scan } from './scan.js';
+
+/** What the listeners of one form have in common. */
+export interface PageSource extends Binding {
+  scan(): Scan;
+  /** Hands an event to the engine, with a new look at the form unless one is given. */
+  report(event: FormEvent, scan?: Scan): void;
+  /** Adds to the events that fields are told of. */
+  listenTo(types: readonly string[]): void;
+}
+
+/** Where a form's news goes. */
+export interface PageSink {
+  report(event: FormEvent, scan: Scan): void;
+  /** The page has touched these fields' markup, as a morph does, and they may have to be drawn again. */
+  redraw(fields: Iterable<Field>): void;
+}

@@ -1,0 +1,99 @@
+import { isHidden, languageOf, nameOf, type Control } from '../dom/controls.js';
+import { milliseconds } from '../dom/attributes.js';
+import type { Field } from '../dom/field.js';
+import { labelOf } from '../dom/labels.js';
+import { nativeError } from '../dom/native-validity.js';
+import type { FieldReading } from '../engine/page.js';
+import { words } from '../protocol/names.js';
+import type { Step } from '../rules/compile.js';
+import type { RuleError, Value } from '../rules/rule.js';
+import { fieldsOf } from './directory.js';
+import { rulesOf } from './field-rules.js';
+import { readValue } from './field-value.js';
+import type { FormControls } from './form-controls.js';
+import { isLeftOut } from './left-out.js';
+
+/** One field at one moment. Only its value is read at once, and that never looks through the whole form. */
+export class Reading implements FieldReading {
+  declare readonly name: string;
+  declare readonly value: Value;
+  declare readonly signature: string;
+  declare readonly incomplete: boolean;
+  readonly field: Field | undefined;
+  /** Its enabled controls that belong to this form. */
+  readonly #controls: readonly Control[];
+  readonly #form: FormControls;
+
+  constructor(field: Field | undefined, controls: readonly Control[], form: FormControls) {
+    this.field = field;
+    this.#controls = controls;
+    this.#form = form;
+    Object.assign(this, readValue(controls, form));
+  }
+
+  get control(): Control | undefined {
+    return this.#controls.find((control) => !isHidden(control)) ?? this.#controls[0];
+  }
+
+  get willValidate(): boolean {
+    return this.name !== '' && !this.#form.isDestroyed(this.name);
+  }
+
+  get sent(): boolean {
+    const form = this.#form;
+    const isSent = (control: Control): boolean =>
+      nameOf(control) !== '' && !isLeftOut(nameOf(control), control, form);
+    return form.settings.remote && this.willValidate && this.#controls.some(isSent);
+  }
+
+  get badInput(): boolean {
+    return this.#controls.some(hasBadInput);
+  }
+
+  get nativeError(): RuleError | undefined {
+    for (const control of this.badInput ? this.#controls.filter(hasBadInput) : this.#controls) {
+      const error = nativeError(control);
+      if (error) return error;
+    }
+    return undefined;
+  }
+
+  get rules(): readonly Step[] {
+    return this.field ? rulesOf(this.field) : [];
+  }
+
+  get label(): string {
+    return this.field?.label ?? labelOf(this.#controls);
+  }
+
+  get locale(): string {
+    return languageOf(this.field?.element ?? this.#form.host);
+  }
+
+  get debounce(): number {
+    const element = this.field?.element;
+    const { debounce } = this.#form.settings;
+    return element ? milliseconds(element, 'debounce', element.debounce, debounce) : debounce;
+  }
+
+  get triggers(): readonly string[] {
+    const own = this.field?.element.trigger;
+    return own ? words(own) : this.#form.settings.triggers;
+  }
+
+  get partial(): boolean {
+    return Boolean(this.field?.element.partial);
+  }
+
+  get successMessage(): string {
+    return this.field?.element.success ?? '';
+  }
+
+  get companions(): Field[] {
+    return words(this.field?.element.with).flatMap((name) => fieldsOf(this.#form.named(name)));
+  }
+}
+
+function hasBadInput({ validity }: Control): boolean {
+  return Boolean(validity?.badInput);
+}

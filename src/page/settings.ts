@@ -1,0 +1,30 @@
+import { credentialsOf, DEFAULTS, milliseconds, oneOf, type FormElement } from '../dom/attributes.js';
+import type { Settings } from '../engine/page.js';
+import { words } from '../protocol/names.js';
+
+/** Checks a form's attributes. A bad value draws a warning and gives way to the default. */
+export function readSettings(host: FormElement): Settings {
+  const endpoint = host.endpoint?.trim() ?? '';
+  const precognition = oneOf(host, 'protocol', host.protocol, ['', 'precognition']) !== '';
+  return {
+    endpoint,
+    remote: precognition || endpoint !== '',
+    precognition,
+    models: words(host.model),
+    debounce: milliseconds(host, 'debounce', host.debounce, DEFAULTS.debounce),
+    triggers: words(host.trigger?.trim() || DEFAULTS.trigger),
+    method: oneOf(host, 'method', host.method, ['post', 'put', 'patch', 'get']),
+    encoding: oneOf(host, 'encoding', host.encoding, ['urlencoded', 'json', 'multipart']),
+    exclude: words(host.exclude),
+    include: words(host.include),
+    credentials: credentialsOf(host),
+    requestTimeout: milliseconds(
+      host,
+      'request-timeout',
+      host.requestTimeout === 0 ? NaN : host.requestTimeout,
+      DEFAULTS.requestTimeout,
+    ),
+    blocks: oneOf(host, 'when-unavailable', host.whenUnavailable, ['submit', 'block']) === 'block',
+    summary: host.summary,
+  };
+}

@@ -1,0 +1,80 @@
+import { formMember, formOf } from '../dom/controls.js';
+import type { Approval } from '../engine/events.js';
+import type { PageSource } from './page-source.js';
+
+/** Tells the engine of each submit and reset, and stops or repeats a submit when the engine says so. */
+export class SubmitListener {
+  readonly #source: PageSource;
+  /** The submit that the engine is deciding on. */
+  #event: SubmitEvent | undefined;
+  /** Set while a held submit is being made again. */
+  #approval: Approval | undefined;
+
+  constructor(source: PageSource) {
+    this.#source = source;
+  }
+
+  listen(signal: AbortSignal): void {
+    const root = this.#source.host.getRootNode();
+    const options = { capture: true, signal };
+    // Ahead of every listener of the page's. A submit doesn't leave its shadow root.
+    (root instanceof ShadowRoot ? root : window).addEventListener('submit', this.#onSubmit, options);
+    root.addEventListener('reset', this.#onReset, options);
+  }
+
+  stop(): void {
+    this.#event?.preventDefault();
+    this.#event?.stopImmediatePropagation();
+  }
+
+  /** Submits with the clicked button, even if the page has since disabled or replaced it. */
+  resubmit(submitter: HTMLElement | null, approval: Approval): void {
+    const { form } = this.#source;
+    if (!form?.isConnected) return;
+    const gone = submitter && (formOf(submitter) !== form || submitter.matches(':disabled'));
+    const standIn = gone ? addStandIn(form, submitter) : undefined;
+    this.#approval = approval;
+    formMember(form, 'requestSubmit').call(form, standIn ?? submitter);
+    this.#approval = undefined;
+  }
+
+  readonly #onSubmit = (event: Event): void => {
+    const scan = this.#source.scan();
+    if (event.target !== scan.form || event.defaultPrevented) return;
+    const { submitter } = (this.#event = event as SubmitEvent);
+    const submit = {
+      submitter,
+      // Two buttons make the same submit unless they differ in what they send, or where.
+      buttonKey: JSON.stringify(
+        ['name', 'value', 'formaction', 'formmethod'].map((name) => submitter?.getAttribute(name) ?? ''),
+      ),
+      skipsValidation: Boolean(submitter?.hasAttribute('formnovalidate')),
+      time: performance.now(),
+    };
+    this.#source.report({ type: 'submit', submit, approval: this.#approval }, scan);
+  };
+
+  /** A listener may yet cancel the reset, so it counts at the end of its way, or just after if it is stopped. */
+  readonly #onReset = (event: Event): void => {
+    const source = this.#source;
+    if (event.target !== source.form) return;
+    const root = source.host.getRootNode();
+    const finish = (): void => {
+      clearTimeout(timer);
+      root.removeEventListener('reset', finish);
+      if (!event.defaultPrevented) source.report({ type: 'reset' });
+    };
+    const timer = setTimeout(finish);
+    root.addEventListener('reset', finish);
+  };
+}
+
+function addStandIn(form: HTMLFormElement, submitter: HTMLElement): HTMLElement {
+  const standIn = submitter.cloneNode() as HTMLElement;
+  for (const name of ['disabled', 'form', 'id']) standIn.removeAttribute(name);
+  standIn.style.display = 'none';
+  formMember(form, 'append').call(form, standIn);
+  // Libraries such as Turbo read the submitter after the event.
+  setTimeout(() => standIn.remove());
+  return standIn;
+}

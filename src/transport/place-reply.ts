@@ -1,0 +1,78 @@
+import type { FormElement } from '../dom/attributes.js';
+import type { FieldId, FormError, Snapshot } from '../engine/page.js';
+import type { Verdict } from '../engine/results.js';
+import { ABOUT_PARENT, unwrapJson, type Issue } from '../protocol/issues.js';
+import { Locator, type Counting } from '../protocol/locate.js';
+import { isIndex } from '../protocol/names.js';
+import { readReply } from '../protocol/read-reply.js';
+import { ROWS_HEADER } from '../protocol/wire.js';
+import { attributeName } from '../rules/messages.js';
+
+function keyInWords({ path }: Issue, { settings, locale }: Snapshot): string {
+  const { models } = settings;
+  const steps = path.length > 1 && models.includes(path[0] ?? '') ? path.slice(1) : path;
+  const inWords = (step: string): string =>
+    attributeName(locale, models[0], step.replace(/_attributes$/, ''));
+  const [first = '', ...rest] = steps
+    .filter((step) => !isIndex(step) && !ABOUT_PARENT.test(step))
+    .map(inWords);
+  return [first, ...rest.map((words) => words.toLowerCase())].join(' ');
+}
+
+/** What the page's own reader makes of a reply, if anything. */
+export function convertReply(
+  { readReply: reader }: FormElement,
+  body: unknown,
+  response?: Response,
+): unknown {
+  const converted = reader?.(unwrapJson(body), response);
+  if (converted instanceof Promise) throw new Error('readReply must answer at once, not with a promise');
+  return converted || undefined;
+}
+
+/** Reads a reply and places its messages. Throws, with the reason, if it holds no verdict. */
+export function placeReply(
+  body: unknown,
+  status: number | undefined,
+  snapshot: Snapshot,
+  response?: Response,
+): Verdict {
+  const { settings, entries, method, signatures } = snapshot;
+  const { models, encoding, precognition } = settings;
+  const byKey = new Locator(snapshot.errorKeys, models);
+  const byName = new Locator(snapshot.names, models);
+  let sentValues: Set<unknown> | undefined;
+
+  const reply = readReply(status, body, {
+    isField: (path) => byName.isField(path) || byKey.isField(path),
+    // Whatever a 201 holds outside a wrapper of errors is the record that it has made.
+    wasSent: (text) =>
+      status === 201 || (sentValues ??= new Set(entries.map(([, value]) => value))).has(text),
+  });
+
+  let counting: Counting = precognition || reply.keyedRows ? 'key' : undefined;
+  if (response?.headers.has(ROWS_HEADER)) counting = 'rank';
+  // Our JSON holds rows as arrays, so the server never saw their keys.
+  if (response && encoding === 'json' && method !== 'get') counting = 'position';
+
+  const fields = new Map<FieldId, Record<'errors' | 'warnings' | 'success', string[]>>();
+  const form: FormError[] = [];
+  let valid = true;
+  for (const kind of ['errors', 'warnings', 'success'] as const) {
+    for (const issue of reply[kind]) {
+      const keyed = byKey.locate(issue, 'key', true);
+      const owner = keyed === undefined ? byName.locate(issue, counting) : keyed;
+      const { message } = issue;
+      if (owner === null) continue;
+      valid &&= kind !== 'errors';
+      if (owner && signatures.has(owner)) {
+        const messages = fields.get(owner) ?? { errors: [], warnings: [], success: [] };
+        fields.set(owner, messages);
+        if (!messages[kind].includes(message)) messages[kind].push(message);
+      } else if (kind === 'errors') {
+        form.push(owner ? { message, control: owner } : { message, label: keyInWords(issue, snapshot) });
+      }
+    }
+  }
+  return { fields, form, valid };
+}

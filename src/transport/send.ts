@@ -1,0 +1,76 @@
+import { languageOf } from '../dom/controls.js';
+import { csrfHeaders, isCsrfField } from './csrf.js';
+import { ValidatedRequestEvent } from '../dom/events.js';
+import { reasonOf } from '../protocol/reason.js';
+import type { Entry, RequestBody } from '../protocol/request-body.js';
+
+export interface Outgoing {
+  url: URL;
+  method: string;
+  body: RequestBody | null;
+  headers?: Record<string, string>;
+  /** The form's entries, which may hold a CSRF token. */
+  entries: Iterable<Entry>;
+  credentials: RequestCredentials;
+  timeout: number;
+  signal?: AbortSignal;
+}
+
+export function isSameOrigin(url: URL | string): boolean {
+  return new URL(url, document.baseURI).origin === origin;
+}
+
+/** Sends a request on behalf of an element. Rejects, with a reason that a developer can act on, if no reply comes. */
+export async function send(host: Element, outgoing: Outgoing): Promise<{ response: Response; text: string }> {
+  const { url, method, body, credentials, timeout, signal } = outgoing;
+  const headers = new Headers({
+    Accept: 'application/json',
+    'X-Requested-With': 'XMLHttpRequest',
+    ...outgoing.headers,
+  });
+  const language = languageOf(host);
+  // The server should answer in the page's language, not the browser's.
+  if (/^[\w-]+$/.test(language)) headers.set('Accept-Language', language);
+  if (body instanceof URLSearchParams) headers.set('Content-Type', 'application/x-www-form-urlencoded');
+  if (typeof body === 'string') headers.set('Content-Type', 'application/json');
+  const tokens = isSameOrigin(url) ? csrfHeaders(outgoing.entries) : [];
+  for (const [name, token] of tokens) headers.set(name, token);
+
+  const request = new ValidatedRequestEvent({ url: url.href, headers, body });
+  if (!host.dispatchEvent(request)) throw new Error('a validated-request listener cancelled the request');
+  const finalHeaders = new Headers(request.headers);
+  if (tokens.length && !isSameOrigin(request.url)) {
+    // A listener has sent it elsewhere. The page's tokens stay at home.
+    for (const [name, token] of tokens) if (finalHeaders.get(name) === token) finalHeaders.delete(name);
+    const fields = request.body;
+    if (fields && typeof fields !== 'string')
+      [...fields.keys()].filter(isCsrfField).forEach((name) => fields.delete(name));
+  }
+  // The browser must name a multipart body's boundary itself.
+  if (request.body instanceof FormData) finalHeaders.delete('Content-Type');
+
+  const aborter = new AbortController();
+  const abort = (): void => aborter.abort();
+  const timer = setTimeout(abort, timeout);
+  signal?.addEventListener('abort', abort);
+  try {
+    const response = await fetch(request.url, {
+      method: method.toUpperCase(),
+      headers: finalHeaders,
+      body: request.body,
+      credentials,
+      cache: 'no-store',
+      redirect: 'manual',
+      signal: aborter.signal,
+    });
+    // Read from a copy, so that listeners get a response whose body is still there.
+    return { response, text: await response.clone().text() };
+  } catch (cause) {
+    const reason = aborter.signal.aborted
+      ? `gave no answer in ${timeout} ms (request-timeout)`
+      : `could not be reached, or refused this origin (${reasonOf(cause)})`;
+    throw new Error(`the endpoint ${reason}`, { cause });
+  } finally {
+    clearTimeout(timer);
+  }
+}

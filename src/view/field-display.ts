@@ -1,0 +1,16 @@
+import type { Field } from '../dom/field.js';
+import { displayOf as displayOfStatus, IDLE } from '../engine/field-status.js';
+import type { FieldDisplay } from '../engine/results.js';
+
+const IDLE_DISPLAY = displayOfStatus(IDLE);
+
+/** The engine's last word on each field. The page may be behind it while a mouse button is down. */
+export const displays = new WeakMap<Field, FieldDisplay>();
+
+export function displayOf(field: Field): FieldDisplay {
+  return displays.get(field) ?? IDLE_DISPLAY;
+}
+
+export function hasError(field: Field): boolean {
+  return displayOf(field).message.kind === 'error';
+}

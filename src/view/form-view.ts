@@ -1,0 +1,141 @@
+import { languageOf } from '../dom/controls.js';
+import type { Field } from '../dom/field.js';
+import type { FieldId } from '../engine/page.js';
+import {
+  NO_FORM_ERRORS,
+  type FieldDisplay,
+  type FormDisplay,
+  type FormState,
+  type ValidationResult,
+} from '../engine/results.js';
+import { phrase } from '../rules/wording.js';
+import { displayOf, displays, hasError } from './field-display.js';
+import { takeNews } from './field-news.js';
+import { focusOn } from './focus.js';
+import { boxes } from './message-box.js';
+import { MouseHold } from './mouse-hold.js';
+import { firstError, isSeen, labelled, noticeOfError, noticesOfField, type Notice } from './notices.js';
+
+/** What a form shows apart from its fields. */
+export interface FormContent {
+  errors: readonly Notice[];
+  /** Every error, while the summary is up. */
+  summary: readonly Notice[];
+  blocked: boolean;
+}
+
+/** The part of the drawing that happens in the element's shadow root. */
+export interface FormTemplate {
+  /** Without `content`, that stays as it is. */
+  draw(state: FormState, content?: FormContent): void;
+  announce(text: string): void;
+  /** Focuses the summary, or else the first box at form level. */
+  focusNotices(): void;
+}
+
+/** What the view needs to know of the page. */
+export interface ViewContext {
+  /** In document order. */
+  fields(): readonly Field[];
+  /** Runs our own DOM changes, which mustn't be taken for the page's. */
+  unobserved(write: () => void): void;
+}
+
+/** Brings the page up to date with the engine: messages first, then announcements and events. */
+export class FormView {
+  readonly mouse = new MouseHold(() => this.#flush());
+  readonly #host: HTMLElement;
+  readonly #template: FormTemplate;
+  readonly #context: ViewContext;
+  readonly #dirty = new Set<Field>();
+  #state: FormState = 'idle';
+  #form = NO_FORM_ERRORS;
+  /** What stands at form level has to be drawn again. */
+  #contentChanged = false;
+  /** A submit was refused, and some of its errors remain. */
+  #summarised = false;
+  /** The fields that may have an error out of sight. */
+  #unseen: readonly Field[] = [];
+
+  constructor(host: HTMLElement, template: FormTemplate, context: ViewContext) {
+    this.#host = host;
+    this.#template = template;
+    this.#context = context;
+  }
+
+  render(state: FormState, form: FormDisplay, fields: readonly [FieldId, FieldDisplay][]): void {
+    for (const [field, display] of fields as [Field, FieldDisplay][]) {
+      displays.set(field, display);
+      this.#dirty.add(field);
+    }
+    if (form.requested !== this.#form.requested) this.#unseen = form.requested as Field[];
+    this.#contentChanged ||= form !== this.#form;
+    this.#state = state;
+    this.#form = form;
+    this.#flush();
+  }
+
+  /** Puts back what the page may have wiped. */
+  redraw(fields: Iterable<Field>): void {
+    for (const field of fields)
+      if (displayOf(field).state !== 'idle' || !field.element.hasAttribute('state')) this.#dirty.add(field);
+    this.#flush();
+  }
+
+  /** Takes the person to the errors. If the focus was there already, says the first one instead. */
+  focusErrors(summarise: boolean): void {
+    this.#summarised = summarise && !this.#form.blocked;
+    this.#contentChanged = true;
+    this.mouse.down = false;
+    this.#flush();
+
+    const target = this.#summarised ? undefined : firstError(this.#context.fields(), this.#form.errors);
+    if (!target) return this.#template.focusNotices();
+    const moved = focusOn(target);
+    if (target instanceof Element) target.reportValidity?.();
+    else if (!moved)
+      this.announce(labelled(target.element, target.label, displayOf(target).message.messages.join('\n')));
+  }
+
+  announce(text: string): void {
+    this.#template.announce(text);
+  }
+
+  /** Says how many errors there are, where reading out each would be too much. */
+  announceCount({ fields, form }: ValidationResult): void {
+    const count = Object.values(fields).flat().length + form.length;
+    if (count) this.announce(phrase(languageOf(this.#host), 'summary', { count }));
+  }
+
+  #flush(): void {
+    if (this.mouse.down) return;
+    const fields = [...this.#dirty];
+    this.#dirty.clear();
+    this.#context.unobserved(() => {
+      const listsFields = this.#summarised || this.#unseen.length > 0;
+      for (const field of fields) if (boxes.get(field)?.draw() && listsFields) this.#contentChanged = true;
+      const content = this.#contentChanged ? this.#content() : undefined;
+      this.#contentChanged = false;
+      this.#template.draw(this.#state, content);
+    });
+
+    const { events, announcement } = takeNews(fields);
+    if (announcement) this.announce(announcement);
+    for (const [{ element }, event] of events) element.dispatchEvent(event);
+  }
+
+  #content(): FormContent {
+    const { errors, blocked } = this.#form;
+    this.#unseen = this.#unseen.filter((field) => hasError(field) && !isSeen(field));
+    const unseen = new Set(this.#unseen);
+    const notices = [
+      ...errors.map((error) => noticeOfError(this.#host, error)),
+      ...this.#unseen.flatMap((field) => noticesOfField(field)),
+    ];
+    const besideField = (field: Field): Notice[] =>
+      hasError(field) && !unseen.has(field) ? noticesOfField(field, field) : [];
+    const summary = this.#summarised ? [...notices, ...this.#context.fields().flatMap(besideField)] : [];
+    this.#summarised = summary.length > 0;
+    return { errors: notices, summary, blocked };
+  }
+}

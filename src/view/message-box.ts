@@ -1,0 +1,105 @@
+import { render } from 'lit';
+import { isHidden, languageOf } from '../dom/controls.js';
+import type { Field } from '../dom/field.js';
+import { setOurValidity } from '../dom/native-validity.js';
+import type { Message, MessageKind } from '../engine/results.js';
+import { phrase } from '../rules/wording.js';
+import { ExposedState } from './exposed-state.js';
+import { displayOf } from './field-display.js';
+import { claimNode, textHolder } from './message-nodes.js';
+
+export const boxes = new WeakMap<Field, MessageBox>();
+
+/**
+ * Draws a `<validated-input>`: its state, its parts and slots, and the text beside its control. A page may hold a
+ * thousand, so `<slot></slot><div part="message"><slot name="message"></slot></div>` is built without a template.
+ */
+export class MessageBox {
+  readonly state: ExposedState;
+  readonly #field: Field;
+  readonly #content: (message: Message) => unknown;
+  box: Element | undefined;
+  /** The slot for one kind of message, made when first needed. */
+  #kindSlot: HTMLSlotElement | undefined;
+  #drawn = '';
+  /** Whether it last drew errors that came with the page. */
+  #initial: boolean | undefined;
+  /** The container that Lit renders a subclass's template into. */
+  #rendered: HTMLElement | undefined;
+
+  constructor(field: Field, content: (message: Message) => unknown) {
+    this.#field = field;
+    this.#content = content;
+    this.state = new ExposedState(field.element);
+    boxes.set(field, this);
+  }
+
+  attach(root: ParentNode): void {
+    this.box = document.createElement('div');
+    this.box.setAttribute('part', 'message');
+    this.box.appendChild(document.createElement('slot')).name = 'message';
+    root.append(document.createElement('slot'), this.box);
+  }
+
+  /** Makes the DOM agree with the field, whatever it held. Tells whether the message differs from the last. */
+  draw(): boolean {
+    const field = this.#field;
+    const host = field.element;
+    const { box } = this;
+    const { state, message, debouncing = false, initial } = displayOf(field);
+    const { kind, messages } = message;
+    const text = messages.join('\n');
+    const changed = this.#drawn !== text;
+    this.#drawn = text;
+    this.state.set(state);
+    if (this.#initial && !initial) {
+      // Left in place, it would come back with any copy of the page.
+      host.removeAttribute('error');
+      host.error = undefined;
+    }
+    this.#initial = initial;
+
+    const controls = field.controls.filter((control) => !isHidden(control));
+    const [main] = controls;
+    for (const control of controls)
+      setOurValidity(control, control === main && state === 'invalid' ? text : '');
+
+    const node = claimNode(host, controls, kind, text !== '');
+    const holder = node && kind !== 'pending' && textHolder(node);
+    if (holder) this.#write(holder, this.#content(message));
+    if (box) this.#frame(box, kind === 'success' && !node ? undefined : kind, node, debouncing);
+    return changed;
+  }
+
+  /** Gives the box the parts and the slot that go with its message. */
+  #frame(box: Element, kind: MessageKind | undefined, node: Element | undefined, debouncing: boolean): void {
+    const waits = kind === 'pending';
+    const marked = node?.getAttribute('data-validated') === 'own';
+    update(box, 'part', kind ? `message ${kind}` : 'message');
+    update(box, 'class', waits && debouncing ? 'paused' : marked ? 'marked' : '');
+    // Inside a label the message would become part of the control's name. It still describes the control.
+    update(box, 'aria-hidden', kind && this.#field.element.closest('label') ? 'true' : '');
+
+    const byKind = kind !== undefined && (waits || node?.slot === kind);
+    if (!byKind && !this.#kindSlot) return;
+    const slot = (this.#kindSlot ??= box.appendChild(document.createElement('slot')));
+    update(slot, 'name', byKind ? kind : 'none');
+    box.firstElementChild?.toggleAttribute('hidden', byKind);
+    this.#write(slot, waits ? phrase(languageOf(this.#field.element), 'pending') : '');
+  }
+
+  #write(holder: Element, content: unknown): void {
+    if (typeof content === 'string') {
+      if (holder.textContent !== content) holder.textContent = content;
+    } else {
+      render(content, (this.#rendered ??= document.createElement('span')));
+      if (this.#rendered.parentNode !== holder) holder.replaceChildren(this.#rendered);
+    }
+  }
+}
+
+function update(element: Element, attribute: string, value: string): void {
+  if ((element.getAttribute(attribute) ?? '') === value) return;
+  if (value) element.setAttribute(attribute, value);
+  else element.removeAttribute(attribute);
+}

@@ -1,0 +1,90 @@
+// The light-DOM side of a message. An id reference cannot cross into a shadow root, so the text that describes
+// a control has to live beside it, in a slotted node.
+import { words } from '../protocol/names.js';
+import type { Control } from '../dom/controls.js';
+import type { MessageKind } from '../engine/results.js';
+
+/** Marks the node that holds a message. Its value says what is to be undone. */
+const MARK = 'data-validated';
+/** Unique to this load of the script, as a restored page may hold ids from another. */
+const ID_PREFIX = `validated-${Math.random().toString(36).slice(2, 7)}-`;
+let ids = 0;
+
+function slottedChildren(host: Element): Element[] {
+  const children: Element[] = [];
+  for (let child = host.firstElementChild; child; child = child.nextElementSibling) {
+    if (child.slot) children.push(child);
+  }
+  return children;
+}
+
+/** Where a node takes its text. A slot for one kind of message may do without. */
+export function textHolder(node: Element): Element | undefined {
+  return (
+    (node.firstElementChild && node.querySelector('[data-message]')) ??
+    (node.slot === 'message' || node.hasAttribute('data-message') ? node : undefined)
+  );
+}
+
+function setTokens(control: Control, edit: (tokens: string[]) => string[]): void {
+  const before = control.getAttribute('aria-describedby') ?? '';
+  const after = edit(words(before)).join(' ');
+  if (!after) control.removeAttribute('aria-describedby');
+  else if (after !== before) control.setAttribute('aria-describedby', after);
+}
+
+/** Takes a message out of a node, and the node out of its controls' descriptions. */
+function retire(node: Element, controls: readonly Control[]): void {
+  const mark = node.getAttribute(MARK);
+  if (mark !== 'linked')
+    for (const control of controls) setTokens(control, (tokens) => tokens.filter((id) => id !== node.id));
+  if (mark === 'own') return node.remove();
+  node.removeAttribute(MARK);
+  if (mark === 'named') node.removeAttribute('id');
+  textHolder(node)?.replaceChildren();
+}
+
+/** The text of an error that the server rendered into the page's own message element, which is then ours. */
+export function adoptRendered(host: Element): string | undefined {
+  const node = slottedChildren(host).find(({ slot }) => slot === 'message');
+  const text = node && !node.hasAttribute(MARK) ? textHolder(node)?.textContent.trim() : undefined;
+  if (text) node?.setAttribute(MARK, 'adopted');
+  return text;
+}
+
+/**
+ * Picks the node for a kind of message, ties it to the controls, and retires any other. It goes by the DOM
+ * alone, so it also cleans up a cloned row or a restored page.
+ */
+export function claimNode(
+  host: Element,
+  controls: readonly Control[],
+  kind: MessageKind | undefined,
+  hasText: boolean,
+): Element | undefined {
+  const children = slottedChildren(host);
+  const slotted = (name: string): Element | undefined => children.find(({ slot }) => slot === name);
+  let node = kind && (slotted(kind) ?? (hasText ? slotted('message') : undefined));
+  for (const child of children) if (child !== node && child.hasAttribute(MARK)) retire(child, controls);
+  for (const control of controls) {
+    if (kind === 'error') control.setAttribute('aria-invalid', 'true');
+    else if (control.getAttribute('aria-invalid') === 'true') control.removeAttribute('aria-invalid');
+  }
+  if (kind === 'pending' || (!node && !hasText)) return node;
+
+  if (!node) {
+    node = document.createElement('span');
+    node.slot = 'message';
+    node.setAttribute(MARK, 'own');
+  }
+  const { id } = node;
+  if (!node.hasAttribute(MARK)) {
+    const linked = controls.some((control) => words(control.getAttribute('aria-describedby')).includes(id));
+    node.setAttribute(MARK, id ? (linked ? 'linked' : 'shown') : 'named');
+  }
+  const ownId = (node.id ||= ID_PREFIX + ++ids);
+  if (!node.parentNode) host.append(node);
+  for (const control of controls)
+    setTokens(control, (tokens) => (tokens.includes(ownId) ? tokens : [...tokens, ownId]));
+  return node;
+}

@@ -1,0 +1,52 @@
+// The lines that a form shows apart from its fields.
+import { isHidden, isVisible, languageOf, type Control } from '../dom/controls.js';
+import type { Field } from '../dom/field.js';
+import { labelOf } from '../dom/labels.js';
+import type { FormError } from '../engine/page.js';
+import { phrase } from '../rules/wording.js';
+import { displayOf, hasError } from './field-display.js';
+import { boxes } from './message-box.js';
+
+export interface Notice {
+  text: string;
+  /** Where following it leads, if anywhere that can be seen. */
+  target?: Field | Control | undefined;
+}
+
+/** A message with its field's name, unless it already begins with that. */
+export function labelled(element: Element, label: string, message: string): string {
+  const named = !label || message.toLowerCase().startsWith(`${label.toLowerCase()} `);
+  return named ? message : phrase(languageOf(element), 'labelled', { label, message });
+}
+
+export function isSeen(field: Field): boolean {
+  return isVisible(boxes.get(field)?.box ?? field.element);
+}
+
+export function noticesOfField(field: Field, target?: Field): Notice[] {
+  const { element, label } = field;
+  return displayOf(field).message.messages.map((text) => ({ text: labelled(element, label, text), target }));
+}
+
+export function noticeOfError(host: Element, { label = '', message, control }: FormError): Notice {
+  const controls = control ? [control as Control] : [];
+  return {
+    text: labelled(host, control ? labelOf(controls) : label, message),
+    target: controls.find(isVisible),
+  };
+}
+
+/** The first error in the document that can be seen beside a control. */
+export function firstError(
+  fields: readonly Field[],
+  errors: readonly FormError[],
+): Field | Control | undefined {
+  const field = fields.find((each) => hasError(each) && isSeen(each));
+  const control = errors
+    .map((error) => error.control as Control | undefined)
+    .find((each) => each && !isHidden(each) && isVisible(each));
+  const own = field?.controls[0];
+  return control && (!own || own.compareDocumentPosition(control) & Node.DOCUMENT_POSITION_PRECEDING)
+    ? control
+    : field;
+}

@@ -1,0 +1,153 @@
+import { DEBOUNCE, TIMEOUT } from './world.js';
+
+// The mutation tests name a copy of dist/ with one guard broken.
+const { Engine } = await import(`${process.env.DIST_URL ?? '../../dist'}/engine/engine.js`);
+
+const REQUIRED = { type: 'valueMissing', message: 'is required' };
+
+/** The engine's view of a list of plain `{ name, value, required }` objects. Each is its own field and control. */
+function pageOf(inputs, settings) {
+  const entries = inputs.map(({ name, value }) => [name, value]);
+  const read = (input) => ({
+    field: input,
+    control: input,
+    name: input.name,
+    value: input.value,
+    signature: input.value,
+    willValidate: true,
+    sent: true,
+    nativeError: input.required && !input.value ? REQUIRED : undefined,
+    rules: [],
+    companions: [],
+    debounce: settings.debounce,
+    triggers: settings.triggers,
+    successMessage: '',
+  });
+  return {
+    settings,
+    fields: [...inputs],
+    read,
+    controlErrors: () => [],
+    get values() {
+      return Object.fromEntries(entries);
+    },
+    get snapshot() {
+      const signatures = new Map(inputs.map((input) => [input, read(input).signature]));
+      return { key: entries.join(), entries, signatures };
+    },
+  };
+}
+
+/** The world's form, as the engine alone: this class carries out its effects. */
+export class EngineDriver {
+  inputs = [];
+  state = 'idle';
+  #engine = new Engine();
+  #world;
+  #settings;
+  #displays = new Map();
+  #blocked = false;
+  #timers = {};
+  #onResults = [];
+  #stopped = false;
+
+  constructor(world, { trigger, blocks }) {
+    this.#world = world;
+    this.#settings = { remote: true, debounce: DEBOUNCE, triggers: [trigger], blocks };
+  }
+
+  get showsReason() {
+    return this.#blocked || this.inputs.some((input) => this.#displays.get(input)?.message.kind === 'error');
+  }
+
+  stateOf(input) {
+    return this.#displays.get(input)?.state ?? 'idle';
+  }
+
+  messageOf(input) {
+    return this.#displays.get(input)?.message.messages[0];
+  }
+
+  addRow(name, required) {
+    this.inputs.push({ name, value: 'free', required });
+    this.#dispatch({ type: 'controlsChanged' });
+  }
+
+  removeRow(input) {
+    this.inputs.splice(this.inputs.indexOf(input), 1);
+    this.#dispatch({ type: 'fieldsRemoved', fields: [input] });
+    this.#dispatch({ type: 'controlsChanged' });
+  }
+
+  input(field) {
+    this.#dispatch({ type: 'input', field, composing: false });
+  }
+
+  blur(field) {
+    this.#dispatch({ type: 'blur', field });
+  }
+
+  submit(button, approval) {
+    const submit = { submitter: button, buttonKey: button, time: this.#world.clock.now };
+    this.#stopped = false;
+    this.#dispatch({ type: 'submit', submit, approval });
+    if (!this.#stopped) this.#world.onSent(button);
+  }
+
+  reset() {
+    this.#dispatch({ type: 'reset' });
+    for (const input of this.inputs) input.value = 'free';
+  }
+
+  validate(onResult) {
+    this.#dispatch({ type: 'validate', id: this.#onResults.push(onResult) - 1 });
+  }
+
+  settle() {}
+
+  end() {}
+
+  #dispatch(event) {
+    for (const effect of this.#engine.handle(event, pageOf(this.inputs, this.#settings)))
+      this.#effects[effect.type](effect);
+  }
+
+  #effects = {
+    setTimer: ({ timer, delay }) => {
+      const { clock } = this.#world;
+      clock.clearTimeout(this.#timers[timer]);
+      if (delay !== undefined)
+        this.#timers[timer] = clock.setTimeout(() => this.#dispatch({ type: 'timer', timer }), delay);
+    },
+    request: ({ check }) => {
+      if (!check) return;
+      const respond = (_kind, errors) =>
+        this.#dispatch({ type: 'reply', check, verdict: errors && verdictOn(check, errors) });
+      this.#world.clock.setTimeout(this.#world.onRequest(check.snapshot.entries, respond), TIMEOUT);
+    },
+    render: ({ state, form, fields }) => {
+      this.state = state;
+      this.#blocked = form.blocked;
+      for (const [input, display] of fields) {
+        const last = this.#displays.get(input);
+        this.#displays.set(input, display);
+        const isNews = last?.reading !== display.reading || last?.state !== display.state;
+        if (isNews && display.reading && display.state !== 'pending')
+          this.#world.onResult(input, display.state, display.reading.value);
+      }
+    },
+    edited: () => {},
+    resolve: ({ id, result }) => this.#onResults[id](result),
+    stopSubmit: () => (this.#stopped = true),
+    refuse: () => this.#world.onRefused(),
+    resubmit: ({ submitter, approval }) => this.submit(submitter, approval),
+  };
+}
+
+function verdictOn({ snapshot }, errors) {
+  const refused = [...snapshot.signatures.keys()].filter(({ name }) => errors[name]);
+  const fields = new Map(
+    refused.map((input) => [input, { errors: errors[input.name], warnings: [], success: [] }]),
+  );
+  return { fields, form: [], valid: refused.length === 0 };
+}

@@ -1,0 +1,250 @@
+import { Clock } from './clock.js';
+
+export const TIMEOUT = 5000;
+export const DEBOUNCE = 100;
+
+const isTaken = (value) => value.startsWith('taken');
+
+function promise(holds, what) {
+  if (!holds) throw new Error(`Broken promise: ${what}`);
+}
+
+/**
+ * A person, a server and a clock, with an account of what the person has asked for. The form is a driver's: the
+ * engine alone, or the real elements. Each error names its value and its request, so a message can be traced to
+ * the reply that it came in.
+ */
+export class World {
+  clock = new Clock();
+  #requests = [];
+  /** Orders edits and requests. */
+  #moment = 0;
+  #editedAt = new Map();
+  #shown = new Map();
+  #newestShown = -1;
+  /** The button of the submit that the person is waiting for. */
+  #asked;
+  #askedAt = 0;
+  #lastSent;
+  #validations = 0;
+  #lastKey = 1;
+  #faults = [];
+
+  constructor(Driver, options, seen) {
+    Object.assign(this, { blocks: options.blocks, seen });
+    this.form = new Driver(this, options);
+    this.form.addRow('rows[0][name]', true);
+    this.form.addRow('rows[1][name]', false);
+  }
+
+  async act(action, ...details) {
+    await this[action](...details);
+    await this.form.settle();
+    if (this.#faults.length) throw this.#faults[0];
+    promise(
+      (this.form.state === 'held') === (this.#asked !== undefined),
+      'a submit is visibly held exactly while the person waits for it',
+    );
+    this.#checkMessages();
+  }
+
+  // What can happen.
+
+  edit(index, value) {
+    const input = this.script(index, value);
+    this.#editedAt.set(input, ++this.#moment);
+    this.#asked = undefined;
+    this.form.input(input);
+  }
+
+  script(index, value) {
+    return Object.assign(this.#input(index), { value });
+  }
+
+  blur(index) {
+    this.form.blur(this.#input(index));
+  }
+
+  submit(button) {
+    if (!this.#isRepeat(button)) [this.#asked, this.#askedAt] = [button, this.#moment];
+    this.form.submit(button);
+  }
+
+  reset() {
+    this.#asked = this.#lastSent = undefined;
+    for (const input of this.form.inputs) this.#editedAt.set(input, ++this.#moment);
+    this.form.reset();
+    promise(
+      this.#states.every((state) => state === 'idle'),
+      'a reset forgets every verdict',
+    );
+  }
+
+  addRow() {
+    this.form.addRow(`rows[${++this.#lastKey}][name]`, false);
+  }
+
+  removeRow(index) {
+    if (this.form.inputs.length > 1) this.form.removeRow(this.#input(index));
+  }
+
+  validate() {
+    this.#validations++;
+    this.form.validate(
+      this.#noting(({ status }) => {
+        this.#validations--;
+        promise(status !== 'valid' || this.#isValid(), 'validate() calls no invalid form valid');
+      }),
+    );
+  }
+
+  reply(index, kind) {
+    const open = this.#requests.filter(({ done }) => !done);
+    const request = open[index % open.length];
+    if (!request) return;
+    if (kind !== 'verdict') return this.#fail(request, kind);
+    const errors = request.entries
+      .filter(([, value]) => isTaken(value))
+      .map(([name, value]) => [name, [`${value} ${request.number}`]]);
+    request.done = 'verdict';
+    request.respond(kind, Object.fromEntries(errors));
+  }
+
+  async wait(ms) {
+    const end = this.clock.now + ms;
+    for (let turn = 0; this.clock.runNext(end); turn++) {
+      promise(turn < 500, 'timers do not chase each other for good');
+      // A script may have turned a held submit into a repeat of the last one, which is then dropped.
+      if (this.form.state !== 'held' && this.#isRepeat(this.#asked)) this.#asked = undefined;
+      await this.form.settle();
+    }
+  }
+
+  /** With nobody typing, everything must come to an end, whether or not the server answers. */
+  async comeToRest(serverHangs) {
+    for (let round = 0; round < 6; round++) {
+      await this.act('wait', serverHangs ? TIMEOUT + DEBOUNCE : DEBOUNCE);
+      while (!serverHangs && this.#requests.some(({ done }) => !done)) await this.act('reply', 0, 'verdict');
+    }
+    promise(!this.#states.includes('pending'), 'nothing stays pending');
+    promise(this.#asked === undefined && !this.#validations, 'no submit and no validate() is left waiting');
+  }
+
+  // What the driver reports.
+
+  /** Gives a function to call when the form stops waiting for this request. */
+  onRequest(entries, respond) {
+    const request = { number: this.#requests.length, entries, at: ++this.#moment, respond };
+    const sent = this.clock.now;
+    this.#requests.push(request);
+    // Only a timeout ends a request. One that is merely unwanted may be too far along to stop.
+    return () => this.clock.now - sent >= TIMEOUT && this.#fail(request, 'drop');
+  }
+
+  onSent = this.#noting((button) => {
+    this.seen.submits++;
+    const asked = this.#asked;
+    this.#asked = undefined;
+    this.#lastSent = { at: this.clock.now, button: asked, entries: this.#entries };
+    promise(button === asked, 'a submit goes only when asked for, once, and with its own button');
+    promise(
+      this.form.inputs.every(({ value, required }) => value || !required),
+      'a form with a local error is never sent',
+    );
+    const cleared = this.#isValid() && this.#checksOfEntries().some(({ done }) => done === 'verdict');
+    promise(
+      cleared || (this.#inOutage() && !this.blocks),
+      'a form is sent only on a valid verdict, or in an outage',
+    );
+  });
+
+  onRefused = this.#noting(() => {
+    this.seen.refusals++;
+    promise(this.#asked !== undefined, 'only a submit that was asked for is refused');
+    this.#asked = undefined;
+    promise(!this.#isValid() || (this.blocks && this.#inOutage()), 'a valid form is not refused');
+    promise(this.form.showsReason, 'a refusal has a visible reason');
+  });
+
+  onResult = this.#noting((input, state, value) => {
+    promise(value === input.value, 'a verdict is about the value that the field holds');
+    if (state === 'invalid')
+      promise(isTaken(value) || !value, 'an outage, or an old reply, makes no field invalid');
+    if (state !== 'valid') return;
+    const answered = this.#requests.some(
+      ({ entries, done }) =>
+        done === 'verdict' && entries.some(([name, sent]) => name === input.name && sent === value),
+    );
+    promise(answered && !isTaken(value), 'a field is valid only on the word of the server');
+  });
+
+  /** Listeners can't throw to the test, so their findings are kept for the end of the step. */
+  #noting(check) {
+    return (...details) => {
+      try {
+        check(...details);
+      } catch (fault) {
+        this.#faults.push(fault);
+      }
+    };
+  }
+
+  get #entries() {
+    return JSON.stringify(this.form.inputs.map(({ name, value }) => [name, value]));
+  }
+
+  get #states() {
+    return [this.form.state, ...this.form.inputs.map((input) => this.form.stateOf(input))];
+  }
+
+  #input(index) {
+    const { inputs } = this.form;
+    return inputs[index % inputs.length];
+  }
+
+  #fail(request, kind) {
+    const wasOpen = !request.done;
+    request.failedAt ??= wasOpen ? ++this.#moment : 0;
+    request.done ||= 'failed';
+    if (wasOpen) request.respond(kind);
+  }
+
+  #isRepeat(button) {
+    const last = this.#lastSent;
+    return (
+      last && this.clock.now - last.at < 1000 && last.button === button && last.entries === this.#entries
+    );
+  }
+
+  #isValid() {
+    return this.form.inputs.every(({ value, required }) => !isTaken(value) && (value || !required));
+  }
+
+  #checksOfEntries() {
+    const present = this.#entries;
+    return this.#requests.filter(({ entries }) => JSON.stringify(entries) === present);
+  }
+
+  /** Whether a check of these very entries has failed since the submit was asked for. */
+  #inOutage() {
+    return this.#checksOfEntries().some(({ failedAt }) => failedAt > this.#askedAt);
+  }
+
+  #checkMessages() {
+    for (const input of this.form.inputs) {
+      const message = this.form.messageOf(input);
+      const isNew = this.#shown.get(input) !== message;
+      this.#shown.set(input, message);
+      if (!isNew || !message || !isTaken(message)) continue;
+      this.seen.messages++;
+      const [value, number] = message.split(' ');
+      promise(value === input.value, 'a new message is about the present value');
+      promise(
+        this.#requests[number].at > (this.#editedAt.get(input) ?? 0),
+        'a reply never reaches a field edited since its request left',
+      );
+      promise(Number(number) >= this.#newestShown, 'a reply never applies after a newer one');
+      this.#newestShown = Number(number);
+    }
+  }
+}
