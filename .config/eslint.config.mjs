@@ -1,43 +1,42 @@
 import js from '@eslint/js';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import imports from 'eslint-plugin-import-x';
 import lit from 'eslint-plugin-lit';
 import wc from 'eslint-plugin-wc';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-/** Imports point one way. For each folder of src/, the folders that it may not import. */
-const FORBIDDEN = {
-  rules: ['protocol', 'form', 'elements', 'rails', 'server'],
-  protocol: ['form', 'elements', 'rails', 'server'],
-  form: ['elements', 'rails', 'server'],
-  elements: ['rails', 'server'],
-  rails: ['form', 'elements', 'server'],
-  server: ['form', 'elements', 'rails'],
-};
-const WITHOUT_DOM = ['rules', 'protocol', 'server'];
+const SHARED = ['rules', 'protocol'];
+const AROUND_ENGINE = [...SHARED, 'engine', 'dom'];
+const SERVER_CORE = [...SHARED, 'server/markup', 'server/model'];
 
-const layers = Object.entries(FORBIDDEN).map(([folder, others]) => {
-  const domFree = WITHOUT_DOM.includes(folder);
-  return {
-    files: [`src/${folder}/**`],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        {
-          patterns: [
-            {
-              regex: `/(${others.join('|')})/${domFree ? '|^lit' : ''}`,
-              message: 'See docs/architecture.md.',
-            },
-          ],
-        },
-      ],
-      'no-restricted-globals': [
-        'error',
-        ...(domFree ? ['window', 'document', 'HTMLElement', 'Element'] : []),
-      ],
-    },
-  };
-});
+/** Imports point one way. For each folder of src/, the folders that it may import. See docs/architecture.md. */
+const MAY_IMPORT = {
+  rules: [],
+  protocol: ['rules'],
+  engine: SHARED,
+  dom: [...SHARED, 'engine'],
+  page: AROUND_ENGINE,
+  transport: AROUND_ENGINE,
+  view: AROUND_ENGINE,
+  editable: [...AROUND_ENGINE, 'transport'],
+  elements: [...AROUND_ENGINE, 'page', 'transport', 'view', 'editable'],
+  rails: SHARED,
+  'server/markup': SHARED,
+  'server/model': SERVER_CORE,
+  'server/schema': SERVER_CORE,
+  'server/http': SERVER_CORE,
+};
+const folders = Object.keys(MAY_IMPORT);
+const zones = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
+  target: `src/${folder}`,
+  from: folders
+    .filter((other) => other !== folder && !allowed.includes(other))
+    .map((other) => `src/${other}`),
+}));
+
+const DOM_GLOBALS = Object.keys(globals.browser).filter((name) => !(name in globals.node));
+const CLOCK_AND_NETWORK = ['setTimeout', 'setInterval', 'queueMicrotask', 'performance', 'Date', 'fetch'];
 
 export default ts.config(
   { ignores: ['dist/', '**/node_modules/'] },
@@ -62,5 +61,27 @@ export default ts.config(
     // Lit binds a template's listeners to the element.
     rules: { '@typescript-eslint/unbound-method': 'off' },
   },
-  layers,
+  {
+    files: ['src/**/*.ts'],
+    plugins: { 'import-x': imports },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+    },
+    rules: {
+      'import-x/no-cycle': ['error', { includeTypes: true, ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { zones }],
+    },
+  },
+  {
+    files: ['src/{rules,protocol,engine,server}/**'],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: ['lit', 'lit/*'] }],
+      'no-restricted-globals': ['error', ...DOM_GLOBALS],
+    },
+  },
+  {
+    files: ['src/engine/**'],
+    rules: { 'no-restricted-globals': ['error', ...DOM_GLOBALS, ...CLOCK_AND_NETWORK] },
+  },
 );
