@@ -1,23 +1,32 @@
-import { execSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+// Builds the package and serves the demo. An edit to src/ builds it again and restarts the server.
+import { fork, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { watch } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-// `npm ci` builds the package, unless its scripts are turned off.
-if (!existsSync(new URL('../dist/validated-form.full.min.js', import.meta.url))) {
-  execSync('npm run build', { cwd: new URL('..', import.meta.url), stdio: 'inherit' });
+const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+let server;
+let timer;
+let restarted = Promise.resolve();
+
+function build() {
+  const args = [pathOf('../.config/build.mjs'), '--if-stale'];
+  return spawnSync(process.execPath, args, { stdio: 'inherit' }).status === 0;
 }
 
-const { startDemo } = await import('./server.js');
-const { PORT = '8000', DATABASE, REDIS_URL, CHECKS_PER_MINUTE = '600' } = process.env;
-if (!/^\d+$/.test(PORT) || Number(PORT) > 65535) {
-  console.error(`PORT must be a number up to 65535, not "${PORT}".`);
-  process.exit(1);
+async function restart() {
+  if (server) {
+    server.removeAllListeners('exit').kill();
+    await once(server, 'exit');
+    server = undefined;
+  }
+  if (build()) server = fork(pathOf('serve.js')).on('exit', (status) => process.exit(status ?? 1));
+  else console.error('The build failed. The demo starts when src/ is fixed.');
 }
 
-const { url } = await startDemo({
-  port: Number(PORT),
-  database: DATABASE ?? fileURLToPath(new URL('demo.sqlite', import.meta.url)),
-  redisUrl: REDIS_URL,
-  checksPerMinute: Number(CHECKS_PER_MINUTE),
+await restart();
+watch(pathOf('../src'), { recursive: true }, () => {
+  // An editor may write a file in several steps.
+  clearTimeout(timer);
+  timer = setTimeout(() => (restarted = restarted.then(restart)), 100);
 });
-console.log(`The validated-form demo is at ${url}`);
