@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { after, before, test } from 'node:test';
+import { after, before, describe, test } from 'node:test';
 import { startDemo } from '../../demo/server.js';
 import { retype, useBrowser, verdict } from '../support/browser.js';
 
@@ -17,8 +17,9 @@ const settled = (page) =>
   page.waitForFunction(() => !document.querySelector('[state=pending], [state=held]'));
 
 async function assertClean(page, state) {
-  await page.evaluate(`window.axe ?? (() => { ${axe} })()`);
-  const { violations } = await page.evaluate(() => window.axe.run());
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe);
+  // Every rule runs. Only the details of what passes, which take most of the time, are left out.
+  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
   assert.deepEqual(
     violations.map(({ id, nodes }) => `${state}: ${id} at ${nodes.map(({ target }) => target)}`),
     [],
@@ -37,77 +38,83 @@ const FORMS = [
   ...['summary', 'wizard', 'warnings', 'blur', 'fetch'].map((name) => `recipes/${name}`),
 ];
 
-// 640 pixels is a window of 1,280 at 200%, and 320 at 400%.
-for (const [scheme, width] of [
-  ['light', 640],
-  ['dark', 320],
-]) {
-  const visit = (t, path) =>
-    open(t, demo.url + path, (page) =>
-      Promise.all([page.setViewport({ width, height: 700 }), emulate(page, 'prefers-color-scheme', scheme)]),
-    );
+// These tests mostly wait, for debounces and time-outs, so they run side by side.
+describe('axe', { concurrency: 4 }, () => {
+  // 640 pixels is a window of 1,280 at 200%, and 320 at 400%.
+  for (const [scheme, width] of [
+    ['light', 640],
+    ['dark', 320],
+  ]) {
+    const visit = (t, path) =>
+      open(t, demo.url + path, (page) =>
+        Promise.all([
+          page.setViewport({ width, height: 700 }),
+          emulate(page, 'prefers-color-scheme', scheme),
+        ]),
+      );
 
-  test(`axe finds nothing on the pages without forms (${scheme}, ${width} px)`, async (t) => {
-    for (const path of ['', 'films?saved=1', 'films/1/edit', 'members?joined=1', 'bookings?booked=1'])
-      await assertClean(await visit(t, path), path);
-  });
+    test(`axe finds nothing on the pages without forms (${scheme}, ${width} px)`, async (t) => {
+      for (const path of ['', 'films?saved=1', 'films/1/edit', 'members?joined=1', 'bookings?booked=1'])
+        await assertClean(await visit(t, path), path);
+    });
 
-  for (const path of FORMS) {
-    test(`axe finds nothing on /${path}: new, refused, and with advice (${scheme}, ${width} px)`, async (t) => {
-      const page = await visit(t, path);
-      await assertClean(page, 'new');
-      await page.$$eval('form', (forms) => forms.forEach((form) => form.requestSubmit()));
-      await page.waitForSelector('[aria-invalid]');
-      await settled(page);
-      await assertClean(page, 'refused');
-      await page.$$eval('[name$="[email]"], [name$="[title]"], [name$="[username]"]', (inputs) => {
-        for (const input of inputs) {
-          input.value = input.name.includes('email')
-            ? 'lin@gmial.com'
-            : input.name.includes('booking')
-              ? 'Alien'
-              : 'Unheard';
-          input.dispatchEvent(new Event('input', { bubbles: true }));
-        }
+    for (const path of FORMS) {
+      test(`axe finds nothing on /${path}: new, refused, and with advice (${scheme}, ${width} px)`, async (t) => {
+        const page = await visit(t, path);
+        await assertClean(page, 'new');
+        await page.$$eval('form', (forms) => forms.forEach((form) => form.requestSubmit()));
+        await page.waitForSelector('[aria-invalid]');
+        await settled(page);
+        await assertClean(page, 'refused');
+        await page.$$eval('[name$="[email]"], [name$="[title]"], [name$="[username]"]', (inputs) => {
+          for (const input of inputs) {
+            input.value = input.name.includes('email')
+              ? 'lin@gmial.com'
+              : input.name.includes('booking')
+                ? 'Alien'
+                : 'Unheard';
+            input.dispatchEvent(new Event('input', { bubbles: true }));
+          }
+        });
+        await settled(page);
+        await assertClean(page, 'with advice');
       });
-      await settled(page);
-      await assertClean(page, 'with advice');
+    }
+
+    test(`axe finds nothing while a submit is held, blocked, or refused at form level (${scheme})`, async (t) => {
+      const page = await visit(t, 'playground');
+      for (const [id, value] of Object.entries({
+        name: 'Lin',
+        email: 'lin@example.com',
+        title: 'Alien',
+        seats: '13',
+      }))
+        await page.type(`#booking_${id}`, value);
+      await page.click('#booking_showing_2');
+      await page.click('form button');
+      await page.waitForSelector('validated-form >>> [part=form-errors]');
+      await assertClean(page, 'form level');
+      await page.select('#when-unavailable', 'block');
+      await page.select('#failure', 'hang');
+      await page.click('form button');
+      await page.waitForSelector('validated-form >>> [part=held]', { visible: true });
+      await assertClean(page, 'held');
+      await page.waitForSelector('validated-form >>> [part=unavailable]');
+      await assertClean(page, 'blocked');
+    });
+
+    test(`axe finds nothing on the profile, closed, open or refused (${scheme})`, async (t) => {
+      const page = await visit(t, 'profile');
+      await assertClean(page, 'closed');
+      await page.click('[name=bio] >>> button');
+      await assertClean(page, 'open');
+      await page.click('[name=username] >>> button');
+      await page.keyboard.type('grace\n');
+      await page.waitForSelector('[state=invalid]');
+      await assertClean(page, 'refused');
     });
   }
-
-  test(`axe finds nothing while a submit is held, blocked, or refused at form level (${scheme})`, async (t) => {
-    const page = await visit(t, 'playground');
-    for (const [id, value] of Object.entries({
-      name: 'Lin',
-      email: 'lin@example.com',
-      title: 'Alien',
-      seats: '13',
-    }))
-      await page.type(`#booking_${id}`, value);
-    await page.click('#booking_showing_2');
-    await page.click('form button');
-    await page.waitForSelector('validated-form >>> [part=form-errors]');
-    await assertClean(page, 'form level');
-    await page.select('#when-unavailable', 'block');
-    await page.select('#failure', 'hang');
-    await page.click('form button');
-    await page.waitForSelector('validated-form >>> [part=held]', { visible: true });
-    await assertClean(page, 'held');
-    await page.waitForSelector('validated-form >>> [part=unavailable]');
-    await assertClean(page, 'blocked');
-  });
-
-  test(`axe finds nothing on the profile, closed, open or refused (${scheme})`, async (t) => {
-    const page = await visit(t, 'profile');
-    await assertClean(page, 'closed');
-    await page.click('[name=bio] >>> button');
-    await assertClean(page, 'open');
-    await page.click('[name=username] >>> button');
-    await page.keyboard.type('grace\n');
-    await page.waitForSelector('[state=invalid]');
-    await assertClean(page, 'refused');
-  });
-}
+});
 
 async function accessible(page, selector) {
   const { name, description, invalid } = await page.accessibility.snapshot({

@@ -19,6 +19,7 @@ export async function chromiumOptions() {
     '--disable-sync',
     '--disable-quic',
     '--no-first-run',
+    '--disable-gpu',
   ];
   if (process.getuid?.() === 0) args.push('--no-sandbox');
   if (installed) return { executablePath: installed, headless: true, args };

@@ -1,6 +1,10 @@
 // Runs the Node tests in the named folders of test/. Node 20 has no globs of its own.
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
+import { chromiumOptions } from './chromium.js';
+
+// The packaged Chromium is unpacked on first use, which two processes mustn't do at once.
+await chromiumOptions();
 
 const files = process.argv.slice(2).flatMap((folder) =>
   readdirSync(`test/${folder}`)
@@ -9,7 +13,7 @@ const files = process.argv.slice(2).flatMap((folder) =>
 );
 const flags = [
   '--test',
-  '--test-concurrency=1',
+  '--test-concurrency=2',
   '--test-timeout=900000',
   '--test-reporter=./test/support/node-reporter.js',
 ];
