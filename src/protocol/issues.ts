@@ -44,7 +44,7 @@ const PATH_KEYS = [
 
 /** Keys whose messages are about their parent, not about a field of that name. */
 export const ABOUT_PARENT =
-  /^(|\$|base|root|_errors?|_form|_schema|__all__|__root__|non_?(field|form)_?errors|(form|global)_?errors)$/i;
+  /^(|\$|null|base|root|_errors?|_form|_schema|__all__|__root__|non_?(field|form)_?errors|(form|global)_?errors)$/i;
 
 /** A string that holds a JSON object or array, parsed. Anything else as it is. */
 export function unwrapJson(value: unknown): unknown {

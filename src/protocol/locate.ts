@@ -1,6 +1,6 @@
 import { datePartOf } from './date-parts.js';
 import type { Issue } from './issues.js';
-import { buildNameTrees, normalise, rowsOf, type Named, type NameNode } from './name-tree.js';
+import { buildNameTrees, isMarked, normalise, rowsOf, type Named, type NameNode } from './name-tree.js';
 import { isIndex, type Path } from './names.js';
 
 /**
@@ -73,14 +73,20 @@ function rowsMeant<Owner>(
 ): (string | undefined)[] {
   const step = path[at] ?? '';
   const index = Number(step);
-  const { sent, sorted, built } = rowsOf(node);
+  const { sent, sorted, built, undeleted } = rowsOf(node);
   // Rails itself leaves `_attributes` out of its keys.
-  if (node.rails && !path[at - 1]?.endsWith('_attributes')) return [built[index] ?? step];
+  if (node.rails && !path[at - 1]?.endsWith('_attributes')) {
+    // With `nested_attributes_order` it counts the rows that it never builds. It validates no destroyed row.
+    const rows = [built[index], sent[index]].filter(
+      (key) => key && !isMarked(node.children.get(key), 'destroy'),
+    );
+    return rows.length ? rows : [built[index] ?? step];
+  }
   if (counting) return [counting === 'key' ? step : ((counting === 'rank' ? sorted : sent)[index] ?? step)];
-  if (!node.children.has(step)) return [sent[index], sorted[index]];
-  return sorted[index] === undefined || !node.children.get(step)?.submits
-    ? [step, sent[index]]
-    : [step, sorted[index]];
+  const afterDeletions = undeleted.length < sent.length ? undeleted[index] : undefined;
+  if (!node.children.has(step)) return [sent[index], sorted[index], afterDeletions];
+  const inOrder = sorted[index] === undefined || !node.children.get(step)?.submits ? sent : sorted;
+  return [step, inOrder[index], afterDeletions];
 }
 
 function everyoneBelow<Owner>(node: NameNode<Owner>): Named<Owner>[] {

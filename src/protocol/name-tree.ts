@@ -28,6 +28,8 @@ export interface RowKeys {
   sorted: string[];
   /** Less the new rows marked `_destroy`, which Rails never builds. */
   built: string[];
+  /** Less the rows marked `DELETE`, which Django leaves out of a formset's errors. */
+  undeleted: string[];
 }
 
 /** Makes `first_name`, `FirstName` and `first-name` equal, and drops `_attributes`. */
@@ -59,16 +61,14 @@ function add<Owner>(root: NameNode<Owner>, steps: Path, named: Named<Owner>): vo
 
 /**
  * Arranges names as trees, the most literal reading first: whole names; names less their model; names less a
- * prefix that looks like a model or a Django form prefix.
+ * prefix that looks like a model or a Django form prefix; names split at their hyphens, as WTForms nests them.
  */
 export function buildNameTrees<Owner>(
   names: readonly Named<Owner>[],
   models: readonly string[],
 ): NameNode<Owner>[] {
-  const [whole, lessModel, lessPrefix] = [0, 1, 2].map((): NameNode<Owner> => ({
-    children: new Map(),
-    named: [],
-  })) as [NameNode<Owner>, NameNode<Owner>, NameNode<Owner>];
+  const tree = (): NameNode<Owner> => ({ children: new Map(), named: [] });
+  const [whole, lessModel, lessPrefix, byHyphen] = [tree(), tree(), tree(), tree()];
   const known = models.map((model) => normalise(model.replace('/', '')));
   const prefixed = new Map<string, [Path, Named<Owner>][]>();
   let bare = 0;
@@ -76,6 +76,12 @@ export function buildNameTrees<Owner>(
   for (const named of names) {
     const steps = stepsOf(named.name);
     add(whole, steps, named);
+    if (named.name.includes('-'))
+      add(
+        byHyphen,
+        steps.flatMap((step) => step.split('-')),
+        named,
+      );
     const [head = '', ...rest] = steps.length > 1 ? steps : named.name.split(/-(?=[^-]+$)/);
     if (!rest.length) {
       bare += Number(!/^_|token$|^utf8$/i.test(head));
@@ -95,7 +101,12 @@ export function buildNameTrees<Owner>(
       if (plausible) for (const [rest, named] of group) add(lessPrefix, rest, named);
     }
   }
-  return [whole, lessModel, lessPrefix];
+  return [whole, lessModel, lessPrefix, byHyphen];
+}
+
+/** Whether a row has its own mark for removal set. */
+export function isMarked<Owner>(row: NameNode<Owner> | undefined, mark: 'destroy' | 'delete'): boolean {
+  return Boolean(row?.children.get(mark)?.destroyed);
 }
 
 export function rowsOf<Owner>(node: NameNode<Owner>): RowKeys {
@@ -109,8 +120,9 @@ export function rowsOf<Owner>(node: NameNode<Owner>): RowKeys {
       sent,
       sorted: [...sent].sort((a, b) => Number(a) - Number(b)),
       built: rows
-        .filter(([, row]) => !row.children.get('destroy')?.destroyed || row.children.has('id'))
+        .filter(([, row]) => !isMarked(row, 'destroy') || row.children.has('id'))
         .map(([key]) => key),
+      undeleted: rows.filter(([, row]) => !isMarked(row, 'delete')).map(([key]) => key),
     };
   }
   return node.rows;

@@ -14,6 +14,8 @@ function keyInWords({ path }: Issue, { settings, locale }: Snapshot): string {
   const inWords = (step: string): string =>
     attributeName(locale, models[0], step.replace(/_attributes$/, ''));
   const [first = '', ...rest] = steps
+    // Django joins a prefix, a row number and a name with hyphens.
+    .flatMap((step) => step.split(/-\d+-|-(?=__all__$)/))
     .filter((step) => !isIndex(step) && !ABOUT_PARENT.test(step))
     .map(inWords);
   return [first, ...rest.map((words) => words.toLowerCase())].join(' ');

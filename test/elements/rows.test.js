@@ -56,6 +56,55 @@ describe('rows and placing messages', () => {
     ]);
   });
 
+  it('goes to form level where Rails may or may not have counted a destroyed row', async () => {
+    const destroy = '<input type="hidden" name="order[items_attributes][0][_destroy]" value="1">';
+    const content = railsRow(0) + destroy + railsRow(1) + railsRow(2);
+    expect(await placing(content, { 'items[1].qty': ['no'] })).to.deep.equal(['form']);
+    expect(await placing(content, { 'items[2].qty': ['no'] })).to.deep.equal([
+      'order[items_attributes][2][qty]',
+    ]);
+  });
+
+  it('goes to form level where Django may have left a deleted row out of its list', async () => {
+    const formset = (deleted) =>
+      [0, 1, 2]
+        .map(
+          (n) =>
+            `${field(`form-${n}-qty`)}<input type="checkbox" name="form-${n}-DELETE" ${n === deleted ? 'checked' : ''}>`,
+        )
+        .join('');
+    const second = { errors: [{}, { qty: ['no'] }] };
+    expect(await placing(formset(0), second)).to.deep.equal(['form']);
+    expect(await placing(formset(1), second)).to.deep.equal(['form']);
+    expect(await placing(formset(2), second)).to.deep.equal(['form-1-qty']);
+    expect(await placing(formset(0), { errors: { 'form-2-qty': ['no'] } })).to.deep.equal(['form-2-qty']);
+  });
+
+  it("follows WTForms's tree into hyphenated names", async () => {
+    const names = ['home-city', 'work-city', 'work-geo-zip_code', 'phones-0', 'phones-1', 'kids-0-toy-name'];
+    const content = names.map((name) => field(name)).join('');
+    const reply = {
+      home: { city: ['no'] },
+      work: { geo: { zip_code: ['no'] } },
+      phones: [[], ['no']],
+      kids: [{ toy: { name: ['no'] } }],
+    };
+    expect(await placing(content, reply)).to.deep.equal([
+      'home-city',
+      'work-geo-zip_code',
+      'phones-1',
+      'kids-0-toy-name',
+    ]);
+  });
+
+  it("puts no framework's word for the whole form, or for a whole row, before an error", async () => {
+    const answer = () =>
+      errors({ null: ['One'], 'book_set-1-__all__': ['Two'], 'book_set-__all__': ['Three'] });
+    const { host, texts } = await setUp(field('book_set-1-title'), { answer });
+    await host.validate();
+    expect(texts('form-error')).to.deep.equal(['One', 'Book set: Two', 'Book set: Three']);
+  });
+
   it('keeps an error about a list whose rows are all destroyed', async () => {
     const content = `${railsRow(0)}<input type="hidden" name="order[items_attributes][0][_destroy]" value="1">`;
     expect(await placing(content, { items: ['needs a row'] })).to.deep.equal(['form']);
