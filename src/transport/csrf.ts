@@ -22,10 +22,14 @@ function cookie(name: string): string | undefined {
   }
 }
 
-/** The page's tokens, read afresh, under the header that each framework wants. */
-export function csrfHeaders(entries: Iterable<Entry>): [string, string][] {
+/** The page's tokens, read afresh, under the header that each framework wants. `asForm` is the body's kind. */
+export function csrfHeaders(entries: Iterable<Entry>, asForm: boolean): [string, string][] {
   const fields = new Map(entries) as Map<string, string>;
   const spring = meta('_csrf') ?? fields.get('_csrf');
+  const springHeader = meta('_csrf_header');
+  // Spring Security prefers a header to the body, and refuses the raw cookie where the page has a masked token.
+  const maskedIsSent = springHeader ?? (asForm && fields.has('_csrf'));
+  const xsrf = spring && maskedIsSent ? undefined : cookie('XSRF-TOKEN');
   const headers: [string, string | undefined][] = [
     // Rails binds a form's own token to that form's action, so the page's token comes first.
     [
@@ -35,8 +39,8 @@ export function csrfHeaders(entries: Iterable<Entry>): [string, string][] {
         fields.get('_csrf_token') ??
         fields.get('authenticity_token'),
     ],
-    [meta('_csrf_header') ?? 'X-CSRF-Token', spring],
-    ['X-XSRF-TOKEN', cookie('XSRF-TOKEN')],
+    [springHeader ?? 'X-CSRF-Token', spring],
+    ['X-XSRF-TOKEN', xsrf && (spring ?? xsrf)],
     ['X-CSRFToken', cookie('csrftoken') ?? fields.get('csrfmiddlewaretoken')],
     ['RequestVerificationToken', fields.get('__RequestVerificationToken')],
   ];

@@ -6,18 +6,16 @@ import type { Check, Verdict } from '../engine/results.js';
 import { unwrapJson } from '../protocol/issues.js';
 import { carriesVerdict, describeFailure, parseReply } from '../protocol/read-reply.js';
 import { reasonOf } from '../protocol/reason.js';
-import { encodeBody } from '../protocol/request-body.js';
-import { isCsrfField } from './csrf.js';
+import { outgoingFor, pathOf, sharesActionPath, type Target } from './check-request.js';
 import { convertReply, placeReply } from './place-reply.js';
-import { isSameOrigin, send, type Outgoing } from './send.js';
+import { remedyFor } from './remedy.js';
+import { send } from './send.js';
 
 /** A verdict, or why there is none. */
 interface Outcome {
   verdict: Verdict | undefined;
   failure?: Failure;
 }
-
-type Target = Pick<Snapshot, 'settings' | 'action'>;
 
 /** Statuses that a gateway or earlier middleware gives before any route has run. */
 const BEFORE_THE_ROUTE = [401, 403, 408, 413, 419, 429, 502, 503, 504];
@@ -28,6 +26,8 @@ export class Endpoint {
   /** The URLs that have shown that a check there runs the real action. */
   readonly #stopped = new Map<string, string>();
   #quietUntil = 0;
+  /** The last check that went to the path of the form's own action. */
+  #riskyCheck: Promise<Outcome> | undefined;
 
   readonly #report: (event: FormEvent) => void;
   #inFlight: AbortController | undefined;
@@ -45,7 +45,7 @@ export class Endpoint {
     // A microtask later, so that no listener of `validated-request` runs amid the engine's other effects.
     queueMicrotask(() => {
       if (signal.aborted) return;
-      void this.#ask(check.snapshot, signal).then((outcome) =>
+      void this.#askInTurn(check.snapshot, signal).then((outcome) =>
         this.#report({ type: 'reply', check, ...outcome }),
       );
     });
@@ -68,9 +68,7 @@ export class Endpoint {
     const url = settings.endpoint ? new URL(settings.endpoint, document.baseURI) : action;
     if (!url) this.#refuse('protocol="precognition" needs a <form> or an endpoint.');
 
-    const route = ({ origin, pathname, search }: URL): string =>
-      origin + pathname.replace(/\/$/, '') + search;
-    if (action && !settings.precognition && route(url) === route(action)) {
+    if (action && !settings.precognition && pathOf(url) === pathOf(action) && url.search === action.search) {
       this.#refuse(
         "endpoint is the form's own action, which every check would run. Give checks a route that doesn't save.",
       );
@@ -80,73 +78,73 @@ export class Endpoint {
     return url;
   }
 
+  /** A route on the action's own path may well save, so no check follows another there until that has answered. */
+  #askInTurn(snapshot: Snapshot, signal: AbortSignal): Promise<Outcome> {
+    if (!sharesActionPath(snapshot)) return this.#ask(snapshot, signal);
+    const ask = (): Outcome | Promise<Outcome> =>
+      signal.aborted ? { verdict: undefined } : this.#ask(snapshot);
+    return (this.#riskyCheck = Promise.resolve(this.#riskyCheck).then(ask));
+  }
+
   /** Never rejects. */
-  async #ask(snapshot: Snapshot, signal: AbortSignal): Promise<Outcome> {
+  async #ask(snapshot: Snapshot, signal?: AbortSignal): Promise<Outcome> {
     let response: Response | undefined;
     try {
       const url = this.#urlFor(snapshot);
       if (Date.now() < this.#quietUntil) throw new Error('the endpoint asked for a pause with Retry-After');
-      const { precognition } = snapshot.settings;
       // An aborted reply couldn't show that the route runs the real action, so such a request is left to finish.
       const sent = await send(this.#host, {
         ...outgoingFor(snapshot, new URL(url)),
-        ...(!precognition && { signal }),
+        ...(!snapshot.settings.precognition && { signal }),
       });
       response = sent.response;
-      this.#stopIfUnsafe(response, url, precognition);
-
-      const { status, headers } = response;
-      if (response.type === 'opaqueredirect')
-        throw new Error('the endpoint redirected, perhaps to a sign-in page');
-      if (!carriesVerdict(status)) throw new Error(describeFailure(status, unwrapJson(sent.text)));
-      const converted = convertReply(this.#host, sent.text, response);
-      const body = converted ?? parseReply(sent.text, headers.get('content-type') ?? '');
-      return { verdict: placeReply(body, converted ? undefined : status, snapshot, response) };
+      this.#stopIfUnsafe(response, url, snapshot);
+      return { verdict: this.#read(response, sent.text, snapshot) };
     } catch (error) {
       return { verdict: undefined, failure: { reason: reasonOf(error), response } };
     }
   }
 
-  #stopIfUnsafe({ status, headers }: Response, url: URL, precognition: boolean): void {
+  /** Throws, with the reason, for a reply that holds no verdict. */
+  #read(response: Response, text: string, snapshot: Snapshot): Verdict {
+    const { status, headers, type } = response;
     const retryAfter = status === 429 || status === 503 ? headers.get('retry-after') : null;
     if (retryAfter) this.#quietUntil = Date.now() + Number(retryAfter) * 1000 || Date.parse(retryAfter);
-
-    if (precognition && headers.get('precognition') !== 'true' && !BEFORE_THE_ROUTE.includes(status)) {
-      const reason =
-        'has stopped checking: the reply has no Precognition header, so the real action may have run. Add the precognitive middleware.';
-      this.#stopped.set(url.href, reason);
-      this.#refuse(reason);
+    if (type === 'opaqueredirect') throw new Error('the endpoint redirected, perhaps to a sign-in page');
+    try {
+      if (!carriesVerdict(status)) throw new Error(describeFailure(status, unwrapJson(text)));
+      const converted = convertReply(this.#host, text, response);
+      const body = converted ?? parseReply(text, headers.get('content-type') ?? '');
+      return placeReply(body, converted ? undefined : status, snapshot, response);
+    } catch (error) {
+      const remedy = remedyFor(status, text, snapshot.method);
+      if (remedy) warn(this.#host, `cannot validate: ${reasonOf(error)}. ${remedy}`);
+      throw error;
     }
-    if (status === 201) {
-      const reason =
-        "has stopped checking: the endpoint answered 201, so it saves. Give checks a route that doesn't.";
+  }
+
+  #stopIfUnsafe({ status, headers, type }: Response, url: URL, target: Target): void {
+    const stop = (cause: string): string => {
+      const reason = `has stopped checking: ${cause}`;
       this.#stopped.set(url.href, reason);
       warn(this.#host, reason, 'error');
+      return reason;
+    };
+    const unmarked = target.settings.precognition && headers.get('precognition') !== 'true';
+    if (unmarked && !BEFORE_THE_ROUTE.includes(status)) {
+      throw new Error(
+        stop(
+          'the reply has no Precognition header, so the real action may have run. Add the precognitive middleware.',
+        ),
+      );
     }
+    if (type === 'opaqueredirect' && sharesActionPath(target))
+      stop("the form's own path redirected, so it may have saved. Give checks a route that doesn't.");
+    if (status === 201) stop("the endpoint answered 201, so it saves. Give checks a route that doesn't.");
   }
 
   #refuse(reason: string): never {
     warn(this.#host, reason, 'error');
     throw new Error(reason);
   }
-}
-
-function outgoingFor({ settings, method, entries, allEntries, listNames }: Snapshot, url: URL): Outgoing {
-  const { models, precognition, encoding, credentials, requestTimeout: timeout } = settings;
-  const inUrl = method === 'get';
-  const safe = inUrl || !isSameOrigin(url) ? entries.filter(([name]) => !isCsrfField(name)) : entries;
-  if (models.length && !precognition) url.searchParams.set('model', models.join(' '));
-  if (inUrl)
-    url.search = new URLSearchParams([...url.searchParams, ...(safe as [string, string][])]).toString();
-
-  const body = inUrl ? null : encodeBody(safe, encoding, listNames);
-  return {
-    url,
-    method,
-    body,
-    headers: precognition ? { Precognition: 'true' } : {},
-    entries: allEntries,
-    credentials,
-    timeout,
-  };
 }

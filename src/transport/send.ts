@@ -33,7 +33,7 @@ export async function send(host: Element, outgoing: Outgoing): Promise<{ respons
   if (/^[\w-]+$/.test(language)) headers.set('Accept-Language', language);
   if (body instanceof URLSearchParams) headers.set('Content-Type', 'application/x-www-form-urlencoded');
   if (typeof body === 'string') headers.set('Content-Type', 'application/json');
-  const tokens = isSameOrigin(url) ? csrfHeaders(outgoing.entries) : [];
+  const tokens = isSameOrigin(url) ? csrfHeaders(outgoing.entries, typeof body === 'object') : [];
   for (const [name, token] of tokens) headers.set(name, token);
 
   const request = new ValidatedRequestEvent({ url: url.href, headers, body });

@@ -14,7 +14,7 @@ async function read({ name = '', fields, model, request, response }) {
   const attributes = `${model ? `model="${model}"` : ''} encoding="${request?.encoding ?? 'urlencoded'}" ${precognition}`;
   const { host } = await setUp(markupFor(fields), { answer: () => response, attributes });
   const result = await host.validate();
-  if (response.status === 201) logged.splice(0);
+  if (response.status === 201 || result.status === 'unavailable') logged.splice(0);
   return result.status === 'unavailable'
     ? { unavailable: true }
     : { fields: result.fields, form: result.form.sort() };

@@ -116,6 +116,23 @@ describe('the request', () => {
     ]);
   });
 
+  it("sends Spring's masked token, and never its raw cookie beside it", async () => {
+    document.cookie = 'XSRF-TOKEN=raw';
+    afterTest(() => (document.cookie = 'XSRF-TOKEN=; max-age=0'));
+    const content = hidden('_csrf', 'masked') + field('a');
+    const inBody = await sent(content);
+    const asJson = await sent(content, 'encoding="json"');
+    addMeta('_csrf', 'masked');
+    addMeta('_csrf_header', 'X-XSRF-TOKEN');
+    const byMeta = await sent(field('a'));
+    expect([inBody, asJson, byMeta].map(({ headers }) => headers['x-xsrf-token'])).to.deep.equal([
+      undefined,
+      'masked',
+      'masked',
+    ]);
+    expect(inBody.params.get('_csrf')).to.equal('masked');
+  });
+
   for (const how of ['the attribute', 'a listener']) {
     it(`sends no token to another origin named by ${how}`, async () => {
       addMeta('csrf-token', 'page');
@@ -204,6 +221,7 @@ describe('an outage', () => {
         1,
       ]);
       expect(events[0].reason).to.match(reason);
+      expect(logged.splice(0)).to.have.length(what.includes('sign-in page') ? 1 : 0);
     });
   }
 
@@ -246,6 +264,49 @@ describe('an outage', () => {
     ]).to.deep.equal(['valid', 'unavailable', 1]);
     expect(logged.splice(0).join()).to.match(/^error: [^,]*201/);
   });
+
+  it("stops at the first redirect from the action's own path, however fast the person types", async () => {
+    const server = serve(manual);
+    const host = await fixture(
+      `<validated-form endpoint="${server.url}?validate=1" debounce="0"><form action="${server.url}" method="post">${field('a')}</form></validated-form>`,
+    );
+    for (const value of ['c', 'ca', 'car']) {
+      fill(host.querySelector('input'), value);
+      await sleep(30);
+    }
+    await (await server.request(0)).reply({ status: 303, headers: { location: '/package.json' } });
+    await until(() => host.state === 'unavailable');
+    expect([(await host.validate()).status, server.requests.length]).to.deep.equal(['unavailable', 1]);
+    expect(logged.splice(0).join()).to.match(/^error: [^,]*redirect/);
+  });
+
+  it("goes on checking at the action's own path while that answers", async () => {
+    const server = serve();
+    const host = await fixture(
+      `<validated-form endpoint="${server.url}?validate=1"><form action="${server.url}" method="post">${field('a', '', 'value="taken"')}</form></validated-form>`,
+    );
+    for (const _ of [1, 2]) expect((await host.validate()).status).to.equal('invalid');
+  });
+
+  const page = { 'content-type': 'text/html' };
+  const mistakes = {
+    404: [{ status: 404 }, /404.*route/],
+    405: [{ status: 405, headers: page, body: '<h1>No' }, /405.*POST/],
+    HTML: [{ headers: page, body: '<h1>Home' }, /JSON/],
+    "Django's 403": [{ status: 403, headers: page, body: '<h1>Forbidden' }, /CSRF/],
+    "Laravel's 419": [{ status: 419, json: { message: 'CSRF token mismatch.' } }, /CSRF/],
+    "Rails's 422": [{ status: 422, headers: page, body: '<h1>InvalidAuthenticityToken' }, /CSRF/],
+    'a refused token among its errors': [errors({ csrf_token: ['The CSRF token is missing.'] }), /CSRF/],
+  };
+  for (const [what, [reply, remedy]] of Object.entries(mistakes)) {
+    it(`warns once, with the remedy, of an endpoint that answers ${what}`, async () => {
+      const { host } = await setUp(field('a'), { answer: () => reply });
+      for (const _ of [1, 2]) expect((await host.validate()).status).to.equal('unavailable');
+      const [warning, ...more] = logged.splice(0);
+      expect(warning).to.match(/^warn/).and.match(remedy);
+      expect(more).to.deep.equal([]);
+    });
+  }
 
   it("refuses the form's own action as an endpoint", async () => {
     const server = serve();
