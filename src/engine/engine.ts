@@ -3,7 +3,7 @@ import { FormValidator } from './form-validator.js';
 import type { FieldId, Page } from './page.js';
 import { NO_MESSAGES, type FormState, type ValidationResult } from './results.js';
 import { SubmitGate } from './submit-gate.js';
-import { blur, edit, hasChanged, trigger } from './triggers.js';
+import { blur, edit, hasChanged, skip, trigger } from './triggers.js';
 import { ValidationRequest } from './validation-request.js';
 
 /** The state machine of one form. It has no DOM, clock or network: events go in, and effects come out. */
@@ -47,9 +47,12 @@ export class Engine {
         return trigger(form, event.field, event.name, page);
       case 'blur':
         return blur(form, event.field, page);
+      case 'skip':
+        return skip(form, event.field);
       case 'refresh':
         return form.fieldValidator.clearFixedErrors(event.field, page);
       case 'controlInput':
+        if (this.#gate.isUnchanged(page)) break;
         this.#withdrawSubmit();
         return form.formChanged(event.sent, page);
       case 'controlsChanged':

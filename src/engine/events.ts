@@ -20,6 +20,8 @@ export interface Submit {
   buttonKey: string;
   /** The button has `formnovalidate`. */
   skipsValidation: boolean;
+  /** By the person's own click or Enter. What a script submits is never a repeat. */
+  byPerson: boolean;
   /** In ms, on any steady clock. */
   time: number;
 }
@@ -34,7 +36,8 @@ export interface Approval {
 export type Timer = 'debounce' | 'resume';
 
 export type FormEvent =
-  | { type: 'focus' | 'blur'; field: FieldId }
+  /** A `skip` is a blur towards a button that submits without validation. */
+  | { type: 'focus' | 'blur' | 'skip'; field: FieldId }
   /** The person has typed. */
   | { type: 'input'; field: FieldId; composing: boolean }
   /** The value may have changed: by the person's `change`, or by a script's `write`. */

@@ -11,14 +11,20 @@ const REPEAT_MS = 1000;
 /** How often a script may change the entries between a verdict and its submit before the submit just goes. */
 const MAX_RECHECKS = 2;
 
+/** A submit, and the form's values when it was made. */
+interface Attempt {
+  submit: Submit;
+  values: string;
+}
+
 type GateStatus =
   | { kind: 'open' }
   /** The submit awaits its verdict. */
-  | { kind: 'held'; request: ValidationRequest; submit: Submit; rechecks: number }
+  | { kind: 'held'; attempt: Attempt; request: ValidationRequest; rechecks: number }
   /** It may go, in the next task. */
-  | { kind: 'approved'; submit: Submit; approval: Approval }
+  | { kind: 'approved'; attempt: Attempt; approval: Approval }
   /** A local error refused it. The check goes on, so that the server's errors join the local ones. */
-  | { kind: 'refused'; request: ValidationRequest };
+  | { kind: 'refused'; attempt: Attempt; request: ValidationRequest };
 
 const OPEN: GateStatus = { kind: 'open' };
 
@@ -27,7 +33,7 @@ export class SubmitGate {
   readonly #form: FormValidator;
   readonly #outbox: Outbox;
   #status = OPEN;
-  #lastSent: { submit: Submit; values: string } | undefined;
+  #lastSent: Attempt | undefined;
 
   constructor(form: FormValidator, outbox: Outbox) {
     this.#form = form;
@@ -38,31 +44,23 @@ export class SubmitGate {
     return this.#status.kind === 'held' || this.#status.kind === 'approved';
   }
 
+  /** Whether the form holds the values of the submit in hand, so that whatever just happened was no edit. */
+  isUnchanged(page: Page): boolean {
+    return this.#status.kind !== 'open' && this.#status.attempt.values === fingerprint(page.values);
+  }
+
   submit(submit: Submit, approval: Approval | undefined, page: Page): void {
-    if (this.#isRepeat(submit, page)) return this.#stop();
+    const attempt = { submit, values: fingerprint(page.values) };
+    if (submit.byPerson && timeSince(this.#lastSent, attempt) < REPEAT_MS) return this.#stop();
     this.withdraw();
-    const approved =
-      approval && (approval.values === fingerprint(page.values) || approval.rechecks >= MAX_RECHECKS);
-    if (submit.skipsValidation || approved) return this.#pass(submit, page);
-
-    let atOnce: ValidationResult | undefined;
-    const request = new ValidationRequest('submit', (result, now) => {
-      if (this.#status.kind === 'held') this.#decide(this.#status, result, now);
-      else atOnce = result;
-    });
-    this.#form.start(request, page);
-    if (atOnce && admits(atOnce, page)) return this.#pass(submit, page);
-    this.#stop();
-    if (atOnce) return this.#refuse(atOnce, submit);
-
-    const errors = request.formErrors(page, undefined);
-    const soFar = this.#form.summarise(page.fields, errors);
-    if (soFar.status === 'invalid') {
-      this.#status = { kind: 'refused', request };
-      this.#form.formErrors.showNative(errors, page.fields);
-      return this.#refuse(soFar, submit);
+    if (approval && (approval.values === attempt.values || approval.rechecks >= MAX_RECHECKS))
+      return this.#pass(attempt);
+    if (submit.skipsValidation) {
+      // No error is to come up while the page is leaving.
+      if (this.#form.state === 'pending') this.#form.stop(false, page);
+      return this.#pass(attempt);
     }
-    this.#status = { kind: 'held', request, submit, rechecks: approval ? approval.rechecks + 1 : 0 };
+    this.#validate(attempt, approval ? approval.rechecks + 1 : 0, page);
   }
 
   /** Makes the approved submit again, unless it has been withdrawn. */
@@ -70,8 +68,8 @@ export class SubmitGate {
     const status = this.#status;
     if (status.kind !== 'approved') return;
     this.#status = OPEN;
-    const { submit, approval } = status;
-    this.#outbox.notifications.push({ type: 'resubmit', submitter: submit.submitter, approval });
+    const { attempt, approval } = status;
+    this.#outbox.notifications.push({ type: 'resubmit', submitter: attempt.submit.submitter, approval });
   }
 
   /** The person has edited or reset the form, or it has left the page: nothing is sent until they submit again. */
@@ -87,37 +85,55 @@ export class SubmitGate {
     this.#lastSent = undefined;
   }
 
-  #isRepeat({ time, buttonKey }: Submit, page: Page): boolean {
-    const last = this.#lastSent;
-    return (
-      last?.submit.buttonKey === buttonKey &&
-      time - last.submit.time < REPEAT_MS &&
-      last.values === fingerprint(page.values)
-    );
+  #validate(attempt: Attempt, rechecks: number, page: Page): void {
+    let atOnce: ValidationResult | undefined;
+    const request = new ValidationRequest('submit', (result, now) => {
+      if (this.#status.kind === 'held') this.#decide(this.#status, result, now);
+      else atOnce = result;
+    });
+    this.#form.start(request, page);
+    if (atOnce && admits(atOnce, page)) return this.#pass(attempt);
+    this.#stop();
+    if (atOnce) return this.#refuse(atOnce, attempt);
+
+    const errors = request.formErrors(page, undefined);
+    const soFar = this.#form.summarise(page.fields, errors);
+    if (soFar.status === 'invalid') {
+      this.#status = { kind: 'refused', attempt, request };
+      this.#form.formErrors.showNative(errors, page.fields);
+      return this.#refuse(soFar, attempt);
+    }
+    this.#status = { kind: 'held', attempt, request, rechecks };
   }
 
-  #decide({ submit, rechecks }: GateStatus & { kind: 'held' }, result: ValidationResult, page: Page): void {
+  #decide({ attempt, rechecks }: GateStatus & { kind: 'held' }, result: ValidationResult, page: Page): void {
     if (!admits(result, page)) {
       this.#status = OPEN;
-      return this.#refuse(result, submit);
+      return this.#refuse(result, attempt);
     }
-    this.#status = { kind: 'approved', submit, approval: { values: fingerprint(page.values), rechecks } };
+    this.#status = { kind: 'approved', attempt, approval: { values: fingerprint(page.values), rechecks } };
     // In a new task: a form ignores `requestSubmit` while a key press's own submit is still unwinding.
     this.#outbox.commands.push({ type: 'setTimer', timer: 'resume', delay: 0 });
   }
 
-  #pass(submit: Submit, page: Page): void {
-    this.#lastSent = { submit, values: fingerprint(page.values) };
+  #pass(attempt: Attempt): void {
+    this.#lastSent = attempt;
   }
 
   #stop(): void {
     this.#outbox.notifications.push({ type: 'stopSubmit' });
   }
 
-  #refuse(result: ValidationResult, { submitter }: Submit): void {
+  #refuse(result: ValidationResult, { submit: { submitter } }: Attempt): void {
     this.#form.formErrors.setBlocked(result.status === 'unavailable');
     this.#outbox.notifications.push({ type: 'refuse', result, submitter });
   }
+}
+
+/** How long ago the same submit was made. `NaN`, which is neither long nor short, if the earlier one differs. */
+function timeSince(earlier: Attempt | undefined, { submit, values }: Attempt): number {
+  const same = earlier?.submit.buttonKey === submit.buttonKey && earlier.values === values;
+  return same ? submit.time - earlier.submit.time : NaN;
 }
 
 function admits({ status }: ValidationResult, page: Page): boolean {

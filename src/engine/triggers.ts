@@ -59,3 +59,9 @@ export function blur(form: FormValidator, field: FieldId, page: Page): void {
   form.fieldValidator.schedule(field, waiting && findingsOf(status).trigger === 'change' ? 'change' : 'blur');
   form.validateNow(page);
 }
+
+/** The focus has left a field for a button that submits without validation. No new error is to come. */
+export function skip({ fields, fieldValidator }: FormValidator, field: FieldId): void {
+  const status = fields.get(field);
+  if (status.kind === 'debouncing' && !showsError(status)) fieldValidator.reset(field);
+}

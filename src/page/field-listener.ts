@@ -44,11 +44,16 @@ export class FieldListener {
       source.listenTo(triggers);
       source.report({ type: 'focus', field }, scan);
     } else if (type === 'focusout') {
-      const next = (event as FocusEvent).relatedTarget as Node | null;
-      return field.element.contains(next) ? undefined : source.report({ type: 'blur', field }, scan);
+      const next = (event as FocusEvent).relatedTarget ?? source.gestures.pressed;
+      const skips = next instanceof Element && next.closest('[formnovalidate]') !== null;
+      if (skips || !field.element.contains((event as FocusEvent).relatedTarget as Node | null))
+        source.report({ type: skips ? 'skip' : 'blur', field }, scan);
+      return;
     } else if (FIELD_EVENTS.includes(type)) {
-      const composing = Boolean((event as InputEvent).isComposing);
-      source.report(type === 'change' ? { type, field } : { type: 'input', field, composing }, scan);
+      const { inputType, isComposing: composing = false } = event as Partial<InputEvent>;
+      // Typing is always an edit, but not in a widget's search box. Anything else is one if the value has changed.
+      const typed = nameOf(target) && (inputType || composing || type === 'compositionend');
+      source.report(typed ? { type: 'input', field, composing } : { type: 'change', field }, scan);
       // And it may tell its form of the new value only when it next renders.
       if (isCustom(target)) setTimeout(() => source.report({ type: 'refresh', field }));
     }

@@ -5,6 +5,7 @@ import type { FormEvent } from '../engine/events.js';
 import type { Settings } from '../engine/page.js';
 import { bindings } from './directory.js';
 import { FIELD_EVENTS, FieldListener } from './field-listener.js';
+import { Gestures } from './gestures.js';
 import { MutationWatcher, type Changes } from './mutation-watcher.js';
 import type { PageSink, PageSource } from './page-source.js';
 import { Scan } from './scan.js';
@@ -15,6 +16,7 @@ import { SubmitListener } from './submit-listener.js';
 export class FormPage implements PageSource {
   readonly host: FormElement;
   form: HTMLFormElement | null = null;
+  readonly gestures = new Gestures();
   readonly submits = new SubmitListener(this);
   readonly watcher = new MutationWatcher((changes) => this.#follow(changes));
   readonly #fieldListener = new FieldListener(this);
@@ -31,6 +33,7 @@ export class FormPage implements PageSource {
 
   connect(signal: AbortSignal): void {
     this.#connection = signal;
+    this.gestures.listen(this.host.getRootNode(), signal);
     this.submits.listen(signal);
     for (const type of ['pagehide', 'pageshow']) addEventListener(type, this.#onPageChange, { signal });
     this.listenTo(FIELD_EVENTS);

@@ -1,10 +1,12 @@
 import type { Field } from '../dom/field.js';
 import type { FormEvent } from '../engine/events.js';
 import type { Binding } from './directory.js';
+import type { Gestures } from './gestures.js';
 import type { Scan } from './scan.js';
 
 /** What the listeners of one form have in common. */
 export interface PageSource extends Binding {
+  readonly gestures: Gestures;
   scan(): Scan;
   /** Hands an event to the engine, with a new look at the form unless one is given. */
   report(event: FormEvent, scan?: Scan): void;

@@ -49,6 +49,7 @@ export class SubmitListener {
         ['name', 'value', 'formaction', 'formmethod'].map((name) => submitter?.getAttribute(name) ?? ''),
       ),
       skipsValidation: Boolean(submitter?.hasAttribute('formnovalidate')),
+      byPerson: this.#source.gestures.made(this.#event),
       time: performance.now(),
     };
     this.#source.report({ type: 'submit', submit, approval: this.#approval }, scan);

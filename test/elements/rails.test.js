@@ -118,6 +118,7 @@ describe('a Comply page', () => {
         each.response.status === 200 ? Object.values(JSON.parse(each.response.body).error).flat() : undefined;
       expect(status, each.name).to.equal(!said ? 'unavailable' : said.length ? 'invalid' : 'valid');
       expect([...Object.values(fields).flat(), ...form], each.name).to.have.members(said ?? []);
+      expect(logged.splice(0), each.name).to.have.length(each.response.status === 404 ? 1 : 0);
       await server.close();
     }
   });

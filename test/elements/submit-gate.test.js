@@ -130,19 +130,103 @@ describe('the submit gate', () => {
     await click(save);
     await (await server.request(0)).reply(errors({}));
     await until(() => submits.length);
-    save.click();
+    await click(save);
     await quietSpell();
     expect([server.requests.length, submits.length, captured.length]).to.deep.equal([1, 1, 1]);
   });
 
+  it('drops a second Enter, and a double click on a button that submits by script', async () => {
+    const { host, input, submits } = await setUp(
+      `${field('name')}<button type="button" id="own" onclick="this.form.requestSubmit()">Go</button>`,
+      { answer: null },
+    );
+    input('name').focus();
+    await press('Enter');
+    await press('Enter');
+    expect(submits).to.have.length(1);
+    host.clear();
+    const own = host.querySelector('#own');
+    await click(own);
+    own.dispatchEvent(new MouseEvent('click', { bubbles: true, detail: 2 }));
+    expect(submits).to.have.length(2);
+  });
+
+  it('sends once from a submit button whose onclick submits as well', async () => {
+    const { save, submits } = await setUp(field('name'), { answer: null });
+    save.addEventListener('click', () => save.form.requestSubmit());
+    await click(save);
+    expect(submits).to.have.length(1);
+  });
+
+  const retries = {
+    'requestSubmit()': ({ form }) => form.requestSubmit(),
+    'requestSubmit(button)': ({ form, save }) => form.requestSubmit(save),
+    'click()': ({ save }) => save.click(),
+  };
+  for (const [how, retry] of Object.entries(retries)) {
+    it(`lets a page that cancelled the submit make it again with ${how}`, async () => {
+      const page = await setUp(field('name', '', 'value="free"'));
+      page.form.addEventListener('submit', () => setTimeout(retry, 100, page), { once: true });
+      await click(page.save);
+      await until(() => page.submits.length === 2);
+      await quietSpell();
+      expect([page.submits.length, page.server.requests.length]).to.deep.equal([2, 1]);
+    });
+  }
+
+  it('lets the Yes of a confirmation make a cancelled submit again', async () => {
+    const { host, save, submits } = await setUp(
+      `${field('name')}<button type="button" id="yes" onclick="this.form.requestSubmit()">Yes</button>`,
+      { answer: null },
+    );
+    await click(save);
+    await click(host.querySelector('#yes'));
+    expect(submits).to.have.length(2);
+  });
+
+  for (const kind of ['checkbox', 'radio']) {
+    for (const wrapper of ['validated-input', 'div']) {
+      it(`sends once from the onclick of a ${kind} in a ${wrapper}`, async () => {
+        const { input, submits } = await setUp(
+          `${field('name')}<${wrapper}><input type="${kind}" name="done" onclick="this.form.requestSubmit()"></${wrapper}>`,
+        );
+        await click(input('done'));
+        await until(() => submits.length);
+        await quietSpell();
+        expect(submits.map(({ entries }) => entries.at(-1))).to.deep.equal([['done', 'on']]);
+      });
+    }
+  }
+
+  it('keeps a submit held through an input event that changes nothing', async () => {
+    const { form, input, submits } = await setUp(`${field('name')}<input name="plain">`);
+    form.requestSubmit();
+    for (const name of ['name', 'plain']) fill(input(name), '');
+    await until(() => submits.length);
+  });
+
+  for (const how of ['a click', 'Tab and Enter']) {
+    it(`brings no error on leaving a changed field for a formnovalidate button, by ${how}`, async () => {
+      const { input, server, submits, wrapper } = await setUp(
+        `${field('name')}<button name="skip" formnovalidate>Skip</button>`,
+        { attributes: 'debounce="400"' },
+      );
+      await type(input('name'), 'taken');
+      if (how === 'a click') await click(input('skip'));
+      else await press('Tab').then(() => press('Enter'));
+      await sleep(500);
+      expect([submits.length, server.requests.length, wrapper('name').state]).to.deep.equal([1, 0, 'idle']);
+    });
+  }
+
   it('lets a repeat through after a second, or with another button', async () => {
-    const { form, save, submits, input } = await setUp(`${field('name')}<button name="also">Also</button>`, {
+    const { save, submits, input } = await setUp(`${field('name')}<button name="also">Also</button>`, {
       answer: null,
     });
-    form.requestSubmit(save);
-    form.requestSubmit(input('also'));
+    await click(save);
+    await click(input('also'));
     await sleep(1050);
-    form.requestSubmit(input('also'));
+    await click(input('also'));
     expect(submits).to.have.length(3);
   });
 

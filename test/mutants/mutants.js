@@ -42,14 +42,10 @@ export const ENGINE_MUTANTS = [
     /(withdraw\(\) \{)/,
     "$1 if (this.#status.kind === 'approved') return;",
   ],
-  ['a second submit replaces a held one', 'submit-gate', /this\.withdraw\(\);(\s+const approved)/, '$1'],
+  ['a second submit replaces a held one', 'submit-gate', /this\.withdraw\(\);(\s+if \(approval)/, '$1'],
+  ["a script's submit is no repeat", 'submit-gate', /submit\.byPerson &&/, ''],
   ['a repeat is dropped', 'submit-gate', /REPEAT_MS = 1000/, 'REPEAT_MS = 0'],
-  [
-    'a resumed submit reads the live values',
-    'submit-gate',
-    /approval\.values === fingerprint\(page\.values\)/,
-    'true',
-  ],
+  ['a resumed submit reads the live values', 'submit-gate', /approval\.values === attempt\.values/, 'true'],
   ['an outage blocks if asked to', 'submit-gate', / && !page\.settings\.blocks/, ''],
 ];
 

@@ -78,7 +78,7 @@ export class ElementDriver {
   }
 
   input(input) {
-    input.dispatchEvent(new Event('input', { bubbles: true }));
+    input.dispatchEvent(new InputEvent('input', { bubbles: true, inputType: 'insertText' }));
   }
 
   blur(input) {

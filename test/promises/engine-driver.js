@@ -40,6 +40,7 @@ function pageOf(inputs, settings) {
 
 /** The world's form, as the engine alone: this class carries out its effects. */
 export class EngineDriver {
+  canClick = true;
   inputs = [];
   state = 'idle';
   #engine = new Engine();
@@ -87,8 +88,8 @@ export class EngineDriver {
     this.#dispatch({ type: 'blur', field });
   }
 
-  submit(button, approval) {
-    const submit = { submitter: button, buttonKey: button, time: this.#world.clock.now };
+  submit(button, byPerson, approval) {
+    const submit = { submitter: button, buttonKey: button, byPerson, time: this.#world.clock.now };
     this.#stopped = false;
     this.#dispatch({ type: 'submit', submit, approval });
     if (!this.#stopped) this.#world.onSent(button);
@@ -140,7 +141,7 @@ export class EngineDriver {
     resolve: ({ id, result }) => this.#onResults[id](result),
     stopSubmit: () => (this.#stopped = true),
     refuse: () => this.#world.onRefused(),
-    resubmit: ({ submitter, approval }) => this.submit(submitter, approval),
+    resubmit: ({ submitter, approval }) => this.submit(submitter, false, approval),
   };
 }
 

@@ -11,7 +11,7 @@ const action = (weight, name, ...details) => ({ weight, arbitrary: fc.tuple(fc.c
 const step = fc.oneof(
   action(20, 'edit', index, value),
   action(20, 'reply', index, replyKind),
-  action(16, 'submit', fc.constantFrom('save', 'publish')),
+  action(16, 'submit', fc.constantFrom('save', 'publish'), fc.constantFrom(true, true, false)),
   action(16, 'wait', fc.constantFrom(0, 0, 100, 100, 1100, 5000)),
   action(8, 'blur', index),
   action(4, 'script', index, value),

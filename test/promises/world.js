@@ -65,9 +65,11 @@ export class World {
     this.form.blur(this.#input(index));
   }
 
-  submit(button) {
-    if (!this.#isRepeat(button)) [this.#asked, this.#askedAt] = [button, this.#moment];
-    this.form.submit(button);
+  /** Only the engine's driver can pass for a person. In the DOM, that takes a real click. */
+  submit(button, clicked) {
+    const byPerson = clicked && this.form.canClick;
+    if (!(byPerson && this.#isRepeat(button))) [this.#asked, this.#askedAt] = [button, this.#moment];
+    this.form.submit(button, byPerson);
   }
 
   reset() {
@@ -114,8 +116,6 @@ export class World {
     const end = this.clock.now + ms;
     for (let turn = 0; this.clock.runNext(end); turn++) {
       promise(turn < 500, 'timers do not chase each other for good');
-      // A script may have turned a held submit into a repeat of the last one, which is then dropped.
-      if (this.form.state !== 'held' && this.#isRepeat(this.#asked)) this.#asked = undefined;
       await this.form.settle();
     }
   }
