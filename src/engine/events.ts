@@ -1,7 +1,15 @@
 // The engine's whole interface: what it is told, and what it asks for.
 import type { Finding } from '../rules/rule.js';
 import type { ControlFilter, ControlId, FieldId } from './page.js';
-import type { Check, FieldDisplay, FormDisplay, FormState, ValidationResult, Verdict } from './results.js';
+import type {
+  Check,
+  FieldDisplay,
+  FormDisplay,
+  FormState,
+  NamedButton,
+  ValidationResult,
+  Verdict,
+} from './results.js';
 
 /** One call of an asynchronous rule. */
 export interface RuleCall {
@@ -18,8 +26,11 @@ export interface Submit {
   submitter: ControlId | null;
   /** Equal for two buttons that send the same, to the same place. */
   buttonKey: string;
-  /** The button has `formnovalidate`. */
-  skipsValidation: boolean;
+  /** `none` under `formnovalidate`. `native` where the endpoint and the rules are for another route. */
+  validation: 'full' | 'native' | 'none';
+  /** The button sends the form somewhere else, or by another method. */
+  otherRoute?: boolean;
+  button?: NamedButton | undefined;
   /** By the person's own click or Enter. What a script submits is never a repeat. */
   byPerson: boolean;
   /** In ms, on any steady clock. */

@@ -105,7 +105,7 @@ export function stateOf(status: FieldStatus): FieldState {
   const { kind, local, server } = status;
   if (kind === 'debouncing' || kind === 'checking' || local.pending) return 'pending';
   if (kind === 'unavailable' || local.failure) return 'unavailable';
-  return local.targetInvalid || (local.undecided && !server) ? 'indeterminate' : 'valid';
+  return local.targetInvalid || (server ?? local).undecided ? 'indeterminate' : 'valid';
 }
 
 export function messageOf(status: FieldStatus): Message {

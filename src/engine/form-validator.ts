@@ -19,7 +19,7 @@ export class FormValidator {
   readonly fields = new FieldStore();
   readonly fieldValidator: FieldValidator;
   readonly formErrors = new FormErrors();
-  readonly #channel: RequestChannel;
+  readonly channel: RequestChannel;
   readonly #requests = new Set<ValidationRequest>();
   #edits = 0;
   /** Something outside any field has changed, on which the verdicts may depend. */
@@ -29,7 +29,7 @@ export class FormValidator {
 
   constructor(outbox: Outbox) {
     this.fieldValidator = new FieldValidator(this.fields, outbox);
-    this.#channel = new RequestChannel(outbox);
+    this.channel = new RequestChannel(outbox);
   }
 
   get state(): FormState {
@@ -42,8 +42,17 @@ export class FormValidator {
     return invalid ? 'invalid' : this.#lastState;
   }
 
+  /** Whether the only errors are the server's. */
+  get passesLocally(): boolean {
+    const statuses = [...this.fields.active.values()];
+    return (
+      !statuses.some((status) => findingsOf(status).local.errors.length) &&
+      !this.formErrors.display.errors.some(({ native }) => native)
+    );
+  }
+
   get #isBusy(): boolean {
-    return this.fields.debouncing.size > 0 || this.#channel.inFlight !== undefined;
+    return this.fields.debouncing.size > 0 || this.channel.inFlight !== undefined;
   }
 
   /** Counts an edit, which outdates every check that has left. */
@@ -86,7 +95,7 @@ export class FormValidator {
       asks = fieldValidator.evaluate(page) || asks;
     }
     const reply =
-      asks && this.#channel.request({ snapshot: page.snapshot, sentAt: this.#edits }, request?.trigger);
+      asks && this.channel.request({ snapshot: page.snapshot, sentAt: this.#edits }, request?.trigger);
     if (reply) this.#apply(reply, page);
     this.settle(page);
   }
@@ -110,7 +119,7 @@ export class FormValidator {
 
   /** Tells whether the check was still wanted. */
   receive(check: Check, verdict: Verdict | undefined, page: Page): boolean {
-    const reply = this.#channel.receive(check, verdict);
+    const reply = this.channel.receive(check, verdict);
     if (!reply) return false;
     this.#apply(reply, page);
     this.settle(page);
@@ -121,14 +130,14 @@ export class FormValidator {
   setServerMessages(field: FieldId, messages: ServerResult, trigger: string, page: Page): void {
     this.countEdit(field);
     this.fieldValidator.setServerMessages(field, messages, trigger, page);
-    this.#channel.lastReply = undefined;
+    this.channel.lastReply = undefined;
   }
 
   /** Stops all waiting. With `forget`, every verdict goes as well. */
   stop(forget: boolean, page: Page): void {
     this.fieldValidator.debounce();
-    this.#channel.abort();
-    this.#channel.lastReply = this.#formChange = undefined;
+    this.channel.abort();
+    this.channel.lastReply = this.#formChange = undefined;
     this.countEdit();
     for (const [field, status] of this.fields.active) {
       if (forget || stateOf(status) === 'pending' || findingsOf(status).local.pending)
@@ -156,7 +165,7 @@ export class FormValidator {
     if (this.#isBusy) return;
 
     const { remote } = page.settings;
-    const reply = this.#channel.lastReply;
+    const reply = this.channel.lastReply;
     for (const request of this.#requests) {
       const requested = request.fieldsIn(page);
       if (requested.some((field) => findingsOf(fields.get(field)).local.pending)) continue;
@@ -177,7 +186,7 @@ export class FormValidator {
 
   /** Whether a change outside any field may have outdated something that the server said. */
   #needsRefresh(): boolean {
-    const { lastReply, inFlight } = this.#channel;
+    const { lastReply, inFlight } = this.channel;
     if (!this.#formChange || (this.#formChange === 'controls' && !lastReply && !inFlight)) return false;
     const involvesServer = [...this.fields.active.values()].some(
       (status) => status.kind === 'checking' || status.kind === 'unavailable' || findingsOf(status).server,
@@ -193,7 +202,7 @@ export class FormValidator {
   /** A form is valid only if its untouched fields would pass as well. */
   #stateAfterCheck(page: Page): FormState {
     const { active } = this.fields;
-    const reply = this.#channel.lastReply;
+    const reply = this.channel.lastReply;
     const states = Array.from(active.values(), stateOf);
     if (states.includes('invalid')) return 'invalid';
     if (states.includes('unavailable') || (reply && !reply.verdict)) return 'unavailable';

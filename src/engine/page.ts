@@ -98,6 +98,10 @@ export interface Snapshot {
   names: readonly Named<Owner>[];
   /** The names given by `error-key`. */
   errorKeys: readonly Named<Owner>[];
+  /** The names of the submit buttons, whose errors are ignored. */
+  buttonNames: readonly Named<Owner>[];
+  /** What the real submit will carry and this check doesn't, by its names and labels in lower case. */
+  unseen: readonly string[];
   /** The names that JSON should hold as lists. */
   listNames: ReadonlySet<string>;
 }

@@ -1,4 +1,5 @@
 // What validation comes to: the server's reply, and what the page is told.
+import type { Entry } from '../protocol/request-body.js';
 import type { FieldId, FieldReading, FormError, Snapshot } from './page.js';
 
 export type FieldState = 'idle' | 'pending' | 'valid' | 'invalid' | 'indeterminate' | 'unavailable';
@@ -26,6 +27,8 @@ export interface ServerMessages {
   errors: readonly string[];
   warnings: readonly string[];
   success: readonly string[];
+  /** It had an error that may stem from what the check didn't see. */
+  undecided?: boolean;
 }
 
 export const NO_MESSAGES: ServerMessages = { errors: [], warnings: [], success: [] };
@@ -35,6 +38,15 @@ export interface Verdict {
   fields: ReadonlyMap<FieldId, ServerMessages>;
   form: readonly FormError[];
   valid: boolean;
+  /** Its errors may not hold for the real submit, or may be beyond the person to fix. */
+  uncertain?: boolean;
+}
+
+/** A submit button that sends an entry of its own. */
+export interface NamedButton {
+  entry: Entry;
+  /** The form has other buttons, so the server's rules may depend on which one it gets. */
+  isChoice: boolean;
 }
 
 /** One request to the endpoint. */
@@ -42,6 +54,8 @@ export interface Check {
   snapshot: Snapshot;
   /** The count of edits when it left. */
   sentAt: number;
+  /** The submit button's entry, in the one kind of check that carries it. */
+  button?: Entry | undefined;
 }
 
 /** All that is needed to draw one field. */

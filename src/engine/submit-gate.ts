@@ -34,6 +34,8 @@ export class SubmitGate {
   readonly #outbox: Outbox;
   #status = OPEN;
   #lastSent: Attempt | undefined;
+  /** The first of the latest run of equal submits that a check refused. */
+  #firstRefused: Attempt | undefined;
 
   constructor(form: FormValidator, outbox: Outbox) {
     this.#form = form;
@@ -55,7 +57,7 @@ export class SubmitGate {
     this.withdraw();
     if (approval && (approval.values === attempt.values || approval.rechecks >= MAX_RECHECKS))
       return this.#pass(attempt);
-    if (submit.skipsValidation) {
+    if (submit.validation === 'none' || (submit.validation === 'native' && meetsConstraints(page))) {
       // No error is to come up while the page is leaving.
       if (this.#form.state === 'pending') this.#form.stop(false, page);
       return this.#pass(attempt);
@@ -77,12 +79,13 @@ export class SubmitGate {
     if ('request' in this.#status) this.#form.withdraw(this.#status.request);
     if (this.#status.kind === 'approved') this.#outbox.commands.push({ type: 'setTimer', timer: 'resume' });
     this.#status = OPEN;
+    this.#form.channel.button = undefined;
   }
 
   /** As `withdraw`, and the next submit is no repeat. */
   reset(): void {
     this.withdraw();
-    this.#lastSent = undefined;
+    this.#lastSent = this.#firstRefused = undefined;
   }
 
   #validate(attempt: Attempt, rechecks: number, page: Page): void {
@@ -104,16 +107,29 @@ export class SubmitGate {
       return this.#refuse(soFar, attempt);
     }
     this.#status = { kind: 'held', attempt, request, rechecks };
+    this.#form.channel.button = attempt.submit.button;
   }
 
   #decide({ attempt, rechecks }: GateStatus & { kind: 'held' }, result: ValidationResult, page: Page): void {
-    if (!admits(result, page)) {
-      this.#status = OPEN;
+    this.withdraw();
+    if (!admits(result, page) && !this.#insists(attempt)) {
       return this.#refuse(result, attempt);
     }
     this.#status = { kind: 'approved', attempt, approval: { values: fingerprint(page.values), rechecks } };
     // In a new task: a form ignores `requestSubmit` while a key press's own submit is still unwinding.
     this.#outbox.commands.push({ type: 'setTimer', timer: 'resume', delay: 0 });
+  }
+
+  /**
+   * A check that didn't see everything may be wrong. It refuses once, so that the person sees its errors. If they
+   * then submit the same again, and not by a double click, the real submit decides.
+   */
+  #insists(attempt: Attempt): boolean {
+    const verdict = this.#form.channel.lastReply?.verdict;
+    const waited = timeSince(this.#firstRefused, attempt);
+    if (Number.isNaN(waited)) this.#firstRefused = attempt;
+    const uncertain = verdict && (verdict.uncertain || attempt.submit.otherRoute);
+    return Boolean(uncertain) && waited >= REPEAT_MS && this.#form.passesLocally;
   }
 
   #pass(attempt: Attempt): void {
@@ -134,6 +150,13 @@ export class SubmitGate {
 function timeSince(earlier: Attempt | undefined, { submit, values }: Attempt): number {
   const same = earlier?.submit.buttonKey === submit.buttonKey && earlier.values === values;
   return same ? submit.time - earlier.submit.time : NaN;
+}
+
+function meetsConstraints(page: Page): boolean {
+  const readings = page.fields.map((field) => page.read(field));
+  return (
+    !page.controlErrors(undefined).length && !readings.some((each) => each.willValidate && each.nativeError)
+  );
 }
 
 function admits({ status }: ValidationResult, page: Page): boolean {

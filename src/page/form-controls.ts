@@ -37,6 +37,12 @@ export class FormControls implements ValueSource {
       : controlsIn(this.host));
   }
 
+  /** Those that submit. */
+  get buttons(): Control[] {
+    const elements = this.form ? ([...formMember(this.form, 'elements')] as Control[]) : [];
+    return elements.filter(({ type }) => type === 'submit');
+  }
+
   get action(): string | undefined {
     return this.form ? formMember(this.form, 'action') : undefined;
   }

@@ -30,3 +30,10 @@ export function isLeftOut(name: string, control: Control | undefined, form: Form
   if (control?.type === 'file' && settings.encoding !== 'multipart') return true;
   return (CAPTCHA.test(name) || SECRET.test(autocomplete)) && !listedIn(settings.include);
 }
+
+/** Whether the real submit will carry something under a name that a check leaves out. */
+export function isWithheld(name: string, value: FormDataEntryValue): boolean {
+  // A captcha's token may be made only when the form is submitted.
+  if (CAPTCHA.test(name)) return true;
+  return name !== '_method' && Boolean(typeof value === 'string' ? value : value.name);
+}

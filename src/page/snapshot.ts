@@ -1,11 +1,14 @@
-import { isCheckable, isEnabled, languageOf, nameOf, type Control } from '../dom/controls.js';
+import { isCheckable, isEnabled, isHidden, languageOf, nameOf, type Control } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
+import { labelOf } from '../dom/labels.js';
 import type { Snapshot } from '../engine/page.js';
 import { fingerprint } from '../protocol/fingerprint.js';
 import type { Named } from '../protocol/name-tree.js';
+import { attributeOf } from '../protocol/names.js';
+import type { Entry } from '../protocol/request-body.js';
 import { fieldOf } from './directory.js';
 import type { FormControls } from './form-controls.js';
-import { isLeftOut } from './left-out.js';
+import { isLeftOut, isWithheld } from './left-out.js';
 
 type Owner = Field | Control | null;
 
@@ -15,29 +18,106 @@ export function takeSnapshot(
   signatures: Snapshot['signatures'],
   whole: boolean,
 ): Snapshot {
-  const names: Named<Owner>[] = [];
-  const owners = new Map<Field, Owner>();
-  const leftOut = new Map<string, boolean>();
-  const listNames = new Set<string>();
-  const previous = new Map<string, Control>();
+  const { settings, method } = form;
+  const { endpoint, models, encoding } = settings;
+  const controls = form.controls.filter(nameOf);
+  const leftOut = (name: string, control?: Control): boolean => !whole && isLeftOut(name, control, form);
+  const names = ownersOf(
+    controls,
+    form,
+    (control) => leftOut(nameOf(control), control) || (!whole && awaitsScript(control, form)),
+  );
 
-  for (const control of form.controls) {
+  const sendsFiles = encoding === 'multipart' && method !== 'get';
+  const entries: Entry[] = [];
+  const unseen: string[] = [];
+  const isSent = new Map<string, boolean>();
+  for (const [name, value] of form.entries) {
+    const namesakes = form.named(name);
+    if (!isSent.has(name))
+      isSent.set(name, namesakes.length ? !namesakes.some((each) => leftOut(name, each)) : !leftOut(name));
+    if (isSent.get(name) && (typeof value === 'string' || sendsFiles)) entries.push([name, value]);
+    else if (!whole && isWithheld(name, value)) unseen.push(...wordsFor(name, namesakes));
+  }
+
+  return {
+    key: fingerprint([endpoint, models, encoding, entries, unseen]),
+    signatures,
+    settings,
+    locale: languageOf(form.host),
+    action: form.action,
+    method,
+    entries,
+    allEntries: form.entries,
+    names,
+    errorKeys: errorKeysOf(controls, names),
+    buttonNames: whole
+      ? []
+      : form.buttons.filter(nameOf).map((button) => ({ name: nameOf(button), owner: null, submits: false })),
+    unseen,
+    listNames: listNamesOf(controls.filter(isEnabled)),
+  };
+}
+
+/** The person cannot fill a hidden input that no field stands for. A submit listener may, as with a time zone. */
+function awaitsScript(control: Control, form: FormControls): boolean {
+  return (
+    isHidden(control) && !control.value && !fieldOf(control) && form.named(nameOf(control)).every(isHidden)
+  );
+}
+
+/** How a message about another field might refer to these controls. */
+function wordsFor(name: string, controls: readonly Control[]): string[] {
+  return [attributeOf(name).replaceAll('_', ' '), labelOf(controls)].map((text) => text.toLowerCase());
+}
+
+/** Whom an error under each control's name is for. */
+function ownersOf(
+  controls: readonly Control[],
+  form: FormControls,
+  isUnseen: (control: Control) => boolean,
+): Named<Owner>[] {
+  const names = controls.map((control): Named<Owner> => {
     const name = nameOf(control);
-    if (!name) continue;
-    const field = fieldOf(control);
     const enabled = isEnabled(control);
-    const kept = !whole && isLeftOut(name, control, form);
     const destroyed = form.isDestroyed(name);
-    const owner = !enabled || kept || destroyed ? null : (field ?? control);
-    names.push({
+    return {
       name,
-      owner,
+      owner: !enabled || destroyed || isUnseen(control) ? null : (fieldOf(control) ?? control),
       destroyed,
       submits: enabled && (!isCheckable(control) || Boolean(control.checked)),
-    });
-    if (field) owners.set(field, owners.get(field) ?? owner);
-    if (!enabled) continue;
-    leftOut.set(name, kept || Boolean(leftOut.get(name)));
+    };
+  });
+
+  // Namesakes outside a field, such as the hidden 0 before a checkbox, belong with the one that has a field.
+  const fields = new Map(
+    names.filter(({ owner }) => owner && !(owner instanceof Element)).map(({ name, owner }) => [name, owner]),
+  );
+  for (const [index, named] of names.entries()) {
+    const control = controls[index] as Control;
+    const isTwin = !fieldOf(control) && (isCheckable(control) || isHidden(control));
+    if (isTwin || (named.owner === null && !named.submits))
+      named.owner = fields.get(named.name) ?? named.owner;
+  }
+  return names;
+}
+
+function errorKeysOf(controls: readonly Control[], names: readonly Named<Owner>[]): Named<Owner>[] {
+  const keys = new Map<Field, Named<Owner>>();
+  for (const [index, control] of controls.entries()) {
+    const field = fieldOf(control);
+    const name = field?.element.errorKey;
+    if (name && !keys.get(field)?.owner)
+      keys.set(field, { name, owner: names[index]?.owner ?? null, submits: true });
+  }
+  return [...keys.values()];
+}
+
+function listNamesOf(controls: readonly Control[]): Set<string> {
+  const listNames = new Set<string>();
+  const previous = new Map<string, Control>();
+  for (const control of controls) {
+    const name = nameOf(control);
     const repeats =
       previous.has(name) &&
       previous.get(name)?.type !== 'hidden' &&
@@ -45,40 +125,5 @@ export function takeSnapshot(
     if (repeats || control.type === 'select-multiple') listNames.add(name);
     previous.set(name, control);
   }
-
-  // Namesakes outside a wrapper, such as the hidden 0 before a checkbox, belong with the field that has one.
-  const wrapped = new Map(
-    names.filter(({ owner }) => owner && !(owner instanceof Element)).map(({ name, owner }) => [name, owner]),
-  );
-  for (const named of names) {
-    const { owner } = named;
-    const follows =
-      owner === null
-        ? !named.submits
-        : owner instanceof Element && (isCheckable(owner) || owner.type === 'hidden');
-    if (follows) named.owner = wrapped.get(named.name) ?? owner;
-  }
-
-  const { endpoint, models, encoding } = form.settings;
-  const sendsFiles = encoding === 'multipart' && form.method !== 'get';
-  const entries = form.entries.filter(
-    ([name, value]) =>
-      (typeof value === 'string' || sendsFiles) && !(leftOut.get(name) ?? isLeftOut(name, undefined, form)),
-  );
-  const errorKeys = [...owners].flatMap(([{ element }, owner]) =>
-    element.errorKey ? { name: element.errorKey, owner, submits: true } : [],
-  );
-  return {
-    signatures,
-    settings: form.settings,
-    locale: languageOf(form.host),
-    action: form.action,
-    method: form.method,
-    allEntries: form.entries,
-    entries,
-    names,
-    errorKeys,
-    listNames,
-    key: fingerprint([endpoint, models, encoding, entries]),
-  };
+  return listNames;
 }

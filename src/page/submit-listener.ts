@@ -1,5 +1,6 @@
 import { formMember, formOf } from '../dom/controls.js';
 import type { Approval } from '../engine/events.js';
+import { readButton } from './buttons.js';
 import type { PageSource } from './page-source.js';
 
 /** Tells the engine of each submit and reset, and stops or repeats a submit when the engine says so. */
@@ -43,12 +44,7 @@ export class SubmitListener {
     if (event.target !== scan.form || event.defaultPrevented) return;
     const { submitter } = (this.#event = event as SubmitEvent);
     const submit = {
-      submitter,
-      // Two buttons make the same submit unless they differ in what they send, or where.
-      buttonKey: JSON.stringify(
-        ['name', 'value', 'formaction', 'formmethod'].map((name) => submitter?.getAttribute(name) ?? ''),
-      ),
-      skipsValidation: Boolean(submitter?.hasAttribute('formnovalidate')),
+      ...readButton(submitter as HTMLButtonElement | null, scan),
       byPerson: this.#source.gestures.made(this.#event),
       time: performance.now(),
     };

@@ -42,10 +42,12 @@ export class Endpoint {
     this.#inFlight?.abort();
     if (!check) return;
     const { signal } = (this.#inFlight = new AbortController());
+    const { snapshot, button } = check;
+    const sent = button ? { ...snapshot, entries: [...snapshot.entries, button] } : snapshot;
     // A microtask later, so that no listener of `validated-request` runs amid the engine's other effects.
     queueMicrotask(() => {
       if (signal.aborted) return;
-      void this.#askInTurn(check.snapshot, signal).then((outcome) =>
+      void this.#askInTurn(sent, signal).then((outcome) =>
         this.#report({ type: 'reply', check, ...outcome }),
       );
     });

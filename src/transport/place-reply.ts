@@ -1,5 +1,6 @@
 import type { FormElement } from '../dom/attributes.js';
-import type { FieldId, FormError, Snapshot } from '../engine/page.js';
+import { isHidden, type Control } from '../dom/controls.js';
+import type { FieldId, FormError, Owner, Snapshot } from '../engine/page.js';
 import type { Verdict } from '../engine/results.js';
 import { ABOUT_PARENT, unwrapJson, type Issue } from '../protocol/issues.js';
 import { Locator, type Counting } from '../protocol/locate.js';
@@ -39,7 +40,7 @@ export function placeReply(
   snapshot: Snapshot,
   response?: Response,
 ): Verdict {
-  const { settings, entries, method, signatures } = snapshot;
+  const { settings, entries, method } = snapshot;
   const { models, encoding, precognition } = settings;
   const byKey = new Locator(snapshot.errorKeys, models);
   const byName = new Locator(snapshot.names, models);
@@ -57,24 +58,50 @@ export function placeReply(
   // Our JSON holds rows as arrays, so the server never saw their keys.
   if (response && encoding === 'json' && method !== 'get') counting = 'position';
 
-  const fields = new Map<FieldId, Record<'errors' | 'warnings' | 'success', string[]>>();
+  const byButton = new Locator(snapshot.buttonNames, models);
+  const ownerOf = (issue: Issue): Owner | undefined => {
+    const keyed = byKey.locate(issue, 'key', true);
+    const owner = keyed === undefined ? byName.locate(issue, counting) : keyed;
+    return owner === undefined ? byButton.locate(issue, 'key', true) : owner;
+  };
+  return sortByOwner(reply, ownerOf, snapshot);
+}
+
+type Kind = 'errors' | 'warnings' | 'success';
+
+function sortByOwner(
+  reply: Record<Kind, Issue[]>,
+  ownerOf: (issue: Issue) => Owner | undefined,
+  snapshot: Snapshot,
+): Verdict {
+  const { signatures, unseen } = snapshot;
+  const fields = new Map<FieldId, Record<Kind, string[]> & { undecided?: boolean }>();
   const form: FormError[] = [];
-  let valid = true;
   for (const kind of ['errors', 'warnings', 'success'] as const) {
     for (const issue of reply[kind]) {
-      const keyed = byKey.locate(issue, 'key', true);
-      const owner = keyed === undefined ? byName.locate(issue, counting) : keyed;
+      const owner = ownerOf(issue);
       const { message } = issue;
-      if (owner === null) continue;
-      valid &&= kind !== 'errors';
+      // An error may stem from what the check didn't see if it names that, or is about no one control.
+      const doubtful =
+        kind === 'errors' &&
+        unseen.some((words) => !owner || (words.length > 2 && message.toLowerCase().includes(words)));
       if (owner && signatures.has(owner)) {
         const messages = fields.get(owner) ?? { errors: [], warnings: [], success: [] };
         fields.set(owner, messages);
-        if (!messages[kind].includes(message)) messages[kind].push(message);
-      } else if (kind === 'errors') {
+        if (doubtful) messages.undecided = true;
+        else if (!messages[kind].includes(message)) messages[kind].push(message);
+      } else if (kind === 'errors' && owner !== null && !doubtful) {
         form.push(owner ? { message, control: owner } : { message, label: keyInWords(issue, snapshot) });
       }
     }
   }
-  return { fields, form, valid };
+  const besideFields = [...fields.values()].some(({ errors }) => errors.length);
+  // A script may yet supply what is hidden, or has no control.
+  const outOfReach = form.every(({ label, control }) => (control ? isHidden(control as Control) : label));
+  return {
+    fields,
+    form,
+    valid: !besideFields && !form.length,
+    uncertain: unseen.length > 0 || (!besideFields && outOfReach),
+  };
 }

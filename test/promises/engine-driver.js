@@ -89,7 +89,13 @@ export class EngineDriver {
   }
 
   submit(button, byPerson, approval) {
-    const submit = { submitter: button, buttonKey: button, byPerson, time: this.#world.clock.now };
+    const submit = {
+      submitter: button,
+      buttonKey: button,
+      validation: 'full',
+      byPerson,
+      time: this.#world.clock.now,
+    };
     this.#stopped = false;
     this.#dispatch({ type: 'submit', submit, approval });
     if (!this.#stopped) this.#world.onSent(button);

@@ -222,7 +222,9 @@ export class World {
 
   #checksOfEntries() {
     const present = this.#entries;
-    return this.#requests.filter(({ entries }) => JSON.stringify(entries) === present);
+    return this.#requests.filter(
+      ({ entries }) => JSON.stringify(entries.filter(([name]) => name !== 'do')) === present,
+    );
   }
 
   /** Whether a check of these very entries has failed since the submit was asked for. */
