@@ -3,6 +3,7 @@ import { ValidatedForm } from './elements/validated-form.js';
 import { ValidatedInput } from './elements/validated-input.js';
 
 export {
+  ValidatedReadEvent,
   ValidatedRefusedEvent,
   ValidatedRequestEvent,
   ValidatedResultEvent,

@@ -3,6 +3,13 @@ import type { RequestBody } from '../protocol/request-body.js';
 
 export const EVERYWHERE = { bubbles: true, composed: true };
 
+/** Fired before the form's values are read for a check or a submit, so that a widget can write its own first. */
+export class ValidatedReadEvent extends Event {
+  constructor() {
+    super('validated-read', EVERYWHERE);
+  }
+}
+
 /** Fired before each request, which listeners may change. Cancelling it makes the outcome `unavailable`. */
 export class ValidatedRequestEvent extends Event {
   declare url: string;
@@ -56,6 +63,7 @@ export class ValidatedUnavailableEvent extends Event {
 
 declare global {
   interface GlobalEventHandlersEventMap {
+    'validated-read': ValidatedReadEvent;
     'validated-request': ValidatedRequestEvent;
     'validated-result': ValidatedResultEvent;
     'validated-refused': ValidatedRefusedEvent;

@@ -38,10 +38,11 @@ export function nativeError(control: Control): RuleError | undefined {
   const limits = Object.fromEntries(
     ['min', 'max', 'minlength', 'maxlength'].map((name) => [name, control.getAttribute(name)]),
   );
-  const error = type && {
-    type,
-    message: phrase(languageOf(control), `native.${type}`, limits) || (control.validationMessage ?? type),
-  };
+  const message = phrase(languageOf(control), `native.${type}`, limits) || control.validationMessage;
   if (own) setOurValidity(control, own);
-  return error;
+  if (!type) return undefined;
+  // The browser's bubble shows the title as a hint to the pattern. Only Firefox has it in the message too.
+  const hint = type === 'patternMismatch' ? control.title.trim() : '';
+  const text = message ?? type;
+  return { type, message: text.includes(hint) ? text : `${text} ${hint}` };
 }

@@ -90,7 +90,7 @@ export class FormController implements ReactiveController {
       if (filter && !(only instanceof Element) && !this.page.scan().controls.some(filter))
         warn(this.#host, 'validate() was given names that match no control. Use each whole name attribute.');
       return await new Promise((resolve) =>
-        this.dispatch({ type: 'validate', id: this.#register(resolve), only: filter }),
+        this.dispatch({ type: 'validate', id: this.#register(resolve), only: filter }, this.page.read()),
       );
     } catch (error) {
       const remedy = 'It takes nothing, a list of control names, or an element.';
@@ -133,8 +133,7 @@ export class FormController implements ReactiveController {
       case 'setTimer': {
         const { timer, delay } = effect;
         clearTimeout(this.#timers[timer]);
-        if (delay !== undefined)
-          this.#timers[timer] = setTimeout(() => this.dispatch({ type: 'timer', timer }), delay);
+        if (delay !== undefined) this.#timers[timer] = setTimeout(() => this.#onTimer(timer), delay);
         break;
       }
       case 'request':
@@ -144,6 +143,8 @@ export class FormController implements ReactiveController {
       case 'render':
         for (const [field] of effect.fields) this.#claim(field);
         return this.#view.render(effect.state, effect.form, effect.fields);
+      case 'endDebounce':
+        return this.#onTimer('debounce');
       case 'edited':
         return this.#view.announce('');
       case 'unavailable':
@@ -162,6 +163,10 @@ export class FormController implements ReactiveController {
       case 'resubmit':
         return this.page.submits.resubmit(effect.submitter as HTMLElement | null, effect.approval);
     }
+  }
+
+  #onTimer(timer: Timer): void {
+    this.dispatch({ type: 'timer', timer }, timer === 'debounce' ? this.page.read() : undefined);
   }
 
   #register(onResult: (result: ValidationResult) => void): number {

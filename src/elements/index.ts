@@ -1,5 +1,6 @@
 export { ValidatedSavedEvent, ValidatedSaveFailedEvent, type EditorState } from '../editable/events.js';
 export {
+  ValidatedReadEvent,
   ValidatedRefusedEvent,
   ValidatedRequestEvent,
   ValidatedResultEvent,

@@ -14,6 +14,7 @@ import { phrase } from '../rules/wording.js';
 import { ExposedState } from '../view/exposed-state.js';
 import { focusOn } from '../view/focus.js';
 import type { FormContent } from '../view/form-view.js';
+import { writeOnce } from '../view/message-nodes.js';
 import type { Notice } from '../view/notices.js';
 import { FormController } from './form-controller.js';
 import { inspectUnclaimed } from './inspect.js';
@@ -35,6 +36,7 @@ import { formStyles, liveRegionStyles } from './validated-form.styles.js';
  * @csspart summary-item - One error in it.
  * @csspart summary-link - The link to that error's field.
  * @csspart held - The line below the form while a submit awaits its check.
+ * @fires {ValidatedReadEvent} validated-read - Before the form's values are read for a check or a submit.
  * @fires {ValidatedRequestEvent} validated-request - Before each check. Cancellable.
  * @fires {ValidatedRefusedEvent} validated-refused - A submit was refused.
  * @fires {ValidatedUnavailableEvent} validated-unavailable - A check gave no verdict.
@@ -163,7 +165,7 @@ export class ValidatedForm extends LitElement {
     const box = (part: string, content: unknown): TemplateResult =>
       html`<div class="box" part=${part} tabindex="-1">${content}</div>`;
     const list = html`<ul>
-      ${errors.map(({ text }) => html`<li part="form-error">${text}</li>`)}
+      ${errors.map(({ text }) => html`<li part="form-error" .textContent=${text}></li>`)}
     </ul>`;
 
     return html`
@@ -171,7 +173,7 @@ export class ValidatedForm extends LitElement {
         summary.length
           ? html`<div class="box" part="summary" tabindex="-1" role="group" aria-labelledby="heading">
               <h2 part="summary-heading" id="heading">
-                <slot name="summary-heading">${say('summary')}</slot>
+                <slot name="summary-heading" .textContent=${say('summary')}></slot>
               </h2>
               <ul>
                 ${summary.map((notice) => this.#renderItem(notice))}
@@ -189,12 +191,14 @@ export class ValidatedForm extends LitElement {
   }
 
   #renderItem({ text, target }: Notice): TemplateResult {
-    if (!target) return html`<li part="summary-item form-error">${text}</li>`;
+    if (!target) return html`<li part="summary-item form-error" .textContent=${text}></li>`;
     const follow = (event: Event): void => {
       event.preventDefault();
       focusOn(target);
     };
-    return html`<li part="summary-item"><a part="summary-link" href="#" @click=${follow}>${text}</a></li>`;
+    return html`<li part="summary-item">
+      <a part="summary-link" href="#" @click=${follow} .textContent=${text}></a>
+    </li>`;
   }
 
   #renderNow(): void {
@@ -206,7 +210,10 @@ export class ValidatedForm extends LitElement {
     const lines = this.#content.errors.flatMap(({ text }, index) =>
       index ? [document.createElement('br'), text] : [text],
     );
-    holder?.replaceChildren(...lines);
+    if (holder)
+      writeOnce(holder, lines.filter((line) => typeof line === 'string').join('\n'), () =>
+        holder.replaceChildren(...lines),
+      );
   }
 
   #find(selector: string): HTMLElement | null | undefined {

@@ -3,7 +3,7 @@ import { FormValidator } from './form-validator.js';
 import type { FieldId, Page } from './page.js';
 import { NO_MESSAGES, type FormState, type ValidationResult } from './results.js';
 import { SubmitGate } from './submit-gate.js';
-import { blur, edit, hasChanged, skip, trigger } from './triggers.js';
+import { blur, edit, hasChanged, refreshErrors, skip, trigger, wasSeen } from './triggers.js';
 import { ValidationRequest } from './validation-request.js';
 
 /** The state machine of one form. It has no DOM, clock or network: events go in, and effects come out. */
@@ -46,13 +46,14 @@ export class Engine {
       case 'trigger':
         return trigger(form, event.field, event.name, page);
       case 'blur':
-        return blur(form, event.field, page);
+        if (blur(form, event.field, page)) this.#outbox.notifications.push({ type: 'endDebounce' });
+        break;
       case 'skip':
         return skip(form, event.field);
       case 'refresh':
-        return form.fieldValidator.clearFixedErrors(event.field, page);
+        return this.#refresh(event.field, page);
       case 'controlInput':
-        if (this.#gate.isUnchanged(page)) break;
+        if (!event.typed && this.#gate.isUnchanged(page)) break;
         this.#withdrawSubmit();
         return form.formChanged(event.sent, page);
       case 'controlsChanged':
@@ -100,6 +101,15 @@ export class Engine {
     this.#form.fields.history(field).composing = composing;
     this.#withdrawSubmit();
     edit(this.#form, field, page);
+  }
+
+  #refresh(inUse: FieldId | undefined, page: Page): void {
+    const form = this.#form;
+    if (inUse && wasSeen(form, inUse) && hasChanged(form, inUse, page)) {
+      this.#personEdits(inUse, false, page);
+      trigger(form, inUse, 'change', page);
+    }
+    refreshErrors(form, page);
   }
 
   #withdrawSubmit(): void {

@@ -55,10 +55,10 @@ export type FormEvent =
   | { type: 'change' | 'write'; field: FieldId }
   /** A DOM event that the field's `trigger` may name. */
   | { type: 'trigger'; field: FieldId; name: string }
-  /** The field's errors may have been fixed, with no new edit. */
-  | { type: 'refresh'; field: FieldId }
+  /** Values or constraints may have changed with no event. `field` is the one whose widget is in use. */
+  | { type: 'refresh'; field: FieldId | undefined }
   /** The person has edited a control that belongs to no field. `sent` is whether checks carry it. */
-  | { type: 'controlInput'; sent: boolean }
+  | { type: 'controlInput'; sent: boolean; typed: boolean }
   /** Controls have come, gone or been disabled. */
   | { type: 'controlsChanged' }
   | { type: 'fieldsRemoved'; fields: readonly FieldId[] }
@@ -94,6 +94,8 @@ export type Notification =
   | { type: 'render'; state: FormState; form: FormDisplay; fields: [FieldId, FieldDisplay][] }
   /** Whatever was being announced is out of date. */
   | { type: 'edited' }
+  /** The debounce is to end now. It goes by way of the page, whose widgets may want to write first. */
+  | { type: 'endDebounce' }
   | { type: 'unavailable'; failure: Failure }
   /** The result of the `validate` or `setErrors` with that id. */
   | { type: 'resolve'; id: number; result: ValidationResult }

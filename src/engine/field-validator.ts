@@ -61,16 +61,15 @@ export class FieldValidator {
   /** Drops the local errors that an edit has fixed: the edited field's own, and those that depend on others. */
   clearFixedErrors(edited: FieldId | undefined, page: Page): void {
     const fields = this.#fields;
-    for (const field of new Set([...(edited ? [edited] : []), ...fields.dependent])) {
-      const status = fields.get(field);
-      if (status.kind === 'idle' || !status.local.errors.length) continue;
-      const reading = page.read(field);
-      const local = this.#rules.withoutFixedErrors(status.local, reading, page);
-      fields.set(field, { ...status, local });
-      // Its verdict is open until the server has seen the new pair of values.
-      if (field !== edited && !local.errors.length) this.schedule(field, 'input', reading.debounce);
-    }
+    if (edited) this.#dropFixedErrors(edited, page);
+    for (const field of fields.dependent) if (field !== edited) this.recheckLocalErrors(field, page);
     if (fields.dependent.size && !this.waiting) this.debounce(page.settings.debounce);
+  }
+
+  /** Drops a field's local errors if something other than its own value has fixed them. */
+  recheckLocalErrors(field: FieldId, page: Page): void {
+    // Its verdict is then open until it has been validated again.
+    if (this.#dropFixedErrors(field, page)) this.schedule(field, 'input', page.read(field).debounce);
   }
 
   /** Runs the local rules of the fields that were waiting, and tells whether any of them needs the server. */
@@ -140,6 +139,18 @@ export class FieldValidator {
     this.#rules.cancel(field, true);
     this.#fields.set(field, fromServer(reading, messages, trigger));
     Object.assign(this.#fields.history(field), { signature: reading.signature, dirty: false });
+  }
+
+  /** Tells whether the field had local errors, and now has none. */
+  #dropFixedErrors(field: FieldId, page: Page): boolean {
+    const status = this.#fields.get(field);
+    if (status.kind === 'idle' || !status.local.errors.length) return false;
+    const local = this.#rules.withoutFixedErrors(status.local, page.read(field), page);
+    const changed = status.local.errors.some(
+      ({ message }, index) => message !== local.errors[index]?.message,
+    );
+    if (changed) this.#fields.set(field, { ...status, local });
+    return !local.errors.length;
   }
 
   /** A half-composed text is never called valid. */

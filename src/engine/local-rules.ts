@@ -17,6 +17,9 @@ interface Run {
   outcome?: RuleOutcome;
 }
 
+/** Nothing can be said of a value that hasn't reached its control. */
+const UNKNOWN: LocalResult = { errors: [], previousErrors: [], undecided: true };
+
 /** Runs the native constraints and `rules` of a form's fields. */
 export class LocalRules {
   readonly #fields: FieldStore;
@@ -31,6 +34,7 @@ export class LocalRules {
   /** Runs every rule of a field. `retry` calls again the asynchronous ones that failed. */
   run(field: FieldId, page: Page, retry: boolean): LocalResult {
     const reading = page.read(field);
+    if (reading.lagging) return UNKNOWN;
     const { local: earlier } = findingsOf(this.#fields.get(field));
     const errors: LocalError[] = [];
     const previousErrors: LocalError[] = [];
@@ -69,6 +73,7 @@ export class LocalRules {
 
   /** At a keystroke: drops the errors that are no longer found, and adds none. */
   withoutFixedErrors(local: LocalResult, reading: FieldReading, page: Page): LocalResult {
+    if (reading.lagging) return UNKNOWN;
     const { errors, previousErrors } = local;
     const found = errors.some(({ step }) => !step) ? withNativeError([], reading) : [];
     for (const task of tasksFor(reading, page, this.#fields)) {

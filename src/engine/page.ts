@@ -51,6 +51,8 @@ export interface FieldReading extends FieldValue {
   readonly willValidate: boolean;
   /** Whether a check shows it to the server. */
   readonly sent: boolean;
+  /** The person has used its widget, and its control has yet to catch up. */
+  readonly lagging: boolean;
   /** The browser cannot read what was typed, as `1e` in a number. */
   readonly badInput: boolean;
   readonly nativeError: RuleError | undefined;

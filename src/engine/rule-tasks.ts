@@ -67,7 +67,11 @@ export function isPlainlyInvalid(reading: FieldReading, page: Page): boolean {
   const scope = new RuleScope(reading, page);
   const fails = ({ rule, run }: Step): boolean =>
     !rule && Boolean((run(reading.value, scope, false) as unknown[] | undefined)?.length);
-  return reading.willValidate && (reading.nativeError !== undefined || reading.rules.some(fails));
+  return (
+    reading.willValidate &&
+    !reading.lagging &&
+    (reading.nativeError !== undefined || reading.rules.some(fails))
+  );
 }
 
 /** A confirmation may be declared on either of its two fields. Its error is always the confirming one's. */

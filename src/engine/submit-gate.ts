@@ -110,12 +110,16 @@ export class SubmitGate {
     this.#form.channel.button = attempt.submit.button;
   }
 
-  #decide({ attempt, rechecks }: GateStatus & { kind: 'held' }, result: ValidationResult, page: Page): void {
+  #decide(held: GateStatus & { kind: 'held' }, result: ValidationResult, page: Page): void {
+    // A script may have changed the values during the hold.
+    const attempt = { submit: held.attempt.submit, values: fingerprint(page.values) };
     this.withdraw();
-    if (!admits(result, page) && !this.#insists(attempt)) {
-      return this.#refuse(result, attempt);
-    }
-    this.#status = { kind: 'approved', attempt, approval: { values: fingerprint(page.values), rechecks } };
+    if (!admits(result, page) && !this.#insists(attempt)) return this.#refuse(result, attempt);
+    this.#status = {
+      kind: 'approved',
+      attempt,
+      approval: { values: attempt.values, rechecks: held.rechecks },
+    };
     // In a new task: a form ignores `requestSubmit` while a key press's own submit is still unwinding.
     this.#outbox.commands.push({ type: 'setTimer', timer: 'resume', delay: 0 });
   }
@@ -155,7 +159,8 @@ function timeSince(earlier: Attempt | undefined, { submit, values }: Attempt): n
 function meetsConstraints(page: Page): boolean {
   const readings = page.fields.map((field) => page.read(field));
   return (
-    !page.controlErrors(undefined).length && !readings.some((each) => each.willValidate && each.nativeError)
+    !page.controlErrors(undefined).length &&
+    !readings.some((each) => each.willValidate && !each.lagging && each.nativeError)
   );
 }
 

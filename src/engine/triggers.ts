@@ -9,6 +9,10 @@ function isReady({ fields }: FormValidator, field: FieldId, page: Page): boolean
   return !incomplete || partial || showsError(fields.get(field));
 }
 
+export function wasSeen({ fields }: FormValidator, field: FieldId): boolean {
+  return fields.history(field).signature !== undefined;
+}
+
 /** Whether a field's value differs from when it was last looked at, or it never was. */
 export function hasChanged({ fields }: FormValidator, field: FieldId, page: Page): boolean {
   return fields.history(field).signature !== page.read(field).signature;
@@ -42,12 +46,12 @@ export function trigger(form: FormValidator, field: FieldId, name: string, page:
   form.fieldValidator.clearFixedErrors(field, page);
 }
 
-/** The focus has left a field. */
-export function blur(form: FormValidator, field: FieldId, page: Page): void {
+/** The focus has left a field. Tells whether it is to be validated now. */
+export function blur(form: FormValidator, field: FieldId, page: Page): boolean {
   const { triggers } = page.read(field);
   const history = form.fields.history(field);
   history.composing = false;
-  if (history.signature !== undefined && hasChanged(form, field, page)) edit(form, field, page);
+  if (wasSeen(form, field) && hasChanged(form, field, page)) edit(form, field, page);
 
   const status = form.fields.get(field);
   const waiting = status.kind === 'debouncing';
@@ -55,13 +59,30 @@ export function blur(form: FormValidator, field: FieldId, page: Page): void {
   const wanted = history.dirty
     ? onBlur || triggers.includes('input') || showsError(status)
     : onBlur && (status.kind === 'idle' || status.kind === 'unavailable');
-  if (!waiting && !(wanted && isReady(form, field, page))) return;
+  if (!waiting && !(wanted && isReady(form, field, page))) return false;
   form.fieldValidator.schedule(field, waiting && findingsOf(status).trigger === 'change' ? 'change' : 'blur');
-  form.validateNow(page);
+  return true;
 }
 
 /** The focus has left a field for a button that submits without validation. No new error is to come. */
 export function skip({ fields, fieldValidator }: FormValidator, field: FieldId): void {
   const status = fields.get(field);
   if (status.kind === 'debouncing' && !showsError(status)) fieldValidator.reset(field);
+}
+
+/** Looks again at the errors that are shown, since the person may have fixed them in a way that fired no event. */
+export function refreshErrors(form: FormValidator, page: Page): void {
+  const { fields, fieldValidator, formErrors, channel } = form;
+  let fromServer = formErrors.any;
+  for (const [field, status] of [...fields.active]) {
+    if (!showsError(status)) continue;
+    const { errors } = findingsOf(status).local;
+    if (hasChanged(form, field, page)) edit(form, field, page);
+    else if (!errors.length) fromServer = true;
+    // An asynchronous rule is asked again only about a new value.
+    else if (!errors.some((error) => error.async)) fieldValidator.recheckLocalErrors(field, page);
+  }
+  // The server's errors may depend on any other value.
+  const reply = fromServer && !fieldValidator.waiting && !channel.inFlight && channel.lastReply;
+  if (reply && reply.snapshot.key !== page.snapshot.key) form.formChanged(true, page);
 }

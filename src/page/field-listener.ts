@@ -34,7 +34,14 @@ export class FieldListener {
       const edits = type === 'input' || (type === 'change' && !this.#typedIn.delete(target));
       if (type === 'input') this.#typedIn.add(target);
       if (edits)
-        source.report({ type: 'controlInput', sent: !isLeftOut(nameOf(target), target, scan) }, scan);
+        source.report(
+          {
+            type: 'controlInput',
+            sent: !isLeftOut(nameOf(target), target, scan),
+            typed: Boolean((event as InputEvent).inputType),
+          },
+          scan,
+        );
       return;
     }
 

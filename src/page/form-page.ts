@@ -1,8 +1,11 @@
 import type { FormElement } from '../dom/attributes.js';
+import { formMember } from '../dom/controls.js';
+import { ValidatedReadEvent } from '../dom/events.js';
 import { restoreBrowser, silenceBrowser } from '../dom/no-validate.js';
 import { warn } from '../dom/warn.js';
 import type { FormEvent } from '../engine/events.js';
 import type { Settings } from '../engine/page.js';
+import { ActionListener } from './action-listener.js';
 import { bindings } from './directory.js';
 import { FIELD_EVENTS, FieldListener } from './field-listener.js';
 import { Gestures } from './gestures.js';
@@ -20,6 +23,7 @@ export class FormPage implements PageSource {
   readonly submits = new SubmitListener(this);
   readonly watcher = new MutationWatcher((changes) => this.#follow(changes));
   readonly #fieldListener = new FieldListener(this);
+  readonly #actions = new ActionListener(this);
   readonly #sink: PageSink;
   #settings: Settings | undefined;
   /** Aborts when the element leaves the page. */
@@ -34,6 +38,7 @@ export class FormPage implements PageSource {
   connect(signal: AbortSignal): void {
     this.#connection = signal;
     this.gestures.listen(this.host.getRootNode(), signal);
+    this.#actions.listen(signal);
     this.submits.listen(signal);
     for (const type of ['pagehide', 'pageshow']) addEventListener(type, this.#onPageChange, { signal });
     this.listenTo(FIELD_EVENTS);
@@ -53,6 +58,13 @@ export class FormPage implements PageSource {
   scan(): Scan {
     if (!this.form?.isConnected) this.#bind();
     return new Scan(this.host, this.form, (this.#settings ??= readSettings(this.host)));
+  }
+
+  /** Lets the page's widgets bring their controls up to date, and then takes a look. */
+  read(): Scan {
+    // What they write is about to be read, and mustn't set off another check.
+    this.watcher.unobserved(() => this.host.dispatchEvent(new ValidatedReadEvent()));
+    return this.scan();
   }
 
   report(event: FormEvent, scan = this.scan()): void {
@@ -77,6 +89,7 @@ export class FormPage implements PageSource {
       form = null;
     }
     this.form = form;
+    if (form && form !== previous) refreshBeforeCheckValidity(form, this.#actions.refresh);
     if (form) {
       bindings.set(form, this);
       silenceBrowser(form);
@@ -85,16 +98,18 @@ export class FormPage implements PageSource {
     if (previous && previous !== form) {
       bindings.delete(previous);
       restoreBrowser(previous);
+      Reflect.deleteProperty(previous, 'checkValidity');
       this.report({ type: 'formReplaced' });
     }
   }
 
-  #follow({ touched, written, rearranged }: Changes): void {
+  #follow({ touched, written, rearranged, constrained }: Changes): void {
     if (rearranged) this.#bind();
     else if (this.form) silenceBrowser(this.form);
     this.#sink.redraw(touched);
     const scan = this.scan();
     for (const field of written) this.report({ type: 'write', field }, scan);
+    if (constrained) this.report({ type: 'refresh', field: undefined }, scan);
     if (rearranged) this.report({ type: 'controlsChanged' }, scan);
   }
 
@@ -102,4 +117,16 @@ export class FormPage implements PageSource {
     if ((event as PageTransitionEvent).persisted || event.type === 'pagehide')
       this.report({ type: 'interrupt' });
   };
+}
+
+/**
+ * A script may change a value and ask `checkValidity()` in one breath, with no event between: jQuery's `change`
+ * handlers do. Our custom validity would still be there, and a button that they disabled would stay so for good.
+ */
+function refreshBeforeCheckValidity(form: HTMLFormElement, refresh: () => void): void {
+  const value = (): boolean => {
+    refresh();
+    return formMember(form, 'checkValidity').call(form);
+  };
+  Reflect.defineProperty(form, 'checkValidity', { value, configurable: true, writable: true });
 }

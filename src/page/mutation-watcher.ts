@@ -2,6 +2,8 @@ import { controlsIn, isControl, type Control } from '../dom/controls.js';
 import { fieldOf } from './directory.js';
 import type { Field } from '../dom/field.js';
 
+const CONSTRAINTS = ['required', 'pattern', 'min', 'max', 'step', 'minlength', 'maxlength', 'readonly'];
+
 const WATCHED: MutationObserverInit = {
   subtree: true,
   childList: true,
@@ -14,6 +16,7 @@ const WATCHED: MutationObserverInit = {
     'state',
     'aria-invalid',
     'aria-describedby',
+    ...CONSTRAINTS,
   ],
 };
 
@@ -25,6 +28,8 @@ export interface Changes {
   written: Set<Field>;
   /** Controls have come, gone or changed. */
   rearranged: boolean;
+  /** A native constraint has changed. */
+  constrained: boolean;
 }
 
 function holdsControl(node: Node): boolean {
@@ -60,13 +65,19 @@ export class MutationWatcher {
   }
 
   #report(records: readonly MutationRecord[]): void {
-    const changes: Changes = { touched: new Set(), written: new Set(), rearranged: false };
+    const changes: Changes = {
+      touched: new Set(),
+      written: new Set(),
+      rearranged: false,
+      constrained: false,
+    };
     for (const { target, attributeName, addedNodes, removedNodes } of records) {
       const field =
         target instanceof HTMLElement && !(target instanceof HTMLFormElement) ? fieldOf(target) : undefined;
       if (field) changes.touched.add(field);
       if (field && attributeName === 'value' && (target as Control).type === 'hidden')
         changes.written.add(field);
+      changes.constrained ||= CONSTRAINTS.includes(attributeName ?? '');
       changes.rearranged ||= attributeName
         ? /^(disabled|name|form|value)$/.test(attributeName) && holdsControl(target)
         : [...addedNodes, ...removedNodes].some(holdsControl);

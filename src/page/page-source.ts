@@ -8,6 +8,8 @@ import type { Scan } from './scan.js';
 export interface PageSource extends Binding {
   readonly gestures: Gestures;
   scan(): Scan;
+  /** As `scan`, for a check or a submit. */
+  read(): Scan;
   /** Hands an event to the engine, with a new look at the form unless one is given. */
   report(event: FormEvent, scan?: Scan): void;
   /** Adds to the events that fields are told of. */

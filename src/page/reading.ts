@@ -12,6 +12,7 @@ import { rulesOf } from './field-rules.js';
 import { readValue } from './field-value.js';
 import type { FormControls } from './form-controls.js';
 import { isLeftOut } from './left-out.js';
+import { lags } from './widget-lag.js';
 
 /** One field at one moment. Only its value is read at once, and that never looks through the whole form. */
 export class Reading implements FieldReading {
@@ -43,7 +44,15 @@ export class Reading implements FieldReading {
     const form = this.#form;
     const isSent = (control: Control): boolean =>
       nameOf(control) !== '' && !isLeftOut(nameOf(control), control, form);
-    return form.settings.remote && this.willValidate && this.#controls.some(isSent);
+    return form.settings.remote && this.willValidate && !this.lagging && this.#controls.some(isSent);
+  }
+
+  /** A hidden input beside a control that the person types in isn't the field's value, unless it has that name. */
+  get lagging(): boolean {
+    const typedIn = this.#controls.filter((control) => nameOf(control) && !isHidden(control)).map(nameOf);
+    return this.#controls.some(
+      (control) => (!typedIn.length || typedIn.includes(nameOf(control))) && lags(control),
+    );
   }
 
   get badInput(): boolean {

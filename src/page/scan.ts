@@ -7,6 +7,7 @@ import { fieldOf, fieldsOf } from './directory.js';
 import { FormControls } from './form-controls.js';
 import { Reading } from './reading.js';
 import { takeSnapshot } from './snapshot.js';
+import { lags } from './widget-lag.js';
 
 /** One look at a form, as the engine wants it. Nothing is kept between looks, so nothing can go stale. */
 export class Scan extends FormControls implements Page {
@@ -57,11 +58,11 @@ export class Scan extends FormControls implements Page {
         radioGroups.add(name);
       }
       const error = isEnabled(control) && !this.isDestroyed(name) && nativeError(control);
-      return error ? { message: error.message, control, native: true } : [];
+      return error && !lags(control) ? { message: error.message, control, native: true } : [];
     });
   }
 
   breaksConstraint(control: Control): boolean {
-    return control.isConnected && nativeError(control) !== undefined;
+    return control.isConnected && nativeError(control) !== undefined && !lags(control);
   }
 }

@@ -9,6 +9,7 @@ import type { Entry } from '../protocol/request-body.js';
 import { fieldOf } from './directory.js';
 import type { FormControls } from './form-controls.js';
 import { isLeftOut, isWithheld } from './left-out.js';
+import { lags } from './widget-lag.js';
 
 type Owner = Field | Control | null;
 
@@ -22,15 +23,21 @@ export function takeSnapshot(
   const { endpoint, models, encoding } = settings;
   const controls = form.controls.filter(nameOf);
   const leftOut = (name: string, control?: Control): boolean => !whole && isLeftOut(name, control, form);
+  const lagging = new Set(
+    whole ? [] : controls.filter((control) => isEnabled(control) && lags(control)).map(nameOf),
+  );
   const names = ownersOf(
     controls,
     form,
-    (control) => leftOut(nameOf(control), control) || (!whole && awaitsScript(control, form)),
+    (control) =>
+      leftOut(nameOf(control), control) ||
+      lagging.has(nameOf(control)) ||
+      (!whole && awaitsScript(control, form)),
   );
 
   const sendsFiles = encoding === 'multipart' && method !== 'get';
   const entries: Entry[] = [];
-  const unseen: string[] = [];
+  const unseen = [...lagging].flatMap((name) => wordsFor(name, form.named(name).filter(lags)));
   const isSent = new Map<string, boolean>();
   for (const [name, value] of form.entries) {
     const namesakes = form.named(name);

@@ -40,15 +40,16 @@ export class SubmitListener {
   }
 
   readonly #onSubmit = (event: Event): void => {
-    const scan = this.#source.scan();
-    if (event.target !== scan.form || event.defaultPrevented) return;
+    const source = this.#source;
+    if (event.target !== source.scan().form || event.defaultPrevented) return;
+    const scan = this.#approval ? source.scan() : source.read();
     const { submitter } = (this.#event = event as SubmitEvent);
     const submit = {
       ...readButton(submitter as HTMLButtonElement | null, scan),
-      byPerson: this.#source.gestures.made(this.#event),
+      byPerson: source.gestures.made(this.#event),
       time: performance.now(),
     };
-    this.#source.report({ type: 'submit', submit, approval: this.#approval }, scan);
+    source.report({ type: 'submit', submit, approval: this.#approval }, scan);
   };
 
   /** A listener may yet cancel the reset, so it counts at the end of its way, or just after if it is stopped. */

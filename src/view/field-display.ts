@@ -1,4 +1,6 @@
+import { isHidden } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
+import { setOurValidity } from '../dom/native-validity.js';
 import { displayOf as displayOfStatus, IDLE } from '../engine/field-status.js';
 import type { FieldDisplay } from '../engine/results.js';
 
@@ -13,4 +15,15 @@ export function displayOf(field: Field): FieldDisplay {
 
 export function hasError(field: Field): boolean {
   return displayOf(field).message.kind === 'error';
+}
+
+/** Makes the control's `validity` agree with the field's state. */
+export function showValidity(field: Field): void {
+  const { state, message } = displayOf(field);
+  const controls = field.controls.filter((control) => !isHidden(control));
+  for (const control of controls)
+    setOurValidity(
+      control,
+      control === controls[0] && state === 'invalid' ? message.messages.join('\n') : '',
+    );
 }

@@ -1,30 +1,68 @@
-import { controlsIn, isCheckable, isEnabled, isVisible, type Control } from '../dom/controls.js';
+import { isCheckable, isEnabled, isVisible, type Control } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
 import { labelElement } from '../dom/labels.js';
+import { frameBody, widgetOf } from '../dom/widgets.js';
+import { boxes } from './message-box.js';
 
-function focusable(wrapper: HTMLElement): HTMLElement {
-  const controls = controlsIn(wrapper).filter((control) => isEnabled(control) && isVisible(control));
-  const chosen = controls.find((control) =>
-    isCheckable(control) ? control.type === 'radio' && control.checked : !control.value,
+/** Kept free between a fixed header and a label. */
+const MARGIN = 8;
+
+function focusable({ inputs, element }: Field): HTMLElement {
+  const usable = inputs.filter((input) => isEnabled(input) && isVisible(input));
+  const chosen = usable.find((input) =>
+    isCheckable(input) ? input.type === 'radio' && input.checked : !input.value,
   );
-  // A date picker's own control may be hidden behind a button.
-  const other = (): HTMLElement | undefined =>
-    [...wrapper.querySelectorAll<HTMLElement>('button,a[href],[tabindex],[contenteditable]')].find(
-      (each) => isEnabled(each) && isVisible(each),
-    );
-  const target = chosen ?? controls[0] ?? other();
-  if (!target && !wrapper.hasAttribute('tabindex')) wrapper.tabIndex = -1;
-  return target ?? wrapper;
+  const target = chosen ?? usable[0];
+  if (!target && !element.hasAttribute('tabindex')) element.tabIndex = -1;
+  return target ?? element;
 }
 
-/** Focuses a field or a control, with its label in view. Tells whether the focus moved. */
+/** The fixed or sticky element that covers the top or the bottom edge of another, if any does. */
+function coverOf(element: Element, edge: 'top' | 'bottom'): Element | undefined {
+  const { top, bottom, left, width } = element.getBoundingClientRect();
+  let cover = document.elementFromPoint(left + width / 2, edge === 'top' ? top + 1 : bottom - 1);
+  while (cover && !/fixed|sticky/.test(getComputedStyle(cover).position)) cover = cover.parentElement;
+  return cover && !cover.contains(element) ? cover : undefined;
+}
+
+/** Scrolls at once, since each smooth scroll would cancel the one before. Where not all fit, the last one wins. */
+function bringIntoView(elements: readonly HTMLElement[], control: HTMLElement): void {
+  const scroll = (element: Element, block: ScrollLogicalPosition): void =>
+    element.scrollIntoView({ block, behavior: 'instant' });
+  const showAll = (): void => elements.forEach((element) => scroll(element, 'nearest'));
+  showAll();
+  if (!elements.some((element) => coverOf(element, 'top') ?? coverOf(element, 'bottom'))) return;
+  scroll(control, 'center');
+  showAll();
+  // A tall control may still leave its label under a header.
+  for (const element of elements) {
+    const overlap =
+      (coverOf(element, 'top')?.getBoundingClientRect().bottom ?? NaN) - element.getBoundingClientRect().top;
+    if (overlap < innerHeight / 2 && element.getBoundingClientRect().top < innerHeight / 2)
+      scrollBy({ top: -overlap - MARGIN, behavior: 'instant' });
+  }
+}
+
+/** Opens every `<details>` around an element. */
+export function openDetails(element: Element): void {
+  for (
+    let details = element.closest('details');
+    details;
+    details = details.parentElement?.closest('details') ?? null
+  )
+    details.open = true;
+}
+
+/** Focuses a field or a control, with its label and its message in view. Tells whether the focus moved. */
 export function focusOn(target: Field | Control): boolean {
-  const wrapper = target instanceof Element ? undefined : target.element;
-  const element = wrapper ? focusable(wrapper) : (target as Control);
-  const moved = !element.matches(':focus');
+  const field = target instanceof Element ? undefined : target;
+  const controls = field?.controls ?? [target as Control];
+  controls.forEach(openDetails);
+  const element = field ? focusable(field) : (widgetOf(target as Control)?.input ?? (target as Control));
+  const moved = (element.getRootNode() as Document).activeElement !== element;
   element.focus({ preventScroll: true });
-  const label = labelElement(wrapper ? controlsIn(wrapper) : [element], wrapper);
-  // The last scroll wins where all three don't fit.
-  for (const each of [wrapper, label, element]) each?.scrollIntoView({ block: 'nearest' });
+  frameBody(element)?.focus({ preventScroll: true });
+  const parts = [field && boxes.get(field)?.box, labelElement(controls, field?.element), element];
+  bringIntoView(parts.filter((part) => part && isVisible(part)) as HTMLElement[], element);
   return moved;
 }

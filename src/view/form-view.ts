@@ -9,11 +9,12 @@ import {
   type ValidationResult,
 } from '../engine/results.js';
 import { phrase } from '../rules/wording.js';
-import { displayOf, displays, hasError } from './field-display.js';
+import { displayOf, displays, hasError, showValidity } from './field-display.js';
 import { takeNews } from './field-news.js';
 import { focusOn } from './focus.js';
 import { boxes } from './message-box.js';
 import { MouseHold } from './mouse-hold.js';
+import { revealErrors, showBubble } from './reveal.js';
 import { firstError, isSeen, labelled, noticeOfError, noticesOfField, type Notice } from './notices.js';
 
 /** What a form shows apart from its fields. */
@@ -67,6 +68,8 @@ export class FormView {
     for (const [field, display] of fields as [Field, FieldDisplay][]) {
       displays.set(field, display);
       this.#dirty.add(field);
+      // The drawing waits for the mouse, but a script may ask for the validity at any time.
+      if (this.mouse.down) showValidity(field);
     }
     if (form.requested !== this.#form.requested) this.#unseen = form.requested as Field[];
     this.#contentChanged ||= form !== this.#form;
@@ -84,15 +87,22 @@ export class FormView {
 
   /** Takes the person to the errors. If the focus was there already, says the first one instead. */
   focusErrors(summarise: boolean): void {
-    this.#summarised = summarise && !this.#form.blocked;
-    this.#contentChanged = true;
     this.mouse.down = false;
     this.#flush();
+    const { errors } = this.#form;
+    const shown = this.#context.fields().filter(hasError);
+    const invalid = shown.filter((field) => displayOf(field).state === 'invalid');
+    // An error that is being checked again may be fixed already, so it comes last.
+    const fields = invalid.length || errors.length ? invalid : shown;
+    revealErrors(fields, errors);
+    this.#summarised = summarise && !this.#form.blocked;
+    this.#contentChanged = true;
+    this.#flush();
 
-    const target = this.#summarised ? undefined : firstError(this.#context.fields(), this.#form.errors);
+    const target = this.#summarised ? undefined : firstError(fields, errors);
     if (!target) return this.#template.focusNotices();
     const moved = focusOn(target);
-    if (target instanceof Element) target.reportValidity?.();
+    if (target instanceof Element) showBubble(target);
     else if (!moved)
       this.announce(labelled(target.element, target.label, displayOf(target).message.messages.join('\n')));
   }

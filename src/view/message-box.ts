@@ -1,12 +1,11 @@
 import { render } from 'lit';
 import { isHidden, languageOf } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
-import { setOurValidity } from '../dom/native-validity.js';
 import type { Message, MessageKind } from '../engine/results.js';
 import { phrase } from '../rules/wording.js';
 import { ExposedState } from './exposed-state.js';
-import { displayOf } from './field-display.js';
-import { claimNode, textHolder } from './message-nodes.js';
+import { displayOf, showValidity } from './field-display.js';
+import { claimNode, textHolder, writeOnce } from './message-nodes.js';
 
 export const boxes = new WeakMap<Field, MessageBox>();
 
@@ -59,12 +58,10 @@ export class MessageBox {
     }
     this.#initial = initial;
 
-    const controls = field.controls.filter((control) => !isHidden(control));
-    const [main] = controls;
-    for (const control of controls)
-      setOurValidity(control, control === main && state === 'invalid' ? text : '');
-
-    const node = claimNode(host, controls, kind, text !== '');
+    showValidity(field);
+    // A concealed control keeps its marks too, since some widgets copy them from it.
+    const described = new Set([...field.controls.filter((control) => !isHidden(control)), ...field.inputs]);
+    const node = claimNode(host, [...described], kind, text !== '');
     const holder = node && kind !== 'pending' && textHolder(node);
     if (holder) this.#write(holder, this.#content(message));
     if (box) this.#frame(box, kind === 'success' && !node ? undefined : kind, node, debouncing);
@@ -90,7 +87,7 @@ export class MessageBox {
 
   #write(holder: Element, content: unknown): void {
     if (typeof content === 'string') {
-      if (holder.textContent !== content) holder.textContent = content;
+      writeOnce(holder, content, () => (holder.textContent = content));
     } else {
       render(content, (this.#rendered ??= document.createElement('span')));
       if (this.#rendered.parentNode !== holder) holder.replaceChildren(this.#rendered);

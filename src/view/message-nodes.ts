@@ -26,6 +26,14 @@ export function textHolder(node: Element): Element | undefined {
   );
 }
 
+const written = new WeakMap<Element, string>();
+
+/** Writes a text unless it was the last one written there. A page translator may have replaced it since. */
+export function writeOnce(holder: Element, text: string, write: () => void): void {
+  if (written.get(holder) !== text || !holder.textContent !== !text) write();
+  written.set(holder, text);
+}
+
 function setTokens(control: Control, edit: (tokens: string[]) => string[]): void {
   const before = control.getAttribute('aria-describedby') ?? '';
   const after = edit(words(before)).join(' ');
@@ -67,7 +75,8 @@ export function claimNode(
   let node = kind && (slotted(kind) ?? (hasText ? slotted('message') : undefined));
   for (const child of children) if (child !== node && child.hasAttribute(MARK)) retire(child, controls);
   for (const control of controls) {
-    if (kind === 'error') control.setAttribute('aria-invalid', 'true');
+    if (kind === 'error' && !control.matches('a,button:not([role])'))
+      control.setAttribute('aria-invalid', 'true');
     else if (control.getAttribute('aria-invalid') === 'true') control.removeAttribute('aria-invalid');
   }
   if (kind === 'pending' || (!node && !hasText)) return node;
@@ -80,6 +89,8 @@ export function claimNode(
   const { id } = node;
   if (!node.hasAttribute(MARK)) {
     const linked = controls.some((control) => words(control.getAttribute('aria-describedby')).includes(id));
+    // A morph may have put the server's text back.
+    written.delete(textHolder(node) ?? node);
     node.setAttribute(MARK, id ? (linked ? 'linked' : 'shown') : 'named');
   }
   const ownId = (node.id ||= ID_PREFIX + ++ids);

@@ -1,10 +1,11 @@
 // The lines that a form shows apart from its fields.
-import { isHidden, isVisible, languageOf, type Control } from '../dom/controls.js';
+import { isVisible, languageOf, type Control } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
 import { labelOf } from '../dom/labels.js';
+import { widgetOf } from '../dom/widgets.js';
 import type { FormError } from '../engine/page.js';
 import { phrase } from '../rules/wording.js';
-import { displayOf, hasError } from './field-display.js';
+import { displayOf } from './field-display.js';
 import { boxes } from './message-box.js';
 
 export interface Notice {
@@ -17,6 +18,10 @@ export interface Notice {
 export function labelled(element: Element, label: string, message: string): string {
   const named = !label || message.toLowerCase().startsWith(`${label.toLowerCase()} `);
   return named ? message : phrase(languageOf(element), 'labelled', { label, message });
+}
+
+function isReachable(control: Control): boolean {
+  return isVisible(widgetOf(control)?.input ?? control);
 }
 
 export function isSeen(field: Field): boolean {
@@ -32,7 +37,7 @@ export function noticeOfError(host: Element, { label = '', message, control }: F
   const controls = control ? [control as Control] : [];
   return {
     text: labelled(host, control ? labelOf(controls) : label, message),
-    target: controls.find(isVisible),
+    target: controls.find(isReachable),
   };
 }
 
@@ -41,10 +46,10 @@ export function firstError(
   fields: readonly Field[],
   errors: readonly FormError[],
 ): Field | Control | undefined {
-  const field = fields.find((each) => hasError(each) && isSeen(each));
+  const field = fields.find(isSeen);
   const control = errors
     .map((error) => error.control as Control | undefined)
-    .find((each) => each && !isHidden(each) && isVisible(each));
+    .find((each) => each && isReachable(each));
   const own = field?.controls[0];
   return control && (!own || own.compareDocumentPosition(control) & Node.DOCUMENT_POSITION_PRECEDING)
     ? control

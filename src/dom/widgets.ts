@@ -1,0 +1,74 @@
+// A widget, such as a rich-text editor or a searchable select, hides a control and stands in for it.
+import { controlsIn, isCheckable, isControl, isHidden, isVisible, nameOf, type Control } from './controls.js';
+
+export const EDITORS = 'iframe,[contenteditable]:not([contenteditable=false])';
+
+/** What the person may operate in a widget, the likeliest first. */
+const OPERABLE = [
+  EDITORS,
+  'input:not([type=hidden],[type=button],[type=submit],[type=reset]),textarea',
+  '[role=combobox]',
+];
+
+export interface Widget {
+  /** The element that holds it all, beside the control or around it. */
+  root: Element;
+  /** The element that takes the focus and the keys. */
+  input: HTMLElement;
+}
+
+/** Whether a control has been put out of reach while its surroundings haven't. It causes no layout. */
+export function isConcealed(control: Control): boolean {
+  if (isCheckable(control) || control.type === 'file') return false;
+  if (isHidden(control) || control.style.display === 'none') return true;
+  if (control.matches('[hidden],[aria-hidden=true],[tabindex^="-"]')) return true;
+  // An editor's textarea may be hidden by a class.
+  const { localName, parentElement: parent } = control;
+  return localName === 'textarea' && parent !== null && !isVisible(control) && isVisible(parent);
+}
+
+/** The first control in an element, itself included, that is sent and isn't a hidden input. */
+export function namedControlIn(element: Element): Control | undefined {
+  const controls = isControl(element as Control) ? [element as Control] : controlsIn(element);
+  return controls.find((control) => nameOf(control) && !isHidden(control));
+}
+
+/** A control's siblings on one side, the nearest first, up to the one that holds another control. */
+export function neighbours(control: Element, side: 'next' | 'previous'): { own: Element[]; other?: Control } {
+  const own: Element[] = [];
+  // A widget is never far away, and a form may have a thousand hidden inputs in a row.
+  for (
+    let next = control[`${side}ElementSibling`];
+    next && own.length < 6;
+    next = next[`${side}ElementSibling`]
+  ) {
+    const other = namedControlIn(next);
+    if (other) return { own, other };
+    own.push(next);
+  }
+  return { own };
+}
+
+export function widgetOf(control: Control): Widget | undefined {
+  if (!nameOf(control) || !isConcealed(control)) return undefined;
+  for (const side of ['next', 'previous'] as const) {
+    const { own } = neighbours(control, side);
+    for (const selector of OPERABLE) {
+      for (const root of own) {
+        const candidates = [root, ...root.querySelectorAll(selector)].filter((each) =>
+          each.matches(selector),
+        );
+        // A closed list may hold a search box. In a closed tab, nothing at all is visible.
+        const input = candidates.find((each) => isVisible(each) || !isVisible(root));
+        if (input) return { root, input: input as HTMLElement };
+      }
+    }
+  }
+  const root = control.closest<HTMLElement>('[role=combobox],[role=listbox]');
+  return root ? { root, input: root } : undefined;
+}
+
+/** The body of a frame of this origin. */
+export function frameBody(element: Element): HTMLElement | undefined {
+  return (element as Partial<HTMLIFrameElement>).contentDocument?.body;
+}

@@ -1,0 +1,125 @@
+import { isControl, nameOf, type Control } from '../dom/controls.js';
+import type { Field } from '../dom/field.js';
+import { EDITORS, frameBody, isConcealed, widgetOf } from '../dom/widgets.js';
+import { fieldOf } from './directory.js';
+import type { PageSource } from './page-source.js';
+import { assumeLag, lags, mayLag, sourceOf, takeEdit } from './widget-lag.js';
+
+/** After one of these, a widget or a script may have changed a value with no event of the control's own. */
+const ACTIONS = [
+  'click',
+  'mouseup',
+  'touchend',
+  'keydown',
+  'keyup',
+  'input',
+  'change',
+  'paste',
+  'cut',
+  'drop',
+];
+
+/** How long a script is given to finish what an action began. */
+const SETTLE_MS = 300;
+
+/** Notices what the person does by way of widgets, frames and the page's own buttons. An idle page costs nothing. */
+export class ActionListener {
+  readonly #source: PageSource;
+  #signal: AbortSignal | undefined;
+  /** The controls that may lag behind a widget, as of the last time that the focus moved in the form. */
+  #lagging: Control[] = [];
+  /** The field whose widget last had the focus. */
+  #inUse: Field | undefined;
+  #timers: ReturnType<typeof setTimeout>[] = [];
+
+  constructor(source: PageSource) {
+    this.#source = source;
+  }
+
+  listen(signal: AbortSignal): void {
+    const options = { capture: true, signal };
+    const root = this.#source.host.getRootNode();
+    this.#signal = signal;
+    for (const type of ACTIONS) document.addEventListener(type, this.#onAction, options);
+    root.addEventListener('focusin', ({ target }) => this.#onFocus(target as Element), options);
+    // The focus enters a frame with no event but this one.
+    addEventListener('blur', this.#onWindowBlur, { signal });
+    signal.addEventListener('abort', () => this.#timers.forEach(clearTimeout));
+  }
+
+  /** Tells the engine of every change that came with no event. */
+  readonly refresh = (): void => {
+    const source = this.#source;
+    for (const control of this.#lagging) {
+      const widget = takeEdit(control) && sourceOf(control);
+      // A named control reports its own edits.
+      if (!widget || (isControl(widget.input) && nameOf(widget.input))) continue;
+      const field = fieldOf(control);
+      source.report(
+        field
+          ? { type: 'input', field, composing: false }
+          : { type: 'controlInput', sent: true, typed: true },
+      );
+    }
+    source.report({ type: 'refresh', field: this.#inUse });
+  };
+
+  /** Whether the focus stands, or last stood, in this field's widget. */
+  #onFocus(target: Element): void {
+    const { host, form } = this.#source;
+    if (!Node.prototype.contains.call(form ?? host, target)) return;
+    const { controls } = this.#source.scan();
+    this.#lagging = controls.filter(mayLag);
+    // What they hold now is what later edits are measured against.
+    this.#lagging.forEach(lags);
+
+    const control =
+      isControl(target as Control) && nameOf(target)
+        ? undefined
+        : controls.find((each) => widgetOf(each)?.root.contains(target));
+    const field = control ? fieldOf(control) : fieldOf(target);
+    this.#inUse = field?.controls.some(isConcealed) ? field : undefined;
+    if (this.#inUse) this.#source.report({ type: 'focus', field: this.#inUse });
+    if (!target.matches(EDITORS)) return;
+    const unreadable = target.localName === 'iframe' && !frameBody(target);
+    if (!control) this.#lagging.forEach(assumeLag);
+    else if (unreadable) assumeLag(control);
+  }
+
+  readonly #onWindowBlur = (): void => {
+    setTimeout(() => {
+      const frame = (this.#source.host.getRootNode() as Partial<Document>).activeElement;
+      if (frame instanceof HTMLIFrameElement && !this.#signal?.aborted) this.#enterFrame(frame);
+    });
+  };
+
+  /** A frame's events don't reach the page, so they are listened for inside it while it has the focus. */
+  #enterFrame(frame: HTMLIFrameElement): void {
+    this.#onFocus(frame);
+    const inner = frame.contentDocument?.defaultView;
+    if (!inner) return;
+    const field = this.#inUse;
+    const options = { capture: true, signal: this.#signal };
+    for (const type of ACTIONS) inner.addEventListener(type, this.#onAction, options);
+    const onLeave = (): void => {
+      this.refresh();
+      if (field) this.#source.report({ type: 'blur', field });
+      // It may have gone straight into another frame.
+      this.#onWindowBlur();
+    };
+    inner.addEventListener('blur', onLeave, { once: true, signal: this.#signal });
+  }
+
+  readonly #onAction = (event: Event): void => {
+    const target = event.target as Control;
+    // Typing in an ordinary control has events of its own, and must cost the same in any size of form.
+    const typing =
+      /^(key|input)/.test(event.type) &&
+      /^(text|email|password|search|tel|url|number)/.test(target.type ?? '') &&
+      nameOf(target);
+    // Before the key changes anything, note whether a widget has brought its control up to date.
+    if (event.type === 'keydown' && !typing) this.#lagging.forEach(lags);
+    this.#timers.forEach(clearTimeout);
+    this.#timers = (typing ? [SETTLE_MS] : [0, SETTLE_MS]).map((delay) => setTimeout(this.refresh, delay));
+  };
+}
