@@ -46,12 +46,21 @@ export const ENGINE_MUTANTS = [
   ["a script's submit is no repeat", 'submit-gate', /submit\.byPerson &&/, ''],
   ['a repeat is dropped', 'submit-gate', /REPEAT_MS = 1000/, 'REPEAT_MS = 0'],
   ['a resumed submit reads the live values', 'submit-gate', /approval\.values === attempt\.values/, 'true'],
+  ['a lagging control is not validated', 'local-rules', /if \(reading\.lagging\)/, 'if (false)'],
+  ['only a doubtful refusal gives way', 'submit-gate', /Boolean\(uncertain\) &&/, ''],
   ['an outage blocks if asked to', 'submit-gate', / && !page\.settings\.blocks/, ''],
 ];
 
 /** Broken on their way from src/ to the browser, for the search on the real elements. */
 export const ELEMENT_MUTANTS = [
   ['a page is not a verdict', 'transport/endpoint', /parseReply\(sent\.text, [^;]+;/, '{};'],
+  ['a form-level error may be about what was left out', 'transport/place-reply', / && !doubtful\)/, ')'],
+  [
+    'an error about the button is ignored',
+    'transport/place-reply',
+    /byButton\.locate\(issue, 'key', true\)/,
+    'owner',
+  ],
   ['a request times out', 'transport/send', /setTimeout\(abort, timeout\)/, '0'],
   [
     'a resumed submit has its own button',

@@ -19,7 +19,7 @@ export class ElementDriver {
   #host;
   #form;
 
-  constructor(world, { trigger, blocks }) {
+  constructor(world, { trigger, blocks, withholds }) {
     const { clock } = world;
     Object.assign(window, { setTimeout: clock.setTimeout, clearTimeout: clock.clearTimeout });
     performance.now = () => clock.now;
@@ -35,7 +35,7 @@ export class ElementDriver {
       });
 
     this.#root.innerHTML = `<validated-form endpoint="/check" debounce="${DEBOUNCE}" trigger="${trigger}" when-unavailable="${blocks ? 'block' : 'submit'}">
-      <form action="/save"><button name="do" value="save"></button><button name="do" value="publish"></button></form></validated-form>`;
+      <form action="/save">${withholds ? '<input type="hidden" name="captcha">' : ''}<button name="do" value="save"></button><button name="do" value="publish"></button></form></validated-form>`;
     this.#host = this.#root.firstElementChild;
     this.#form = this.#host.querySelector('form');
     this.#form.addEventListener('submit', (event) => {
@@ -49,7 +49,7 @@ export class ElementDriver {
   }
 
   get inputs() {
-    return [...this.#form.querySelectorAll('input')];
+    return [...this.#form.querySelectorAll('validated-input > input')];
   }
 
   get state() {

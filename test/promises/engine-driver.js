@@ -15,7 +15,8 @@ function pageOf(inputs, settings) {
     value: input.value,
     signature: input.value,
     willValidate: true,
-    sent: true,
+    lagging: input.draft !== undefined,
+    sent: input.draft === undefined,
     nativeError: input.required && !input.value ? REQUIRED : undefined,
     rules: [],
     companions: [],
@@ -33,7 +34,8 @@ function pageOf(inputs, settings) {
     },
     get snapshot() {
       const signatures = new Map(inputs.map((input) => [input, read(input).signature]));
-      return { key: entries.join(), entries, signatures };
+      const lagging = inputs.filter((input) => read(input).lagging);
+      return { key: `${entries} ${lagging.map(({ name }) => name)}`, entries, signatures, lagging };
     },
   };
 }
@@ -41,6 +43,7 @@ function pageOf(inputs, settings) {
 /** The world's form, as the engine alone: this class carries out its effects. */
 export class EngineDriver {
   canClick = true;
+  hasWidgets = true;
   inputs = [];
   state = 'idle';
   #engine = new Engine();
@@ -92,6 +95,7 @@ export class EngineDriver {
     const submit = {
       submitter: button,
       buttonKey: button,
+      button: { entry: ['do', button], isChoice: true },
       validation: 'full',
       byPerson,
       time: this.#world.clock.now,
@@ -103,7 +107,7 @@ export class EngineDriver {
 
   reset() {
     this.#dispatch({ type: 'reset' });
-    for (const input of this.inputs) input.value = 'free';
+    for (const input of this.inputs) Object.assign(input, { value: 'free', draft: undefined });
   }
 
   validate(onResult) {
@@ -130,7 +134,10 @@ export class EngineDriver {
       if (!check) return;
       const respond = (_kind, errors) =>
         this.#dispatch({ type: 'reply', check, verdict: errors && verdictOn(check, errors) });
-      this.#world.clock.setTimeout(this.#world.onRequest(check.snapshot.entries, respond), TIMEOUT);
+      this.#world.clock.setTimeout(
+        this.#world.onRequest([...check.snapshot.entries, ...(check.button ? [check.button] : [])], respond),
+        TIMEOUT,
+      );
     },
     render: ({ state, form, fields }) => {
       this.state = state;
@@ -144,6 +151,7 @@ export class EngineDriver {
       }
     },
     edited: () => {},
+    endDebounce: () => this.#dispatch({ type: 'timer', timer: 'debounce' }),
     resolve: ({ id, result }) => this.#onResults[id](result),
     stopSubmit: () => (this.#stopped = true),
     refuse: () => this.#world.onRefused(),
@@ -151,10 +159,18 @@ export class EngineDriver {
   };
 }
 
+/** As the transport does, this drops the errors about what the check didn't see. */
 function verdictOn({ snapshot }, errors) {
-  const refused = [...snapshot.signatures.keys()].filter(({ name }) => errors[name]);
+  const refused = [...snapshot.signatures.keys()].filter(
+    (input) => errors[input.name] && !snapshot.lagging.includes(input),
+  );
   const fields = new Map(
     refused.map((input) => [input, { errors: errors[input.name], warnings: [], success: [] }]),
   );
-  return { fields, form: [], valid: refused.length === 0 };
+  return {
+    fields,
+    form: [],
+    valid: refused.length === 0,
+    uncertain: '' in errors || snapshot.lagging.length > 0,
+  };
 }

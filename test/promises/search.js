@@ -14,12 +14,14 @@ const step = fc.oneof(
   action(16, 'submit', fc.constantFrom('save', 'publish'), fc.constantFrom(true, true, false)),
   action(16, 'wait', fc.constantFrom(0, 0, 100, 100, 1100, 5000)),
   action(8, 'blur', index),
+  action(4, 'useWidget', index, value),
   action(4, 'script', index, value),
   ...['reset', 'addRow', 'removeRow', 'validate'].map((name) => action(1, name, index)),
 );
 const setting = fc.record({
   trigger: fc.constantFrom('input', 'input', 'blur', 'submit'),
   blocks: fc.boolean(),
+  withholds: fc.constantFrom(false, false, true),
   hangsAtEnd: fc.boolean(),
 });
 

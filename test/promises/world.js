@@ -3,6 +3,8 @@ import { Clock } from './clock.js';
 export const TIMEOUT = 5000;
 export const DEBOUNCE = 100;
 
+/** The person has typed in its widget, which hasn't yet written that into the control. */
+const lags = (input) => input.draft !== undefined;
 const isTaken = (value) => value.startsWith('taken');
 
 function promise(holds, what) {
@@ -26,12 +28,13 @@ export class World {
   #asked;
   #askedAt = 0;
   #lastSent;
+  #refusedEntries = new Set();
   #validations = 0;
   #lastKey = 1;
   #faults = [];
 
   constructor(Driver, options, seen) {
-    Object.assign(this, { blocks: options.blocks, seen });
+    Object.assign(this, { blocks: options.blocks, withholds: options.withholds, seen });
     this.form = new Driver(this, options);
     this.form.addRow('rows[0][name]', true);
     this.form.addRow('rows[1][name]', false);
@@ -58,7 +61,17 @@ export class World {
   }
 
   script(index, value) {
-    return Object.assign(this.#input(index), { value });
+    const input = this.#input(index);
+    // A control has caught up with its widget when its value changes.
+    return input.value === value ? input : Object.assign(input, { value, draft: undefined });
+  }
+
+  useWidget(index, draft) {
+    if (!this.form.hasWidgets) return;
+    const input = Object.assign(this.#input(index), { draft });
+    this.#editedAt.set(input, ++this.#moment);
+    this.#asked = undefined;
+    this.form.input(input);
   }
 
   blur(index) {
@@ -108,6 +121,9 @@ export class World {
     const errors = request.entries
       .filter(([, value]) => isTaken(value))
       .map(([name, value]) => [name, [`${value} ${request.number}`]]);
+    // The server also misses whatever the check left out.
+    if (this.withholds) errors.push(['', ['no captcha']]);
+    if (!request.entries.some(([name]) => name === 'do')) errors.push(['do', ['no button']]);
     request.done = 'verdict';
     request.respond(kind, Object.fromEntries(errors));
   }
@@ -148,13 +164,14 @@ export class World {
     this.#lastSent = { at: this.clock.now, button: asked, entries: this.#entries };
     promise(button === asked, 'a submit goes only when asked for, once, and with its own button');
     promise(
-      this.form.inputs.every(({ value, required }) => value || !required),
+      this.form.inputs.every((input) => lags(input) || input.value || !input.required),
       'a form with a local error is never sent',
     );
     const cleared = this.#isValid() && this.#checksOfEntries().some(({ done }) => done === 'verdict');
+    const partial = this.withholds || this.form.inputs.some(lags);
     promise(
-      cleared || (this.#inOutage() && !this.blocks),
-      'a form is sent only on a valid verdict, or in an outage',
+      cleared || (this.#inOutage() && !this.blocks) || (partial && this.#refusedEntries.has(this.#entries)),
+      'a form is sent only on a valid verdict, in an outage, or again after a check that missed something',
     );
   });
 
@@ -162,12 +179,20 @@ export class World {
     this.seen.refusals++;
     promise(this.#asked !== undefined, 'only a submit that was asked for is refused');
     this.#asked = undefined;
-    promise(!this.#isValid() || (this.blocks && this.#inOutage()), 'a valid form is not refused');
+    promise(
+      !this.#isValid() || (this.blocks && this.#inOutage()),
+      'a submit is refused only for something that the person can fix',
+    );
+    this.#refusedEntries.add(this.#entries);
     promise(this.form.showsReason, 'a refusal has a visible reason');
   });
 
   onResult = this.#noting((input, state, value) => {
     promise(value === input.value, 'a verdict is about the value that the field holds');
+    promise(
+      !lags(input) || !/valid/.test(state),
+      'a field that lags behind its widget is neither valid nor invalid',
+    );
     if (state === 'invalid')
       promise(isTaken(value) || !value, 'an outage, or an old reply, makes no field invalid');
     if (state !== 'valid') return;
@@ -217,7 +242,9 @@ export class World {
   }
 
   #isValid() {
-    return this.form.inputs.every(({ value, required }) => !isTaken(value) && (value || !required));
+    return this.form.inputs.every(
+      (input) => lags(input) || (!isTaken(input.value) && (input.value || !input.required)),
+    );
   }
 
   #checksOfEntries() {
