@@ -18,7 +18,7 @@ export const ENGINE_MUTANTS = [
   [
     'a verdict is trusted only for its own entries',
     'request-channel',
-    /&& lastReply\.snapshot\.key === key/,
+    /&&\s+lastReply\.snapshot\.key === key/,
     '',
   ],
   [
@@ -53,7 +53,7 @@ export const ENGINE_MUTANTS = [
 
 /** Broken on their way from src/ to the browser, for the search on the real elements. */
 export const ELEMENT_MUTANTS = [
-  ['a page is not a verdict', 'transport/endpoint', /parseReply\(sent\.text, [^;]+;/, '{};'],
+  ['a page is not a verdict', 'transport/endpoint', /parseReply\(text, [^;]+;/, '{};'],
   ['a form-level error may be about what was left out', 'transport/place-reply', / && !doubtful\)/, ')'],
   [
     'an error about the button is ignored',
