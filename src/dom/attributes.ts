@@ -20,6 +20,9 @@ export interface FieldElement extends HTMLElement {
   error?: string | null | undefined;
   partial?: boolean | undefined;
   local?: boolean | undefined;
+  for?: string | null | undefined;
+  invalidClass?: string | null | undefined;
+  validClass?: string | null | undefined;
 }
 
 /** The attributes of `<validated-form>`. */
@@ -37,6 +40,10 @@ export interface FormElement extends HTMLElement {
   requestTimeout: number | null;
   whenUnavailable: string | null;
   summary: boolean;
+  auto: boolean;
+  renderedErrors?: string | null | undefined;
+  invalidClass?: string | null | undefined;
+  validClass?: string | null | undefined;
   readReply?: ReplyReader | undefined;
 }
 

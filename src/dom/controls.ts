@@ -28,6 +28,11 @@ export function formMember<Key extends keyof HTMLFormElement & string>(
   return Reflect.get(HTMLFormElement.prototype, key, form);
 }
 
+/** Safe on a form too. */
+export function parentOf(element: Element): Element | null {
+  return Reflect.get(Node.prototype, 'parentElement', element);
+}
+
 export function isCustom(control: Element): boolean {
   return control.localName.includes('-');
 }

@@ -1,37 +1,60 @@
 import type { FieldElement } from './attributes.js';
-import { controlsIn, isEnabled, isHidden, isVisible, nameOf, type Control } from './controls.js';
+import { controlsIn, isEnabled, isHidden, isVisible, type Control } from './controls.js';
 import { labelOf } from './labels.js';
 import { EDITORS, isConcealed, widgetOf } from './widgets.js';
 
+/** The field that each `<validated-input>` shows. */
+export const fieldsByElement = new WeakMap<Element, Field>();
+
+/** The attribute of a `<validated-input>` that `auto` has inserted. */
+export const AUTO = 'data-validated-auto';
+
 /** The controls that share one verdict, and the element that shows it. This is the engine's `FieldId`. */
 export class Field {
-  readonly element: FieldElement;
+  /** A field that `auto` made has none until there is something to say. */
+  element: FieldElement | undefined;
+  readonly auto: boolean;
+  /** The controls that it doesn't wrap, as its form's index last found them. */
+  members: Control[] = [];
 
-  constructor(element: FieldElement) {
+  constructor(element?: FieldElement) {
     this.element = element;
+    this.auto = !element;
   }
 
-  /** Asked of the DOM each time, disabled ones included. */
+  /** Its element, unless that stands apart from the controls. */
+  get wrapper(): FieldElement | undefined {
+    return this.auto || this.element?.for ? undefined : this.element;
+  }
+
+  /** Disabled ones included. */
   get controls(): Control[] {
-    return controlsIn(this.element);
+    const { wrapper } = this;
+    return wrapper ? controlsIn(wrapper) : this.members;
+  }
+
+  /** An element that stands for it in the page: its own, or else a control. */
+  get anchor(): HTMLElement {
+    return (
+      this.element ?? this.members.find((control) => !isHidden(control)) ?? this.members[0] ?? document.body
+    );
   }
 
   /** What the person operates: each control, or the widget that stands in for it. */
   get inputs(): Control[] {
-    const { controls } = this;
-    const named = controls.filter(nameOf);
-    const widgets = named.flatMap((control) => widgetOf(control) ?? []);
+    const { controls, wrapper } = this;
+    const widgets = controls.flatMap((control) => widgetOf(control) ?? []);
     const isOwn = (control: Control): boolean =>
       !isConcealed(control) && !widgets.some(({ root }) => root.contains(control));
     const inputs = [...widgets.map(({ input }) => input), ...controls.filter(isOwn)];
     if (inputs.length) return inputs;
     // A picker may offer nothing but a button.
-    const others = this.element.querySelectorAll<Control>(`button,a[href],[tabindex],${EDITORS}`);
+    const others = wrapper?.querySelectorAll<Control>(`button,a[href],[tabindex],${EDITORS}`) ?? [];
     const other = [...others].find((each) => !controls.includes(each) && isEnabled(each) && isVisible(each));
     return other ? [other] : controls.filter((control) => !isHidden(control));
   }
 
   get label(): string {
-    return this.element.label ?? labelOf(this.controls, this.element);
+    return this.element?.label ?? labelOf(this.controls, this.wrapper);
   }
 }

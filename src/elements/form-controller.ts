@@ -46,7 +46,7 @@ export class FormController implements ReactiveController {
     this.#host = host;
     this.page = new FormPage(host, {
       report: (event, scan) => this.dispatch(event, scan),
-      redraw: (fields) => this.#view.redraw(fields),
+      redraw: (fields, added) => this.#view.redraw(fields, added),
     });
     this.#endpoint = new Endpoint(host, (event) => this.dispatch(event));
     this.#view = new FormView(host, template, {
@@ -64,6 +64,7 @@ export class FormController implements ReactiveController {
     const { signal } = (this.#connection = new AbortController());
     this.#view.mouse.listen(signal);
     this.page.connect(signal);
+    this.#view.redraw([], [this.page.root]);
     this.hostUpdated();
   }
 
@@ -122,7 +123,7 @@ export class FormController implements ReactiveController {
     if (this.#leaving.push(field) > 1) return;
     queueMicrotask(() => {
       // A field that is only being moved keeps its verdict.
-      const fields = this.#leaving.splice(0).filter(({ element }) => !element.isConnected);
+      const fields = this.#leaving.splice(0).filter(({ element }) => !element?.isConnected);
       if (fields.length) this.dispatch({ type: 'fieldsRemoved', fields });
     });
   }
@@ -140,6 +141,8 @@ export class FormController implements ReactiveController {
         return this.#endpoint.request(effect.check);
       case 'awaitRule':
         return awaitRule(effect.call, effect.timeout, (event) => this.dispatch(event));
+      case 'hideRenderedErrors':
+        return this.#view.hideRenderedErrors(this.page.root);
       case 'render':
         for (const [field] of effect.fields) this.#claim(field);
         return this.#view.render(effect.state, effect.form, effect.fields);

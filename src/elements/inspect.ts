@@ -1,11 +1,12 @@
-import { milliseconds } from '../dom/attributes.js';
+import { milliseconds, type FieldElement } from '../dom/attributes.js';
 import { nameOf } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
 import { warn } from '../dom/warn.js';
+import { bindingAround } from '../page/directory.js';
 import { rulesOf } from '../page/field-rules.js';
 import { words } from '../protocol/names.js';
 import { displayOf, displays } from '../view/field-display.js';
-import { boxes } from '../view/message-box.js';
+import { drawField } from '../view/draw-field.js';
 import { adoptRendered } from '../view/message-nodes.js';
 import { controllerOf } from './form-controller.js';
 
@@ -16,11 +17,20 @@ const unclaimed = new Set<Field>();
 
 /** Reports wrong markup, once its children have been parsed. */
 function inspect(field: Field): void {
-  const { element, controls } = field;
+  const { element, wrapper } = field;
+  if (!element) return;
+  if (!wrapper) bindingAround(element)?.index.update();
+  const { controls } = field;
   const [first] = controls;
   const page = controllerOf(first)?.page;
 
-  if (!first) {
+  if (!first && !wrapper) {
+    if (!element.closest(':not(:defined)'))
+      warn(
+        element,
+        `for="${element.for}" names no control of a <validated-form>. Give a control's whole name, or its id.`,
+      );
+  } else if (!first) {
     if (!element.querySelector(':not(:defined)'))
       warn(element, 'has no control. Put an <input>, <select> or <textarea> inside it.');
   } else if (!controls.some(nameOf)) {
@@ -33,12 +43,11 @@ function inspect(field: Field): void {
     page.listenTo(words(element.trigger));
     milliseconds(element, 'debounce', element.debounce, page.scan().settings.debounce);
   }
-  showInitialErrors(field);
+  showInitialErrors(field, element);
 }
 
 /** Shows errors that the server rendered: the `error` attribute, or the text of the page's message element. */
-function showInitialErrors(field: Field): void {
-  const { element } = field;
+function showInitialErrors(field: Field, element: FieldElement): void {
   const { state, initial, message } = displayOf(field);
   const rendered = state === 'idle' ? adoptRendered(element)?.replace(/\s+/g, ' ') : undefined;
   const shown = initial ? message.messages.join('\n') : '';
@@ -55,11 +64,13 @@ function showInitialErrors(field: Field): void {
     initial: true,
     trigger: '',
   });
-  boxes.get(field)?.draw();
+  drawField(field, undefined);
 }
 
 function inspectWaiting(): void {
-  for (const field of waiting) if (field.element.isConnected) inspect(field);
+  // All first, so that each form's index is built only once.
+  for (const { element } of waiting) if (element?.for) bindingAround(element)?.index.outdate();
+  for (const field of waiting) if (field.element?.isConnected) inspect(field);
   waiting.clear();
 }
 

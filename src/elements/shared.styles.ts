@@ -5,6 +5,18 @@ export const errorColor = css`var(--validated-error-color, color-mix(in srgb, #f
 const warningColor = css`var(--validated-warning-color, color-mix(in srgb, #d97706 65%, currentColor))`;
 const successColor = css`var(--validated-success-color, color-mix(in srgb, #16a34a 65%, currentColor))`;
 
+/** For an element that slots the page's own content. */
+export const slotStyles = css`
+  slot {
+    box-sizing: inherit;
+  }
+  ::slotted([data-validated-forced]) {
+    display: block !important;
+    visibility: visible !important;
+    opacity: 1 !important;
+  }
+`;
+
 /** The box of one message. A mark stands before the text, so that colour is never the only sign. */
 export const messageStyles = css`
   :host([hidden]) {

@@ -14,10 +14,13 @@ import { phrase } from '../rules/wording.js';
 import { ExposedState } from '../view/exposed-state.js';
 import { focusOn } from '../view/focus.js';
 import type { FormContent } from '../view/form-view.js';
-import { writeOnce } from '../view/message-nodes.js';
+import { forceVisible, writeOnce } from '../view/message-nodes.js';
 import type { Notice } from '../view/notices.js';
+import { define } from './define.js';
 import { FormController } from './form-controller.js';
 import { inspectUnclaimed } from './inspect.js';
+import { slotStyles } from './shared.styles.js';
+import { ValidatedInput } from './validated-input.js';
 import { formStyles, liveRegionStyles } from './validated-form.styles.js';
 
 /**
@@ -42,7 +45,7 @@ import { formStyles, liveRegionStyles } from './validated-form.styles.js';
  * @fires {ValidatedUnavailableEvent} validated-unavailable - A check gave no verdict.
  */
 export class ValidatedForm extends LitElement {
-  static override styles: CSSResultGroup = [formStyles, liveRegionStyles];
+  static override styles: CSSResultGroup = [formStyles, slotStyles, liveRegionStyles];
 
   static override properties: PropertyDeclarations = {
     endpoint: {},
@@ -58,6 +61,10 @@ export class ValidatedForm extends LitElement {
     requestTimeout: { type: Number, attribute: 'request-timeout' },
     whenUnavailable: { attribute: 'when-unavailable' },
     summary: { type: Boolean },
+    auto: { type: Boolean },
+    renderedErrors: { attribute: 'rendered-errors' },
+    invalidClass: { attribute: 'invalid-class' },
+    validClass: { attribute: 'valid-class' },
     readReply: { attribute: false },
   };
 
@@ -87,6 +94,14 @@ export class ValidatedForm extends LitElement {
   declare whenUnavailable: string | null;
   /** After a refused submit, list every error as a link. */
   declare summary: boolean;
+  /** Make a field of every named, visible control that has no `<validated-input>`. */
+  declare auto: boolean;
+  /** A selector for the errors that the server has rendered into the page. Ours replace them after an edit. */
+  declare renderedErrors: string | null | undefined;
+  /** Classes for each control while it has an error, such as Bootstrap's `is-invalid`. */
+  declare invalidClass: string | null | undefined;
+  /** Likewise while it is filled and valid. */
+  declare validClass: string | null | undefined;
   /** Reads replies that the built-in reader doesn't know. */
   declare readReply: ReplyReader | undefined;
 
@@ -113,7 +128,7 @@ export class ValidatedForm extends LitElement {
 
   constructor() {
     super();
-    Object.assign(this, DEFAULTS, { summary: false });
+    Object.assign(this, DEFAULTS, { summary: false, auto: false });
     this.addController(this.#controller);
   }
 
@@ -157,6 +172,12 @@ export class ValidatedForm extends LitElement {
     // Lit's constructor calls this before our own fields exist.
     if (#controller in this) this.#controller.page.attributesChanged();
     super.requestUpdate(...change);
+  }
+
+  protected override willUpdate(): void {
+    // `auto` inserts that element, even in a page that has registered ours under other names.
+    if (this.auto && !customElements.get('validated-input'))
+      define('validated-input', class extends ValidatedInput {});
   }
 
   protected override render(): TemplateResult {
@@ -210,6 +231,7 @@ export class ValidatedForm extends LitElement {
     const lines = this.#content.errors.flatMap(({ text }, index) =>
       index ? [document.createElement('br'), text] : [text],
     );
+    if (own) forceVisible(own, lines.length > 0);
     if (holder)
       writeOnce(holder, lines.filter((line) => typeof line === 'string').join('\n'), () =>
         holder.replaceChildren(...lines),

@@ -1,16 +1,17 @@
 import { css, LitElement, type CSSResultGroup, type PropertyDeclarations, type PropertyValues } from 'lit';
-import { Field } from '../dom/field.js';
+import { AUTO, Field, fieldsByElement } from '../dom/field.js';
 import { noVerdict, type FieldState, type Message, type ValidationResult } from '../engine/results.js';
-import { registerField } from '../page/directory.js';
+import { bindingAround, registerTag } from '../page/directory.js';
 import type { Rules } from '../rules/rule.js';
+import { drawField } from '../view/draw-field.js';
 import { displayOf } from '../view/field-display.js';
 import { MessageBox } from '../view/message-box.js';
 import { controllerOf, owners } from './form-controller.js';
 import { inspectSoon } from './inspect.js';
-import { messageStyles } from './shared.styles.js';
+import { messageStyles, slotStyles } from './shared.styles.js';
 
 /**
- * Shows the verdict on the control that it wraps, or on several that are one field.
+ * Shows the verdict on the control that it wraps or names, or on several that are one field.
  *
  * @tag validated-input
  * @slot - The label and the controls.
@@ -41,7 +42,15 @@ export class ValidatedInput extends LitElement {
     :host {
       display: block;
     }
+    :host([data-validated-auto]) [part~='message'] {
+      min-height: 0;
+    }
+    :host([data-validated-auto='row']) {
+      flex-basis: 100%;
+      grid-column: 1 / -1;
+    }
     ${messageStyles}
+    ${slotStyles}
   `;
 
   static override properties: PropertyDeclarations = {
@@ -55,6 +64,9 @@ export class ValidatedInput extends LitElement {
     partial: { type: Boolean },
     local: { type: Boolean },
     error: {},
+    for: {},
+    invalidClass: { attribute: 'invalid-class' },
+    validClass: { attribute: 'valid-class' },
   };
 
   /** Pause after typing, in ms, in place of the form's. */
@@ -77,10 +89,22 @@ export class ValidatedInput extends LitElement {
   declare local: boolean | undefined;
   /** An error rendered by the server, shown until the next verdict. One a line. */
   declare error: string | null | undefined;
+  /** The names or ids of the controls, with spaces between, where it doesn't wrap them. */
+  declare for: string | null | undefined;
+  /** Classes for the controls while there is an error, in place of the form's. */
+  declare invalidClass: string | null | undefined;
+  /** Likewise while they are filled and valid. */
+  declare validClass: string | null | undefined;
 
-  readonly #field = new Field(this);
-  readonly #view = new MessageBox(this.#field, (message) => this.renderMessage(message));
+  readonly #view = new MessageBox(this, (message) => this.renderMessage(message));
   #started = false;
+
+  /** Its own, unless `auto` has inserted it for one of the form's. */
+  get #field(): Field {
+    const field = fieldsByElement.get(this) ?? new Field(this);
+    fieldsByElement.set(this, field);
+    return field;
+  }
 
   /** Also a reflected attribute and a `:state()`. */
   get state(): FieldState {
@@ -106,15 +130,20 @@ export class ValidatedInput extends LitElement {
     // A clone of a live field, as in a restored page, brings along a state that isn't its own.
     const isCopy = !this.renderRoot && this.hasAttribute('state');
     super.connectedCallback();
-    registerField(this.#field);
-    if (isCopy || this.state !== 'idle') this.#view.draw();
+    const field = this.#field;
+    registerTag(this.localName);
+    if (field.auto) return;
+    // A copy of what `auto` inserted belongs to no field. The copied control will get its own when it needs one.
+    if (this.hasAttribute(AUTO)) return this.remove();
+    if (this.for) bindingAround(this)?.index.outdate();
+    if (isCopy || this.state !== 'idle') this.#draw();
     else this.#view.state.set('idle');
-    inspectSoon(this.#field);
+    inspectSoon(field);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    owners.get(this.#field)?.releaseSoon(this.#field);
+    if (!this.#field.auto) owners.get(this.#field)?.releaseSoon(this.#field);
   }
 
   /** The slot is there at once, so that a control in a new row can take the focus at once. */
@@ -135,7 +164,13 @@ export class ValidatedInput extends LitElement {
     const field = this.#field;
     if (changed.has('error') && !this.error && displayOf(field).initial)
       owners.get(field)?.dispatch({ type: 'fieldsRemoved', fields: [field] });
-    if (this.state !== 'idle') this.#view.draw();
+    if (field.auto) return;
+    if (changed.has('for')) bindingAround(this)?.index.outdate();
+    if (this.state !== 'idle') this.#draw();
     inspectSoon(field);
+  }
+
+  #draw(): void {
+    drawField(this.#field, owners.get(this.#field)?.page.host);
   }
 }

@@ -54,7 +54,7 @@ export class Engine {
         return this.#refresh(event.field, page);
       case 'controlInput':
         if (!event.typed && this.#gate.isUnchanged(page)) break;
-        this.#withdrawSubmit();
+        this.#noteEdit();
         return form.formChanged(event.sent, page);
       case 'controlsChanged':
         return form.formChanged(false, page);
@@ -99,7 +99,7 @@ export class Engine {
 
   #personEdits(field: FieldId, composing: boolean, page: Page): void {
     this.#form.fields.history(field).composing = composing;
-    this.#withdrawSubmit();
+    this.#noteEdit();
     edit(this.#form, field, page);
   }
 
@@ -112,7 +112,8 @@ export class Engine {
     refreshErrors(form, page);
   }
 
-  #withdrawSubmit(): void {
+  #noteEdit(): void {
+    this.#form.edited = true;
     this.#gate.withdraw();
     this.#outbox.notifications.push({ type: 'edited' });
   }

@@ -87,7 +87,9 @@ export type Command =
   | { type: 'setTimer'; timer: Timer; delay?: number }
   /** Replaces the request in flight. With no check it only aborts it. */
   | { type: 'request'; check?: Check }
-  | { type: 'awaitRule'; call: RuleCall; timeout: number };
+  | { type: 'awaitRule'; call: RuleCall; timeout: number }
+  /** The errors that came with the page give way to ours. */
+  | { type: 'hideRenderedErrors' };
 
 /** What the page is to show or be told. Its listeners may call the engine again, so these come last. */
 export type Notification =

@@ -47,8 +47,8 @@ interface Findings {
   readonly trigger: string;
   readonly local: LocalResult;
   readonly server: ServerResult | undefined;
-  /** Its success message, while the same value is validated again. */
-  readonly keptSuccess: readonly string[];
+  /** Set while a value that has passed is validated again: its success message, which may be empty. */
+  readonly keptSuccess: readonly string[] | undefined;
 }
 
 export interface Debouncing extends Findings {
@@ -71,7 +71,7 @@ export const NO_FINDINGS: Findings = {
   trigger: '',
   local: { errors: [], previousErrors: [] },
   server: undefined,
-  keptSuccess: [],
+  keptSuccess: undefined,
 };
 
 const NO_MESSAGE: Message = { kind: undefined, messages: [] };
@@ -110,7 +110,7 @@ export function stateOf(status: FieldStatus): FieldState {
 
 export function messageOf(status: FieldStatus): Message {
   if (status.kind === 'idle') return NO_MESSAGE;
-  const { local, server = NO_MESSAGES, keptSuccess } = status;
+  const { local, server = NO_MESSAGES, keptSuccess = [] } = status;
   const own = local.errors.length ? local.errors : local.previousErrors;
   if (own.length) return { kind: 'error', messages: textsOf(own) };
   if (server.errors.length && !local.targetInvalid) return { kind: 'error', messages: server.errors };
@@ -128,11 +128,18 @@ export function showsError(status: FieldStatus): boolean {
   return messageOf(status).kind === 'error';
 }
 
+export function hasPassed(status: FieldStatus): boolean {
+  const state = stateOf(status);
+  if (state === 'pending') return findingsOf(status).keptSuccess !== undefined;
+  return state === 'valid' && isEvaluated(status) && !isBlank(status.reading.value);
+}
+
 export function displayOf(status: FieldStatus): FieldDisplay {
   const { trigger, server } = findingsOf(status);
   return {
     state: stateOf(status),
     message: messageOf(status),
+    passed: hasPassed(status),
     debouncing: status.kind === 'debouncing',
     initial: server?.initial,
     trigger,

@@ -1,6 +1,7 @@
 // How one field gets from a state to the next. Each function gives a new status, and changes nothing.
 import {
   findingsOf,
+  hasPassed,
   isDecisive,
   messageOf,
   NO_FINDINGS,
@@ -22,7 +23,7 @@ export function toDebouncing(status: FieldStatus, trigger: string): Debouncing {
     trigger,
     local,
     server,
-    keptSuccess: kind === 'success' ? messages : [],
+    keptSuccess: hasPassed(status) ? (kind === 'success' ? messages : []) : undefined,
     correcting: status.kind === 'debouncing' && status.correcting,
   };
 }
@@ -35,7 +36,7 @@ export function toEdited(status: FieldStatus, correcting: boolean): Debouncing {
     trigger: status.kind === 'debouncing' ? trigger : 'input',
     local: { ...local, pending: false },
     server: server && { ...server, success: [] },
-    keptSuccess: [],
+    keptSuccess: undefined,
     correcting,
   };
 }
@@ -55,7 +56,7 @@ export function toEvaluated(
     reading,
     local,
     server: asks ? server : undefined,
-    keptSuccess: sameValue ? keptSuccess : [],
+    keptSuccess: sameValue ? keptSuccess : undefined,
   };
 }
 

@@ -21,13 +21,17 @@ export class FormValidator {
   readonly formErrors = new FormErrors();
   readonly channel: RequestChannel;
   readonly #requests = new Set<ValidationRequest>();
+  readonly #outbox: Outbox;
   #edits = 0;
+  /** The person has changed something since the form was loaded, reset or sent. */
+  edited = false;
   /** Something outside any field has changed, on which the verdicts may depend. */
   #formChange: 'input' | 'controls' | undefined;
   /** The form's state at its last verdict, if nothing has been edited since. */
   #lastState: FormState = 'idle';
 
   constructor(outbox: Outbox) {
+    this.#outbox = outbox;
     this.fieldValidator = new FieldValidator(this.fields, outbox);
     this.channel = new RequestChannel(outbox);
   }
@@ -66,7 +70,7 @@ export class FormValidator {
   formChanged(edited: boolean, page: Page): void {
     const { fieldValidator } = this;
     if (edited) this.countEdit();
-    if (this.fields.active.size || this.formErrors.any) {
+    if (this.fields.active.size || this.formErrors.any || (edited && page.hasRenderedErrors)) {
       this.#formChange = edited ? 'input' : (this.#formChange ?? 'controls');
       if (edited || !fieldValidator.waiting) fieldValidator.debounce(page.settings.debounce);
     }
@@ -83,7 +87,7 @@ export class FormValidator {
         if (!fields.debouncing.has(companion)) fieldValidator.schedule(companion, trigger);
     }
     const change = this.#formChange;
-    const refreshes = this.#needsRefresh();
+    const refreshes = this.#needsRefresh() || (this.edited && page.hasRenderedErrors);
     this.#formChange = undefined;
 
     let asks =
@@ -146,6 +150,7 @@ export class FormValidator {
     for (const request of this.#requests) request.resolve(noVerdict(), page);
     this.#requests.clear();
     if (!forget) return;
+    this.edited = false;
     this.fields.forgetEdits();
     this.formErrors.clear();
   }
@@ -194,7 +199,21 @@ export class FormValidator {
     return involvesServer || this.formErrors.any;
   }
 
+  /** A page that came back with errors is like a refused submit: the first verdict after an edit is every field's. */
+  #replaceRenderedErrors({ verdict, sentAt }: Reply, page: Page): void {
+    // The server may have refused the submit for something that no check finds, so a mere look changes nothing.
+    const wanted = this.edited || (this.#requests.size > 0 && !verdict?.valid);
+    if (!verdict || sentAt !== this.#edits || !wanted || !page.hasRenderedErrors) return;
+    for (const field of page.fields)
+      if (!this.fields.active.has(field)) this.fieldValidator.schedule(field, 'submit');
+    this.fieldValidator.evaluate(page);
+    this.formErrors.accept();
+    this.formErrors.show(this.formErrors.display.errors, page.fields);
+    this.#outbox.commands.push({ type: 'hideRenderedErrors' });
+  }
+
   #apply(reply: Reply, page: Page): void {
+    this.#replaceRenderedErrors(reply, page);
     this.fieldValidator.applyReply(reply, page);
     if (reply.sentAt === this.#edits) this.formErrors.setServerErrors(reply.verdict?.form ?? []);
   }

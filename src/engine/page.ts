@@ -116,6 +116,8 @@ export interface Page {
   /** Every value by control name. */
   readonly values: Record<string, Value>;
   readonly snapshot: Snapshot;
+  /** The page came back from a failed submit, and still shows the server's own error markup. */
+  readonly hasRenderedErrors: boolean;
   read(field: FieldId): FieldReading;
   /** The enabled controls of one name, if there are any. */
   readName(name: string): FieldReading | undefined;

@@ -62,6 +62,8 @@ export interface Check {
 export interface FieldDisplay {
   state: FieldState;
   message: Message;
+  /** It is filled and valid, or was so before this check of the same value. */
+  passed?: boolean;
   /** It is pending, but no check has started yet. */
   debouncing?: boolean;
   /** The errors that came with the page still stand. */

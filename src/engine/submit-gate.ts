@@ -138,6 +138,7 @@ export class SubmitGate {
 
   #pass(attempt: Attempt): void {
     this.#lastSent = attempt;
+    this.#form.edited = false;
   }
 
   #stop(): void {

@@ -28,7 +28,7 @@ export function edit(form: FormValidator, field: FieldId, page: Page): void {
   // Once an error has set off rechecks, they go on until the debounce ends, even if the error goes sooner.
   const correcting =
     kind === 'error' || kind === 'warning' || (status.kind === 'debouncing' && status.correcting);
-  const wanted = correcting || (!history.composing && triggers.includes('input'));
+  const wanted = correcting || (!history.composing && (triggers.includes('input') || page.hasRenderedErrors));
 
   form.countEdit(field);
   history.signature = signature;
@@ -58,7 +58,7 @@ export function blur(form: FormValidator, field: FieldId, page: Page): boolean {
   const onBlur = triggers.includes('blur') || triggers.includes('focusout');
   const wanted = history.dirty
     ? onBlur || triggers.includes('input') || showsError(status)
-    : onBlur && (status.kind === 'idle' || status.kind === 'unavailable');
+    : onBlur && (status.kind === 'idle' || status.kind === 'unavailable') && !page.hasRenderedErrors;
   if (!waiting && !(wanted && isReady(form, field, page))) return false;
   form.fieldValidator.schedule(field, waiting && findingsOf(status).trigger === 'change' ? 'change' : 'blur');
   return true;

@@ -1,8 +1,7 @@
-// Who belongs to whom is asked of the DOM each time, so load order, moves and other tag names need no handling.
-import { formOf, type Control } from '../dom/controls.js';
-import type { Field } from '../dom/field.js';
+// Who belongs to whom is asked of the DOM, so load order, moves and other tag names need no handling.
+import { formOf, parentOf, type Control } from '../dom/controls.js';
+import { fieldsByElement, type Field } from '../dom/field.js';
 
-const fields = new WeakMap<Element, Field>();
 const fieldTags = new Set<string>();
 let fieldSelector = ':not(*)';
 
@@ -10,21 +9,33 @@ let fieldSelector = ':not(*)';
 export interface Binding {
   readonly host: HTMLElement;
   readonly form: HTMLFormElement | null;
+  /** Knows the fields that don't wrap their controls. */
+  readonly index: { fieldOf(element: Element): Field | undefined; outdate(): void; update(): void };
 }
 
 /** By either of the two elements. */
 export const bindings = new WeakMap<Element, Binding>();
 
-export function registerField(field: Field): void {
-  const { element } = field;
-  fields.set(element, field);
-  if (!fieldTags.has(element.localName)) fieldSelector = [...fieldTags.add(element.localName)].join();
+/** The tag of `<validated-input>`, or of a subclass. */
+export function registerTag(tag: string): void {
+  if (!fieldTags.has(tag)) fieldSelector = [...fieldTags.add(tag)].join();
 }
 
-/** The field that wraps an element, or is it. */
+/** The field whose element is this one, or is around it. */
+export function fieldAround(element: Element): Field | undefined {
+  const closest = element.closest(fieldSelector);
+  return closest ? fieldsByElement.get(closest) : undefined;
+}
+
+/** The fields whose elements are inside this one. */
+export function fieldsIn(root: Element): Field[] {
+  const elements = Element.prototype.querySelectorAll.call(root, fieldSelector);
+  return [...elements].flatMap((element) => fieldsByElement.get(element) ?? []);
+}
+
+/** The field of a control, or of a part of a widget or a message. */
 export function fieldOf(element: Element): Field | undefined {
-  const wrapper = element.closest(fieldSelector);
-  return wrapper ? fields.get(wrapper) : undefined;
+  return fieldAround(element) ?? bindingOf(element as Control)?.index.fieldOf(element);
 }
 
 /** The fields of these controls, each once, in their order. */
@@ -32,11 +43,16 @@ export function fieldsOf(controls: readonly Control[]): Field[] {
   return [...new Set(controls.map(fieldOf))].filter((field) => field !== undefined);
 }
 
+/** The nearest `<validated-form>` or bound `<form>` around an element. */
+export function bindingAround(start: Element): Binding | undefined {
+  let element: Element | null = start;
+  while (element && !bindings.has(element)) element = parentOf(element);
+  return element ? bindings.get(element) : undefined;
+}
+
 /** Membership follows the form owner; with no form, the nearest `<validated-form>`. */
 export function bindingOf(control: Control): Binding | undefined {
-  let element: Element | null = formOf(control) ?? control;
-  if (element !== control) return bindings.get(element);
-  while (element && !bindings.has(element)) element = Reflect.get(Node.prototype, 'parentElement', element);
-  const binding = element ? bindings.get(element) : undefined;
-  return binding?.form ? undefined : binding;
+  const form = formOf(control);
+  const binding = form ? bindings.get(form) : bindingAround(control);
+  return form || !binding?.form ? binding : undefined;
 }

@@ -51,9 +51,10 @@ export class FieldListener {
       source.listenTo(triggers);
       source.report({ type: 'focus', field }, scan);
     } else if (type === 'focusout') {
-      const next = (event as FocusEvent).relatedTarget ?? source.gestures.pressed;
+      const { relatedTarget } = event as FocusEvent;
+      const next = relatedTarget ?? source.gestures.pressed;
       const skips = next instanceof Element && next.closest('[formnovalidate]') !== null;
-      if (skips || !field.element.contains((event as FocusEvent).relatedTarget as Node | null))
+      if (skips || !(relatedTarget instanceof Element && fieldOf(relatedTarget) === field))
         source.report({ type: skips ? 'skip' : 'blur', field }, scan);
       return;
     } else if (FIELD_EVENTS.includes(type)) {

@@ -34,7 +34,7 @@ function compile(given: Rules | string): readonly Step[] {
 
 /** A field's rules. `early` holds back the warnings that a later script could still make untrue. */
 export function rulesOf(field: Field, early = false): readonly Step[] {
-  const { rules } = field.element;
+  const rules = field.element?.rules;
   if (!rules) return NONE;
   if (version !== registry.version || byText.size > 2000) {
     byText.clear();
@@ -47,7 +47,7 @@ export function rulesOf(field: Field, early = false): readonly Step[] {
   for (const { problem } of early && steps !== UNREADABLE ? NONE : steps) {
     if (problem)
       warn(
-        field.element,
+        field.anchor,
         `for "${field.controls.map(nameOf).find(Boolean)}": ${problem}. The server decides.`,
       );
   }

@@ -1,3 +1,4 @@
+import type { FormElement } from '../dom/attributes.js';
 import {
   controlsIn,
   formMember,
@@ -12,29 +13,38 @@ import type { Settings } from '../engine/page.js';
 import { marksDestroyed, withCrlf } from '../protocol/names.js';
 import type { Entry } from '../protocol/request-body.js';
 import type { Value } from '../rules/rule.js';
+import type { FieldIndex } from './field-index.js';
 import { valueOfName, type ValueSource } from './field-value.js';
+
+export function controlsOf(host: Element, form: HTMLFormElement | null): Control[] {
+  return form ? ([...formMember(form, 'elements')] as Control[]).filter(isControl) : controlsIn(host);
+}
 
 /** A form's controls at one moment. Whatever concerns them all is worked out on first use. */
 export class FormControls implements ValueSource {
-  readonly host: Element;
+  readonly host: FormElement;
   readonly form: HTMLFormElement | null;
   readonly settings: Settings;
+  readonly #index: FieldIndex;
   #controls: Control[] | undefined;
   #entries: Entry[] | undefined;
   #byName: Map<string, Control[]> | undefined;
   #destroyed: Set<string> | undefined;
 
-  constructor(host: Element, form: HTMLFormElement | null, settings: Settings) {
+  constructor(host: FormElement, form: HTMLFormElement | null, settings: Settings, index: FieldIndex) {
     this.host = host;
     this.form = form;
     this.settings = settings;
+    this.#index = index;
   }
 
   /** Every control of the form, disabled ones too, in document order. */
   get controls(): Control[] {
-    return (this.#controls ??= this.form
-      ? ([...formMember(this.form, 'elements')] as Control[]).filter(isControl)
-      : controlsIn(this.host));
+    if (!this.#controls) {
+      this.#controls = controlsOf(this.host, this.form);
+      this.#index.build(this.#controls);
+    }
+    return this.#controls;
   }
 
   /** Those that submit. */
@@ -67,13 +77,13 @@ export class FormControls implements ValueSource {
   /** Every value by control name. */
   get values(): Record<string, Value> {
     return Object.fromEntries(
-      Array.from(this.#index(), ([name, controls]) => [name, valueOfName(controls, this)]),
+      Array.from(this.#indexByName(), ([name, controls]) => [name, valueOfName(controls, this)]),
     );
   }
 
   /** The enabled controls of one name. */
   named(name: string): Control[] {
-    return this.#index().get(name) ?? [];
+    return this.#indexByName().get(name) ?? [];
   }
 
   valuesOf(control: Control): FormDataEntryValue[] {
@@ -99,7 +109,7 @@ export class FormControls implements ValueSource {
     );
   }
 
-  #index(): Map<string, Control[]> {
+  #indexByName(): Map<string, Control[]> {
     if (!this.#byName) {
       this.#byName = new Map();
       for (const control of this.controls.filter(isEnabled)) {

@@ -1,13 +1,15 @@
 import type { FormElement } from '../dom/attributes.js';
-import { formMember } from '../dom/controls.js';
+import { formMember, type Control } from '../dom/controls.js';
 import { ValidatedReadEvent } from '../dom/events.js';
 import { restoreBrowser, silenceBrowser } from '../dom/no-validate.js';
 import { warn } from '../dom/warn.js';
 import type { FormEvent } from '../engine/events.js';
 import type { Settings } from '../engine/page.js';
 import { ActionListener } from './action-listener.js';
-import { bindings } from './directory.js';
+import { bindings, fieldAround, fieldOf } from './directory.js';
 import { FIELD_EVENTS, FieldListener } from './field-listener.js';
+import { FieldIndex } from './field-index.js';
+import { controlsOf } from './form-controls.js';
 import { Gestures } from './gestures.js';
 import { MutationWatcher, type Changes } from './mutation-watcher.js';
 import type { PageSink, PageSource } from './page-source.js';
@@ -19,6 +21,7 @@ import { SubmitListener } from './submit-listener.js';
 export class FormPage implements PageSource {
   readonly host: FormElement;
   form: HTMLFormElement | null = null;
+  readonly index = new FieldIndex(this);
   readonly gestures = new Gestures();
   readonly submits = new SubmitListener(this);
   readonly watcher = new MutationWatcher((changes) => this.#follow(changes));
@@ -33,6 +36,15 @@ export class FormPage implements PageSource {
     this.host = host;
     this.#sink = sink;
     bindings.set(host, this);
+  }
+
+  /** The element that holds both the `<validated-form>` and the `<form>`. */
+  get root(): Element {
+    return this.host.closest('form') ?? this.host;
+  }
+
+  readControls(): Control[] {
+    return controlsOf(this.host, this.form);
   }
 
   connect(signal: AbortSignal): void {
@@ -53,11 +65,13 @@ export class FormPage implements PageSource {
 
   attributesChanged(): void {
     this.#settings = undefined;
+    if (this.index.inUse) this.index.outdate();
   }
 
   scan(): Scan {
     if (!this.form?.isConnected) this.#bind();
-    return new Scan(this.host, this.form, (this.#settings ??= readSettings(this.host)));
+    if (this.index.inUse) this.index.update();
+    return new Scan(this.host, this.form, (this.#settings ??= readSettings(this.host)), this.index);
   }
 
   /** Lets the page's widgets bring their controls up to date, and then takes a look. */
@@ -94,7 +108,7 @@ export class FormPage implements PageSource {
       bindings.set(form, this);
       silenceBrowser(form);
     }
-    this.watcher.watch(connected ? (host.closest('form') ?? host) : undefined);
+    this.watcher.watch(connected ? this.root : undefined);
     if (previous && previous !== form) {
       bindings.delete(previous);
       restoreBrowser(previous);
@@ -103,12 +117,20 @@ export class FormPage implements PageSource {
     }
   }
 
-  #follow({ touched, written, rearranged, constrained }: Changes): void {
+  #follow({ touched, added, written, rearranged, constrained }: Changes): void {
+    const { index } = this;
     if (rearranged) this.#bind();
     else if (this.form) silenceBrowser(this.form);
-    this.#sink.redraw(touched);
+    if (rearranged && index.inUse) index.outdate();
     const scan = this.scan();
-    for (const field of written) this.report({ type: 'write', field }, scan);
+    const dropped = index.takeDropped();
+    if (dropped.length) this.report({ type: 'fieldsRemoved', fields: dropped }, scan);
+
+    // Until the form is used, its `auto` fields don't exist, and needn't be made for this.
+    const find = index.inUse ? fieldOf : fieldAround;
+    this.#sink.redraw(new Set([...touched].flatMap((element) => find(element) ?? [])), added);
+    for (const field of new Set([...written].map(find)))
+      if (field) this.report({ type: 'write', field }, scan);
     if (constrained) this.report({ type: 'refresh', field: undefined }, scan);
     if (rearranged) this.report({ type: 'controlsChanged' }, scan);
   }

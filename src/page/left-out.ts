@@ -17,7 +17,7 @@ export function isLeftOut(name: string, control: Control | undefined, form: Form
   const autocomplete = control?.getAttribute('autocomplete') ?? '';
 
   if (name === '_method') return !settings.precognition;
-  if (listedIn(settings.exclude) || (control && fieldOf(control)?.element.local)) return true;
+  if (listedIn(settings.exclude) || (control && fieldOf(control)?.element?.local)) return true;
   if (form.method === 'get') {
     // A password that a "show" button has turned into text is still a password.
     if (

@@ -1,6 +1,5 @@
 import { controlsIn, isControl, type Control } from '../dom/controls.js';
-import { fieldOf } from './directory.js';
-import type { Field } from '../dom/field.js';
+import { fieldsByElement } from '../dom/field.js';
 
 const CONSTRAINTS = ['required', 'pattern', 'min', 'max', 'step', 'minlength', 'maxlength', 'readonly'];
 
@@ -14,6 +13,8 @@ const WATCHED: MutationObserverInit = {
     'value',
     'novalidate',
     'state',
+    'class',
+    'data-validated-ignore',
     'aria-invalid',
     'aria-describedby',
     ...CONSTRAINTS,
@@ -22,10 +23,11 @@ const WATCHED: MutationObserverInit = {
 
 /** What the page has done to a form's DOM. */
 export interface Changes {
-  /** Fields whose markup was touched, as by a morph, and which must be drawn again. */
-  touched: Set<Field>;
-  /** Fields whose hidden input was written to, as by a date picker. */
-  written: Set<Field>;
+  /** Elements that were changed, as by a morph, and whose fields may have to be drawn again. */
+  touched: Set<Element>;
+  added: Element[];
+  /** Hidden inputs that were written to, as by a date picker. */
+  written: Set<Element>;
   /** Controls have come, gone or changed. */
   rearranged: boolean;
   /** A native constraint has changed. */
@@ -67,19 +69,22 @@ export class MutationWatcher {
   #report(records: readonly MutationRecord[]): void {
     const changes: Changes = {
       touched: new Set(),
+      added: [],
       written: new Set(),
       rearranged: false,
       constrained: false,
     };
     for (const { target, attributeName, addedNodes, removedNodes } of records) {
-      const field =
-        target instanceof HTMLElement && !(target instanceof HTMLFormElement) ? fieldOf(target) : undefined;
-      if (field) changes.touched.add(field);
-      if (field && attributeName === 'value' && (target as Control).type === 'hidden')
-        changes.written.add(field);
+      if (target instanceof HTMLElement && !(target instanceof HTMLFormElement)) changes.touched.add(target);
+      if (attributeName === 'value' && (target as Control).type === 'hidden')
+        changes.written.add(target as Control);
+      for (const node of addedNodes) if (node instanceof Element) changes.added.push(node);
+      // A morph removes the messages that `auto` inserted, since the server's page has none.
+      for (const node of removedNodes)
+        if (node instanceof Element && fieldsByElement.get(node)?.auto) changes.touched.add(node);
       changes.constrained ||= CONSTRAINTS.includes(attributeName ?? '');
       changes.rearranged ||= attributeName
-        ? /^(disabled|name|form|value)$/.test(attributeName) && holdsControl(target)
+        ? /^(disabled|name|form|value|data-validated-ignore)$/.test(attributeName) && holdsControl(target)
         : [...addedNodes, ...removedNodes].some(holdsControl);
     }
     this.#onChanges(changes);

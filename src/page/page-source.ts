@@ -19,6 +19,6 @@ export interface PageSource extends Binding {
 /** Where a form's news goes. */
 export interface PageSink {
   report(event: FormEvent, scan: Scan): void;
-  /** The page has touched these fields' markup, as a morph does, and they may have to be drawn again. */
-  redraw(fields: Iterable<Field>): void;
+  /** The page has touched these fields' markup, as a morph does, and added these elements, which may be copies. */
+  redraw(fields: Iterable<Field>, added: readonly Element[]): void;
 }

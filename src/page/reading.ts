@@ -3,6 +3,7 @@ import { milliseconds } from '../dom/attributes.js';
 import type { Field } from '../dom/field.js';
 import { labelOf } from '../dom/labels.js';
 import { nativeError } from '../dom/native-validity.js';
+import { authorSkipsValidation } from '../dom/no-validate.js';
 import type { FieldReading } from '../engine/page.js';
 import { words } from '../protocol/names.js';
 import type { Step } from '../rules/compile.js';
@@ -60,6 +61,10 @@ export class Reading implements FieldReading {
   }
 
   get nativeError(): RuleError | undefined {
+    const { form, settings } = this.#form;
+    // A builder that writes `novalidate` may also write `required` where the server doesn't mean it, as in a spare row.
+    if (this.field?.auto && settings.remote && authorSkipsValidation(form) && !this.badInput)
+      return undefined;
     for (const control of this.badInput ? this.#controls.filter(hasBadInput) : this.#controls) {
       const error = nativeError(control);
       if (error) return error;
@@ -76,7 +81,7 @@ export class Reading implements FieldReading {
   }
 
   get locale(): string {
-    return languageOf(this.field?.element ?? this.#form.host);
+    return languageOf(this.field?.anchor ?? this.#form.host);
   }
 
   get debounce(): number {
@@ -86,20 +91,20 @@ export class Reading implements FieldReading {
   }
 
   get triggers(): readonly string[] {
-    const own = this.field?.element.trigger;
+    const own = this.field?.element?.trigger;
     return own ? words(own) : this.#form.settings.triggers;
   }
 
   get partial(): boolean {
-    return Boolean(this.field?.element.partial);
+    return Boolean(this.field?.element?.partial);
   }
 
   get successMessage(): string {
-    return this.field?.element.success ?? '';
+    return this.field?.element?.success ?? '';
   }
 
   get companions(): Field[] {
-    return words(this.field?.element.with).flatMap((name) => fieldsOf(this.#form.named(name)));
+    return words(this.field?.element?.with).flatMap((name) => fieldsOf(this.#form.named(name)));
   }
 }
 

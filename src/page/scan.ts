@@ -2,6 +2,7 @@ import { formOf, isEnabled, nameOf, type Control } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
 import { nativeError } from '../dom/native-validity.js';
 import { authorSkipsValidation } from '../dom/no-validate.js';
+import { hasRenderedErrors } from '../dom/rendered-errors.js';
 import type { ControlFilter, FormError, Page, Snapshot } from '../engine/page.js';
 import { fieldOf, fieldsOf } from './directory.js';
 import { FormControls } from './form-controls.js';
@@ -21,6 +22,10 @@ export class Scan extends FormControls implements Page {
 
   get snapshot(): Snapshot {
     return (this.#snapshot ??= this.takeSnapshot(false));
+  }
+
+  get hasRenderedErrors(): boolean {
+    return hasRenderedErrors(this.host, this.host.closest('form') ?? this.host);
   }
 
   /** With `whole`, nothing counts as left out: the reply in hand is to a real submit. */

@@ -113,7 +113,7 @@ function errorKeysOf(controls: readonly Control[], names: readonly Named<Owner>[
   const keys = new Map<Field, Named<Owner>>();
   for (const [index, control] of controls.entries()) {
     const field = fieldOf(control);
-    const name = field?.element.errorKey;
+    const name = field?.element?.errorKey;
     if (name && !keys.get(field)?.owner)
       keys.set(field, { name, owner: names[index]?.owner ?? null, submits: true });
   }

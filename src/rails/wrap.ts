@@ -46,6 +46,8 @@ export function groupOf(control: Marked, all: readonly Marked[]): Marked[] {
 /** Wraps the smallest run of siblings that holds a group, or just its first control if that would take in others. */
 export function wrapGroup(wrapper: Element, group: readonly Marked[], all: readonly Marked[]): void {
   const shown = group.filter(({ type }) => type !== 'hidden');
+  const holdsOthers = (element: Element): boolean =>
+    all.some((other) => element.contains(other) && !group.includes(other));
   for (const members of [group, shown, (shown.length ? shown : group).slice(0, 1)]) {
     const [head] = members;
     const tail = members.at(-1);
@@ -64,7 +66,11 @@ export function wrapGroup(wrapper: Element, group: readonly Marked[], all: reado
     if (takesOthers || first instanceof HTMLFormElement) continue;
     // A wrapper isn't allowed between the rows or cells of a table, or the items of a list.
     if (first.matches('tr,td,th,li')) first = last = first.closest('table,ul,ol') ?? first;
-    if (all.some((other) => first.contains(other) && !group.includes(other))) continue;
+    if (holdsOthers(first)) continue;
+
+    // Rails colours the inside of this element red, where a message couldn't be read.
+    while (first.parentElement?.className === 'field_with_errors' && !holdsOthers(first.parentElement))
+      first = last = first.parentElement;
 
     // A box's or radio's label stays on its line, above the message.
     const next = last.nextElementSibling;

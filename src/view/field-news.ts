@@ -30,7 +30,7 @@ export function takeNews(fields: readonly Field[]): { events: [Field, Event][]; 
     // A submit's errors are many, and the focus speaks for them.
     const spoken = !revalidated || !/^(submit|validate|setErrors)$/.test(trigger);
     if (changed && text && spoken && lines.length < MAX_ANNOUNCED)
-      lines.push(labelled(field.element, field.label, text));
+      lines.push(labelled(field.anchor, field.label, text));
     const control = reading.control as HTMLElement | undefined;
     const result = { state, messages: [...message.messages], control, value: reading.value, trigger };
     events.push([field, new ValidatedResultEvent(result)]);

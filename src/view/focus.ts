@@ -7,7 +7,7 @@ import { boxes } from './message-box.js';
 /** Kept free between a fixed header and a label. */
 const MARGIN = 8;
 
-function focusable({ inputs, element }: Field): HTMLElement {
+function focusable({ inputs, anchor: element }: Field): HTMLElement {
   const usable = inputs.filter((input) => isEnabled(input) && isVisible(input));
   const chosen = usable.find((input) =>
     isCheckable(input) ? input.type === 'radio' && input.checked : !input.value,
@@ -62,7 +62,11 @@ export function focusOn(target: Field | Control): boolean {
   const moved = (element.getRootNode() as Document).activeElement !== element;
   element.focus({ preventScroll: true });
   frameBody(element)?.focus({ preventScroll: true });
-  const parts = [field && boxes.get(field)?.box, labelElement(controls, field?.element), element];
+  const parts = [
+    field?.element && boxes.get(field.element)?.box,
+    labelElement(controls, field?.wrapper),
+    element,
+  ];
   bringIntoView(parts.filter((part) => part && isVisible(part)) as HTMLElement[], element);
   return moved;
 }

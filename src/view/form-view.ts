@@ -1,3 +1,4 @@
+import type { FormElement } from '../dom/attributes.js';
 import { languageOf } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
 import type { FieldId } from '../engine/page.js';
@@ -9,10 +10,12 @@ import {
   type ValidationResult,
 } from '../engine/results.js';
 import { phrase } from '../rules/wording.js';
+import { cleanCopies } from './control-marks.js';
+import { drawField, insertElements } from './draw-field.js';
 import { displayOf, displays, hasError, showValidity } from './field-display.js';
 import { takeNews } from './field-news.js';
 import { focusOn } from './focus.js';
-import { boxes } from './message-box.js';
+import { hideRenderedErrors } from './hide-rendered.js';
 import { MouseHold } from './mouse-hold.js';
 import { revealErrors, showBubble } from './reveal.js';
 import { firstError, isSeen, labelled, noticeOfError, noticesOfField, type Notice } from './notices.js';
@@ -45,10 +48,12 @@ export interface ViewContext {
 /** Brings the page up to date with the engine: messages first, then announcements and events. */
 export class FormView {
   readonly mouse = new MouseHold(() => this.#flush());
-  readonly #host: HTMLElement;
+  readonly #host: FormElement;
   readonly #template: FormTemplate;
   readonly #context: ViewContext;
   readonly #dirty = new Set<Field>();
+  /** The element whose rendered errors are to be hidden. */
+  #renderedIn: Element | undefined;
   #state: FormState = 'idle';
   #form = NO_FORM_ERRORS;
   /** What stands at form level has to be drawn again. */
@@ -58,7 +63,7 @@ export class FormView {
   /** The fields that may have an error out of sight. */
   #unseen: readonly Field[] = [];
 
-  constructor(host: HTMLElement, template: FormTemplate, context: ViewContext) {
+  constructor(host: FormElement, template: FormTemplate, context: ViewContext) {
     this.#host = host;
     this.#template = template;
     this.#context = context;
@@ -78,10 +83,12 @@ export class FormView {
     this.#flush();
   }
 
-  /** Puts back what the page may have wiped. */
-  redraw(fields: Iterable<Field>): void {
+  /** Puts back what the page may have wiped, and takes our marks off what it may have copied. */
+  redraw(fields: Iterable<Field>, added: readonly Element[]): void {
+    this.#context.unobserved(() => added.forEach(cleanCopies));
     for (const field of fields)
-      if (displayOf(field).state !== 'idle' || !field.element.hasAttribute('state')) this.#dirty.add(field);
+      if (displayOf(field).state !== 'idle' || field.element?.hasAttribute('state') === false)
+        this.#dirty.add(field);
     this.#flush();
   }
 
@@ -104,7 +111,13 @@ export class FormView {
     const moved = focusOn(target);
     if (target instanceof Element) showBubble(target);
     else if (!moved)
-      this.announce(labelled(target.element, target.label, displayOf(target).message.messages.join('\n')));
+      this.announce(labelled(target.anchor, target.label, displayOf(target).message.messages.join('\n')));
+  }
+
+  /** It happens with the next drawing. Our own marks go with the server's, so that is of every field. */
+  hideRenderedErrors(root: Element): void {
+    this.#renderedIn = root;
+    for (const field of this.#context.fields()) this.#dirty.add(field);
   }
 
   announce(text: string): void {
@@ -122,8 +135,12 @@ export class FormView {
     const fields = [...this.#dirty];
     this.#dirty.clear();
     this.#context.unobserved(() => {
+      if (this.#renderedIn) hideRenderedErrors(this.#host, this.#renderedIn);
+      this.#renderedIn = undefined;
+      insertElements(fields);
       const listsFields = this.#summarised || this.#unseen.length > 0;
-      for (const field of fields) if (boxes.get(field)?.draw() && listsFields) this.#contentChanged = true;
+      for (const field of fields)
+        if (drawField(field, this.#host) && listsFields) this.#contentChanged = true;
       const content = this.#contentChanged ? this.#content() : undefined;
       this.#contentChanged = false;
       this.#template.draw(this.#state, content);
@@ -131,7 +148,7 @@ export class FormView {
 
     const { events, announcement } = takeNews(fields);
     if (announcement) this.announce(announcement);
-    for (const [{ element }, event] of events) element.dispatchEvent(event);
+    for (const [{ anchor }, event] of events) anchor.dispatchEvent(event);
   }
 
   #content(): FormContent {

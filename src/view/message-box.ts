@@ -1,13 +1,14 @@
 import { render } from 'lit';
-import { isHidden, languageOf } from '../dom/controls.js';
+import type { FieldElement } from '../dom/attributes.js';
+import { languageOf, type Control } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
 import type { Message, MessageKind } from '../engine/results.js';
 import { phrase } from '../rules/wording.js';
 import { ExposedState } from './exposed-state.js';
-import { displayOf, showValidity } from './field-display.js';
-import { claimNode, textHolder, writeOnce } from './message-nodes.js';
+import { displayOf } from './field-display.js';
+import { claimNode, forceVisible, textHolder, writeOnce } from './message-nodes.js';
 
-export const boxes = new WeakMap<Field, MessageBox>();
+export const boxes = new WeakMap<Element, MessageBox>();
 
 /**
  * Draws a `<validated-input>`: its state, its parts and slots, and the text beside its control. A page may hold a
@@ -15,22 +16,23 @@ export const boxes = new WeakMap<Field, MessageBox>();
  */
 export class MessageBox {
   readonly state: ExposedState;
-  readonly #field: Field;
+  readonly #host: FieldElement;
   readonly #content: (message: Message) => unknown;
   box: Element | undefined;
   /** The slot for one kind of message, made when first needed. */
   #kindSlot: HTMLSlotElement | undefined;
-  #drawn = '';
+  /** The light-DOM element that holds the message. */
+  node: Element | undefined;
   /** Whether it last drew errors that came with the page. */
   #initial: boolean | undefined;
   /** The container that Lit renders a subclass's template into. */
   #rendered: HTMLElement | undefined;
 
-  constructor(field: Field, content: (message: Message) => unknown) {
-    this.#field = field;
+  constructor(host: FieldElement, content: (message: Message) => unknown) {
+    this.#host = host;
     this.#content = content;
-    this.state = new ExposedState(field.element);
-    boxes.set(field, this);
+    this.state = new ExposedState(host);
+    boxes.set(host, this);
   }
 
   attach(root: ParentNode): void {
@@ -40,16 +42,12 @@ export class MessageBox {
     root.append(document.createElement('slot'), this.box);
   }
 
-  /** Makes the DOM agree with the field, whatever it held. Tells whether the message differs from the last. */
-  draw(): boolean {
-    const field = this.#field;
-    const host = field.element;
+  /** Gives the id of the text that describes the controls, if there is one. */
+  draw(field: Field, controls: readonly Control[]): string | undefined {
+    const host = this.#host;
     const { box } = this;
     const { state, message, debouncing = false, initial } = displayOf(field);
     const { kind, messages } = message;
-    const text = messages.join('\n');
-    const changed = this.#drawn !== text;
-    this.#drawn = text;
     this.state.set(state);
     if (this.#initial && !initial) {
       // Left in place, it would come back with any copy of the page.
@@ -58,14 +56,12 @@ export class MessageBox {
     }
     this.#initial = initial;
 
-    showValidity(field);
-    // A concealed control keeps its marks too, since some widgets copy them from it.
-    const described = new Set([...field.controls.filter((control) => !isHidden(control)), ...field.inputs]);
-    const node = claimNode(host, [...described], kind, text !== '');
+    const node = (this.node = claimNode(host, controls, kind, messages.length > 0));
     const holder = node && kind !== 'pending' && textHolder(node);
     if (holder) this.#write(holder, this.#content(message));
     if (box) this.#frame(box, kind === 'success' && !node ? undefined : kind, node, debouncing);
-    return changed;
+    if (node) forceVisible(node, kind === 'error');
+    return kind === 'pending' ? undefined : node?.id;
   }
 
   /** Gives the box the parts and the slot that go with its message. */
@@ -75,14 +71,14 @@ export class MessageBox {
     update(box, 'part', kind ? `message ${kind}` : 'message');
     update(box, 'class', waits && debouncing ? 'paused' : marked ? 'marked' : '');
     // Inside a label the message would become part of the control's name. It still describes the control.
-    update(box, 'aria-hidden', kind && this.#field.element.closest('label') ? 'true' : '');
+    update(box, 'aria-hidden', kind && this.#host.closest('label') ? 'true' : '');
 
     const byKind = kind !== undefined && (waits || node?.slot === kind);
     if (!byKind && !this.#kindSlot) return;
     const slot = (this.#kindSlot ??= box.appendChild(document.createElement('slot')));
     update(slot, 'name', byKind ? kind : 'none');
     box.firstElementChild?.toggleAttribute('hidden', byKind);
-    this.#write(slot, waits ? phrase(languageOf(this.#field.element), 'pending') : '');
+    this.#write(slot, waits ? phrase(languageOf(this.#host), 'pending') : '');
   }
 
   #write(holder: Element, content: unknown): void {

@@ -2,12 +2,15 @@
 // a control has to live beside it, in a slotted node.
 import { words } from '../protocol/names.js';
 import type { Control } from '../dom/controls.js';
+import { editTokens, MESSAGE_ID } from './control-marks.js';
 import type { MessageKind } from '../engine/results.js';
 
 /** Marks the node that holds a message. Its value says what is to be undone. */
 const MARK = 'data-validated';
+/** The elements' styles show a slotted node that has this, whatever the page's own say. */
+const FORCED = 'data-validated-forced';
 /** Unique to this load of the script, as a restored page may hold ids from another. */
-const ID_PREFIX = `validated-${Math.random().toString(36).slice(2, 7)}-`;
+const ID_PREFIX = `${MESSAGE_ID}${Math.random().toString(36).slice(2, 7)}-`;
 let ids = 0;
 
 function slottedChildren(host: Element): Element[] {
@@ -34,20 +37,15 @@ export function writeOnce(holder: Element, text: string, write: () => void): voi
   written.set(holder, text);
 }
 
-function setTokens(control: Control, edit: (tokens: string[]) => string[]): void {
-  const before = control.getAttribute('aria-describedby') ?? '';
-  const after = edit(words(before)).join(' ');
-  if (!after) control.removeAttribute('aria-describedby');
-  else if (after !== before) control.setAttribute('aria-describedby', after);
-}
-
 /** Takes a message out of a node, and the node out of its controls' descriptions. */
 function retire(node: Element, controls: readonly Control[]): void {
   const mark = node.getAttribute(MARK);
   if (mark !== 'linked')
-    for (const control of controls) setTokens(control, (tokens) => tokens.filter((id) => id !== node.id));
+    for (const control of controls)
+      editTokens(control, 'aria-describedby', (tokens) => tokens.filter((id) => id !== node.id));
   if (mark === 'own') return node.remove();
   node.removeAttribute(MARK);
+  node.removeAttribute(FORCED);
   if (mark === 'named') node.removeAttribute('id');
   textHolder(node)?.replaceChildren();
 }
@@ -61,7 +59,7 @@ export function adoptRendered(host: Element): string | undefined {
 }
 
 /**
- * Picks the node for a kind of message, ties it to the controls, and retires any other. It goes by the DOM
+ * Picks the node for a kind of message, gives it an id, and retires any other. It goes by the DOM
  * alone, so it also cleans up a cloned row or a restored page.
  */
 export function claimNode(
@@ -74,11 +72,6 @@ export function claimNode(
   const slotted = (name: string): Element | undefined => children.find(({ slot }) => slot === name);
   let node = kind && (slotted(kind) ?? (hasText ? slotted('message') : undefined));
   for (const child of children) if (child !== node && child.hasAttribute(MARK)) retire(child, controls);
-  for (const control of controls) {
-    if (kind === 'error' && !control.matches('a,button:not([role])'))
-      control.setAttribute('aria-invalid', 'true');
-    else if (control.getAttribute('aria-invalid') === 'true') control.removeAttribute('aria-invalid');
-  }
   if (kind === 'pending' || (!node && !hasText)) return node;
 
   if (!node) {
@@ -93,9 +86,14 @@ export function claimNode(
     written.delete(textHolder(node) ?? node);
     node.setAttribute(MARK, id ? (linked ? 'linked' : 'shown') : 'named');
   }
-  const ownId = (node.id ||= ID_PREFIX + ++ids);
+  node.id ||= ID_PREFIX + ++ids;
   if (!node.parentNode) host.append(node);
-  for (const control of controls)
-    setTokens(control, (tokens) => (tokens.includes(ownId) ? tokens : [...tokens, ownId]));
   return node;
+}
+
+/** An error must be seen, even in an element that the page's CSS hides, as Bootstrap does `.invalid-feedback`. */
+export function forceVisible(node: Element, isError: boolean): void {
+  if (!isError || node.getAttribute(MARK) === 'own') return node.removeAttribute(FORCED);
+  const { display, visibility, opacity } = getComputedStyle(node);
+  if (display === 'none' || visibility === 'hidden' || opacity === '0') node.toggleAttribute(FORCED, true);
 }

@@ -25,12 +25,14 @@ function isReachable(control: Control): boolean {
 }
 
 export function isSeen(field: Field): boolean {
-  return isVisible(boxes.get(field)?.box ?? field.element);
+  const view = field.element && boxes.get(field.element);
+  const shown = view?.node ?? view?.box;
+  return shown !== undefined && isVisible(shown);
 }
 
 export function noticesOfField(field: Field, target?: Field): Notice[] {
-  const { element, label } = field;
-  return displayOf(field).message.messages.map((text) => ({ text: labelled(element, label, text), target }));
+  const { anchor, label } = field;
+  return displayOf(field).message.messages.map((text) => ({ text: labelled(anchor, label, text), target }));
 }
 
 export function noticeOfError(host: Element, { label = '', message, control }: FormError): Notice {

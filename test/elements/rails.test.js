@@ -123,6 +123,14 @@ describe('a Comply page', () => {
     }
   });
 
+  it('puts the message outside .field_with_errors, after a failed POST', async () => {
+    const root =
+      await fixture(`<div><form data-validate-model="m" action="/save"><div class="field_with_errors"><label for="a">A</label></div>
+      <div class="field_with_errors"><input id="a" name="m[a]" data-validate="true"></div></form></div>`);
+    upgrade(root);
+    expect(byId('a').closest('validated-input').closest('.field_with_errors')).to.equal(null);
+  });
+
   it('keeps the focus, the selection and the values, and takes in rows that come later', async () => {
     const root = await fixture(
       '<div><form data-validate-model="m" action="/save"><input id="a" name="m[a]"></form></div>',

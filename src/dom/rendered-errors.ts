@@ -1,0 +1,58 @@
+// The errors of a page that the server has sent back after a failed submit.
+import type { FormElement } from './attributes.js';
+import { controlsIn } from './controls.js';
+import { warn } from './warn.js';
+
+/** How form builders and CSS frameworks write an error. */
+const KNOWN = [
+  // Django, its admin and crispy-forms
+  '.errorlist,.errornote,[id^=error_][id*=_id_],.alert-danger:has(>ul)',
+  // Rails's scaffolds, Devise, simple_form and Formtastic
+  '#error_explanation,[style*="color: red"]:has(>h2+ul),.error,.errors,.error_notification,.simple_form>.alert-danger:first-of-type,.inline-errors',
+  // Bootstrap, Bulma, Foundation, GOV.UK and USWDS
+  '.invalid-feedback,.invalid-tooltip,.help.is-danger,.form-error,.govuk-error-message,.govuk-error-summary,.usa-error-message',
+  // ASP.NET, Symfony, and the names that people choose
+  '.field-validation-error,.validation-summary-errors,.form-error-message,.error-message,.field-error',
+].join();
+
+/** Ours, and Bootstrap's fixed texts, which our `invalid-class` reveals. */
+const NOT_RENDERED = '[slot],[slot] *,[data-validated-class]~.invalid-feedback';
+
+export function expectsRenderedErrors({ auto, renderedErrors }: FormElement): boolean {
+  return auto || Boolean(renderedErrors);
+}
+
+/** What `rendered-errors` names. A summary may stand anywhere in the page but in another form. */
+function namedErrors(host: FormElement, root: Element): Element[] {
+  const selector = host.renderedErrors;
+  try {
+    const all = selector ? (host.getRootNode() as Document).querySelectorAll(selector) : [];
+    return [...all].filter(
+      (each) => Node.prototype.contains.call(root, each) || !each.closest('form,validated-form'),
+    );
+  } catch {
+    warn(host, `rendered-errors="${selector}" is not a CSS selector.`);
+    return [];
+  }
+}
+
+/** The messages that are still shown. `root` holds the form. */
+export function findRenderedErrors(host: FormElement, root: Element): Element[] {
+  const known = host.auto ? Element.prototype.querySelectorAll.call(root, KNOWN) : [];
+  const isMessage = (element: Element): boolean =>
+    !element.matches(`${NOT_RENDERED},input,select,textarea`) &&
+    element.textContent.trim() !== '' &&
+    !controlsIn(element).length &&
+    getComputedStyle(element).display !== 'none';
+  // A label may have an error's class only to be red.
+  return [...[...known].filter((each) => each.localName !== 'label'), ...namedErrors(host, root)].filter(
+    isMessage,
+  );
+}
+
+/** Rails marks the fields in error even where the page prints no message. */
+export function hasRenderedErrors(host: FormElement, root: Element): boolean {
+  if (!expectsRenderedErrors(host)) return false;
+  const marked = host.auto && Element.prototype.querySelector.call(root, '.field_with_errors') !== null;
+  return marked || findRenderedErrors(host, root).length > 0;
+}

@@ -1,0 +1,44 @@
+// Which controls are one field, as form builders write them.
+import { isCheckable, isHidden, nameOf, type Control } from '../dom/controls.js';
+import { baseName } from '../protocol/names.js';
+
+/** Django's `born_day`, GOV.UK's `born-day`, and `born[day]`. */
+const DATE_PART = /([-_.[])(day|month|year)(\]?)$/;
+
+/** The parts of Django's `MultiWidget`. */
+const NUMBERED_PART = /_\d$/;
+
+/** The name that a control shares with the other parts of its value, if it is such a part. */
+function wholeNameOf(control: Control, names: ReadonlySet<string>): string | undefined {
+  const name = nameOf(control);
+  if (/\(\d[if]?\)\]?$/.test(name)) return baseName(name);
+  const hasPart = (part: string): boolean => names.has(name.replace(DATE_PART, `$1${part}$3`));
+  if (DATE_PART.test(name) && ['day', 'month', 'year'].every(hasPart)) return name.replace(DATE_PART, '');
+  if (!NUMBERED_PART.test(name) || !names.has(name.replace(NUMBERED_PART, '_0'))) return undefined;
+  // With a label of its own, `phone_1` is a field of its own.
+  return name.endsWith('_0') || !control.labels?.length ? name.replace(NUMBERED_PART, '') : undefined;
+}
+
+export interface Group {
+  /** Its controls' name, less the part of a date or the like. */
+  name: string;
+  controls: Control[];
+}
+
+/** Sorts the named controls into groups, in document order. */
+export function groupControls(all: readonly Control[]): Group[] {
+  const controls = all.filter(nameOf);
+  const names = new Set(controls.map(nameOf));
+  const withTwin = new Set(controls.filter(isHidden).map(nameOf));
+  const groups = new Map<string | Control, Group>();
+  for (const control of controls) {
+    const name = nameOf(control);
+    const whole = wholeNameOf(control, names);
+    // Text inputs named `phones[]` are each a field of their own.
+    const key = whole ?? (isCheckable(control) || withTwin.has(name) ? name : control);
+    const group = groups.get(key) ?? { name: whole ?? name, controls: [] };
+    groups.set(key, group);
+    group.controls.push(control);
+  }
+  return [...groups.values()];
+}

@@ -1,0 +1,127 @@
+import { isCheckable, isControl, isHidden, nameOf, parentOf, type Control } from '../dom/controls.js';
+import { Field } from '../dom/field.js';
+import { widgetOf } from '../dom/widgets.js';
+import { words } from '../protocol/names.js';
+import { groupControls, type Group } from './control-groups.js';
+import { fieldAround, fieldsIn } from './directory.js';
+
+/** What the index needs of its form. */
+interface IndexedForm {
+  readonly host: HTMLElement & { auto: boolean };
+  /** The element that holds both the `<validated-form>` and the `<form>`. */
+  readonly root: Element;
+  readControls(): Control[];
+}
+
+/**
+ * Finds the controls of the fields that don't wrap theirs: those with `for`, and those that `auto` makes.
+ *
+ * This is the one thing that is kept between looks at a form, so that a keystroke needn't search it. It is built
+ * when first needed, and again at each look at the whole form.
+ */
+export class FieldIndex {
+  readonly #form: IndexedForm;
+  /** By control, and by the root of a control's widget. */
+  #byElement = new Map<Element, Field>();
+  #known = new Set<Element>();
+  #outdated = true;
+  /** Whether the form may have an element with `for`. */
+  #hasFor = true;
+  readonly #dropped = new Set<Field>();
+
+  constructor(form: IndexedForm) {
+    this.#form = form;
+  }
+
+  /** Whether anything has asked for a field yet. */
+  get inUse(): boolean {
+    return this.#known.size > 0 && this.#isNeeded;
+  }
+
+  fieldOf(start: Element): Field | undefined {
+    // A control may have been added a moment ago.
+    this.#outdated ||= isControl(start as Control) && !this.#known.has(start);
+    this.update();
+    let element: Element | null = this.#byElement.size ? start : null;
+    while (element && !this.#byElement.has(element)) element = parentOf(element);
+    return element ? this.#byElement.get(element) : undefined;
+  }
+
+  /** Controls, or elements with `for`, have come, gone or changed. */
+  outdate(): void {
+    this.#outdated = this.#hasFor = true;
+  }
+
+  update(): void {
+    if (this.#outdated && this.#isNeeded) this.build(this.#form.readControls());
+  }
+
+  /** The fields that have lost their last control since this was last asked. */
+  takeDropped(): Field[] {
+    const dropped = [...this.#dropped].filter(({ members }) => !members.length);
+    this.#dropped.clear();
+    return dropped;
+  }
+
+  build(controls: readonly Control[]): void {
+    if (!this.#isNeeded) return;
+    const previous = this.#byElement;
+    const byElement = (this.#byElement = new Map<Element, Field>());
+    for (const field of previous.values()) field.members = [];
+    this.#known = new Set(controls);
+    this.#outdated = false;
+
+    const named = this.#fieldsByToken();
+    const { auto } = this.#form.host;
+    for (const group of auto || named.size ? groupControls(controls) : []) {
+      const free = group.controls.filter((control) => !fieldAround(control)?.wrapper);
+      const own = free.map(
+        (control) => named.get(nameOf(control)) ?? named.get(control.id) ?? named.get(group.name),
+      );
+      const explicit = own.find(Boolean);
+      // A row keeps its field, and so its verdict, when it is renamed.
+      const shared =
+        explicit ??
+        (auto && free.length === group.controls.length && isAutomatic(group)
+          ? (free
+              .map((control) => previous.get(control))
+              .find((field) => field?.auto && !field.members.length) ?? new Field())
+          : undefined);
+      for (const [index, control] of free.entries()) {
+        // The id of one radio or box stands for its namesakes too.
+        const field =
+          own[index] ?? (!explicit || isCheckable(control) || isHidden(control) ? shared : undefined);
+        if (!field) continue;
+        field.members.push(control);
+        byElement.set(control, field).set(widgetOf(control)?.root ?? control, field);
+      }
+    }
+    for (const field of previous.values()) if (!field.members.length) this.#dropped.add(field);
+  }
+
+  get #isNeeded(): boolean {
+    return this.#hasFor || this.#form.host.auto || this.#byElement.size > 0;
+  }
+
+  /** By each name or id in their `for`. The first in the document wins. */
+  #fieldsByToken(): Map<string, Field> {
+    const named = new Map<string, Field>();
+    for (const field of fieldsIn(this.#form.root)) {
+      const tokens = field.auto ? [] : words(field.element?.for);
+      for (const token of tokens) if (!named.has(token)) named.set(token, field);
+    }
+    this.#hasFor = named.size > 0;
+    return named;
+  }
+}
+
+/** Whether `auto` makes a field of a group. A box that removes its row is left out, as its row is. */
+function isAutomatic({ name, controls }: Group): boolean {
+  const isShown = (control: Control): boolean =>
+    !(isHidden(control) || control.hidden || control.style.display === 'none') ||
+    widgetOf(control) !== undefined;
+  return (
+    !/[[.-](_destroy\]?|DELETE)$/.test(name) &&
+    controls.some((control) => isShown(control) && !control.closest('[data-validated-ignore]'))
+  );
+}

@@ -1,0 +1,78 @@
+// What a verdict leaves on the controls themselves: their description, `aria-invalid` and the page's own classes.
+import type { Control } from '../dom/controls.js';
+import { words } from '../protocol/names.js';
+
+/** Lists the classes that we have added, so that they can be taken off a copy of the control too. */
+const OUR_CLASSES = 'data-validated-class';
+
+/** How the id of a message of ours begins. */
+export const MESSAGE_ID = 'validated-message-';
+
+/** The controls that we have marked in this page, as against copies of them. */
+const marked = new WeakSet<Element>();
+/** Those whose `aria-invalid` was there before ours. */
+const markedByServer = new WeakSet<Element>();
+
+export interface Marks {
+  /** The message's id. */
+  describedBy?: string | undefined;
+  invalid?: boolean;
+  classes?: readonly string[];
+  /** Whether an `aria-invalid` that came with the page is to stay. */
+  keepsServerMark?: boolean;
+}
+
+export function editTokens(element: Element, attribute: string, edit: (tokens: string[]) => string[]): void {
+  const before = element.getAttribute(attribute) ?? '';
+  const after = [...new Set(edit(words(before)))].join(' ');
+  if (after === words(before).join(' ')) return;
+  if (after) element.setAttribute(attribute, after);
+  else element.removeAttribute(attribute);
+}
+
+/** With no marks, takes ours away. */
+export function markControl(
+  control: Control,
+  { describedBy = '', invalid, classes = [], keepsServerMark }: Marks = {},
+): void {
+  const wasInvalid = control.getAttribute('aria-invalid') === 'true';
+  const isCopy = control.matches(`[aria-describedby*=${MESSAGE_ID}]`);
+  if (wasInvalid && !marked.has(control) && !isCopy) markedByServer.add(control);
+  if (invalid && !control.matches('a,button:not([role])')) {
+    if (!wasInvalid) control.setAttribute('aria-invalid', 'true');
+  } else if (wasInvalid && !(keepsServerMark && markedByServer.has(control))) {
+    control.removeAttribute('aria-invalid');
+    markedByServer.delete(control);
+  }
+  if (invalid || describedBy || classes.length) marked.add(control);
+  else marked.delete(control);
+
+  editTokens(control, 'aria-describedby', (ids) =>
+    [...ids.filter((id) => id === describedBy || !id.startsWith(MESSAGE_ID)), describedBy].filter(Boolean),
+  );
+  const ours = words(control.getAttribute(OUR_CLASSES));
+  if (!ours.length && !classes.length) return;
+  const theirs = [...control.classList].filter((name) => !ours.includes(name));
+  editTokens(control, 'class', () => [...theirs, ...classes]);
+  editTokens(control, OUR_CLASSES, () => classes.filter((name) => !theirs.includes(name)));
+}
+
+/** Takes our marks off the copies among these controls, as in a cloned row or a restored page. */
+export function cleanCopies(root: Element): void {
+  const selector = `[aria-describedby*=${MESSAGE_ID}],[${OUR_CLASSES}]`;
+  const found = [...Element.prototype.querySelectorAll.call(root, selector)];
+  if (Element.prototype.matches.call(root, selector)) found.push(root);
+  for (const control of found) if (!marked.has(control)) markControl(control as Control);
+}
+
+/** Takes away the server's marks: these classes, its `aria-invalid`, and its messages' ids. */
+export function removeRenderedMarks(
+  element: Element,
+  classes: readonly string[],
+  ids: ReadonlySet<string>,
+): void {
+  editTokens(element, 'class', (names) => names.filter((name) => !classes.includes(name)));
+  editTokens(element, 'aria-describedby', (tokens) => tokens.filter((id) => !ids.has(id)));
+  if (element.getAttribute('aria-invalid') === 'true') element.removeAttribute('aria-invalid');
+  markedByServer.delete(element);
+}

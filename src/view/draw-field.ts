@@ -1,0 +1,70 @@
+import type { FormElement } from '../dom/attributes.js';
+import { isHidden, nameOf, type Control } from '../dom/controls.js';
+import { AUTO, fieldsByElement, type Field } from '../dom/field.js';
+import { expectsRenderedErrors } from '../dom/rendered-errors.js';
+import { words } from '../protocol/names.js';
+import { markControl } from './control-marks.js';
+import { displayOf, showValidity } from './field-display.js';
+import { boxes } from './message-box.js';
+import { placeOf, type Place } from './message-place.js';
+
+/** What each field was last drawn with. */
+const drawn = new WeakMap<Field, { controls: Control[]; text: string }>();
+
+/** Gives the `auto` fields that have something to say their elements. All are measured first, to spare the browser. */
+export function insertElements(fields: readonly Field[]): void {
+  const lacking = fields.filter(
+    (field) => field.auto && !field.element?.isConnected && displayOf(field).message.messages.length,
+  );
+  const places = lacking.map(placeOf);
+  lacking.forEach((field, index) => insertElement(field, places[index]));
+}
+
+function insertElement(field: Field, place: Place | undefined): void {
+  if (!place) return;
+  const element = (field.element = document.createElement('validated-input'));
+  fieldsByElement.set(element, field);
+  element.setAttribute(AUTO, place.inRow ? 'row' : '');
+  const next = place.next?.parentNode === place.parent ? place.next : null;
+  Node.prototype.insertBefore.call(place.parent, element, next);
+}
+
+/**
+ * Makes the DOM agree with a field, whatever it held. Tells whether the message differs from the last. `form` is
+ * missing for a field that belongs to none.
+ */
+export function drawField(field: Field, form: FormElement | undefined): boolean {
+  const { state, message, passed } = displayOf(field);
+  const { element } = field;
+  const text = message.messages.join('\n');
+  const last = drawn.get(field);
+  // A concealed control is marked too, since some widgets copy their marks from it.
+  const controls = [...new Set([...field.controls.filter((control) => !isHidden(control)), ...field.inputs])];
+  drawn.set(field, { controls, text });
+  for (const control of last?.controls ?? []) if (!controls.includes(control)) markControl(control);
+
+  showValidity(field);
+  const describedBy = element && boxes.get(element)?.draw(field, controls);
+  const invalid = message.kind === 'error';
+  const classes = words(
+    invalid
+      ? (element?.invalidClass ?? form?.invalidClass)
+      : passed
+        ? (element?.validClass ?? form?.validClass)
+        : '',
+  );
+  const keepsServerMark = form && expectsRenderedErrors(form) && state !== 'valid';
+  for (const control of controls) markControl(control, { describedBy, invalid, classes, keepsServerMark });
+
+  if (field.auto && element) {
+    const names = [...new Set(field.controls.map(nameOf))].join(' ');
+    if (element.getAttribute('for') !== names) element.setAttribute('for', names);
+    // With nothing to say it takes no room, not even a gap in a flex box.
+    element.hidden = !text;
+    if (state === 'idle') {
+      element.remove();
+      field.element = undefined;
+    }
+  }
+  return text !== (last?.text ?? '');
+}
