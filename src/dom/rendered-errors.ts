@@ -44,10 +44,11 @@ export function findRenderedErrors(host: FormElement, root: Element): Element[] 
     element.textContent.trim() !== '' &&
     !controlsIn(element).length &&
     getComputedStyle(element).display !== 'none';
-  // A label may have an error's class only to be red.
-  return [...[...known].filter((each) => each.localName !== 'label'), ...namedErrors(host, root)].filter(
-    isMessage,
-  );
+  // A label, or its paragraph, may have an error's class only to be red.
+  return [
+    ...[...known].filter((each) => !each.matches('label,:has(label)')),
+    ...namedErrors(host, root),
+  ].filter(isMessage);
 }
 
 /** Rails marks the fields in error even where the page prints no message. */

@@ -42,6 +42,14 @@ export class ValidatedInput extends LitElement {
     :host {
       display: block;
     }
+    :host([data-validated-auto][hidden]) {
+      display: none !important;
+    }
+    :host([data-validated-auto]) {
+      display: flow-root;
+      contain: inline-size;
+      min-inline-size: 10em;
+    }
     :host([data-validated-auto]) [part~='message'] {
       min-height: 0;
     }

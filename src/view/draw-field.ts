@@ -25,6 +25,7 @@ function insertElement(field: Field, place: Place | undefined): void {
   const element = (field.element = document.createElement('validated-input'));
   fieldsByElement.set(element, field);
   element.setAttribute(AUTO, place.inRow ? 'row' : '');
+  if (place.margin) element.style.marginBlock = `${-place.margin}px ${place.margin}px`;
   const next = place.next?.parentNode === place.parent ? place.next : null;
   Node.prototype.insertBefore.call(place.parent, element, next);
 }

@@ -25,7 +25,7 @@ export function hideRenderedErrors(host: FormElement, root: Element): void {
   for (const element of marked as NodeListOf<Control>) {
     const isControl = element.matches('input,select,textarea');
     const isOfField =
-      isControl || element.matches('label,.field_with_errors') || controlsIn(element).length > 0;
+      isControl || element.matches('label,:has(label),.field_with_errors') || controlsIn(element).length > 0;
     if (!isOfField || element instanceof HTMLFormElement) continue;
     if (element.className === 'field_with_errors') element.toggleAttribute(WAS_RAILS_ERROR, true);
     // Bulma's `is-danger` is also the colour of a whole panel.

@@ -1,5 +1,13 @@
 // Where `auto` puts a field's message.
-import { controlsIn, isControl, isHidden, nameOf, parentOf, type Control } from '../dom/controls.js';
+import {
+  controlsIn,
+  isCheckable,
+  isControl,
+  isHidden,
+  nameOf,
+  parentOf,
+  type Control,
+} from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
 import { widgetOf } from '../dom/widgets.js';
 
@@ -18,6 +26,8 @@ export interface Place {
   next: Node | null;
   /** The parent lays its children out in a row or a grid, so the message has to ask for a line of its own. */
   inRow: boolean;
+  /** The margin below the element before it, in px. The message goes above that, to stay close to its field. */
+  margin: number;
 }
 
 const contains = (outer: Element, inner: Element): boolean => Node.prototype.contains.call(outer, inner);
@@ -60,9 +70,13 @@ export function placeOf({ controls }: Field): Place | undefined {
   }
   if (!parent) return undefined;
   const style = getComputedStyle(parent);
+  const end = endOfLine(node, controls, holdsOthers);
+  const before = end instanceof Element ? end : (end as Text).previousElementSibling;
+  const { display = 'inline', marginBottom = '' } = before ? getComputedStyle(before) : {};
   return {
+    margin: /^(inline|none)/.test(display) ? 0 : parseFloat(marginBottom),
     parent,
-    next: endOfLine(node, controls, holdsOthers).nextSibling,
+    next: end.nextSibling,
     inRow: isRow(style) || style.display.endsWith('grid'),
   };
 }
@@ -72,6 +86,8 @@ function dresses(element: Element, holdsOthers: (element: Element) => boolean): 
   if (matches(element, CONTAINERS)) return false;
   const style = getComputedStyle(element);
   if (element.matches(DRESSING) || isRow(style) || style.display.startsWith('inline')) return true;
+  // A size of 0 closes the gaps between inline blocks, and would hide the text.
+  if (style.fontSize === '0px') return true;
   // An icon or a floating label is placed against this box, and would move if it grew.
   const hasOverlay = (): boolean =>
     style.position === 'relative' &&
@@ -93,7 +109,11 @@ function endOfLine(
     if (!(node instanceof HTMLElement)) continue;
     if (node.localName === 'br') return node;
     const label = node instanceof HTMLLabelElement ? node : node.querySelector('label');
-    if (label?.control && controls.includes(label.control)) ownEnd = node;
+    // A builder may leave a box's label unconnected.
+    const isOwn =
+      label &&
+      (label.control ? controls.includes(label.control) : controls.some(isCheckable) && ownEnd === start);
+    if (isOwn) ownEnd = node;
     else if (!/^(inline|none)/.test(getComputedStyle(node).display)) break;
     else if (label || holdsOthers(node)) return ownEnd;
   }

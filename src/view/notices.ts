@@ -27,7 +27,7 @@ function isReachable(control: Control): boolean {
 export function isSeen(field: Field): boolean {
   const view = field.element && boxes.get(field.element);
   const shown = view?.node ?? view?.box;
-  return shown !== undefined && isVisible(shown);
+  return shown !== undefined && isVisible(shown) && shown.getBoundingClientRect().height > 0;
 }
 
 export function noticesOfField(field: Field, target?: Field): Notice[] {
