@@ -4,18 +4,16 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { navigating, retype, useBrowser, verdict } from '../support/browser.js';
-import { freePort, startProcess } from '../support/processes.js';
+import { freePort, PYTHON, startProcess } from '../support/processes.js';
 
 const open = useBrowser();
-// Debian's packages belong to Debian's own Python.
-const python = process.env.PYTHON ?? '/usr/bin/python3';
 
 const COMMANDS = {
   rails: (port) => ['puma', '-b', `tcp://127.0.0.1:${port}`, 'demo/backends/rails/config.ru'],
-  django: (port) => [python, 'demo/backends/django/app.py', 'runserver', '--noreload', `127.0.0.1:${port}`],
+  django: (port) => [PYTHON, 'demo/backends/django/app.py', 'runserver', '--noreload', `127.0.0.1:${port}`],
   laravel: (port) => ['php', '-S', `127.0.0.1:${port}`, 'demo/backends/laravel/index.php'],
   fastapi: (port) => [
-    python,
+    PYTHON,
     '-m',
     'uvicorn',
     '--app-dir',
@@ -34,7 +32,7 @@ async function start(t, name) {
   const [command, ...args] = COMMANDS[name](String(port));
   const app = await startProcess(command, args, {
     port,
-    env: { PORT: port, STORAGE: storage, PYTHONDONTWRITEBYTECODE: 1 },
+    env: { PORT: port, STORAGE: storage },
   });
   t.after(() => app.stop().then(() => rmSync(storage, { recursive: true })));
   return app;

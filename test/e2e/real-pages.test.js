@@ -152,6 +152,63 @@ test('a Turbo morph leaves each message once, or none where it has put the value
   await verdict(page, '#name', 'invalid');
 });
 
+const autoForm = (attributes = '') =>
+  form(attributes)
+    .replace(' summary', ' auto invalid-class="bad"')
+    .replace(/<\/?validated-input>/g, '');
+const marks = (page) =>
+  page.$eval('#name', (input) => {
+    const ids = input.getAttribute('aria-describedby')?.split(' ') ?? [];
+    const described = ids.map((id) => document.getElementById(id)?.textContent);
+    return [
+      input.className,
+      input.ariaInvalid,
+      described,
+      document.querySelectorAll('validated-input').length,
+    ];
+  });
+const IN_ERROR = ['bad', 'true', ['has already been taken'], 1];
+
+const MORPHS = {
+  turbo: () =>
+    new Promise(
+      (resolve) =>
+        addEventListener('turbo:morph', () => resolve()) ?? window.Turbo.visit('/', { action: 'replace' }),
+    ),
+  htmx4: () => window.htmx.ajax('GET', '/', { target: 'form', select: 'form', swap: 'outerMorph' }),
+};
+for (const [library, morph] of Object.entries(MORPHS)) {
+  test(`auto: a morph by ${library} leaves each message once`, async (t) => {
+    const head = `<meta name="turbo-refresh-method" content="morph">${scripts(library, 'ours')}`;
+    const { page } = await site(t, head, autoForm().replace('name="name"', 'name="name" value="ada"'));
+    await page.$eval('validated-form', (host) => host.validate());
+    const before = await page.$('validated-input');
+    await page.evaluate(morph);
+    await page.waitForFunction((old) => !old.isConnected, {}, before);
+    await page.waitForSelector('validated-input[state=invalid]');
+    assert.deepEqual(await marks(page), IN_ERROR);
+  });
+}
+
+for (const [library, link] of [
+  ['turbo', '<a '],
+  ['htmx2', '<a hx-boost="true" '],
+]) {
+  test(`auto: a snapshot restored by ${library} starts clean`, async (t) => {
+    const { page } = await site(t, scripts(library, 'ours'), autoForm().replace('<a ', link));
+    await page.type('#name', 'ada');
+    await page.waitForSelector('validated-input[state=invalid]');
+    await page.click('a');
+    await page.waitForSelector('#done');
+    await page.evaluate(() => history.back());
+    await page.waitForSelector('#name');
+    assert.deepEqual(await marks(page), ['', null, [], 0]);
+    await retype(page, '#name', 'ada');
+    await page.waitForSelector('validated-input[state=invalid]');
+    assert.deepEqual(await marks(page), IN_ERROR);
+  });
+}
+
 test('coming back through history, the same form can be sent again', async (t) => {
   const { page, saved } = await site(t, scripts('ours'), form());
   await navigating(page, () => page.type('#name', 'lin\n'));

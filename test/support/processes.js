@@ -3,6 +3,9 @@ import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 
+/** Debian's packages belong to Debian's own Python. */
+export const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
+
 export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
@@ -23,7 +26,7 @@ function isListening(port) {
 export async function startProcess(command, args, { port, env, cwd }) {
   const child = spawn(command, args, {
     cwd,
-    env: { ...process.env, ...env },
+    env: { ...process.env, PYTHONDONTWRITEBYTECODE: 1, ...env },
     detached: true,
     stdio: ['ignore', 'pipe', 'pipe'],
   });
