@@ -1,6 +1,7 @@
 import { page } from '../layout.js';
 
 const PAGES = [
+  ['/recipes/auto', 'One tag', 'An ordinary form, unchanged, with live errors.'],
   ['/signup', 'Sign up', 'Two models in one form, a taken username and a password confirmation.'],
   ['/films/new', 'Add a film', 'A date in three parts, rows that come and go, and two buttons.'],
   ['/films/1/edit', 'Edit a film', 'The film’s own title isn’t “taken”.'],

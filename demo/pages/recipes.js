@@ -1,5 +1,6 @@
 import { readForm, seeOther } from '../http.js';
 import { escape, fieldsOf, notice, page, problems, table } from '../layout.js';
+import { ordinaryForm } from './ordinary-form.js';
 
 const LIVE = 'endpoint="/validations" model="booking"';
 const BOOK = '<div class="actions"><button>Book</button></div>';
@@ -26,6 +27,12 @@ function wizard(field) {
 }
 
 const RECIPES = {
+  auto: {
+    title: 'One tag',
+    lead: 'An ordinary form inside <code>&lt;validated-form auto&gt;</code>. Post it without checking to get the server’s own errors, then correct one.',
+    attributes: `${LIVE} auto rendered-errors=".problem"`,
+    content: ordinaryForm,
+  },
   summary: {
     title: 'Error summary',
     lead: 'Press Book on the empty form, then follow a link.',
@@ -63,7 +70,7 @@ export function recipeRoutes({ store, models: { booking } }) {
       ...rest,
       status: result ? 422 : 200,
       body: `<validated-form class="card" ${attributes}><form action="/recipes/${name}" method="post">
-${problems(result?.errors[''])}${content(fieldsOf(booking, result))}</form></validated-form><p id="outcome" role="status"></p>`,
+${problems(result?.errors[''])}${content(fieldsOf(booking, result), result)}</form></validated-form><p id="outcome" role="status"></p>`,
     });
   }
 

@@ -35,7 +35,7 @@ const FORMS = [
   'films/new',
   'styling',
   'playground',
-  ...['summary', 'wizard', 'warnings', 'blur', 'fetch'].map((name) => `recipes/${name}`),
+  ...['auto', 'summary', 'wizard', 'warnings', 'blur', 'fetch'].map((name) => `recipes/${name}`),
 ];
 
 // These tests mostly wait, for debounces and time-outs, so they run side by side.

@@ -230,3 +230,17 @@ test('two people edit one value: the second gets a conflict, and neither text is
     ['Second', false],
   );
 });
+
+test("one tag: an ordinary form gets live errors, which replace the server's own", async (t) => {
+  const { page, store } = await visit(t, 'recipes/auto');
+  const shown = () =>
+    page.$eval('form', ({ innerText }) => innerText.match(/can't be blank|must be chosen/g));
+  await navigating(page, () => page.click('[formnovalidate]'));
+  const before = await shown();
+  await page.type('#booking_name', 'Lin');
+  await page.waitForSelector('.errorlist', { hidden: true });
+  assert.deepEqual(await shown(), before.slice(1));
+  await keys(page, '\tlin@example.com\tAlien\t2\t ');
+  await navigating(page, () => page.keyboard.press('Enter'));
+  assert.equal(store.bookings().at(0).name, 'Lin');
+});
