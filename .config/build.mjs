@@ -3,7 +3,16 @@
 import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -44,6 +53,16 @@ function writeManifest() {
   );
 }
 
+/** The gem and the wheel carry the bundles, so that their users need no Node. */
+function copyToIntegrations() {
+  const copies = [
+    ['validated-form.min.js', 'integrations/rails/assets'],
+    ['validated-form.full.min.js', 'integrations/rails/assets'],
+    ['validated-form.min.js', 'integrations/django/validated_form/static/validated_form'],
+  ];
+  for (const [bundle, folder] of copies) cpSync(join('dist', bundle), join(folder, bundle));
+}
+
 const inputs = [...filesIn('src'), ...filesIn('.config'), 'package.json', 'tsconfig.json']
   .sort()
   .map((path) => `${path}\n${readFileSync(path)}`)
@@ -55,6 +74,7 @@ if (!isCurrent || !process.argv.includes('--if-stale')) {
   const steps = await Promise.allSettled([compileAndBundle(), writeManifest()]);
   // The tools have said what is wrong.
   if (steps.some(({ status }) => status === 'rejected')) process.exit(1);
+  copyToIntegrations();
   mkdirSync(dirname(STAMP), { recursive: true });
   writeFileSync(STAMP, digest(inputs));
 }

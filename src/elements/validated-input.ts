@@ -53,6 +53,9 @@ export class ValidatedInput extends LitElement {
     :host([data-validated-auto]) [part~='message'] {
       min-height: 0;
     }
+    :host([data-validated-auto]) ::slotted(*) {
+      color: inherit !important;
+    }
     :host([data-validated-auto='row']) {
       flex-basis: 100%;
       grid-column: 1 / -1;

@@ -120,7 +120,8 @@ export class Endpoint {
       return placeReply(body, converted ? undefined : status, snapshot, response);
     } catch (error) {
       const remedy = remedyFor(status, text, snapshot.method);
-      if (remedy) warn(this.#host, `cannot validate: ${reasonOf(error)}. ${remedy}`);
+      if (remedy !== undefined)
+        warn(this.#host, `cannot validate: ${reasonOf(error)}${remedy && `. ${remedy}`}`);
       throw error;
     }
   }

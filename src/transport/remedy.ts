@@ -1,3 +1,5 @@
+import { REFUSAL_TYPE } from '../protocol/wire.js';
+
 const CSRF = /csrf|xsrf|forgery|authenticity/i;
 
 /**
@@ -7,6 +9,8 @@ const CSRF = /csrf|xsrf|forgery|authenticity/i;
 export function remedyFor(status: number, text: string, method: string): string | undefined {
   const refused = status === 400 || status === 422;
   const isPage = /^\s*</.test(text);
+  // Our own servers name the remedy themselves.
+  if (text.includes(REFUSAL_TYPE)) return status >= 403 && status <= 405 ? '' : undefined;
   if (status === 404) return 'Add the route, or correct the endpoint attribute.';
   if (status === 405) return `Let the route accept ${method.toUpperCase()}, or set the method attribute.`;
   if (status === 403 || status === 419 || ((refused || (status < 300 && !isPage)) && CSRF.test(text)))

@@ -42,7 +42,10 @@ export async function retype(page, selector, text) {
 
 /** Waits until a control's field is in a state, and gives its messages. */
 export async function verdict(page, selector, state) {
-  const wrapper = await page.waitForSelector(`validated-input[state=${state}]:has(${selector})`);
+  const name = await page.$eval(selector, (control) => control.name).catch(() => '');
+  const wrapper = await page.waitForSelector(
+    `validated-input[state=${state}]:is(:has(${selector}), [for="${name}"])`,
+  );
   return wrapper.evaluate(({ messages }) => messages);
 }
 

@@ -1,0 +1,121 @@
+# frozen_string_literal: true
+
+require "set"
+require_relative "rows"
+
+module ValidatedForm
+  # Validates records, and keys their errors by the names that the form submitted.
+  class ErrorNames
+    # Where a record's fields stand in the form, and what was sent there.
+    Place = Struct.new(:prefix, :sent) do
+      def name(key) = prefix.empty? ? key.to_s : "#{prefix}[#{key}]"
+    end
+
+    def initialize(params)
+      @params = params
+      @places = {}.compare_by_identity
+      @errors = {}
+      @searched = Set.new
+    end
+
+    def validate(given, context)
+      records = given.is_a?(Hash) ? given.to_a : Array.wrap(given).map { |record| [prefix_of(record), record] }
+      unless records.any? && records.all? { |_, record| record.respond_to?(:errors) }
+        raise TypeError, "check_form's block must give an ActiveModel object, or several, not #{given.inspect}"
+      end
+
+      records.each do |prefix, record|
+        locate(record, Place.new(prefix.to_s, sent_at(prefix)))
+        record.valid?(context)
+        record.errors.each { |error| add(error, record) }
+      end
+      @errors
+    end
+
+    private
+
+    # A form object's fields may stand under any scope, or none.
+    def prefix_of(record)
+      key = record.try(:model_name)&.param_key
+      return key if @params[key].is_a?(Hash)
+
+      fitting = ->(sent) { sent.is_a?(Hash) ? sent.keys.count { |name| record.respond_to?("#{name}=") } : 0 }
+      scope, sent = @params.max_by { |_, value| fitting.call(value) }
+      return scope if fitting.call(sent).positive?
+
+      fitting.call(@params.except(:id, :action, :controller)).positive? ? "" : key
+    end
+
+    def sent_at(prefix)
+      prefix.to_s.scan(/[^\[\]]+/).reduce(@params) { |sent, key| sent[key].is_a?(Hash) ? sent[key] : {} }
+    end
+
+    def locate(record, place)
+      @places[record] = place
+      place.sent.each do |key, sent|
+        association = key[/\A(.+)_attributes\z/, 1]
+        next unless association && record.respond_to?("#{key}=")
+
+        Rows.new(record, association).pair(sent).each do |row_key, row, row_sent|
+          locate(row, Place.new([place.name(key), row_key && "[#{row_key}]"].join, row_sent))
+        end
+      end
+    end
+
+    def add(error, root)
+      inner = error
+      inner = inner.inner_error while inner.respond_to?(:inner_error)
+      # A form object may have imported the error, under an attribute of its own.
+      return add_unplaced(error, root) unless @places.key?(inner.base)
+
+      rows = invalid_rows(inner, @places[inner.base])
+      return rows.each { |row| row.errors.each { |each| add(each, root) } } if rows.any?
+
+      records_with(inner, root).each do |record|
+        whole = record.equal?(root) ? "" : @places[record].prefix
+        record_message(inner.attribute == :base ? whole : name_of(inner, @places[record]), inner.message)
+      end
+    end
+
+    # Of equal errors in several rows, Active Record passes only one on to the parent.
+    def records_with(error, root)
+      return [root] if error.base.equal?(root)
+      return [] unless @searched.add?([root.object_id, error.base.class, error.attribute, error.message])
+
+      @places.keys.grep(error.base.class).select { |record| record.errors[error.attribute].include?(error.message) }
+    end
+
+    def add_unplaced(error, root)
+      place = @places[root]
+      own = place.sent.key?(error.attribute.to_s)
+      own ? record_message(place.name(error.attribute), error.message) : record_message("", error.full_message)
+    end
+
+    # `validates_associated` says only that the rows are invalid.
+    def invalid_rows(error, place)
+      return [] unless error.type == :invalid && place.sent.key?("#{error.attribute}_attributes")
+
+      Rows.new(error.base, error.attribute.to_s).records.select { |row| @places.key?(row) && row.errors.any? }
+    end
+
+    def name_of(error, place)
+      keys = keys_for(error.base, error.attribute.to_s)
+      sent = place.sent.keys
+      key = keys.filter_map { |each| sent.find { |name| name.sub(/\(\d[if]?\)\z/, "") == each } }.first
+      return place.name(keys.first) unless key
+
+      place.name(key) + (place.sent[key].is_a?(Array) ? "[]" : "")
+    end
+
+    # The likeliest first, which stands where the form sent nothing, as for unchosen radios.
+    def keys_for(record, attribute)
+      reflection = record.class.try(:reflect_on_association, attribute)
+      foreign_key = reflection.foreign_key.to_s if reflection&.belongs_to?
+      [foreign_key, attribute, "#{attribute}_id", "#{attribute.singularize}_ids"].compact
+    end
+
+    def record_message(name, message)
+      @errors[name] = [*@errors[name], message].uniq
+    end
+  end
+end

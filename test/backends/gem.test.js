@@ -1,0 +1,179 @@
+// The gem, built and installed outside the checkout.
+import assert from 'node:assert/strict';
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { after, before, test } from 'node:test';
+import 'validated-form/rails';
+import { checkValue } from 'validated-form/rules';
+import { navigating, retype, useBrowser, verdict } from '../support/browser.js';
+import { freePort, startProcess } from '../support/processes.js';
+import { check, run, stateOf } from './integration.js';
+
+const open = useBrowser();
+const folder = mkdtempSync(join(tmpdir(), 'gem-'));
+const env = { GEM_PATH: `${folder}/gems:` };
+let app;
+
+before(async () => {
+  const built = join(folder, 'built.gem');
+  run('integrations/rails', 'gem', ['build', 'validated_form.gemspec', '--output', built]);
+  run(folder, 'gem', [
+    'install',
+    '--local',
+    '--ignore-dependencies',
+    '--no-document',
+    '--install-dir',
+    'gems',
+    built,
+  ]);
+  cpSync('test/backends/gem', folder, { recursive: true });
+  const port = await freePort();
+  app = await startProcess('puma', ['-b', `tcp://127.0.0.1:${port}`], { port, cwd: folder, env });
+});
+after(async () => {
+  await app?.stop();
+  rmSync(folder, { recursive: true });
+});
+
+async function signedIn(t, path = '/') {
+  const page = await open(t, app.url + path);
+  await page.type('#user_email', 'ada@example.com');
+  await navigating(page, () => page.type('#user_password', 'password\n'));
+  return page;
+}
+
+const VALID = { 'movie[title]': 'Heat', 'movie[studio_id]': '1', 'movie[tag_ids][]': '2' };
+const row = (key, fields) =>
+  Object.fromEntries(
+    Object.entries(fields).map(([name, value]) => [`movie[reviews_attributes][${key}][${name}]`, value]),
+  );
+
+test('errors are keyed by submitted name', async (t) => {
+  const page = await signedIn(t);
+  assert.deepEqual(await check(page, '/movies', VALID), { status: 204 });
+  const fields = {
+    'movie[title]': 'Heat II',
+    'movie[studio_id]': '',
+    'movie[tag_ids][]': '',
+    'movie[poster_attributes][caption]': '',
+  };
+  assert.deepEqual(await check(page, '/movies', fields), {
+    status: 422,
+    errors: {
+      '': ['No sequels'],
+      'movie[studio_id]': ['must exist'],
+      'movie[tag_ids][]': ["can't be blank"],
+      'movie[poster_attributes][caption]': ["can't be blank"],
+    },
+  });
+  const date = Object.fromEntries([1, 2, 3].map((part) => [`movie[released_on(${part}i)]`, '']));
+  assert.deepEqual(Object.keys((await check(page, '/publish', { ...VALID, ...date })).errors), [
+    'movie[released_on(1i)]',
+  ]);
+  assert.deepEqual(
+    Object.keys((await check(page, '/signups', { 'user[email]': 'x', 'reach[phone]': '' })).errors),
+    ['user[email]', 'user[password]', 'reach[phone]'],
+  );
+});
+
+test('rows are right when saved, new, blank and destroyed ones are mixed, at any depth', async (t) => {
+  const { errors } = await check(await signedIn(t), '/movies/1', {
+    _method: 'patch',
+    ...row(7, { stars: '' }),
+    ...row(0, { id: '1', stars: '9', _destroy: '1' }),
+    ...row(8, { stars: '9', _destroy: '1' }),
+    ...row(1700000000123, {
+      stars: '3',
+      'replies_attributes][0][text': 'fine',
+      'replies_attributes][5][text': 'x',
+    }),
+    ...row(1, { id: '2', stars: '8' }),
+    ...row(9, { stars: '', _destroy: '0' }),
+    ...row(3, { stars: '7' }),
+  });
+  assert.deepEqual(Object.keys(errors).sort(), [
+    'movie[reviews_attributes][1700000000123][replies_attributes][5][text]',
+    'movie[reviews_attributes][1][stars]',
+    'movie[reviews_attributes][3][stars]',
+  ]);
+});
+
+test('a check leaves no trace, and never runs an action', async (t) => {
+  const page = await signedIn(t);
+  const before = await stateOf(page);
+  await page.evaluate(() => fetch('/flash').then(() => {}));
+  assert.equal((await check(page, '/movies/1', { ...VALID, _method: 'patch' })).status, 204);
+  const refused = await check(page, '/movies/1', { _method: 'delete' });
+  assert.deepEqual(
+    [refused.status, /MoviesController.*check_form\(:destroy\)/.test(refused.detail)],
+    [405, true],
+  );
+  assert.equal((await check(page, '/rack', {})).status, 405);
+  assert.equal((await check(page, '/users/sign_out', {}, { method: 'DELETE' })).status, 405);
+  assert.equal((await check(page, '/broken', {})).status, 500);
+  assert.deepEqual(await stateOf(page), { ...before, notice: 'Kept' });
+});
+
+test("the app's authentication, CSRF check and loading guard a check", async (t) => {
+  const stranger = await open(t, app.url);
+  assert.equal((await check(stranger, '/movies', VALID)).status, 401);
+  const credentials = { 'user[email]': 'ada@example.com', 'user[password]': 'password' };
+  assert.equal((await check(stranger, '/users/sign_in', credentials)).status, 405);
+  const page = await signedIn(t);
+  const forged = await check(page, '/movies', VALID, { token: false });
+  assert.ok(forged.status >= 400 && !forged.errors);
+  assert.equal((await check(page, '/movies/99', { ...VALID, _method: 'patch' })).status, 404);
+  assert.equal((await check(page, '/nowhere', {})).status, 404);
+});
+
+test('in a browser: an edit form with spare rows shows its errors, and is saved once', async (t) => {
+  const page = await signedIn(t, '/movies/1/edit');
+  const stars = '[name="movie[reviews_attributes][3][stars]"]';
+  await page.type(stars, '9');
+  assert.deepEqual(await verdict(page, stars, 'invalid'), ['must be less than 6']);
+  await page.select('#movie_studio_id', '');
+  assert.deepEqual(await verdict(page, '#movie_studio_id', 'invalid'), ['must exist']);
+  await page.select('#movie_studio_id', '1');
+  await navigating(page, () => retype(page, stars, '2\n'));
+  const { traces, movies } = await stateOf(page);
+  assert.deepEqual(
+    [traces, movies[0].reviews.map((review) => review.stars)],
+    [
+      ['commit', 'update', 'after_action'],
+      [5, 4, 2],
+    ],
+  );
+});
+
+test("in a browser: Devise's own sign-up form", async (t) => {
+  const page = await open(t, `${app.url}/users/sign_up`);
+  await page.type('#user_email', 'ada@example.com');
+  assert.deepEqual(await verdict(page, '#user_email', 'invalid'), ['has already been taken']);
+  await retype(page, '#user_email', 'lin@example.com');
+  await page.type('#user_password', 'password');
+  await page.type('#user_password_confirmation', 'passwor\n');
+  assert.deepEqual(await verdict(page, '#user_password_confirmation', 'invalid'), ["doesn't match Password"]);
+  assert.equal((await stateOf(page)).users, 1);
+  await navigating(page, () => retype(page, '#user_password_confirmation', 'password\n'));
+  assert.equal((await stateOf(page)).users, 2);
+});
+
+test('exported rules refuse nothing that a real save accepts', async () => {
+  const refusing = new Set();
+  for (const [model, { rules, inRow, saves }] of Object.entries(
+    JSON.parse(run(folder, 'ruby', ['rules.rb'], env)),
+  )) {
+    assert.deepEqual(inRow, {}, `${model} in a row, which may be a blank spare one`);
+    for (const [value, saved] of saves) {
+      const { errors } = await checkValue(value, rules);
+      assert.ok(!saved || !errors.length, `${model}: "${value}"`);
+      if (errors.length) refusing.add(model);
+      if (value === '5.') assert.ok(errors.every(({ type }) => type !== 'not_a_number'));
+    }
+  }
+  assert.deepEqual(
+    [...refusing],
+    ['a string', 'a pattern', 'an integer', 'a float', 'an accessor', 'a virtual box'],
+  );
+});

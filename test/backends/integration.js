@@ -1,0 +1,40 @@
+// What the tests of the gem and of the wheel share.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+
+export const run = (cwd, command, args, env) =>
+  execFileSync(command, args, { cwd, env: { ...process.env, ...env }, encoding: 'utf8', stdio: 'pipe' });
+
+/** Sends a check with the page's session and CSRF token. Every reply must be marked. */
+export async function check(page, path, fields, { method = 'POST', token = true, files = {} } = {}) {
+  const reply = await page.evaluate(
+    async (request) => {
+      const body = new FormData();
+      for (const [name, value] of Object.entries(request.fields)) body.append(name, value);
+      for (const [name, text] of Object.entries(request.files))
+        body.append(name, new File([text], 'upload.txt'));
+      const tokens = {
+        'X-CSRF-Token': document.querySelector('meta[name=csrf-token]')?.content,
+        'X-CSRFToken': /csrftoken=(\w+)/.exec(document.cookie)?.[1],
+      };
+      const headers = { Precognition: 'true', Accept: 'application/json', ...(request.token && tokens) };
+      const response = await fetch(request.path, {
+        method: request.method,
+        headers,
+        body: request.method === 'GET' ? null : body,
+        redirect: 'manual',
+      });
+      return {
+        status: response.status,
+        mark: response.headers.get('precognition'),
+        text: await response.text(),
+      };
+    },
+    { path, fields, method, token, files },
+  );
+  // A script can't read a redirect's headers.
+  if (reply.status) assert.equal(reply.mark, 'true');
+  return { status: reply.status, ...(reply.text.startsWith('{') && JSON.parse(reply.text)) };
+}
+
+export const stateOf = (page) => page.evaluate(() => fetch('/state').then((response) => response.json()));
