@@ -1,0 +1,172 @@
+// The Python package, built as a wheel and installed outside the checkout.
+import assert from 'node:assert/strict';
+import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { after, before, test } from 'node:test';
+import { navigating, retype, useBrowser, verdict } from '../support/browser.js';
+import { misplacedMessages, settled, snap } from '../support/geometry.js';
+import { freePort, PYTHON, startProcess } from '../support/processes.js';
+import { check, run, stateOf } from './integration.js';
+
+const open = useBrowser();
+const folder = mkdtempSync(join(tmpdir(), 'wheel-'));
+let app;
+
+before(async () => {
+  const pip = (...args) => run(folder, PYTHON, ['-m', 'pip', ...args, '--no-index', '--no-deps']);
+  cpSync('integrations/django', join(folder, 'source'), { recursive: true });
+  pip('wheel', './source', '--no-build-isolation');
+  rmSync(join(folder, 'source'), { recursive: true });
+  pip('install', '--target', 'site', readdirSync(folder)[0]);
+  cpSync('test/backends/wheel', folder, { recursive: true });
+  const port = await freePort();
+  app = await startProcess(PYTHON, ['app.py', `127.0.0.1:${port}`], {
+    port,
+    cwd: folder,
+    env: { PYTHONPATH: 'site' },
+  });
+});
+after(async () => {
+  await app?.stop();
+  rmSync(folder, { recursive: true });
+});
+
+async function signedIn(t, path = '/create', user = 'ada') {
+  const page = await open(t, `${app.url}/admin/login/?next=${path}`, (each) =>
+    each.setViewport({ width: 1300, height: 800 }),
+  );
+  await page.type('#id_username', user);
+  await navigating(page, () => page.type('#id_password', 'password\n'));
+  return page;
+}
+
+const TAKEN = ['Author with this Name already exists.'];
+const books = (...rows) =>
+  Object.fromEntries([
+    ['book_set-TOTAL_FORMS', rows.length],
+    ['book_set-INITIAL_FORMS', 2],
+    ...rows.flatMap((row, index) =>
+      Object.entries({ pages: 1, ...row }).map(([name, value]) => [`book_set-${index}-${name}`, value]),
+    ),
+  ]);
+
+test('errors are keyed by submitted name', async (t) => {
+  const page = await signedIn(t);
+  assert.deepEqual(await check(page, '/create', { 'new-name': 'Austen' }), {
+    status: 422,
+    errors: { 'new-name': TAKEN },
+  });
+  assert.deepEqual((await check(page, '/create', { 'new-name': 'Nobody' })).errors, {
+    '': ['Not a person.'],
+  });
+  assert.deepEqual((await check(page, '/quick', { name: 'Eliot' }, { files: { portrait: '' } })).errors, {
+    portrait: ['The submitted file is empty.'],
+  });
+  for (const path of ['/update/1', '/own/1'])
+    assert.deepEqual(await check(page, path, { name: 'Austen' }), { status: 204 });
+
+  const rows = books(
+    { id: 1, title: '', DELETE: 'on' },
+    { id: 2, title: 'Persuasion' },
+    {},
+    { title: 'Sanditon', pages: -1 },
+    { title: 'Untitled' },
+  );
+  assert.deepEqual(Object.keys((await check(page, '/edit/1', { name: 'Austen', ...rows })).errors), [
+    'book_set-3-pages',
+    'book_set-4-__all__',
+  ]);
+  const twice = books(
+    { id: 1, title: 'Emma' },
+    { id: 2, title: 'Persuasion' },
+    { title: 'New' },
+    { title: 'New' },
+  );
+  assert.match((await check(page, '/edit/1', { name: 'Austen', ...twice })).errors[''][0], /duplicate/);
+});
+
+test('a check leaves no trace, and never runs a view', async (t) => {
+  const page = await signedIn(t);
+  const before = await stateOf(page);
+  await page.evaluate(() => fetch('/message').then(() => {}));
+  assert.equal(
+    (await check(page, '/create', { 'new-name': 'Eliot' }, { files: { 'new-portrait': 'bytes' } })).status,
+    204,
+  );
+  for (const path of ['/own/1', '/quick', '/update/1'])
+    assert.equal((await check(page, path, { name: 'Eliot' })).status, 204);
+  for (const [path, remedy, method] of [
+    ['/plain', /CheckFormMixin.*Plain/],
+    ['/message', /@validated_form.views.check_form/],
+    ['/guarded/1', /Move them to dispatch/],
+    ['/update/1', /POST/, 'PUT'],
+    ['/admin/library/genre/add/', /CheckAdminMixin/],
+    ['/admin/library/author/1/delete/', /CheckAdminMixin/],
+    ['/admin/auth/user/1/password/', /takes no checks/],
+  ]) {
+    const { status, detail } = await check(page, path, { name: 'Eliot', post: 'yes' }, { method });
+    assert.equal(status, 405, path);
+    assert.match(detail, remedy);
+  }
+  assert.deepEqual(await stateOf(page), { ...before, messages: ['Kept'] });
+});
+
+test("the app's authentication, permissions, CSRF check and loading guard a check", async (t) => {
+  const stranger = await open(t, `${app.url}/admin/login/`);
+  for (const path of ['/create', '/update/1', '/edit/1', '/admin/library/author/add/'])
+    assert.equal((await check(stranger, path, { name: 'Austen' })).status, 0, `${path} redirects`);
+  const staff = await signedIn(t, '/create', 'lin');
+  for (const path of ['add', '1/change'])
+    assert.equal((await check(staff, `/admin/library/author/${path}/`, {})).status, 403);
+  assert.equal((await check(staff, '/create', {}, { token: false })).status, 403);
+  assert.equal((await check(staff, '/update/99', {})).status, 404);
+});
+
+test('in a browser: a function view with a formset', async (t) => {
+  const page = await signedIn(t, '/edit/1');
+  await page.click('[name=book_set-0-DELETE]');
+  await page.type('[name=book_set-3-title]', 'Sanditon');
+  await retype(page, '[name=book_set-3-pages]', '');
+  assert.deepEqual(await verdict(page, '[name=book_set-3-pages]', 'invalid'), ['This field is required.']);
+  await navigating(page, () => page.type('[name=book_set-3-pages]', '90\n'));
+  assert.deepEqual((await stateOf(page)).books, ['Persuasion', 'Sanditon']);
+});
+
+test('in a browser: the admin, with an added inline row and a two-box selector', async (t) => {
+  const page = await signedIn(t, '/admin/library/author/add/');
+  await page.type('#id_name', 'Austen');
+  assert.deepEqual(await verdict(page, '#id_name', 'invalid'), TAKEN);
+  await page.type('#id_joined_0', 'soon');
+  await page.click('.add-row a');
+  await page.type('[name=book_set-1-title]', 'Middlemarch');
+  await retype(page, '[name=book_set-1-pages]', '-1');
+  await page.click('[name=_save]');
+  await verdict(page, '#id_genres_to', 'invalid');
+  await settled(page);
+  await snap(page, 'admin');
+  assert.match((await verdict(page, '[name=book_set-1-pages]', 'invalid'))[0], /greater than or equal to 0/);
+  // The selector has a link of its own below it.
+  assert.deepEqual(
+    (await misplacedMessages(page)).filter((fault) => !/^genres is \d+ px below/.test(fault)),
+    [],
+  );
+
+  await page.click('#id_genres_add_all_link');
+  await page.waitForSelector('#id_genres_to:not([aria-invalid])');
+  await retype(page, '#id_joined_0', '');
+  await retype(page, '#id_name', 'Eliot');
+  await navigating(page, () => retype(page, '[name=book_set-1-pages]', '900\n'));
+  const { authors, books: titles } = await stateOf(page);
+  assert.deepEqual(
+    [authors.find(([name]) => name === 'Eliot'), titles.at(-1)],
+    [['Eliot', 1], 'Middlemarch'],
+  );
+});
+
+test("in a browser: the admin's own template for a new user", async (t) => {
+  const page = await signedIn(t, '/admin/auth/user/add/');
+  await page.type('#id_username', 'ada');
+  assert.match((await verdict(page, '#id_username', 'invalid'))[0], /already exists/);
+  assert.match(await page.$eval('form#user_form', ({ innerText }) => innerText), /First, enter a username/);
+});
