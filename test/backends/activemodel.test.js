@@ -9,7 +9,7 @@ import { kinds } from './activemodel-cases.js';
 
 const seed = Number(process.env.SEED ?? 20261220);
 const runs = Number(process.env.RUNS ?? 1000);
-const oracle = fileURLToPath(new URL('activemodel-oracle.rb', import.meta.url));
+const oracle = fileURLToPath(new URL('activemodel_oracle.rb', import.meta.url));
 
 for (const [kind, arbitrary] of Object.entries(kinds)) {
   test(`never contradicts ActiveModel on random cases: ${kind}`, async (t) => {

@@ -26,10 +26,12 @@ def judge(example)
     include ActiveModel::Model
     include ActiveModel::Attributes
     attr_accessor :field_confirmation
+
     def self.name = "Example"
   end
   model.attribute :field, (example["column"] || "string").to_sym
-  model.validates :field, example["rules"].to_h { |name, given| [name.to_sym, options(given)] }
+  rules = example["rules"].to_h { |name, given| [name.to_sym, options(given)] }
+  model.validates :field, rules
   record = model.new(field: example["value"], field_confirmation: example["other"])
   record.validate
   record.errors.map { |error| { type: error.type, message: error.message } }

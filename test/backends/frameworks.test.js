@@ -9,8 +9,16 @@ import { freePort, PYTHON, startProcess } from '../support/processes.js';
 const open = useBrowser();
 
 const COMMANDS = {
-  rails: (port) => ['puma', '-b', `tcp://127.0.0.1:${port}`, 'demo/backends/rails/config.ru'],
+  rails: (port) => [
+    'puma',
+    '-I',
+    'integrations/rails/lib',
+    '-b',
+    `tcp://127.0.0.1:${port}`,
+    'demo/backends/rails/config.ru',
+  ],
   django: (port) => [PYTHON, 'demo/backends/django/app.py', 'runserver', '--noreload', `127.0.0.1:${port}`],
+  flask: (port) => [PYTHON, '-m', 'flask', '--app', 'demo/backends/flask/app', 'run', '--port', port],
   laravel: (port) => ['php', '-S', `127.0.0.1:${port}`, 'demo/backends/laravel/index.php'],
   fastapi: (port) => [
     PYTHON,
@@ -32,7 +40,7 @@ async function start(t, name) {
   const [command, ...args] = COMMANDS[name](String(port));
   const app = await startProcess(command, args, {
     port,
-    env: { PORT: port, STORAGE: storage },
+    env: { PORT: port, STORAGE: storage, PYTHONPATH: 'integrations/django' },
   });
   t.after(() => app.stop().then(() => rmSync(storage, { recursive: true })));
   return app;
@@ -44,12 +52,13 @@ const withoutToken = async (url) =>
     await fetch(url, {
       method: 'POST',
       body: new URLSearchParams({ username: 'x' }),
-      headers: { accept: 'application/json' },
+      headers: { accept: 'application/json', precognition: 'true' },
     })
   ).status;
 
 for (const [name, refusal] of Object.entries({
   django: 403,
+  flask: 400,
   laravel: 419,
   fastapi: undefined,
   express: 403,
@@ -72,7 +81,7 @@ for (const [name, refusal] of Object.entries({
     );
     await navigating(page, () => page.click('button'));
     assert.deepEqual((await json(`${url}/users`)).slice(1), [{ username: 'grace', age: 85 }]);
-    if (refusal) assert.equal(await withoutToken(`${url}/check`), refusal);
+    if (refusal) assert.equal(await withoutToken(name === 'django' ? url : `${url}/check`), refusal);
   });
 }
 
@@ -83,7 +92,7 @@ test('rails: runs its validators in the browser, and asks about the rest', async
   const { url } = await start(t, 'rails');
   const page = await open(t, url);
   let checks = 0;
-  page.on('request', (request) => (checks += request.url().includes('/check')));
+  page.on('request', (request) => (checks += request.method() === 'POST'));
   await retype(page, TITLE, 'été');
   assert.deepEqual([await verdict(page, TITLE, 'invalid'), checks], [['must not start in lower case'], 0]);
   await retype(page, TITLE, 'Alien');
@@ -96,7 +105,7 @@ test('rails: runs its validators in the browser, and asks about the rest', async
     (await json(`${url}/movies`)).map(({ title }) => title),
     ['Alien', 'Heat', 'Up'],
   );
-  assert.equal(await withoutToken(`${url}/movies/check`), 422);
+  assert.equal(await withoutToken(`${url}/movies`), 422);
 });
 
 test('rails: on an edit form keeps its own title, finds the right row, and rolls tag_ids back', async (t) => {

@@ -59,6 +59,19 @@ async function runMarkup(t, code) {
   assert.deepEqual(complaints, []);
 }
 
+function anchorsOf(page) {
+  const headings = readFileSync(page, 'utf8').match(/(?<=^#+ ).*/gm);
+  return headings.map((text) =>
+    text
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
+/** Diagrams, and fragments that are no program by themselves. */
+const NOT_RUN = ['mermaid', 'sh', 'erb', 'django'];
+
 for (const page of PAGES) {
   test(`${page}: its links lead somewhere`, () => {
     const text = readFileSync(page, 'utf8').replace(/```[^]*?```/g, '');
@@ -66,19 +79,15 @@ for (const page of PAGES) {
     for (const [, path, anchor] of text.matchAll(/(?:\]\(|src=")(?!http)([^#)"]*)#?([^)"]*)/g)) {
       const target = path ? join(dirname(page), path) : page;
       assert.ok(existsSync(target), target);
-      if (anchor)
-        assert.match(
-          readFileSync(target, 'utf8'),
-          new RegExp(`^#+ ${anchor.replaceAll('-', ' ')}$`, 'im'),
-          `${target}#${anchor}`,
-        );
+      if (anchor) assert.ok(anchorsOf(target).includes(anchor), `${target}#${anchor}`);
     }
   });
 
   // The README's two files run from an installed package, in install.test.js.
   for (const [index, { from, language, code }] of (page === 'README.md' ? [] : blocksOf(page)).entries()) {
+    if (NOT_RUN.includes(language)) continue;
     test(`${page}: example ${index + 1} works`, async (t) => {
-      if (from) assert.ok(readFileSync(from, 'utf8').includes(code));
+      if (from) assert.ok(readFileSync(from, 'utf8').includes(code.trim()));
       else
         await { js: () => runScript(code), html: () => runMarkup(t, code), json: () => JSON.parse(code) }[
           language

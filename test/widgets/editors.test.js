@@ -94,7 +94,7 @@ test('TinyMCE: using one editor does not excuse another', async (t) => {
 });
 
 test('TinyMCE: one line on validated-read gives it live verdicts', async (t) => {
-  const start = `${EDITORS.TinyMCE.start}; addEventListener('validated-read', () => tinymce.triggerSave())`;
+  const start = `${EDITORS.TinyMCE.start}; document.addEventListener('validated-read', () => tinymce.triggerSave());`;
   const validate = (params) => (params.get('body').includes('spam') ? { body: ['is spam'] } : {});
   const { page, type, save, checks } = await visit(
     t,

@@ -1,22 +1,25 @@
-# python3 demo/backends/django/app.py runserver --noreload 127.0.0.1:3000
+# PYTHONPATH=integrations/django python3 demo/backends/django/app.py runserver --noreload 127.0.0.1:3000
 import secrets
 from pathlib import Path
 
 from django import forms
 from django.conf import settings
+from django.contrib.staticfiles.views import serve
 from django.core.management import execute_from_command_line
 from django.http import JsonResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.urls import path
-from django.views.decorators.http import require_POST
-from django.views.static import serve
+from django.views.generic import FormView
+from validated_form.views import CheckFormMixin
 
 HERE = Path(__file__).resolve().parent
 settings.configure(
     SECRET_KEY=secrets.token_hex(),
     ALLOWED_HOSTS=["127.0.0.1"],
     ROOT_URLCONF=__name__,
-    MIDDLEWARE=["django.middleware.csrf.CsrfViewMiddleware"],
+    INSTALLED_APPS=["validated_form"],
+    MIDDLEWARE=["validated_form.middleware.CheckMiddleware", "django.middleware.csrf.CsrfViewMiddleware"],
+    STATIC_URL="/static/",
     TEMPLATES=[{"BACKEND": "django.template.backends.django.DjangoTemplates", "DIRS": [HERE]}],
 )
 users = [{"username": "ada", "age": 36}]
@@ -33,24 +36,19 @@ class SignupForm(forms.Form):
         return username
 
 
-@require_POST
-def check(request):
-    return JsonResponse({"errors": SignupForm(request.POST).errors})
+class Signup(CheckFormMixin, FormView):
+    form_class = SignupForm
+    template_name = "form.html"
 
-
-def signup(request):
-    form = SignupForm(request.POST if request.method == "POST" else None)
-    if form.is_valid():
+    def form_valid(self, form):
         users.append(form.cleaned_data)
         return redirect("/users")
-    return render(request, "form.html", {"form": form})
 
 
 urlpatterns = [
-    path("", signup),
-    path("check", check),
+    path("", Signup.as_view()),
     path("users", lambda request: JsonResponse(users, safe=False)),
-    path("dist/<path>", serve, {"document_root": HERE.parents[2] / "dist"}),
+    path("static/<path:path>", serve, {"insecure": True}),
 ]
 
 if __name__ == "__main__":

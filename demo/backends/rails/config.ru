@@ -1,9 +1,10 @@
-# puma -b tcp://127.0.0.1:3000 demo/backends/rails/config.ru
+# puma -I integrations/rails/lib -b tcp://127.0.0.1:3000 demo/backends/rails/config.ru
 require "securerandom"
 require "tempfile"
 require "rails"
 require "action_controller/railtie"
 require "active_record"
+require "validated_form"
 
 class App < Rails::Application
   config.root = __dir__
@@ -12,26 +13,25 @@ class App < Rails::Application
   config.log_level = :error
   config.secret_key_base = SecureRandom.hex(32)
   config.action_controller.per_form_csrf_tokens = true
-  config.paths["public"] = File.expand_path("../../../dist", __dir__)
 end
 App.initialize!
 
 DATABASE = Tempfile.new("movies")
 ActiveRecord::Base.establish_connection(adapter: "sqlite3", database: DATABASE.path, timeout: 2000)
-%w[models rules_helper movies_controller].each { |file| require_relative file }
+%w[models movies_controller].each { |file| require_relative file }
 
 App.routes.draw do
   root "movies#new"
-  resources :movies, only: %i[index create edit update] do
-    post :check, on: :collection
-    post :check, on: :member
-  end
+  resources :movies, only: %i[index create edit update]
 end
 
 ActiveRecord::Schema.verbose = false
 ActiveRecord::Schema.define do
   create_table(:movies) { |t| t.string :title, index: { unique: true } }
-  create_table(:reviews) { |t| t.references :movie; t.integer :stars }
+  create_table(:reviews) do |t|
+    t.references :movie
+    t.integer :stars
+  end
   create_table(:tags) { |t| t.string :name }
   create_join_table :movies, :tags
 end

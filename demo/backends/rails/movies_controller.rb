@@ -1,19 +1,12 @@
 class MoviesController < ActionController::Base
-  protect_from_forgery with: :exception
-  helper RulesHelper
-  prepend_view_path __dir__
-  before_action { @movie = params[:id] ? Movie.find(params[:id]) : Movie.new } # Authorize here.
+  check_form(:create) { Movie.new(movie_params) }
+  check_form(:update) { @movie.tap { |movie| movie.assign_attributes(movie_params) } }
 
-  def check
-    # Assigning tag_ids to a saved record writes at once, so the transaction always rolls back.
-    Movie.transaction(requires_new: true) do
-      @movie.assign_attributes(movie_params)
-      @movie.validate
-      own = @movie.errors.to_hash.reject { |key, _| key.start_with?("reviews.") }
-      render json: { errors: own.merge(row_errors(:reviews)) }
-      raise ActiveRecord::Rollback
-    end
-  end
+  protect_from_forgery with: :exception
+  prepend_view_path __dir__
+  before_action { @movie = params[:id] ? Movie.find(params[:id]) : Movie.new }
+
+  def index = render(json: Movie.all.as_json(methods: :tag_ids, include: :reviews))
 
   def new
     @movie.reviews.build
@@ -27,25 +20,9 @@ class MoviesController < ActionController::Base
   end
   alias update create
 
-  def index = render(json: Movie.all.as_json(methods: :tag_ids, include: :reviews))
-
   private
 
   def movie_params
     params.require(:movie).permit(:title, tag_ids: [], reviews_attributes: %i[id stars _destroy])
-  end
-
-  # Errors under the names that were submitted. index_errors would count only the rows that changed.
-  def row_errors(association)
-    records = @movie.public_send(association).to_a.reject(&:marked_for_destruction?)
-    built = records.select(&:new_record?)
-    movie_params["#{association}_attributes"].to_h.each_with_object({}) do |(key, row), errors|
-      next if ActiveModel::Type::Boolean.new.cast(row["_destroy"])
-
-      record = row["id"].present? ? records.find { |each| each.id.to_s == row["id"] } : built.shift
-      record.errors.to_hash.each do |attribute, messages|
-        errors["movie[#{association}_attributes][#{key}][#{attribute}]"] = messages
-      end
-    end
   end
 end
