@@ -5,6 +5,7 @@ export const english = {
       accepted: 'must be accepted',
       blank: "can't be blank",
       confirmation: "doesn't match %{attribute}",
+      date_format: 'must be a date in the form YYYY-MM-DD',
       equal_to: 'must be equal to %{count}',
       even: 'must be even',
       exclusion: 'is reserved',

@@ -1,5 +1,5 @@
 import { parseRange } from './range.js';
-import { PASS, type Failure, type Rule, type Value } from './rule.js';
+import { PASS, type Failure, type Options, type Rule, type Value } from './rule.js';
 import { isList, toText } from './value.js';
 
 /** Items of a list, or code points of a text. */
@@ -16,8 +16,8 @@ function readBound(bound: unknown): number | undefined {
   throw new Error('its limits must be whole numbers');
 }
 
-/** Wants a length of `is`, or between `minimum` and `maximum`, which `in` gives as a range. */
-export const length: Rule = (options) => {
+/** Gives `is`, the minimum and the maximum. */
+function boundsOf(options: Options): (number | undefined)[] {
   let { minimum, maximum } = options;
   const within = options.in ?? options.within;
   if (within !== undefined) {
@@ -30,7 +30,23 @@ export const length: Rule = (options) => {
   if ([options.is, minimum, maximum].every((bound) => bound === undefined)) {
     throw new Error('it needs "minimum", "maximum", "is" or "in"');
   }
-  const [exactly, least, most] = [options.is, minimum, maximum].map(readBound);
+  return [options.is, minimum, maximum].map(readBound);
+}
+
+/** The length past which a text isn't worth a pattern, since a pattern may take seconds on a long one. */
+export function farPast(maximum: number): number {
+  return 2 * maximum + 256;
+}
+
+/** `farPast` for the options of a `length` rule. */
+export function farPastOf(options: Options): number {
+  const [exactly, , most] = boundsOf(options);
+  return farPast(exactly ?? most ?? Infinity);
+}
+
+/** Wants a length of `is`, or between `minimum` and `maximum`, which `in` gives as a range. */
+export const length: Rule = (options) => {
+  const [exactly, least, most] = boundsOf(options);
 
   return (value) => {
     const actual = lengthOf(value);

@@ -7,6 +7,7 @@ export default shipMessages('de', {
       accepted: 'muss akzeptiert werden',
       blank: 'darf nicht leer sein',
       confirmation: 'stimmt nicht mit %{attribute} überein',
+      date_format: 'muss ein Datum in der Form JJJJ-MM-TT sein',
       equal_to: 'muss gleich %{count} sein',
       even: 'muss gerade sein',
       exclusion: 'ist reserviert',

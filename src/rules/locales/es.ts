@@ -7,6 +7,7 @@ export default shipMessages('es', {
       accepted: 'debe aceptarse',
       blank: 'no puede quedar en blanco',
       confirmation: 'no coincide con %{attribute}',
+      date_format: 'debe ser una fecha con el formato AAAA-MM-DD',
       equal_to: 'debe ser igual a %{count}',
       even: 'debe ser par',
       exclusion: 'está reservado',

@@ -7,6 +7,7 @@ export default shipMessages('fr', {
       accepted: 'doit être accepté',
       blank: 'ne peut pas être vide',
       confirmation: 'ne correspond pas à %{attribute}',
+      date_format: 'doit être une date au format AAAA-MM-JJ',
       equal_to: 'doit être égal à %{count}',
       even: 'doit être pair',
       exclusion: 'est réservé',

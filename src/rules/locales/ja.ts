@@ -7,6 +7,7 @@ export default shipMessages('ja', {
       accepted: '同意が必要です',
       blank: '入力してください',
       confirmation: '%{attribute}と一致しません',
+      date_format: 'YYYY-MM-DD形式の日付にしてください',
       equal_to: '%{count}にしてください',
       even: '偶数にしてください',
       exclusion: 'この値は使用できません',

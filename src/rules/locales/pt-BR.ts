@@ -7,6 +7,7 @@ export default shipMessages('pt-BR', {
       accepted: 'precisa ser aceito',
       blank: 'não pode ficar em branco',
       confirmation: 'não confere com %{attribute}',
+      date_format: 'deve ser uma data no formato AAAA-MM-DD',
       equal_to: 'deve ser igual a %{count}',
       even: 'deve ser par',
       exclusion: 'está reservado',

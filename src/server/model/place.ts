@@ -28,6 +28,12 @@ export class Place {
     return above ? `${above}[${this.#key}]` : this.#key;
   }
 
+  /** The model's attribute that this place is, or lies within. */
+  get attribute(): string {
+    const parent = this.#parent;
+    return parent && parent.#parent ? parent.attribute : this.#key.replace(/_attributes$/, '');
+  }
+
   /** The last value wins, as for a checkbox after its hidden `0`. */
   get last(): Scalar | null {
     return this.sent?.values.at(-1) ?? null;
@@ -98,7 +104,7 @@ export function placeAt(from: Place, path: readonly string[]): Place {
   let place = from;
   for (const step of path) {
     // An item of `tags[]`, or a part of one value, has no name of its own.
-    if (place.sent && !place.sent.children) break;
+    if (place !== from && place.sent && !place.sent.children) break;
     place =
       (isIndex(step) ? (place.rows[Number(step)] ?? place.items[Number(step)]) : undefined) ??
       place.nested(step);

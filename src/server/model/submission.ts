@@ -1,7 +1,7 @@
 import { parseName, splitListName, withCrlf } from '../../protocol/names.js';
 import { implicitRow } from '../../protocol/request-body.js';
 import type { Scalar } from '../../rules/rule.js';
-import { dayOf } from '../../rules/date.js';
+import { momentText } from '../../rules/date.js';
 import { isFile } from '../../rules/value.js';
 import { overLimit, type Limits } from './limits.js';
 
@@ -100,7 +100,7 @@ class SubmissionBuilder {
     if (typeof value === 'string') node.add(withCrlf(value));
     else if (typeof value === 'boolean') node.add(value);
     else if (typeof value === 'number' || typeof value === 'bigint') node.add(String(value));
-    else if (value instanceof Date) node.add(dayOf(value));
+    else if (value instanceof Date) node.add(momentText(value));
     // A file input with nothing chosen sends a nameless, empty file.
     else if (isFile(value) && (value.size || value.name)) node.add(value);
   }

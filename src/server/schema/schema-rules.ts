@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Options, Rules } from '../../rules/rule.js';
-import { isRecord, isThenable } from '../../rules/value.js';
-import type { Shape } from './schema-shape.js';
+import { isThenable } from '../../rules/value.js';
+import type { Shape } from './shape.js';
 
 /** Texts that every library measures alike, and that a hidden `trim()` leaves alone. */
 const PLAIN_TEXT = '^(?!\\s)[^\\ud800-\\udfff]*(?<!\\s)$';
@@ -82,25 +82,6 @@ function numberCandidates(json: Options): Candidate[] {
   return json.type === 'integer' ? [integer, ...candidates] : candidates;
 }
 
-/** The schema of one field, in the three libraries whose layout is documented. */
-export function fieldSchema(schema: unknown, path: readonly string[]): StandardSchemaV1 | undefined {
-  let node = schema as Record<string, unknown> | undefined;
-  try {
-    for (const step of path) {
-      const fields = node?.shape ?? node?.entries;
-      const next: unknown = isRecord(fields)
-        ? fields[step]
-        : typeof node?.get === 'function'
-          ? (node.get as (key: string) => unknown)(step)
-          : (node?.element ?? node?.item);
-      node = next as typeof node;
-    }
-  } catch {
-    return undefined;
-  }
-  return node?.['~standard'] ? (node as unknown as StandardSchemaV1) : undefined;
-}
-
 /** The field's messages for a value; `undefined` if it must be waited for. */
 function probe(schema: StandardSchemaV1, value: unknown): string[] | undefined {
   const result = schema['~standard'].validate(value);
@@ -127,24 +108,12 @@ function confirm(
   return own?.length === 1 ? { message: own.join().replaceAll('%', '%%') } : {};
 }
 
-/** Whether a zod field rewrites its text in a way that could shorten it or change what it is. */
-function rewritesText(schema: StandardSchemaV1 | undefined): boolean {
-  const { def } = (schema ?? {}) as {
-    def?: { type?: string; in?: { def?: { type?: string } }; innerType?: StandardSchemaV1 };
-  };
-  return (
-    def?.type === 'catch' ||
-    def?.in?.def?.type === 'transform' ||
-    (def?.innerType !== undefined && rewritesText(def.innerType))
-  );
-}
-
 /** The constraints of one field that the browser can reproduce exactly. Patterns lose their flags, so stay behind. */
-export function schemaRules(schema: StandardSchemaV1, path: readonly string[], shape: Shape): Rules {
-  const { json = {}, type, optional, nullable } = shape;
-  const own = fieldSchema(schema, path);
-  if (rewritesText(own)) return {};
-
+export function schemaRules(
+  { json = {}, type }: Shape,
+  own: StandardSchemaV1 | undefined,
+  mayBeBlank: boolean,
+): Rules {
   const rules: Record<string, Options> = {};
   for (const candidate of type === 'string'
     ? textCandidates(json)
@@ -157,7 +126,7 @@ export function schemaRules(schema: StandardSchemaV1, path: readonly string[], s
     rules[candidate.name] = {
       ...earlier,
       ...candidate.options,
-      ...((optional || nullable) && { allow_blank: true }),
+      ...(mayBeBlank && { allow_blank: true }),
       ...(confirmed.message && {
         messages: { ...(earlier?.messages as Options), [candidate.type]: confirmed.message },
       }),
