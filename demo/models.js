@@ -1,9 +1,11 @@
 import { defineModel } from 'validated-form/server';
 
 const email = {
+  normalize: ['nfkc', 'trim', 'lowercase'],
   presence: true,
+  length: { maximum: 254 },
   format: {
-    with: /^[^@\s]+@[^@\s]+\.[^@\s]+$/,
+    with: /^[^@\s]+@[^@\s.]+(\.[^@\s.]+)+$/,
     allow_blank: true,
     message: 'should look like name@example.com',
   },
@@ -14,6 +16,7 @@ const email = {
 export function defineModels(store) {
   const user = defineModel('user', {
     username: {
+      normalize: ['nfkc', 'trim'],
       presence: true,
       length: { in: '3..20', allow_blank: true },
       format: { with: /^\w*$/, message: 'may hold only letters, digits and _' },
@@ -37,6 +40,7 @@ export function defineModels(store) {
     'movie',
     {
       title: {
+        normalize: ['squish'],
         presence: true,
         length: { maximum: 80 },
         uniqueness: { taken: (title, { record }) => store.hasTitle(title, record?.id) },
@@ -53,6 +57,7 @@ export function defineModels(store) {
       },
       minutes: {
         label: 'Length in minutes',
+        normalize: ['nfkc', 'trim'],
         numericality: { only_integer: true, greater_than: 0, allow_blank: true },
       },
       roles: {
@@ -82,10 +87,12 @@ export function defineModels(store) {
       email,
       title: {
         label: 'Film',
+        normalize: ['squish'],
         presence: true,
         validate: { with: (title) => store.hasTitle(title) || 'is not in our programme', allow_blank: true },
       },
       seats: {
+        normalize: ['nfkc', 'trim'],
         numericality: { only_integer: true, greater_than: 0, less_than_or_equal_to: 20 },
         warn: (seats) => (seats > 8 ? 'Groups this large may not sit together' : undefined),
       },

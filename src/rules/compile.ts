@@ -1,6 +1,8 @@
 import { BUILT_IN } from './built-in.js';
 import { runCustomRule } from './define-rule.js';
 import type { CustomRule } from './extensions.js';
+import { farPastOf } from './length.js';
+import { normalizeValue, readNormalizer } from './normalize.js';
 import { registry } from './registry.js';
 import { PASS, type Finding, type Options, type Rules, type Scope, type Value } from './rule.js';
 import { isBlank, isRecord, toText } from './value.js';
@@ -31,6 +33,11 @@ export function expandOptions(name: string, given: unknown): Options[] {
   return [name === 'format' || !BUILT_IN.has(name) ? { with: given } : { in: given }];
 }
 
+function deferredStep(name: string, options: Options, error: unknown): Step {
+  const problem = `the rule "${name}" cannot be evaluated: ${(error as Error).message}`;
+  return { name, options, problem, run: () => undefined };
+}
+
 export function compileStep(name: string, options: Options): Step {
   const rule = registry.rules.get(name);
   try {
@@ -50,13 +57,45 @@ export function compileStep(name: string, options: Options): Step {
     };
     return { name, options, rule, run };
   } catch (error) {
-    const problem = `the rule "${name}" cannot be evaluated: ${(error as Error).message}`;
-    return { name, options, problem, run: () => undefined };
+    return deferredStep(name, options, error);
+  }
+}
+
+/** Every rule sees the value as `normalize` leaves it. Where its steps are unknown, none can be sure of anything. */
+function normalizing(steps: readonly Step[], names: unknown): Step[] {
+  try {
+    const normalize = readNormalizer(names);
+    return steps.map((step) => ({
+      ...step,
+      run(value, scope, invalid) {
+        const { confirmation } = scope;
+        const own =
+          step.name === 'confirmation' && confirmation
+            ? { ...scope, confirmation: normalizeValue(confirmation, normalize) }
+            : scope;
+        return step.run(normalizeValue(value, normalize), own, invalid);
+      },
+    }));
+  } catch (error) {
+    return [deferredStep('normalize', {}, error)];
   }
 }
 
 export function compileRules(rules: Rules): Step[] {
-  return Object.entries(rules).flatMap(([name, given]) =>
+  // An app may have a rule of its own by that name.
+  const { normalize, ...others } = registry.rules.has('normalize') ? ({} as Rules) : rules;
+  const steps = Object.entries(normalize ? others : rules).flatMap(([name, given]) =>
     expandOptions(name, given).map((options) => compileStep(name, options)),
   );
+  const lengths = steps.filter(
+    ({ name, problem, options }) => name === 'length' && !problem && !isConditional(options),
+  );
+  const limit = Math.min(...lengths.map(({ options }) => farPastOf(options)));
+  const guard = (step: Step): Step => ({
+    ...step,
+    run: (value, scope, invalid) =>
+      typeof value === 'string' && value.length > limit ? undefined : step.run(value, scope, invalid),
+  });
+  const guarded = steps.map((step) => (step.name === 'format' ? guard(step) : step));
+  return normalize ? normalizing(guarded, normalize) : guarded;
 }

@@ -65,6 +65,8 @@ export function membership(type: string, wanted: boolean): Rule {
       const answers = (isList(value) ? value : [value]).map((item) => belongs(item, final));
       if (answers.includes(undefined)) return undefined;
       if (!answers.includes(!wanted)) return PASS;
+      // An enum takes a blank for nil, and a string column doesn't.
+      if (!final && options.allow_nil && isBlank(value)) return undefined;
       // ActiveModel excludes a list only if all of it is reserved; our server, if any of it is.
       return wanted || final || !answers.includes(wanted) ? [{ type }] : undefined;
     };

@@ -1,4 +1,5 @@
 import type { MessageMap } from '../../protocol/wire.js';
+import type { Normalizer, NormalizeStep } from '../../rules/normalize.js';
 import type { Failure, Value } from '../../rules/rule.js';
 
 /** A validated field's value: a text, a file, a list of either, nested fields, or rows of them. */
@@ -66,6 +67,8 @@ type BuiltIn =
 /** A field's rules by name, and its few settings. */
 export interface FieldDeclaration<Stored = Values> extends Partial<Record<BuiltIn, Declared<Stored>>> {
   label?: string;
+  /** Tidies the text before its rules, `uniqueness` and `values` see it. A function keeps its rules on the server. */
+  normalize?: readonly NormalizeStep[] | Normalizer;
   /** It holds several values: checkboxes, a multiple select, several files. */
   list?: boolean;
   /** It holds rows, each with these fields. */

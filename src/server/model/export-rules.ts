@@ -47,16 +47,19 @@ function exportStep(step: ServerStep, subject: Subject, conditionalToo: boolean)
 
 /** The rules of a field that are safe to run in the browser, as plain JSON. */
 export function exportRules(field: Field, model: string, locale: string, conditionalToo: boolean): Rules {
+  const { normalize, normalizeSteps } = field;
+  if (normalize && !normalizeSteps) return {};
   const subject = { model, attribute: field.attribute, locale, label: '' };
   const byName = new Map<string, Options[]>();
   for (const step of field.children.length ? [] : field.steps) {
     const options = exportStep(step, subject, conditionalToo);
     if (options) byName.set(step.name, [...(byName.get(step.name) ?? []), options]);
   }
-  return Object.fromEntries(
+  const rules: Rules = Object.fromEntries(
     [...byName].map(([name, [first = {}, ...more]]) => [
       name,
       more.length ? [first, ...more] : Object.keys(first).length ? first : true,
     ]),
   );
+  return normalizeSteps ? { normalize: [...normalizeSteps], ...rules } : rules;
 }

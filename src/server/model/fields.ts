@@ -1,4 +1,7 @@
 import { compileStep, expandOptions, isConditional, type Step } from '../../rules/compile.js';
+import { farPastOf } from '../../rules/length.js';
+import { readNormalizer, type Normalizer } from '../../rules/normalize.js';
+import { registry } from '../../rules/registry.js';
 import { PASS, type Failure, type Finding, type Options, type Scope, type Value } from '../../rules/rule.js';
 import { isBlank, isRecord, isThenable, toList, toText } from '../../rules/value.js';
 import type {
@@ -32,6 +35,11 @@ export interface Field {
   readonly children: readonly Field[];
   readonly success: FieldDeclaration['success'];
   readonly confirmed: boolean;
+  readonly normalize: Normalizer | undefined;
+  /** The names of its steps, unless it is a function. */
+  readonly normalizeSteps: readonly string[] | undefined;
+  /** A longer text is refused on its length alone, if that rule applies. */
+  readonly farLength: number;
 }
 
 export function isAsyncFunction(check: unknown): boolean {
@@ -85,6 +93,18 @@ function readStep(name: string, options: Options): BareStep {
   return { ...step, waits: isAsyncFunction(step.rule?.check) };
 }
 
+export function isLengthLimit({ name, options }: ServerStep): boolean {
+  return name === 'length' && !options.warning;
+}
+
+function checked(normalize: Normalizer, where: string): Normalizer {
+  return (text) => {
+    const result: unknown = normalize(text);
+    if (typeof result !== 'string') throw new TypeError(`${where}: "normalize" must return a text, at once`);
+    return result;
+  };
+}
+
 /** Compiles a model's fields. Throws, naming the field, for any rule that could not run. */
 export function readFields(declarations: unknown, owner: string): Field[] {
   if (!isRecord(declarations))
@@ -96,7 +116,10 @@ export function readFields(declarations: unknown, owner: string): Field[] {
     if (/[[\].]|^$|^__proto__$/.test(attribute))
       throw new TypeError(`defineModel: ${where} is no attribute name; nest with "fields" or "rows"`);
 
-    const { label, list, rows, fields, success, ...rules } = declaration as FieldDeclaration;
+    const { label, list, rows, fields, success, ...others } = declaration as FieldDeclaration;
+    // An app may have a rule of its own by that name.
+    const { normalize, ...rest } = registry.rules.has('normalize') ? ({} as FieldDeclaration) : others;
+    const rules = normalize ? rest : others;
     const nested = rows ?? fields;
     const children = nested ? readFields(nested, where) : [];
     try {
@@ -115,6 +138,11 @@ export function readFields(declarations: unknown, owner: string): Field[] {
         children,
         success,
         confirmed: steps.some(({ name }) => name === 'confirmation'),
+        normalize:
+          normalize &&
+          (typeof normalize === 'function' ? checked(normalize, where) : readNormalizer(normalize)),
+        normalizeSteps: typeof normalize === 'function' ? undefined : normalize && toList(normalize),
+        farLength: Math.min(...steps.filter(isLengthLimit).map(({ options }) => farPastOf(options))),
       };
     } catch (cause) {
       throw new TypeError(`defineModel: ${where}: ${(cause as Error).message}`, { cause });

@@ -1,5 +1,7 @@
 import { isDate } from '../../rules/date.js';
+import { normalizeValue } from '../../rules/normalize.js';
 import type { Scalar, Value } from '../../rules/rule.js';
+import { toText } from '../../rules/value.js';
 import type { Values } from './declarations.js';
 import type { Field } from './fields.js';
 import type { Place } from './place.js';
@@ -25,6 +27,10 @@ export interface Group {
 
 const NONE: readonly Group[] = [];
 
+export function normalized({ normalize }: Field, value: Value): Value {
+  return normalize ? normalizeValue(value, normalize) : value;
+}
+
 function readField(field: Field, parent: Place, values: Values): Reading {
   const { attribute, kind } = field;
   const nests = kind === 'rows' || kind === 'group';
@@ -48,13 +54,13 @@ function readField(field: Field, parent: Place, values: Values): Reading {
     reading.value = reading.sent || null;
     values[attribute] = group.values;
   } else if (kind === 'list') {
-    values[attribute] = reading.value = place.list;
+    values[attribute] = reading.value = normalized(field, place.list);
   } else {
     const date = parent.dateAt(attribute);
-    reading.value = date?.value ?? place.last;
+    reading.value = normalized(field, date?.value ?? place.last);
     reading.sent ||= date !== undefined;
     reading.malformed = date
-      ? date.incomplete || (/^(?!--\d).*-/s.test(date.value) && !isDate(date.value))
+      ? date.incomplete || (/^(?!--\d).*-/s.test(date.value) && !isDate(toText(reading.value)))
       : Boolean(place.sent?.bracketed);
     values[attribute] = reading.value ?? '';
   }

@@ -36,7 +36,7 @@ export const RULE_FACTS: Readonly<Record<string, { options: readonly string[]; t
       absence: { options: [], types: ['present'] },
       acceptance: { options: ['accept'], types: ['accepted'] },
       confirmation: { options: ['case_sensitive'], types: ['confirmation'] },
-      date: { options: [], types: ['invalid'] },
+      date: { options: [], types: ['invalid', 'date_format'] },
       exclusion: { options: ['in', 'within'], types: ['exclusion'] },
       inclusion: { options: ['in', 'within'], types: ['inclusion'] },
       file: {

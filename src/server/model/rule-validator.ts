@@ -6,11 +6,11 @@ import type { FieldFacts } from '../markup/field-markup.js';
 import type { ModelContext, ModelOptions, Values } from './declarations.js';
 import { exportRules } from './export-rules.js';
 import { FieldScope } from './field-scope.js';
-import { readFields, type Field, type ServerStep } from './fields.js';
+import { isLengthLimit, readFields, type Field, type ServerStep } from './fields.js';
 import type { Findings } from './findings.js';
 import { pickValues, type Validator } from './validator.js';
 import type { Place } from './place.js';
-import { readGroup, type Group, type Reading } from './read-values.js';
+import { normalized, readGroup, type Group, type Reading } from './read-values.js';
 import type { Run } from './run.js';
 
 function wordAll(found: Finding, step: ServerStep, value: Value, scope: FieldScope): string[] {
@@ -59,6 +59,17 @@ function applies(options: Options, scope: ModelContext): boolean {
     (options.if === undefined || holds(options.if, scope)) &&
     (options.unless === undefined || !holds(options.unless, scope))
   );
+}
+
+/** A text far past its maximum gets only that rule. A pattern could take seconds on it. */
+function stepsFor({ steps, farLength }: Field, value: Value, scope: FieldScope): readonly ServerStep[] {
+  if (typeof value !== 'string' || value.length <= farLength) return steps;
+  const refuses = (step: ServerStep): boolean =>
+    isLengthLimit(step) &&
+    applies(step.options, scope) &&
+    Boolean((step.run(value, scope, false) as Finding)?.length);
+  const refusing = steps.filter(refuses);
+  return refusing.length ? refusing : steps;
 }
 
 /** Validates by a model's declared rules. */
@@ -128,10 +139,10 @@ export class RuleValidator implements Validator {
     if (run.sentOnly && !reading.sent) return;
     const scope = new FieldScope(run, this.#model, group.values, field);
     const confirming = field.confirmed ? group.place.at(`${field.attribute}_confirmation`) : undefined;
-    scope.confirmation = confirming?.last;
+    scope.confirmation = confirming && normalized(field, confirming.last);
 
     let invalid = false;
-    for (const step of field.steps) {
+    for (const step of stepsFor(field, value, scope)) {
       // A value that is blank or already refused isn't worth a look-up.
       if (step.name === 'uniqueness' && (invalid || isBlank(value))) continue;
       if (step.conditional && !applies(step.options, scope)) continue;
