@@ -31,6 +31,8 @@ const COMMANDS = {
     'app:app',
   ],
   express: () => [process.execPath, 'demo/backends/express/app.js'],
+  fastify: () => [process.execPath, 'demo/backends/fastify/app.js'],
+  koa: () => [process.execPath, 'demo/backends/koa/app.js'],
   hono: () => [process.execPath, 'demo/backends/hono/app.js'],
 };
 
@@ -62,6 +64,8 @@ for (const [name, refusal] of Object.entries({
   laravel: 419,
   fastapi: undefined,
   express: 403,
+  fastify: 403,
+  koa: 403,
   hono: 403,
 })) {
   test(`${name}: shows its verdicts, writes nothing in a check, and stores a valid submit once`, async (t) => {
@@ -82,6 +86,22 @@ for (const [name, refusal] of Object.entries({
     await navigating(page, () => page.click('button'));
     assert.deepEqual((await json(`${url}/users`)).slice(1), [{ username: 'grace', age: 85 }]);
     if (refusal) assert.equal(await withoutToken(name === 'django' ? url : `${url}/check`), refusal);
+  });
+}
+
+for (const name of ['fastify', 'koa']) {
+  test(`${name}: reads JSON and multipart checks too`, async (t) => {
+    const { url } = await start(t, name);
+    const page = await open(t, url);
+    await page.type('[name=username]', 'ada');
+    for (const encoding of ['json', 'multipart']) {
+      const { fields } = await page.$eval(
+        'validated-form',
+        (host, each) => Object.assign(host, { encoding: each }).validate(),
+        encoding,
+      );
+      assert.deepEqual(fields.username, ['That name is taken.']);
+    }
   });
 }
 

@@ -7,7 +7,7 @@ import { decodeText, parseUrlencoded } from './urlencoded.js';
 /** A body as bytes, or as a framework's parser left it. */
 export type RawBody = Uint8Array | { parsed: unknown };
 
-export function isJsonType(contentType: string): boolean {
+function isJsonType(contentType: string): boolean {
   return /^\s*application\/([\w.-]+\+)?json\s*(;|$)/i.test(contentType);
 }
 

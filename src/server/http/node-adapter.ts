@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { RawBody } from './body.js';
 import { joinChunks, queryOf, type Exchange, type Responder } from './exchange.js';
+import { withUploads, type ParsedRequest } from './uploads.js';
 import { overLimit, type Limits } from '../model/limits.js';
 import { Refusal } from '../model/refusal.js';
 
@@ -8,7 +9,7 @@ import { Refusal } from '../model/refusal.js';
 const DRAIN_MS = 2000;
 
 /** The body that middleware such as Express's has already read. */
-function parsedBody(request: IncomingMessage & { body?: unknown }, limits: Limits): RawBody {
+function parsedBody(request: IncomingMessage & ParsedRequest, limits: Limits): RawBody | Promise<RawBody> {
   const { body } = request;
   if (body === undefined)
     throw new Error('The request body was read before the listener got it, and req.body is not set.');
@@ -17,7 +18,10 @@ function parsedBody(request: IncomingMessage & { body?: unknown }, limits: Limit
   // The parser held the sender to its Content-Length; a chunked body can only be measured as it now stands.
   const size = Number(request.headers['content-length'] ?? raw?.length ?? JSON.stringify(body).length);
   if (size > limits.bodyBytes) throw overLimit('bodyBytes', limits);
-  return raw ?? { parsed: body };
+  if (raw) return raw;
+  return (request.files ?? request.file)
+    ? withUploads(request).then((parsed) => ({ parsed }))
+    : { parsed: body };
 }
 
 class NodeExchange<Native extends IncomingMessage> implements Exchange<Native> {

@@ -33,8 +33,12 @@ export async function charge<Native>(
   try {
     await limiter.consume(whose, points);
   } catch (outcome) {
-    if (isRecord(outcome) && typeof outcome.msBeforeNext === 'number') {
-      const seconds = Math.max(1, Math.ceil(outcome.msBeforeNext / 1000));
+    // A union rejects with the outcomes of those of its limiters that did, by their prefixes.
+    const waits = (isRecord(outcome) ? [outcome, ...Object.values(outcome)] : []).flatMap((each) =>
+      isRecord(each) && typeof each.msBeforeNext === 'number' ? each.msBeforeNext : [],
+    );
+    if (waits.length) {
+      const seconds = Math.max(1, Math.ceil(Math.max(...waits) / 1000));
       throw new Refusal(429, 'Too many checks. Try again later.', { 'retry-after': String(seconds) });
     }
     report(outcome);

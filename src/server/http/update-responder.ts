@@ -1,4 +1,5 @@
 import { attributeOf, withCrlf } from '../../protocol/names.js';
+import { dayOf, isDate, momentText } from '../../rules/date.js';
 import { isRecord } from '../../rules/value.js';
 import { wordFailure } from '../../rules/wording.js';
 import type { Awaitable, Values } from '../model/declarations.js';
@@ -23,14 +24,16 @@ export interface UpdateOptions<Native, Stored extends object = Values> extends G
 
 /** A stored or submitted value as a page shows it. */
 function asText(value: unknown): string {
-  return value instanceof Date
-    ? value.toISOString().slice(0, 10)
-    : String((value as string | null | undefined) ?? '');
+  return value instanceof Date ? momentText(value) : String((value as string | null | undefined) ?? '');
 }
 
 /** A page trims its text and reads every line break as LF, so neither counts as someone else's change. */
 function looksSame(stored: unknown, seen: unknown): boolean {
-  return withCrlf(asText(stored).trim()) === withCrlf(asText(seen).trim());
+  const text = asText(seen).trim();
+  // A page may show a moment as its day alone, or in another zone.
+  if (stored instanceof Date && typeof seen === 'string' && isDate(text))
+    return text === dayOf(stored) || Date.parse(text) === stored.getTime();
+  return withCrlf(asText(stored).trim()) === withCrlf(text);
 }
 
 function readChange({ input, run }: Admitted<unknown>): {
@@ -61,7 +64,7 @@ function asSubmission(model: DefinedModel, record: Values, change: Values, run: 
 
 /** Another attribute's error may quote that attribute, which this person may have no right to see. */
 function withoutStored(message: string, stored: unknown, { locale }: Run): string {
-  const secret = asText(stored);
+  const secret = stored instanceof Date ? dayOf(stored) : asText(stored);
   return secret && message.includes(secret)
     ? wordFailure({ type: 'invalid' }, { options: {} }, null, { locale, label: '' }).message
     : message;

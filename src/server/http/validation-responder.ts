@@ -1,6 +1,5 @@
 import { words } from '../../protocol/names.js';
 import { ROWS_HEADER } from '../../protocol/wire.js';
-import { isJsonType } from './body.js';
 import { jsonReply, type Reply, type Responder } from './exchange.js';
 import { Findings } from '../model/findings.js';
 import { guard, type Admitted, type GuardOptions } from './guard.js';
@@ -91,9 +90,9 @@ export function validationResponder<Native, Stored>(
 
     return run.settle(() => {
       const reply = jsonReply(findings.toMessages());
-      // A form parser such as Express's closes the gaps between row numbers.
+      // A form parser such as Express's closes the gaps between row numbers. multer leaves them.
       const renumbered =
-        preParsed && !isJsonType(exchange.header('content-type') ?? '') && hasArrayOfRows(root);
+        preParsed && /urlencoded/i.test(exchange.header('content-type') ?? '') && hasArrayOfRows(root);
       if (renumbered) reply.headers[ROWS_HEADER] = 'position';
       return reply;
     });

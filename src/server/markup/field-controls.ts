@@ -29,6 +29,13 @@ function textOf(value: unknown): string {
   return ['string', 'number', 'boolean', 'bigint'].includes(typeof value) ? String(value) : '';
 }
 
+/** For `datetime-local`. A time with no zone is read back as the server's local time. */
+function localTimeOf(value: unknown): string {
+  if (!(value instanceof Date) || !dayOf(value)) return textOf(value);
+  const shifted = new Date(value.getTime() - value.getTimezoneOffset() * 60_000);
+  return shifted.toISOString().replace(/(:00)?\.\d+Z$/, '');
+}
+
 function readChoices(
   choices: readonly Choice[],
   current: unknown,
@@ -123,7 +130,8 @@ export function controlsFor(plan: ControlPlan): string {
   if (type === 'textarea')
     return label + hint + element('textarea', attributes, `\n${escapeHtml(textOf(value))}`);
 
-  const echoed = type === 'password' || type === 'file' ? undefined : textOf(value) || undefined;
+  const text = type === 'datetime-local' ? localTimeOf(value) : textOf(value);
+  const echoed = type === 'password' || type === 'file' ? undefined : text || undefined;
   const input = element('input', { type, multiple: list && type === 'file', ...attributes, value: echoed });
   return type === 'hidden' ? input : label + hint + input;
 }
