@@ -10,6 +10,7 @@ import type { EditorState } from '../editable/events.js';
 import { Editor } from '../editable/editor.js';
 import type { Rules } from '../rules/rule.js';
 import { ExposedState } from '../view/exposed-state.js';
+import { announce, muteUntilBlur } from '../view/speech.js';
 import { messageStyles } from './shared.styles.js';
 import { editableStyles } from './validated-editable.styles.js';
 import { liveRegionStyles } from './validated-form.styles.js';
@@ -157,7 +158,7 @@ export class ValidatedEditable extends LitElement {
       </button>
       <span id="action" hidden>${editor.say('edit')}</span>
       ${open ? this.#renderEditor() : nothing}
-      <div role="status" aria-live="polite"></div>
+      <div aria-live="polite" aria-atomic="true"></div>
     `;
   }
 
@@ -167,6 +168,7 @@ export class ValidatedEditable extends LitElement {
     const saving = state === 'saving';
     const invalid = state === 'invalid' ? 'true' : nothing;
     const kind = saving ? 'message pending' : messages.length ? 'message error' : 'message';
+    const text = saving ? editor.say('saving') : messages.join('\n');
     // The buttons are for pointers. The keyboard has Enter and Escape, and Tab leaves, which saves.
     // A stored line break must survive, which it wouldn't in an input.
     const control =
@@ -205,12 +207,9 @@ export class ValidatedEditable extends LitElement {
           <slot name="cancel">${editor.say('cancel')}</slot>
         </button>
       </div>
-      <div
-        id="message"
-        part=${kind}
-        class=${messages.length ? 'marked' : nothing}
-        .textContent=${saving ? editor.say('saving') : messages.join('\n')}
-      ></div>
+      <div id="message">
+        <div part=${kind} class=${messages.length ? 'marked' : nothing} .textContent=${text}></div>
+      </div>
     `;
   }
 
@@ -246,11 +245,14 @@ export class ValidatedEditable extends LitElement {
     this.requestUpdate();
     this.performUpdate();
     if (hadFocus && this.state !== 'saving') this.#part(this.state === 'idle' ? 'button' : 'input')?.focus();
-    this.shadowRoot?.querySelector('[aria-live]')?.replaceChildren(announcement ?? '');
+    const message = this.#part('message');
+    if (this.state === 'idle') message?.removeAttribute('aria-hidden');
+    else if (message && hadFocus && announcement) muteUntilBlur(message, message);
+    announce(this.shadowRoot?.querySelector('[aria-live]'), announcement ?? '');
   }
 
   #part<Found extends HTMLElement>(name: string): Found | null | undefined {
-    return this.shadowRoot?.querySelector<Found>(`[part=${name}]`);
+    return this.shadowRoot?.querySelector<Found>(`[part~=${name}]`);
   }
 
   #textNodes(): ChildNode[] {

@@ -15,6 +15,7 @@ import { ExposedState } from '../view/exposed-state.js';
 import { focusOn } from '../view/focus.js';
 import type { FormContent } from '../view/form-view.js';
 import { forceVisible, writeOnce } from '../view/message-nodes.js';
+import { announce } from '../view/speech.js';
 import type { Notice } from '../view/notices.js';
 import { define } from './define.js';
 import { FormController } from './form-controller.js';
@@ -118,11 +119,7 @@ export class ValidatedForm extends LitElement {
       this.#content = content ?? this.#content;
       this.#renderNow();
     },
-    announce: (text) => {
-      const region = this.#find('[aria-live]');
-      // A new node, so that the same words twice are said twice.
-      if (text || region?.firstChild) region?.replaceChildren(...(text ? [text] : []));
-    },
+    announce: (text) => this.#announce(text),
     focusNotices: () => this.#find('.box')?.focus(),
   });
 
@@ -184,7 +181,9 @@ export class ValidatedForm extends LitElement {
     const { errors, summary, blocked } = this.#content;
     const say = (key: string): string => phrase(languageOf(this), key, { count: summary.length });
     const box = (part: string, content: unknown): TemplateResult =>
-      html`<div class="box" part=${part} tabindex="-1">${content}</div>`;
+      html`<div class="box" part=${part} tabindex="-1" role="group" aria-labelledby=${part}>
+        <div id=${part}>${content}</div>
+      </div>`;
     const list = html`<ul>
       ${errors.map(({ text }) => html`<li part="form-error" .textContent=${text}></li>`)}
     </ul>`;
@@ -192,12 +191,19 @@ export class ValidatedForm extends LitElement {
     return html`
       ${
         summary.length
-          ? html`<div class="box" part="summary" tabindex="-1" role="group" aria-labelledby="heading">
+          ? html`<div
+              class="box"
+              part="summary"
+              tabindex="-1"
+              role="group"
+              aria-labelledby="heading"
+              aria-describedby=${summary.flatMap(({ target }, index) => (target ? [] : `item${index}`)).join(' ') || nothing}
+            >
               <h2 part="summary-heading" id="heading">
                 <slot name="summary-heading" .textContent=${say('summary')}></slot>
               </h2>
               <ul>
-                ${summary.map((notice) => this.#renderItem(notice))}
+                ${summary.map((notice, index) => this.#renderItem(notice, index))}
               </ul>
             </div>`
           : errors.length
@@ -206,13 +212,13 @@ export class ValidatedForm extends LitElement {
       }
       ${blocked ? box('unavailable', html`<slot name="unavailable">${say('unavailable')}</slot>`) : nothing}
       <slot></slot>
-      ${this.#held ? html`<div part="held">${say('pending')}</div>` : nothing}
-      <div role="status" aria-live="polite"></div>
+      ${this.#held ? html`<div part="held" @animationend=${() => this.#announce(say('pending'))}>${say('pending')}</div>` : nothing}
+      <div aria-live="polite" aria-atomic="true"></div>
     `;
   }
 
-  #renderItem({ text, target }: Notice): TemplateResult {
-    if (!target) return html`<li part="summary-item form-error" .textContent=${text}></li>`;
+  #renderItem({ text, target }: Notice, index: number): TemplateResult {
+    if (!target) return html`<li part="summary-item form-error" id="item${index}" .textContent=${text}></li>`;
     const follow = (event: Event): void => {
       event.preventDefault();
       focusOn(target);
@@ -236,6 +242,10 @@ export class ValidatedForm extends LitElement {
       writeOnce(holder, lines.filter((line) => typeof line === 'string').join('\n'), () =>
         holder.replaceChildren(...lines),
       );
+  }
+
+  #announce(text: string): void {
+    announce(this.#find('[aria-live]'), text);
   }
 
   #find(selector: string): HTMLElement | null | undefined {

@@ -41,6 +41,7 @@ export const english = {
   },
   validated_form: {
     labelled: '%{label}: %{message}',
+    corrected: 'Corrected',
     pending: 'Checking…',
     summary: { one: 'There is 1 problem', other: 'There are %{count} problems' },
     unavailable: "The form couldn't be checked, so it wasn't sent. Please try again.",

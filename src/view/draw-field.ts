@@ -35,7 +35,7 @@ function insertElement(field: Field, place: Place | undefined): void {
  * missing for a field that belongs to none.
  */
 export function drawField(field: Field, form: FormElement | undefined): boolean {
-  const { state, message, passed } = displayOf(field);
+  const { state, message, passed, trigger } = displayOf(field);
   const { element } = field;
   const text = message.messages.join('\n');
   const last = drawn.get(field);
@@ -45,7 +45,11 @@ export function drawField(field: Field, form: FormElement | undefined): boolean 
   for (const control of last?.controls ?? []) if (!controls.includes(control)) markControl(control);
 
   showValidity(field);
-  const describedBy = element && boxes.get(element)?.draw(field, controls);
+  const changed = text !== (last?.text ?? '');
+  // Errors that came with the page aren't announced, and a frame has no blur to wait for.
+  const muted =
+    changed && trigger !== '' && controls.some((control) => control.matches(':focus:not(iframe)'));
+  const describedBy = element && boxes.get(element)?.draw(field, controls, muted);
   const invalid = message.kind === 'error';
   const classes = words(
     invalid
@@ -67,5 +71,5 @@ export function drawField(field: Field, form: FormElement | undefined): boolean 
       field.element = undefined;
     }
   }
-  return text !== (last?.text ?? '');
+  return changed;
 }

@@ -5,6 +5,7 @@ import type { Field } from '../dom/field.js';
 import type { Message, MessageKind } from '../engine/results.js';
 import { phrase } from '../rules/wording.js';
 import { ExposedState } from './exposed-state.js';
+import { muteUntilBlur, textElement } from './speech.js';
 import { displayOf } from './field-display.js';
 import { claimNode, forceVisible, textHolder, writeOnce } from './message-nodes.js';
 
@@ -43,7 +44,7 @@ export class MessageBox {
   }
 
   /** Gives the id of the text that describes the controls, if there is one. */
-  draw(field: Field, controls: readonly Control[]): string | undefined {
+  draw(field: Field, controls: readonly Control[], muted: boolean): string | undefined {
     const host = this.#host;
     const { box } = this;
     const { state, message, debouncing = false, initial } = displayOf(field);
@@ -58,7 +59,7 @@ export class MessageBox {
 
     const node = (this.node = claimNode(host, controls, kind, messages.length > 0));
     const holder = node && kind !== 'pending' && textHolder(node);
-    if (holder) this.#write(holder, this.#content(message));
+    if (holder) this.#write(holder, this.#content(message), muted);
     if (box) this.#frame(box, kind === 'success' && !node ? undefined : kind, node, debouncing);
     if (node) forceVisible(node, kind === 'error');
     return kind === 'pending' ? undefined : node?.id;
@@ -81,12 +82,15 @@ export class MessageBox {
     this.#write(slot, waits ? phrase(languageOf(this.#host), 'pending') : '');
   }
 
-  #write(holder: Element, content: unknown): void {
+  #write(holder: Element, content: unknown, muted = false): void {
     if (typeof content === 'string') {
-      writeOnce(holder, content, () => (holder.textContent = content));
+      writeOnce(holder, content, () =>
+        holder.replaceChildren(muted ? muteUntilBlur(textElement(content), this.#host) : content),
+      );
     } else {
       render(content, (this.#rendered ??= document.createElement('span')));
       if (this.#rendered.parentNode !== holder) holder.replaceChildren(this.#rendered);
+      if (muted) muteUntilBlur(this.#rendered, this.#host);
     }
   }
 }

@@ -34,6 +34,7 @@ export default shipMessages('de', {
   },
   validated_form: {
     labelled: '%{label}: %{message}',
+    corrected: 'Korrigiert',
     pending: 'Wird geprüft …',
     summary: {
       one: 'Es gibt %{count} Problem',

@@ -43,6 +43,7 @@ export default shipMessages('es', {
   },
   validated_form: {
     labelled: '%{label}: %{message}',
+    corrected: 'Corregido',
     pending: 'Comprobando…',
     summary: {
       one: 'Hay %{count} problema',

@@ -43,6 +43,7 @@ export default shipMessages('fr', {
   },
   validated_form: {
     labelled: '%{label} : %{message}',
+    corrected: 'Corrigé',
     pending: 'Vérification…',
     summary: {
       one: 'Il y a %{count} problème',

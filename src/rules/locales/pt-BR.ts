@@ -43,6 +43,7 @@ export default shipMessages('pt-BR', {
   },
   validated_form: {
     labelled: '%{label}: %{message}',
+    corrected: 'Corrigido',
     pending: 'Verificando…',
     summary: {
       one: 'Há %{count} problema',

@@ -1,0 +1,30 @@
+// What a screen reader hears.
+
+/** How long an announcement stays in the page, where someone reading on would come across it. */
+const ANNOUNCEMENT_MS = 5000;
+
+const timers = new WeakMap<Element, ReturnType<typeof setTimeout>>();
+
+/** Has a live region say a text, or with none empties it. */
+export function announce(region: Element | null | undefined, text: string): void {
+  if (!region || !(text || region.firstChild)) return;
+  clearTimeout(timers.get(region));
+  // A new node, so that the same words twice are said twice.
+  region.replaceChildren(...(text ? [text] : []));
+  if (text) timers.set(region, setTimeout(announce, ANNOUNCEMENT_MS, region, ''));
+}
+
+export function textElement(text: string): Element {
+  return Object.assign(document.createElement('bdi'), { textContent: text });
+}
+
+/**
+ * Keeps a new text out of the focused control's description until the focus moves. The live region says it, and
+ * Chromium would have it said again as a changed description.
+ */
+export function muteUntilBlur(text: Element, near: Element): Element {
+  const { activeElement } = near.getRootNode() as Partial<Document>;
+  text.setAttribute('aria-hidden', 'true');
+  activeElement?.addEventListener('blur', () => text.removeAttribute('aria-hidden'), { once: true });
+  return text;
+}

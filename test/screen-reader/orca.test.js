@@ -1,0 +1,112 @@
+// What Orca says. Each page starts with the focus in a field called Start.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { text } from 'node:stream/consumers';
+import { after, before, describe, test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { listen } from '../support/browser.js';
+import { BROWSERS, goTo, heard, press, startBrowser, startOrca, type } from './desktop.js';
+
+const TAKEN = 'has already been taken';
+const CLOSED = 'Sign-ups are closed';
+const USER =
+  '<label for="user">Username</label> <input id="user" name="user" autocomplete="off" spellcheck="false">';
+const form = (fields, attributes = '', endpoint = '/check') =>
+  `<validated-form endpoint="${endpoint}" ${attributes}><form action="/done" method="post">${fields}<p><button>Save</button></p></form></validated-form>`;
+const WRAPPED = `<validated-input>${USER}</validated-input>`;
+const FIELDS = {
+  wrapped: form(WRAPPED),
+  for: form(`<p>${USER}</p><validated-input for="user"></validated-input>`),
+  auto: form(`<p>${USER}</p>`, 'auto'),
+};
+
+async function answer(request) {
+  const body = await text(request);
+  if (request.url === '/edit') return { value: 'Ada', errors: ['is reserved'] };
+  if (request.url === '/slow') await sleep(3000);
+  return { errors: { 'user=ada': { user: [TAKEN] }, 'user=closed': { '': [CLOSED] } }[body] ?? {} };
+}
+
+const count = (said, words) => said.split(words).length - 1;
+const once = (said, words) => assert.equal(count(said, words), 1, `"${words}" once, in: ${said}`);
+
+let stopOrca;
+before(async () => (stopOrca = await startOrca()));
+after(() => stopOrca?.());
+
+for (const name of BROWSERS) {
+  describe(name, () => {
+    let stopBrowser;
+    before(async () => (stopBrowser = await startBrowser(name)));
+    after(() => stopBrowser?.());
+
+    /** Opens a page, and tabs to what follows Start. */
+    async function visit(t, content) {
+      const url = await listen(t, async (request, response) => {
+        const send = (kind, body) => response.setHeader('content-type', `${kind}; charset=utf-8`).end(body);
+        if (request.url === '/ours.js')
+          return send('text/javascript', readFileSync('dist/validated-form.full.min.js'));
+        if (request.method !== 'GET') return send('application/json', JSON.stringify(await answer(request)));
+        send(
+          'text/html',
+          `<!doctype html><html lang="en"><title>Test</title><script type="module" src="/ours.js"></script>
+          <main><p><label>Start <input id="start" autocomplete="off"></label></p>${content}<p><a href="#end">The end</a></p></main>
+          <script>setTimeout(() => start.focus(), 900)</script>`,
+        );
+      });
+      await heard(() => goTo(url), { until: 'Start entry', quiet: 1500 });
+      await heard(() => press('Tab'), { quiet: 500 });
+    }
+
+    for (const [kind, content] of Object.entries(FIELDS)) {
+      test(`${kind}: an error is said once, again on coming back, and so is its correction`, async (t) => {
+        await visit(t, content);
+        once(await heard(() => type('ada')), TAKEN);
+        assert.equal(count(await heard(() => press('Tab')), TAKEN), 0);
+        once(await heard(() => press('shift+Tab')), TAKEN);
+        press('End');
+        once(await heard(() => type('m')), 'Username: Corrected');
+      });
+    }
+
+    test('a refusal says the error once, with the focus in the field or on the button', async (t) => {
+      await visit(t, FIELDS.auto);
+      once(await heard(() => type('ada\n')), TAKEN);
+      await heard(() => press('Tab'), { quiet: 500 });
+      once(await heard(() => press('Return')), TAKEN);
+    });
+
+    test('a submit refused for a form-level error says it', async (t) => {
+      await visit(t, FIELDS.wrapped);
+      assert.match(await heard(() => type('closed\n')), new RegExp(CLOSED));
+    });
+
+    test('the summary says the count and the items with no link', async (t) => {
+      await visit(t, form(WRAPPED, 'summary'));
+      const said = await heard(() => type('closed\n'));
+      assert.match(said, /There is 1 problem/);
+      assert.match(said, new RegExp(CLOSED));
+    });
+
+    test('a held submit says that it is checking, once', async (t) => {
+      await visit(t, form(WRAPPED, '', '/slow'));
+      once(await heard(() => type('ada\n'), { until: TAKEN }), 'Checking');
+    });
+
+    test('click to edit says a refusal once', async (t) => {
+      await visit(t, '<p><validated-editable endpoint="/edit" name="nickname">Ada</validated-editable></p>');
+      await heard(() => press('Return'));
+      once(await heard(() => type('root\n')), 'is reserved');
+      await heard(() => press('Tab'), { quiet: 500 });
+      once(await heard(() => press('shift+Tab')), 'is reserved');
+    });
+
+    test('arrowing past the form meets no status bar', async (t) => {
+      await visit(t, FIELDS.wrapped);
+      await heard(() => press('Tab'), { quiet: 500 });
+      const said = await heard(() => press('Down', 'Down', 'Down'));
+      assert.match(said, /The end/);
+      assert.doesNotMatch(said, /status/i);
+    });
+  });
+}
