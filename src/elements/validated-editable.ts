@@ -11,6 +11,7 @@ import { Editor } from '../editable/editor.js';
 import type { Rules } from '../rules/rule.js';
 import { ExposedState } from '../view/exposed-state.js';
 import { announce, muteUntilBlur } from '../view/speech.js';
+import { defineFlags } from './flags.js';
 import { messageStyles } from './shared.styles.js';
 import { editableStyles } from './validated-editable.styles.js';
 import { liveRegionStyles } from './validated-form.styles.js';
@@ -50,10 +51,14 @@ export class ValidatedEditable extends LitElement {
     value: {},
     placeholder: {},
     rules: {},
-    multiline: { type: Boolean },
+    multiline: { type: Boolean, reflect: true },
     credentials: {},
     requestTimeout: { type: Number, attribute: 'request-timeout' },
   };
+
+  static {
+    defineFlags(this.prototype, 'multiline');
+  }
 
   /** URL that takes the `PATCH`. */
   declare endpoint: string | null | undefined;

@@ -18,6 +18,7 @@ import { forceVisible, writeOnce } from '../view/message-nodes.js';
 import { announce } from '../view/speech.js';
 import type { Notice } from '../view/notices.js';
 import { define } from './define.js';
+import { defineFlags } from './flags.js';
 import { FormController } from './form-controller.js';
 import { inspectUnclaimed } from './inspect.js';
 import { slotStyles } from './shared.styles.js';
@@ -68,6 +69,10 @@ export class ValidatedForm extends LitElement {
     validClass: { attribute: 'valid-class' },
     readReply: { attribute: false },
   };
+
+  static {
+    defineFlags(this.prototype, 'summary', 'auto');
+  }
 
   /** URL that checks the form. Without it, local rules only. */
   declare endpoint: string | null | undefined;
@@ -125,7 +130,7 @@ export class ValidatedForm extends LitElement {
 
   constructor() {
     super();
-    Object.assign(this, DEFAULTS, { summary: false, auto: false });
+    Object.assign(this, DEFAULTS);
     this.addController(this.#controller);
   }
 

@@ -6,6 +6,7 @@ import type { Rules } from '../rules/rule.js';
 import { drawField } from '../view/draw-field.js';
 import { displayOf } from '../view/field-display.js';
 import { MessageBox } from '../view/message-box.js';
+import { defineFlags } from './flags.js';
 import { controllerOf, owners } from './form-controller.js';
 import { inspectSoon } from './inspect.js';
 import { messageStyles, slotStyles } from './shared.styles.js';
@@ -80,6 +81,10 @@ export class ValidatedInput extends LitElement {
     validClass: { attribute: 'valid-class' },
   };
 
+  static {
+    defineFlags(this.prototype, 'partial', 'local');
+  }
+
   /** Pause after typing, in ms, in place of the form's. */
   declare debounce: number | null | undefined;
   /** When the field is first judged, in place of the form's setting. */
@@ -98,8 +103,6 @@ export class ValidatedInput extends LitElement {
   declare partial: boolean | undefined;
   /** Judge by local rules alone, and never send the value in a check. */
   declare local: boolean | undefined;
-  /** An error rendered by the server, shown until the next verdict. One a line. */
-  declare error: string | null | undefined;
   /** The names or ids of the controls, with spaces between, where it doesn't wrap them. */
   declare for: string | null | undefined;
   /** Classes for the controls while there is an error, in place of the form's. */
@@ -109,6 +112,16 @@ export class ValidatedInput extends LitElement {
 
   readonly #view = new MessageBox(this, (message) => this.renderMessage(message));
   #started = false;
+  #error: string | null | undefined;
+
+  /** An error from the server, shown until the next verdict. Several are given one a line, or as a list. */
+  get error(): string | null | undefined {
+    return this.#error;
+  }
+
+  set error(error: string | readonly string[] | null | undefined) {
+    this.#error = Array.isArray(error) ? error.join('\n') : (error as string | null | undefined);
+  }
 
   /** Its own, unless `auto` has inserted it for one of the form's. */
   get #field(): Field {

@@ -1,3 +1,4 @@
+import { isBlank } from '../rules/value.js';
 import type { Effect, FormEvent, Outbox } from './events.js';
 import { FormValidator } from './form-validator.js';
 import type { FieldId, Page } from './page.js';
@@ -41,6 +42,7 @@ export class Engine {
         if (hasChanged(form, event.field, page)) this.#personEdits(event.field, false, page);
         break;
       case 'write':
+        if (form.phase === 'sent') form.forgetIfReplaced(event.field, page);
         if (hasChanged(form, event.field, page)) edit(form, event.field, page);
         break;
       case 'trigger':
@@ -73,6 +75,7 @@ export class Engine {
         form.formErrors.show(event.verdict.form, page.fields);
         return this.#resolve(event.id, form.summarise(page.fields, event.verdict.form));
       case 'initialErrors':
+        this.#gate.allowRetry();
         return form.setServerMessages(
           event.field,
           { ...NO_MESSAGES, errors: event.errors, initial: true },
@@ -105,6 +108,8 @@ export class Engine {
 
   #refresh(inUse: FieldId | undefined, page: Page): void {
     const form = this.#form;
+    for (const field of form.phase === 'sent' ? form.fields.active.keys() : [])
+      if (field !== inUse || isBlank(page.read(field).value)) form.forgetIfReplaced(field, page);
     if (inUse && wasSeen(form, inUse) && hasChanged(form, inUse, page)) {
       this.#personEdits(inUse, false, page);
       trigger(form, inUse, 'change', page);
@@ -113,7 +118,7 @@ export class Engine {
   }
 
   #noteEdit(): void {
-    this.#form.edited = true;
+    this.#form.phase = 'edited';
     this.#gate.withdraw();
     this.#outbox.notifications.push({ type: 'edited' });
   }

@@ -1,3 +1,4 @@
+import { isBlank } from '../rules/value.js';
 import type { Outbox } from './events.js';
 import { errorsOf, findingsOf, stateOf, type ServerResult } from './field-status.js';
 import { FieldStore } from './field-store.js';
@@ -23,8 +24,8 @@ export class FormValidator {
   readonly #requests = new Set<ValidationRequest>();
   readonly #outbox: Outbox;
   #edits = 0;
-  /** The person has changed something since the form was loaded, reset or sent. */
-  edited = false;
+  /** Whether the person has edited the form since it was loaded or reset, or else it has just been sent as valid. */
+  phase: 'untouched' | 'edited' | 'sent' = 'untouched';
   /** Something outside any field has changed, on which the verdicts may depend. */
   #formChange: 'input' | 'controls' | undefined;
   /** The form's state at its last verdict, if nothing has been edited since. */
@@ -77,6 +78,21 @@ export class FormValidator {
     fieldValidator.clearFixedErrors(undefined, page);
   }
 
+  /**
+   * A script that empties a field, or refills a form that has been sent, is starting afresh. Nothing in that is the
+   * person's mistake, so the field goes back to idle. Tells whether it did.
+   */
+  forgetIfReplaced(field: FieldId, page: Page): boolean {
+    const { signature, value } = page.read(field);
+    const history = this.fields.history(field);
+    if ((history.signature ?? signature) === signature) return false;
+    if (this.phase !== 'sent' && !isBlank(value)) return false;
+    this.countEdit(field);
+    this.fieldValidator.reset(field);
+    Object.assign(history, { signature, dirty: false });
+    return true;
+  }
+
   /** Ends the debounce, and validates every field that was waiting for it. */
   validateNow(page: Page, request?: ValidationRequest): void {
     const { fields, fieldValidator } = this;
@@ -87,16 +103,15 @@ export class FormValidator {
         if (!fields.debouncing.has(companion)) fieldValidator.schedule(companion, trigger);
     }
     const change = this.#formChange;
-    const refreshes = this.#needsRefresh() || (this.edited && page.hasRenderedErrors);
+    const refreshes = this.#needsRefresh() || (this.phase === 'edited' && page.hasRenderedErrors);
     this.#formChange = undefined;
 
-    let asks =
-      fieldValidator.evaluate(page) || (page.settings.remote && (refreshes || request !== undefined));
+    let asks = this.#evaluate(page) || (page.settings.remote && (refreshes || request !== undefined));
     if (asks || change) {
       // Values set by a script, and fields disabled or destroyed, come with no event.
       for (const field of fields.active.keys())
         if (fields.isOutdated(field, page)) fieldValidator.schedule(field);
-      asks = fieldValidator.evaluate(page) || asks;
+      asks = this.#evaluate(page) || asks;
     }
     const reply =
       asks && this.channel.request({ snapshot: page.snapshot, sentAt: this.#edits }, request?.trigger);
@@ -132,6 +147,7 @@ export class FormValidator {
 
   /** Shows messages that came with the page, or with the reply to a real submit. They outrank any check so far. */
   setServerMessages(field: FieldId, messages: ServerResult, trigger: string, page: Page): void {
+    if (this.phase === 'sent') this.phase = 'untouched';
     this.countEdit(field);
     this.fieldValidator.setServerMessages(field, messages, trigger, page);
     this.channel.lastReply = undefined;
@@ -150,7 +166,7 @@ export class FormValidator {
     for (const request of this.#requests) request.resolve(noVerdict(), page);
     this.#requests.clear();
     if (!forget) return;
-    this.edited = false;
+    this.phase = 'untouched';
     this.fields.forgetEdits();
     this.formErrors.clear();
   }
@@ -189,9 +205,17 @@ export class FormValidator {
     return summarise(statuses, errors, unavailable);
   }
 
+  /** Runs the local rules of the waiting fields, and tells whether any needs the server. */
+  #evaluate(page: Page): boolean {
+    if (!this.#requests.size) for (const field of this.fields.debouncing) this.forgetIfReplaced(field, page);
+    return this.fieldValidator.evaluate(page);
+  }
+
   /** Whether a change outside any field may have outdated something that the server said. */
   #needsRefresh(): boolean {
     const { lastReply, inFlight } = this.channel;
+    // Values that have just been saved would now be called taken.
+    if (this.phase === 'sent') return false;
     if (!this.#formChange || (this.#formChange === 'controls' && !lastReply && !inFlight)) return false;
     const involvesServer = [...this.fields.active.values()].some(
       (status) => status.kind === 'checking' || status.kind === 'unavailable' || findingsOf(status).server,
@@ -202,7 +226,7 @@ export class FormValidator {
   /** A page that came back with errors is like a refused submit: the first verdict after an edit is every field's. */
   #replaceRenderedErrors({ verdict, sentAt }: Reply, page: Page): void {
     // The server may have refused the submit for something that no check finds, so a mere look changes nothing.
-    const wanted = this.edited || (this.#requests.size > 0 && !verdict?.valid);
+    const wanted = this.phase === 'edited' || (this.#requests.size > 0 && !verdict?.valid);
     if (!verdict || sentAt !== this.#edits || !wanted || !page.hasRenderedErrors) return;
     for (const field of page.fields)
       if (!this.fields.active.has(field)) this.fieldValidator.schedule(field, 'submit');

@@ -85,7 +85,13 @@ export class SubmitGate {
   /** As `withdraw`, and the next submit is no repeat. */
   reset(): void {
     this.withdraw();
-    this.#lastSent = this.#firstRefused = undefined;
+    this.#firstRefused = undefined;
+    this.allowRetry();
+  }
+
+  /** The last submit has failed, so the same again is no double click. */
+  allowRetry(): void {
+    this.#lastSent = undefined;
   }
 
   #validate(attempt: Attempt, rechecks: number, page: Page): void {
@@ -138,7 +144,7 @@ export class SubmitGate {
 
   #pass(attempt: Attempt): void {
     this.#lastSent = attempt;
-    this.#form.edited = false;
+    this.#form.phase = attempt.submit.validation === 'full' ? 'sent' : 'untouched';
   }
 
   #stop(): void {

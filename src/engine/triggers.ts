@@ -42,6 +42,7 @@ export function edit(form: FormValidator, field: FieldId, page: Page): void {
 export function trigger(form: FormValidator, field: FieldId, name: string, page: Page): void {
   const { triggers, debounce } = page.read(field);
   if (!triggers.includes(name) || !isReady(form, field, page)) return;
+  if (wasSeen(form, field) && hasChanged(form, field, page)) edit(form, field, page);
   form.fieldValidator.schedule(field, name, name === 'change' ? 0 : debounce);
   form.fieldValidator.clearFixedErrors(field, page);
 }
@@ -51,6 +52,7 @@ export function blur(form: FormValidator, field: FieldId, page: Page): boolean {
   const { triggers } = page.read(field);
   const history = form.fields.history(field);
   history.composing = false;
+  if (form.forgetIfReplaced(field, page)) return false;
   if (wasSeen(form, field) && hasChanged(form, field, page)) edit(form, field, page);
 
   const status = form.fields.get(field);
@@ -58,7 +60,10 @@ export function blur(form: FormValidator, field: FieldId, page: Page): boolean {
   const onBlur = triggers.includes('blur') || triggers.includes('focusout');
   const wanted = history.dirty
     ? onBlur || triggers.includes('input') || showsError(status)
-    : onBlur && (status.kind === 'idle' || status.kind === 'unavailable') && !page.hasRenderedErrors;
+    : onBlur &&
+      (status.kind === 'idle' || status.kind === 'unavailable') &&
+      !page.hasRenderedErrors &&
+      form.phase !== 'sent';
   if (!waiting && !(wanted && isReady(form, field, page))) return false;
   form.fieldValidator.schedule(field, waiting && findingsOf(status).trigger === 'change' ? 'change' : 'blur');
   return true;

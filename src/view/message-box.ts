@@ -24,8 +24,8 @@ export class MessageBox {
   #kindSlot: HTMLSlotElement | undefined;
   /** The light-DOM element that holds the message. */
   node: Element | undefined;
-  /** Whether it last drew errors that came with the page. */
-  #initial: boolean | undefined;
+  /** While it shows errors that came with the page, the `error` attribute as it was then. */
+  #initial: { error: FieldElement['error'] } | undefined;
   /** The container that Lit renders a subclass's template into. */
   #rendered: HTMLElement | undefined;
 
@@ -50,12 +50,12 @@ export class MessageBox {
     const { state, message, debouncing = false, initial } = displayOf(field);
     const { kind, messages } = message;
     this.state.set(state);
-    if (this.#initial && !initial) {
-      // Left in place, it would come back with any copy of the page.
+    if (this.#initial && !initial && this.#initial.error === host.error) {
+      // Left in place, it would come back with any copy of the page. A new one has yet to be shown, and stays.
       host.removeAttribute('error');
       host.error = undefined;
     }
-    this.#initial = initial;
+    this.#initial = initial ? { error: host.error } : undefined;
 
     const node = (this.node = claimNode(host, controls, kind, messages.length > 0));
     const holder = node && kind !== 'pending' && textHolder(node);

@@ -26,7 +26,7 @@ const textOfIds = (element, attribute) =>
 function spokenDescription(control) {
   const copy = control.getRootNode().getElementById(control.getAttribute('aria-describedby')).cloneNode(true);
   for (const hidden of copy.querySelectorAll('[aria-hidden=true]')) hidden.remove();
-  return copy.textContent;
+  return copy.textContent.trim();
 }
 
 const KINDS = {
