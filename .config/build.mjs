@@ -53,6 +53,11 @@ function writeManifest() {
   );
 }
 
+/** The compiler writes nothing for these. They are checked in test/widgets, where React and Vue are installed. */
+function copyAsTheyAre() {
+  for (const file of ['types/react.d.ts', 'types/vue.d.ts']) cpSync(join('src', file), join('dist', file));
+}
+
 /** The gem and the wheel carry the bundles, so that their users need no Node. */
 function copyToIntegrations() {
   const copies = [
@@ -74,6 +79,7 @@ if (!isCurrent || !process.argv.includes('--if-stale')) {
   const steps = await Promise.allSettled([compileAndBundle(), writeManifest()]);
   // The tools have said what is wrong.
   if (steps.some(({ status }) => status === 'rejected')) process.exit(1);
+  copyAsTheyAre();
   copyToIntegrations();
   mkdirSync(dirname(STAMP), { recursive: true });
   writeFileSync(STAMP, digest(inputs));

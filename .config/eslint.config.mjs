@@ -55,6 +55,7 @@ export default ts.config(
       '@typescript-eslint/no-non-null-assertion': 'error',
     },
   },
+  { files: ['test/**/*.tsx'], extends: [ts.configs.recommended] },
   {
     files: ['src/elements/**'],
     extends: [lit.configs['flat/recommended'], wc.configs['flat/recommended']],
