@@ -53,9 +53,10 @@ function writeManifest() {
   );
 }
 
-/** The compiler writes nothing for these. They are checked in test/widgets, where React and Vue are installed. */
+/** The compiler writes nothing for these. The types are checked in test/widgets, where React and Vue are installed. */
 function copyAsTheyAre() {
-  for (const file of ['types/react.d.ts', 'types/vue.d.ts']) cpSync(join('src', file), join('dist', file));
+  for (const file of ['validated-form.css', 'types/react.d.ts', 'types/vue.d.ts'])
+    cpSync(join('src', file), join('dist', file));
 }
 
 /** The gem and the wheel carry the bundles, so that their users need no Node. */

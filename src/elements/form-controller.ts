@@ -54,6 +54,8 @@ export class FormController implements ReactiveController {
       unobserved: (write) => this.page.watcher.unobserved(write),
     });
     controllers.set(host, this);
+    // Only an element that is being upgraded is in the page this early. Its fields show their own errors first.
+    if (host.isConnected) queueMicrotask(() => this.#catchUp());
   }
 
   get state(): FormState {
@@ -166,6 +168,11 @@ export class FormController implements ReactiveController {
       case 'resubmit':
         return this.page.submits.resubmit(effect.submitter as HTMLElement | null, effect.approval);
     }
+  }
+
+  #catchUp(): void {
+    // A held submit has every field validated anyway, and an edit would withdraw it.
+    if (this.#host.isConnected && this.state !== 'held') this.page.catchUp();
   }
 
   #onTimer(timer: Timer): void {

@@ -47,6 +47,13 @@ export class ActionListener {
     signal.addEventListener('abort', () => this.#timers.forEach(clearTimeout));
   }
 
+  /** The script may arrive while the focus is in the form already. */
+  noteFocus(): void {
+    const focused = (this.#source.host.getRootNode() as Partial<Document>).activeElement;
+    if (focused instanceof HTMLIFrameElement) this.#enterFrame(focused);
+    else if (focused) this.#onFocus(focused);
+  }
+
   /** Tells the engine of every change that came with no event. */
   readonly refresh = (): void => {
     const source = this.#source;

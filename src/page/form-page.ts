@@ -7,6 +7,7 @@ import type { FormEvent } from '../engine/events.js';
 import type { Settings } from '../engine/page.js';
 import { ActionListener } from './action-listener.js';
 import { bindings, fieldAround, fieldOf } from './directory.js';
+import { reportEarlyEdits } from './early-edits.js';
 import { FIELD_EVENTS, FieldListener } from './field-listener.js';
 import { FieldIndex } from './field-index.js';
 import { controlsOf } from './form-controls.js';
@@ -55,6 +56,12 @@ export class FormPage implements PageSource {
     for (const type of ['pagehide', 'pageshow']) addEventListener(type, this.#onPageChange, { signal });
     this.listenTo(FIELD_EVENTS);
     this.#bind();
+  }
+
+  /** For an element that stood in the page before it was defined. */
+  catchUp(): void {
+    this.#actions.noteFocus();
+    reportEarlyEdits(this);
   }
 
   disconnect(): void {

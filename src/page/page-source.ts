@@ -1,4 +1,5 @@
 import type { Field } from '../dom/field.js';
+import type { Control } from '../dom/controls.js';
 import type { FormEvent } from '../engine/events.js';
 import type { Binding } from './directory.js';
 import type { Gestures } from './gestures.js';
@@ -7,6 +8,7 @@ import type { Scan } from './scan.js';
 /** What the listeners of one form have in common. */
 export interface PageSource extends Binding {
   readonly gestures: Gestures;
+  readControls(): Control[];
   scan(): Scan;
   /** As `scan`, for a check or a submit. */
   read(): Scan;

@@ -81,3 +81,11 @@ export function takeEdit(control: Control): boolean {
 export function assumeLag(control: Control): void {
   syncOf(control)[0].behind = true;
 }
+
+/** The person may have used a widget unobserved. The control's markup and spacing don't count as a difference. */
+export function assumeLagIfDifferent(control: Control): void {
+  const widget = sourceOf(control);
+  const letters = (text: string): string => text.replace(/<[^<>]*>|\s/g, '');
+  // A code editor's text stands around its textarea, among line numbers, and can't be compared.
+  if (widget && letters(textIn(widget)) !== letters(control.value ?? '')) assumeLag(control);
+}

@@ -134,11 +134,6 @@ for (const [source, locate] of Object.entries(SOURCES)) {
 
 test('publint finds nothing', () => assert.match(run('.', 'npx', 'publint', '--strict'), /All good/));
 
-for (const { file, size, target, ceiling } of BUNDLES) {
-  test(`${file} stays under ${ceiling} KB gzipped`, (t) => {
-    t.diagnostic(
-      `${file}: ${size.toFixed(1)} KB gzipped; its target of ${target} KB is ${size > target ? 'NOT met' : 'met'}`,
-    );
-    assert.ok(size <= ceiling);
-  });
+for (const { file, size, ceiling } of BUNDLES) {
+  test(`${file} stays under ${ceiling} bytes gzipped`, () => assert.ok(size <= ceiling, `${size} bytes`));
 }

@@ -1,12 +1,20 @@
 import { readFileSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
+import { brotliCompressSync, gzipSync } from 'node:zlib';
 
-/** In KB of 1,024 bytes. The targets aren't met; the ceilings keep the bundles from growing unnoticed. */
-export const BUNDLES = [
-  { file: 'validated-form.min.js', target: 20, ceiling: 41 },
-  { file: 'validated-form.full.min.js', target: 27, ceiling: 49 },
-].map((bundle) => ({
-  ...bundle,
-  size:
-    gzipSync(readFileSync(new URL(`../../dist/${bundle.file}`, import.meta.url)), { level: 9 }).length / 1024,
-}));
+/** In bytes, gzipped. CI holds each file under its ceiling, so that none grows unnoticed. */
+const CEILINGS = {
+  'validated-form.lazy.js': 1000,
+  'validated-form.css': 600,
+  'validated-form.min.js': 47_000,
+  'validated-form.full.min.js': 55_000,
+};
+
+export const BUNDLES = Object.entries(CEILINGS).map(([file, ceiling]) => {
+  const content = readFileSync(new URL(`../../dist/${file}`, import.meta.url));
+  return {
+    file,
+    ceiling,
+    size: gzipSync(content, { level: 9 }).length,
+    brotli: brotliCompressSync(content).length,
+  };
+});

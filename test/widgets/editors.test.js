@@ -38,9 +38,10 @@ async function visit(
   content,
   validate = requires('body'),
   attributes,
+  lazy,
 ) {
   const body = `${form(content, attributes)}<script type="module">${start}; window.ready = true</script>`;
-  const each = await site(t, { head, body, validate });
+  const each = await site(t, { head, body, validate, lazy });
   await each.page.waitForFunction(() => window.ready);
   const type = (text) => each.page.click(surface).then(() => each.page.keyboard.type(text));
   return { ...each, type };
@@ -151,3 +152,17 @@ test("intl-tel-input: the visible control's own errors still count", async (t) =
   assert.deepEqual(await verdict(page, '#phone', 'invalid'), ['is taken']);
   assert.equal(await save(), 'refused');
 });
+
+for (const [name, editor] of Object.entries(EDITORS)) {
+  test(`${name}: the old text doesn't count against what was typed before the script arrived`, async (t) => {
+    let release;
+    const validate = (params) => (params.get('body').includes('Hello') ? {} : { body: ['is too short'] });
+    const lazy = new Promise((resolve) => (release = resolve));
+    const { page, type, save, saved } = await visit(t, editor, editor.markup('Old'), validate, 'auto', lazy);
+    await type('Hello');
+    release();
+    await page.waitForSelector('validated-form:defined');
+    assert.equal(await save(), 'sent');
+    assert.match(saved[0].body, /Hello/);
+  });
+}

@@ -17,17 +17,18 @@ export const requires =
 
 /**
  * Opens a page with our bundle. The packages of this folder are under /lib. `validate` answers /check, and `saved`
- * gathers what is posted to /save.
+ * gathers what is posted to /save. With `lazy`, a promise, the loader stands in, and the bundle waits for that.
  */
-export async function site(t, { head = '', body, validate = () => ({}), files = {} }) {
+export async function site(t, { head = '', body, validate = () => ({}), files = {}, lazy }) {
   const [saved, checks, logged] = [[], [], []];
   const url = await listen(t, async (request, response) => {
     const { pathname } = new URL(request.url, 'http://localhost');
     const file = pathname.replace(/^\/lib\//, 'test/widgets/node_modules/').replace(/^\/dist\//, 'dist/');
     const send = (type, content) => response.setHeader('content-type', `${type}; charset=utf-8`).end(content);
+    if (lazy && pathname.endsWith('validated-form.min.js')) await lazy;
     if (pathname in files) return send(TYPES[extname(pathname)] ?? 'text/html', files[pathname]);
     if (pathname === '/') {
-      const ours = '<script type="module" src="/dist/validated-form.min.js"></script>';
+      const ours = `<script type="module" src="/dist/validated-form.${lazy ? 'lazy' : 'min'}.js"></script>`;
       return send(
         'text/html',
         `<!doctype html><html lang="en"><head><title>Test</title>${ours}${head}</head><body>${body}`,

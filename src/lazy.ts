@@ -1,0 +1,64 @@
+// The loader. It fetches the bundle beside it when a form is first used, or has an error to show.
+
+const BUNDLE = './validated-form.min.js';
+
+/** The signs of a page that came back from a failed submit. */
+const ERRORS =
+  'validated-input[error]:not([error=""]),validated-form :is([aria-invalid=true],.is-invalid,.errorlist,.field_with_errors)';
+
+const listening = new AbortController();
+const observer = new MutationObserver(loadIfNeeded);
+
+function load(): void {
+  listening.abort();
+  observer.disconnect();
+  import(BUNDLE).catch((error: unknown) =>
+    console.warn(`validated-form could not load ${BUNDLE}, so forms are not validated early.`, error),
+  );
+}
+
+/** The tag may be around its form or inside it, and a control may belong to a form from outside. */
+function isInForm(target: unknown): boolean {
+  if (!(target instanceof Element)) return false;
+  const { form } = target as Partial<HTMLInputElement>;
+  return (
+    (form instanceof HTMLFormElement ? form : target).closest('validated-form,form:has(validated-form)') !==
+    null
+  );
+}
+
+function hasErrors(): boolean {
+  const messages = [...document.querySelectorAll('validated-input>[slot=message]')];
+  return (
+    document.querySelector(ERRORS) !== null ||
+    messages.some((message) => (message.querySelector('[data-message]') ?? message).textContent.trim())
+  );
+}
+
+/** This script may itself have come late. */
+function wasTypedIn(): boolean {
+  const controls = document.querySelectorAll<HTMLInputElement>('input,textarea');
+  return [...controls].some(
+    (control) =>
+      // A box with no value has the value "on", and a slider or a colour is never empty.
+      (/^(checkbox|radio|range|color)$/.test(control.type)
+        ? control.checked !== control.defaultChecked
+        : control.value !== control.defaultValue) && isInForm(control),
+  );
+}
+
+function loadIfNeeded(): void {
+  if (isInForm(document.activeElement) || hasErrors()) load();
+}
+
+const options = { capture: true, signal: listening.signal };
+for (const type of ['focusin', 'pointerdown', 'input'])
+  addEventListener(type, (event) => event.composedPath().some(isInForm) && load(), options);
+// The focus enters an editor's frame with no event but this one.
+addEventListener('blur', () => setTimeout(loadIfNeeded), options);
+// Turbo and htmx bring errors with no new page.
+observer.observe(document, { childList: true, subtree: true, attributeFilter: ['error'] });
+if (navigator.userActivation?.hasBeenActive !== false && wasTypedIn()) load();
+else loadIfNeeded();
+
+export {};

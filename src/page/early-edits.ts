@@ -1,0 +1,35 @@
+// What the person did before the script arrived.
+import { isCustom, valuesOf, type Control } from '../dom/controls.js';
+import { fingerprint } from '../protocol/fingerprint.js';
+import { fieldsOf } from './directory.js';
+import type { PageSource } from './page-source.js';
+import { assumeLagIfDifferent, mayLag } from './widget-lag.js';
+
+/** Whether a control holds something other than what the page came with. */
+function isChanged(control: Control): boolean {
+  if (isCustom(control)) return false;
+  if (control.validity?.badInput) return true;
+  const { value, defaultValue, checked, defaultChecked } = control as HTMLInputElement;
+  if (value === defaultValue && checked === defaultChecked) return false;
+  // Only the browser knows which option a select starts with, and how it tidies a default value.
+  const form = document.createElement('form');
+  const original = form.appendChild(control.cloneNode(true) as Control);
+  original.removeAttribute('name');
+  original.removeAttribute('id');
+  original.removeAttribute('form');
+  form.reset();
+  return fingerprint(valuesOf(original)) !== fingerprint(valuesOf(control));
+}
+
+/** Tells the engine of each changed field, as if it had been listening. */
+export function reportEarlyEdits(source: PageSource): void {
+  // In a page that nobody has touched, any change is a script's.
+  if (navigator.userActivation?.hasBeenActive === false) return;
+  const controls = source.readControls();
+  controls.filter(mayLag).forEach(assumeLagIfDifferent);
+  for (const field of fieldsOf(controls.filter(isChanged))) {
+    source.report({ type: 'input', field, composing: false });
+    if (field.inputs.some((input) => input.matches(':focus'))) continue;
+    for (const name of ['change', 'blur', 'focusout']) source.report({ type: 'trigger', field, name });
+  }
+}
