@@ -1,77 +1,16 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import { text } from 'node:stream/consumers';
+// The figures that are measured in a browser.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { launchChromium } from '../support/chromium.js';
-import { LIBRARIES, pageFor } from './pages.js';
+import { BASE, LIBRARIES, PEERS, scriptOf } from './pages.js';
 import { figure, printTable, rotated, ROUNDS, Samples, withRatio } from './report.js';
+import { counters, origin, version, withPage } from './stage.js';
 
-const OURS = 'validated-form';
-const BASE = 'just-validate';
+export { close } from './stage.js';
+
+const OURS = ['wrapped', 'auto'];
+const LAZY = ['wrapped, by the loader', 'auto, by the loader'];
 const KEYS = 40;
-const names = process.env.LIBRARIES?.split(',') ?? Object.keys(LIBRARIES);
-let checks = 0;
 
-const server = createServer(async (request, response) => {
-  const { pathname, searchParams: query } = new URL(request.url, 'http://127.0.0.1');
-  const [, kind, name] = pathname.split('/');
-  if (kind === 'script')
-    return response.setHeader('content-type', 'text/javascript; charset=utf-8').end(LIBRARIES[name].script);
-  if (kind === 'page')
-    return response
-      .setHeader('content-type', 'text/html')
-      .end(pageFor(name, Number(query.get('count')), Object.fromEntries(query)));
-  checks++;
-  const sent = [...new URLSearchParams(await text(request)).keys()];
-  response.end(
-    JSON.stringify({
-      errors: Object.fromEntries(kind === 'refuse' ? sent.map((key) => [key, ['is taken']]) : []),
-    }),
-  );
-}).listen(0, '127.0.0.1');
-await once(server, 'listening');
-const origin = `http://127.0.0.1:${server.address().port}`;
-const browser = await launchChromium({ protocolTimeout: 300_000 });
-
-/** A fresh page, with a way to measure the main thread's CPU time over a piece of work and the frame after it. */
-async function withPage(use) {
-  const context = await browser.createBrowserContext();
-  const page = await context.newPage();
-  // The renderer process of this origin is started before anything is measured.
-  await page.goto(`${origin}/page/${BASE}?count=0&late=1`);
-  const session = await page.createCDPSession();
-  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
-  const metrics = async () =>
-    Object.fromEntries(
-      (await session.send('Performance.getMetrics')).metrics.map(({ name, value }) => [name, value]),
-    );
-  const frame = () =>
-    page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
-
-  async function measure(work) {
-    const before = await metrics();
-    await work();
-    await frame();
-    const after = await metrics();
-    const spent = (name) => (after[name] - before[name]) * 1000;
-    return {
-      cpu: spent('ThreadTime'),
-      style: spent('RecalcStyleDuration'),
-      layout: spent('LayoutDuration'),
-      script: spent('ScriptDuration'),
-    };
-  }
-  const heap = () =>
-    session
-      .send('HeapProfiler.collectGarbage')
-      .then(metrics)
-      .then(({ JSHeapUsedSize }) => JSHeapUsedSize / 1024);
-  try {
-    return await use({ page, measure, frame, heap });
-  } finally {
-    await context.close();
-  }
-}
+const urlOf = (name, count, more = '') => `${origin}/page/${name}?count=${count}&${more}`;
 
 const errorsShown = (page, name, count) =>
   page.waitForFunction(
@@ -81,117 +20,134 @@ const errorsShown = (page, name, count) =>
     count,
   );
 
-function localRun(name, count) {
-  return withPage(async ({ page, measure, heap }) => {
-    const load = await measure(() => page.goto(`${origin}/page/${name}?count=${count}`));
-    const refusal = await measure(() =>
-      page
-        .evaluate(() => document.querySelector('button').click())
-        .then(() => errorsShown(page, name, count)),
-    );
-    await page.focus('#f0');
-    await page.keyboard.type('aa');
-    await sleep(700);
-    // The wait takes in whatever a library puts off until the typing stops.
-    const typing = await measure(() =>
-      page.keyboard.type('a'.repeat(KEYS), { delay: 20 }).then(() => sleep(700)),
-    );
-    await errorsShown(page, name, count);
-    const parts = (prefix, { style, layout }) => ({ [`${prefix}Style`]: style, [`${prefix}Layout`]: layout });
-    return {
-      load: load.cpu,
-      refusal: refusal.cpu,
-      key: typing.script / KEYS,
-      heap: await heap(),
-      ...parts('load', load),
-      ...parts('refusal', refusal),
-    };
-  });
-}
+const submit = (page, name, count) =>
+  page.evaluate(() => document.querySelector('button').click()).then(() => errorsShown(page, name, count));
 
-function lateRun(name, count) {
-  return withPage(async ({ page, measure, frame }) => {
-    const { cpu } = await measure(async () => {
-      await page.goto(`${origin}/page/${name}?count=${count}&late=1`);
+/** Each is given a fresh page, and gives what `measure` does. */
+const RUNS = {
+  load: ({ page, measure }, name, count) => measure(() => page.goto(urlOf(name, count))),
+
+  late: ({ page, measure, frame }, name, count) =>
+    measure(async () => {
+      await page.goto(urlOf(name, count, 'late=1'));
       await frame();
-      await page.addScriptTag({
-        url: `/script/${name}`,
-        type: LIBRARIES[name].module ? 'module' : undefined,
-      });
-    });
-    return { late: cpu };
-  });
+      await page.addScriptTag(scriptOf(name));
+    }),
+
+  async refuse({ page, measure, frame }, name, count) {
+    await page.goto(urlOf(name, count)).then(frame);
+    return measure(() => submit(page, name, count));
+  },
+
+  async keystroke({ page, measure }, name, count) {
+    await page.goto(urlOf(name, count));
+    await submit(page, name, count);
+    await page.type('#f0', 'aa');
+    // The wait takes in whatever a library puts off until the typing stops.
+    const { script } = await measure(() => page.keyboard.type('a'.repeat(KEYS)).then(() => sleep(700)));
+    await errorsShown(page, name, count);
+    return { cpu: script / KEYS };
+  },
+
+  async reply({ page, measure, frame, heap }, name, count) {
+    await page.goto(urlOf(name, count, 'remote=refuse')).then(frame);
+    const spent = await measure(() => page.$eval('validated-form', (host) => host.validate().then(() => {})));
+    await errorsShown(page, name, count);
+    return { ...spent, heap: await heap() };
+  },
+};
+
+async function sample(run, names, counts) {
+  const samples = new Samples();
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const count of counts) {
+      for (const name of rotated(names, round))
+        samples.add(`${name} ${count}`, await withPage((tools) => run(tools, name, count)));
+    }
+  }
+  return (name, count, measure = 'cpu') => samples.of(`${name} ${count}`, measure);
 }
 
-function replyRun(count) {
-  return withPage(async ({ page, measure }) => {
-    await page.goto(`${origin}/page/${OURS}?count=${count}&remote=refuse`);
-    const { cpu } = await measure(() => page.$eval(OURS, (host) => host.validate().then(() => {})));
-    await errorsShown(page, OURS, count);
-    return { reply: cpu };
-  });
-}
-
-function requestsToSubmit(checkedFirst) {
-  return withPage(async ({ page }) => {
-    await page.goto(`${origin}/page/${OURS}?count=10&remote=accept`);
-    if (checkedFirst) await page.$eval(OURS, (host) => host.validate());
-    checks = 0;
-    await page.$eval(
-      'form',
-      (form) =>
-        new Promise((resolve) => {
-          form.addEventListener('submit', (event) => resolve(event.preventDefault()));
-          form.requestSubmit();
-        }),
+/** A figure that sets us beside just-validate, and with `peers` beside the others too. */
+const comparison =
+  (title, run, ours, counts) =>
+  async ({ peers }) => {
+    const names = [...ours, BASE, ...(peers ? PEERS : [])];
+    const of = await sample(run, names, counts);
+    const parts = run === RUNS.keystroke ? [] : ['style', 'layout'];
+    printTable(
+      `${title}: ms in ${version}, median of ${ROUNDS}, and the ratio to ${BASE}`,
+      ['', ...counts.map((count) => `${count} fields`), ...parts.map((part) => `of which ${part}`)],
+      names.map((name) => [
+        name,
+        ...counts.map((count) => withRatio(of(name, count), of(BASE, count))),
+        ...parts.map((part) => figure(of(name, 1000, part))),
+      ]),
     );
-    return checks;
-  });
+  };
+
+export const load = comparison('Loading', RUNS.load, [...OURS, ...LAZY], [10, 1000]);
+export const late = comparison('Loading, with the script after the first paint', RUNS.late, OURS, [10, 1000]);
+export const refuse = comparison('Refusing a submit', RUNS.refuse, OURS, [10, 1000]);
+export const keystroke = comparison('Script for a keystroke', RUNS.keystroke, OURS, [1000]);
+
+export async function growth() {
+  const of = await sample(RUNS.reply, OURS, [100, 1000]);
+  printTable(
+    'A check with an error for each field: 1,000 fields against 100 (linear is 10×)',
+    ['', 'time', 'heap'],
+    OURS.map((name) => [
+      name,
+      ...['cpu', 'heap'].map(
+        (measure) => `${(of(name, 1000, measure) / of(name, 100, measure)).toFixed(1)}×`,
+      ),
+    ]),
+  );
 }
 
-const samples = new Samples();
-for (let round = 0; round < ROUNDS; round++) {
-  for (const name of rotated(names, round))
-    samples.add(`${name} 1000`, { ...(await localRun(name, 1000)), ...(await lateRun(name, 1000)) });
-  samples.add(`${OURS} 100`, await localRun(OURS, 100));
-  for (const count of [100, 1000]) samples.add(`${OURS} ${count}`, await replyRun(count));
+export async function shift() {
+  const shiftOf = (name, query) =>
+    withPage(async ({ page, frame }) => {
+      await page.setViewport({ width: 390, height: 660 });
+      await page.goto(urlOf(name, 10, `late=1&${query}`));
+      await page.evaluate(() => {
+        window.shift = 0;
+        const add = (list) => list.getEntries().forEach(({ value }) => (window.shift += value));
+        new PerformanceObserver(add).observe({ type: 'layout-shift' });
+      });
+      await sleep(600);
+      await page.addScriptTag(scriptOf(name));
+      await frame().then(frame);
+      return figure(await page.evaluate(() => window.shift));
+    });
+  const rows = [];
+  for (const name of OURS) rows.push([name, await shiftOf(name, ''), await shiftOf(name, 'css=1')]);
+  printTable(
+    'Layout shift of 10 fields on a phone-sized page, with the script 600 ms late',
+    ['', 'alone', 'with validated-form.css'],
+    rows,
+  );
 }
 
-const at1000 = (name, measure) => samples.of(`${name} 1000`, measure);
-printTable(
-  `${await browser.version()}, 1,000 fields: main-thread CPU in ms, median of ${ROUNDS}, and the ratio to ${BASE}`,
-  ['', 'load', 'load, script after first paint', 'script per keystroke', 'refusing a submit'],
-  names.map((name) => [
-    name,
-    ...['load', 'late', 'key', 'refusal'].map((measure) =>
-      withRatio(at1000(name, measure), at1000(BASE, measure)),
-    ),
-  ]),
-);
-printTable(
-  'Of which style and layout',
-  ['', 'load: style', 'load: layout', 'refusing: style', 'refusing: layout'],
-  [OURS, BASE].map((name) => [
-    name,
-    ...['loadStyle', 'loadLayout', 'refusalStyle', 'refusalLayout'].map((measure) =>
-      figure(at1000(name, measure)),
-    ),
-  ]),
-);
-printTable(
-  `${OURS}: 1,000 fields against 100 (linear is 10×)`,
-  ['load', 'refusing a submit', 'a check with an error for each', 'heap', 'keystroke'],
-  [
-    ['load', 'refusal', 'reply', 'heap', 'key'].map(
-      (measure) => `${(at1000(OURS, measure) / samples.of(`${OURS} 100`, measure)).toFixed(2)}×`,
-    ),
-  ],
-);
-printTable(
-  'Requests to submit 10 fields',
-  ['prefilled', 'with a current verdict'],
-  [[await requestsToSubmit(false), await requestsToSubmit(true)]],
-);
-
-await browser.close();
-server.close().closeAllConnections();
+export async function requests() {
+  const toSubmit = (checkedFirst) =>
+    withPage(async ({ page }) => {
+      await page.goto(urlOf('wrapped', 10, 'remote=accept'));
+      if (checkedFirst) await page.$eval('validated-form', (host) => host.validate());
+      counters.checks = 0;
+      await page.$eval(
+        'form',
+        (form) =>
+          new Promise((resolve) => {
+            form.addEventListener('submit', (event) => resolve(event.preventDefault()));
+            form.requestSubmit();
+          }),
+      );
+      return counters.checks;
+    });
+  printTable(
+    'Requests to submit 10 fields',
+    ['prefilled', 'with a current verdict'],
+    [[await toSubmit(false), await toSubmit(true)]],
+  );
+}

@@ -42,19 +42,21 @@ async function run(encoded, count) {
   return { time: (performance.now() - started) / repeats, memory };
 }
 
-const samples = new Samples();
-for (let round = 0; round < ROUNDS; round++) {
-  for (const [name, encode] of Object.entries(ENCODINGS)) {
-    for (const count of [1000, 10_000]) samples.add(`${name} ${count}`, await run(encode(count), count));
+export default async function entries() {
+  const samples = new Samples();
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [name, encode] of Object.entries(ENCODINGS)) {
+      for (const count of [1000, 10_000]) samples.add(`${name} ${count}`, await run(encode(count), count));
+    }
   }
-}
 
-const growth = (name, measure) => {
-  const [small, large] = [1000, 10_000].map((count) => samples.of(`${name} ${count}`, measure));
-  return `${figure(small)} → ${figure(large)} (${(large / small).toFixed(1)}×)`;
-};
-printTable(
-  `One check of 1,000 → 10,000 entries, each an invalid row: median of ${ROUNDS} (linear is 10×)`,
-  ['', 'time, ms', 'heap held, KiB'],
-  Object.keys(ENCODINGS).map((name) => [name, growth(name, 'time'), growth(name, 'memory')]),
-);
+  const growth = (name, measure) => {
+    const [small, large] = [1000, 10_000].map((count) => samples.of(`${name} ${count}`, measure));
+    return `${figure(small)} → ${figure(large)} (${(large / small).toFixed(1)}×)`;
+  };
+  printTable(
+    `One check of 1,000 → 10,000 entries, each an invalid row: median of ${ROUNDS} (linear is 10×)`,
+    ['', 'time, ms', 'heap held, KiB'],
+    Object.keys(ENCODINGS).map((name) => [name, growth(name, 'time'), growth(name, 'memory')]),
+  );
+}

@@ -9,16 +9,29 @@ const control = (index, attributes = '') =>
   `<label for="f${index}">Field ${index}</label><input id="f${index}" name="f${index}" ${attributes}>`;
 const jquery = peer('jquery/dist/jquery.min.js');
 
+const wrapped = {
+  file: 'validated-form.min.js',
+  wrap: (form, attributes) => `<validated-form ${attributes}>${form}</validated-form>`,
+  field: (index, attributes) =>
+    `<validated-input rules='{"presence":true,"length":{"minimum":${MINIMUM},"allow_blank":true}}'>${control(index, attributes)}</validated-input>`,
+  errors: '[slot=message]',
+};
+const auto = {
+  ...wrapped,
+  wrap: (form, attributes) => wrapped.wrap(form, `auto ${attributes}`),
+  field: (index, attributes) =>
+    `<div>${control(index, `required minlength="${MINIMUM}" ${attributes}`)}</div>`,
+};
+
+export const BASE = 'just-validate';
+export const PEERS = ['aspnet-client-validation', 'jquery-validation', 'Parsley'];
+
 /** The same form for each library, in its own idiom: every field is required and has a minimum length. */
 export const LIBRARIES = {
-  'validated-form': {
-    script: read('../../dist/validated-form.min.js'),
-    module: true,
-    wrap: (form, attributes = '') => `<validated-form ${attributes}>${form}</validated-form>`,
-    field: (index, attributes) =>
-      `<validated-input rules='{"presence":true,"length":{"minimum":${MINIMUM},"allow_blank":true}}'>${control(index, attributes)}</validated-input>`,
-    errors: '[slot=message]',
-  },
+  wrapped,
+  auto,
+  'wrapped, by the loader': { ...wrapped, file: 'validated-form.lazy.js', css: true },
+  'auto, by the loader': { ...auto, file: 'validated-form.lazy.js', css: true },
   'just-validate': {
     script: `${peer('just-validate/dist/just-validate.production.min.js')}
       const validator = new JustValidate('form');
@@ -44,15 +57,29 @@ export const LIBRARIES = {
   },
 };
 
-export function scriptTag(name) {
-  return `<script ${LIBRARIES[name].module ? 'type="module"' : 'defer'} blocking="render" src="/script/${name}"></script>`;
+export function fileFor(name) {
+  return LIBRARIES[name]?.script ?? read(`../../dist/${name}`);
 }
 
-export function pageFor(name, count, { late, remote }) {
+/** As Puppeteer's `addScriptTag` takes it. */
+export function scriptOf(name) {
+  const { file } = LIBRARIES[name];
+  return file ? { url: `/file/${file}`, type: 'module' } : { url: `/file/${name}` };
+}
+
+const STYLESHEET = '<link rel="stylesheet" href="/file/validated-form.css">';
+
+function headFor(name, { late, css = LIBRARIES[name].css }) {
+  const { url, type } = scriptOf(name);
+  const script = `<script ${type ? 'type="module"' : 'defer'} blocking="render" src="${url}"></script>`;
+  return `<link rel="icon" href="data:,">${css ? STYLESHEET : ''}${late ? '' : script}`;
+}
+
+export function pageFor(name, count, { remote, ...options }) {
   const { wrap = (form) => form, field } = LIBRARIES[name];
   const fields = Array.from({ length: count }, (_, index) =>
     field(index, remote ? `value="${'x'.repeat(MINIMUM)}"` : ''),
   );
   const form = `<form action="/saved" method="post"><button>Save</button>${fields.join('\n')}</form>`;
-  return `<!doctype html><html lang="en"><head><link rel="icon" href="data:,">${late ? '' : scriptTag(name)}</head><body>${wrap(form, remote ? `endpoint="/${remote}"` : '')}</body></html>`;
+  return `<!doctype html><html lang="en"><head>${headFor(name, options)}</head><body>${wrap(form, remote ? `endpoint="/${remote}"` : '')}</body></html>`;
 }

@@ -1,11 +1,24 @@
-// node test/bench/run.js [browser] [server] [entries] [size]
+// node test/bench/run.js [figure…] [--peers]
+// With no figure it runs them all, beside every peer.
 import { cpus } from 'node:os';
 
-const PARTS = ['browser', 'server', 'entries', 'size'];
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
+const IN_BROWSER = ['load', 'late', 'refuse', 'keystroke', 'growth', 'shift', 'requests'];
+const FIGURES = [...IN_BROWSER, 'server', 'entries', 'size'];
+const named = process.argv.slice(2).filter((argument) => argument !== '--peers');
+const options = { peers: !named.length || process.argv.includes('--peers') };
+
+const unknown = named.find((name) => !FIGURES.includes(name));
+if (unknown) throw new Error(`There is no figure "${unknown}". They are: ${FIGURES.join(', ')}.`);
+const wanted = named.length ? named : FIGURES;
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
-for (const part of wanted) {
-  if (!PARTS.includes(part)) throw new Error(`The parts are ${PARTS.join(', ')}.`);
-  await import(`./${part}.js`);
+if (wanted.some((name) => IN_BROWSER.includes(name))) {
+  const browser = await import('./browser.js');
+  try {
+    for (const name of wanted) await browser[name]?.(options);
+  } finally {
+    await browser.close();
+  }
 }
+for (const name of wanted)
+  if (!IN_BROWSER.includes(name)) await (await import(`./${name}.js`)).default(options);

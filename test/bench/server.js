@@ -24,7 +24,7 @@ async function requestsPerSecond(url, kind) {
   const { stdout } = await promisify(execFile)('wrk', [
     '-t1',
     '-c32',
-    '-d2s',
+    '-d1s',
     '-s',
     join(folder, kind),
     url,
@@ -35,38 +35,41 @@ async function requestsPerSecond(url, kind) {
   return Number(/Requests\/sec:\s+([\d.]+)/.exec(stdout)[1]);
 }
 
-const servers = [];
-for (const name of NAMES) {
-  const port = await freePort();
-  const server = await startProcess(
-    process.execPath,
-    [fileURLToPath(new URL('servers.js', import.meta.url)), name],
-    { port, env: { PORT: port } },
+export default async function server({ peers }) {
+  const names = peers ? NAMES : NAMES.slice(0, 2);
+  const servers = [];
+  for (const name of names) {
+    const port = await freePort();
+    const server = await startProcess(
+      process.execPath,
+      [fileURLToPath(new URL('servers.js', import.meta.url)), name],
+      { port, env: { PORT: port } },
+    );
+    const url = `${server.url}/check?model=form`;
+    for (const [kind, body] of Object.entries(BODIES)) {
+      const { errors } = await (await fetch(url, { method: 'POST', headers: HEADERS, body })).json();
+      if (!name.includes('echo')) assert.equal(Object.keys(errors).length, kind === 'valid' ? 0 : 10, name);
+      await requestsPerSecond(url, kind);
+    }
+    servers.push({ ...server, name, url });
+  }
+
+  const samples = new Samples();
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const kind of Object.keys(BODIES)) {
+      for (const { name, url } of rotated(servers, round))
+        samples.add(name, { [kind]: await requestsPerSecond(url, kind) });
+    }
+  }
+  await Promise.all(servers.map(({ stop }) => stop()));
+  rmSync(folder, { recursive: true });
+
+  printTable(
+    `A 10-field JSON form: requests a second, median of ${ROUNDS} runs of 1 s, and the ratio to Fastify`,
+    ['', ...Object.keys(BODIES)],
+    names.map((name) => [
+      name,
+      ...Object.keys(BODIES).map((kind) => withRatio(samples.of(name, kind), samples.of(NAMES[1], kind))),
+    ]),
   );
-  const url = `${server.url}/check?model=form`;
-  for (const [kind, body] of Object.entries(BODIES)) {
-    const { errors } = await (await fetch(url, { method: 'POST', headers: HEADERS, body })).json();
-    if (!name.includes('echo')) assert.equal(Object.keys(errors).length, kind === 'valid' ? 0 : 10, name);
-    await requestsPerSecond(url, kind);
-  }
-  servers.push({ ...server, name, url });
 }
-
-const samples = new Samples();
-for (let round = 0; round < ROUNDS; round++) {
-  for (const kind of Object.keys(BODIES)) {
-    for (const { name, url } of rotated(servers, round))
-      samples.add(name, { [kind]: await requestsPerSecond(url, kind) });
-  }
-}
-await Promise.all(servers.map(({ stop }) => stop()));
-rmSync(folder, { recursive: true });
-
-printTable(
-  `A 10-field JSON form: requests a second, median of ${ROUNDS} runs of 2 s, and the ratio to Fastify`,
-  ['', ...Object.keys(BODIES)],
-  NAMES.map((name) => [
-    name,
-    ...Object.keys(BODIES).map((kind) => withRatio(samples.of(name, kind), samples.of(NAMES[1], kind))),
-  ]),
-);

@@ -1,8 +1,10 @@
 import { BUNDLES } from '../support/bundle-sizes.js';
-import { printTable, withRatio } from './report.js';
+import { printTable } from './report.js';
 
-printTable(
-  'Gzipped size in KB, and the ratio to the target',
-  ['', 'size', 'target'],
-  BUNDLES.map(({ file, size, target }) => [file, withRatio(size, target), target]),
-);
+export default function size() {
+  printTable(
+    'Size in bytes',
+    ['', 'gzip', 'Brotli'],
+    BUNDLES.map(({ file, size, brotli }) => [file, size.toLocaleString('en'), brotli.toLocaleString('en')]),
+  );
+}
