@@ -34,11 +34,10 @@ export function nativeError(control: Control): RuleError | undefined {
   // Ours would hide the browser's message, so it steps aside for a moment.
   const own = ours.get(control);
   if (own) setOurValidity(control, '');
-  const type = FLAGS.find((flag) => control.validity?.[flag]);
-  const limits = Object.fromEntries(
-    ['min', 'max', 'minlength', 'maxlength'].map((name) => [name, control.getAttribute(name)]),
-  );
-  const message = phrase(languageOf(control), `native.${type}`, limits) || control.validationMessage;
+  const { validity } = control;
+  const type = FLAGS.find((flag) => validity[flag]);
+  const limit = (name: string): string | null => control.getAttribute(name);
+  const message = phrase(languageOf(control), `native.${type}`, limit) || control.validationMessage;
   if (own) setOurValidity(control, own);
   if (!type) return undefined;
   // The browser's bubble shows the title as a hint to the pattern. Only Firefox has it in the message too.

@@ -17,10 +17,15 @@ export interface Widget {
   input: HTMLElement;
 }
 
+/** Asking for `style` makes an object for each element, so the attribute is looked at first. */
+export function isStyledAway(control: Control): boolean {
+  return control.hasAttribute('style') && control.style.display === 'none';
+}
+
 /** Whether a control has been put out of reach while its surroundings haven't. It causes no layout. */
 export function isConcealed(control: Control): boolean {
   if (isCheckable(control) || control.type === 'file') return false;
-  if (isHidden(control) || control.style.display === 'none') return true;
+  if (isHidden(control) || isStyledAway(control)) return true;
   if (control.matches('[hidden],[aria-hidden=true],[tabindex^="-"]')) return true;
   // An editor's textarea may be hidden by a class.
   const { localName, parentElement: parent } = control;

@@ -171,8 +171,8 @@ export class ValidatedForm extends LitElement {
   }
 
   override requestUpdate(...change: Parameters<LitElement['requestUpdate']>): void {
-    // Lit's constructor calls this before our own fields exist.
-    if (#controller in this) this.#controller.page.attributesChanged();
+    // Lit's constructor calls this before our own fields exist, and a mere redraw names no property.
+    if (#controller in this && change[0]) this.#controller.page.attributesChanged();
     super.requestUpdate(...change);
   }
 

@@ -44,7 +44,12 @@ export class ActionListener {
     root.addEventListener('focusin', ({ target }) => this.#onFocus(target as Element), options);
     // The focus enters a frame with no event but this one.
     addEventListener('blur', this.#onWindowBlur, { signal });
-    signal.addEventListener('abort', () => this.#timers.forEach(clearTimeout));
+    signal.addEventListener('abort', () => this.cancelRefresh());
+  }
+
+  /** The whole form is being read anyway. */
+  cancelRefresh(): void {
+    this.#timers.splice(0).forEach(clearTimeout);
   }
 
   /** The script may arrive while the focus is in the form already. */
@@ -126,7 +131,7 @@ export class ActionListener {
       nameOf(target);
     // Before the key changes anything, note whether a widget has brought its control up to date.
     if (event.type === 'keydown' && !typing) this.#lagging.forEach(lags);
-    this.#timers.forEach(clearTimeout);
+    this.cancelRefresh();
     this.#timers = (typing ? [SETTLE_MS] : [0, SETTLE_MS]).map((delay) => setTimeout(this.refresh, delay));
   };
 }

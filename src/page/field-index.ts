@@ -1,6 +1,6 @@
 import { isCheckable, isControl, isHidden, nameOf, parentOf, type Control } from '../dom/controls.js';
 import { Field } from '../dom/field.js';
-import { widgetOf } from '../dom/widgets.js';
+import { isStyledAway, widgetOf } from '../dom/widgets.js';
 import { words } from '../protocol/names.js';
 import { groupControls, type Group } from './control-groups.js';
 import { fieldAround, fieldsIn } from './directory.js';
@@ -118,8 +118,7 @@ export class FieldIndex {
 /** Whether `auto` makes a field of a group. A box that removes its row is left out, as its row is. */
 function isAutomatic({ name, controls }: Group): boolean {
   const isShown = (control: Control): boolean =>
-    !(isHidden(control) || control.hidden || control.style.display === 'none') ||
-    widgetOf(control) !== undefined;
+    !(isHidden(control) || control.hidden || isStyledAway(control)) || widgetOf(control) !== undefined;
   return (
     !/[[.-](_destroy\]?|DELETE)$/.test(name) &&
     controls.some((control) => isShown(control) && !control.closest('[data-validated-ignore]'))

@@ -90,6 +90,8 @@ export class FormPage implements PageSource {
 
   report(event: FormEvent, scan = this.scan()): void {
     this.#sink.report(event, scan);
+    // A refused submit has just looked at everything that the click could have changed.
+    if (event.type === 'submit' && this.submits.stopped) this.#actions.cancelRefresh();
   }
 
   listenTo(types: readonly string[]): void {

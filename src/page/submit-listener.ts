@@ -23,6 +23,10 @@ export class SubmitListener {
     root.addEventListener('reset', this.#onReset, options);
   }
 
+  get stopped(): boolean {
+    return Boolean(this.#event?.defaultPrevented);
+  }
+
   stop(): void {
     this.#event?.preventDefault();
     this.#event?.stopImmediatePropagation();

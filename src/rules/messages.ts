@@ -86,10 +86,11 @@ export function lookUp(locale: string, paths: readonly (readonly string[])[]): F
 }
 
 /** An error's template, in Rails's order: by model and attribute, by model, by attribute, in general. */
-export function findMessage(
-  type: string,
-  { locale, model = '', attribute = '' }: Subject,
-): Found | undefined {
+export function findMessage(type: string, subject: Subject): Found | undefined {
+  const { locale } = subject;
+  // Our own English has general messages only.
+  if (chainFor(locale).length === 1) return lookUp(locale, [['errors', 'messages', type]]);
+  const { model = '', attribute = '' } = subject;
   const paths: string[][] = [];
   for (const scope of SCOPES) {
     paths.push(

@@ -72,7 +72,13 @@ export function wordFailure(
 }
 
 /** One of the elements' own strings, from under `validated_form`; empty if no catalogue has it. */
-export function phrase(locale: string, key: string, values: Options = {}): string {
+export function phrase(
+  locale: string,
+  key: string,
+  values: Options | ((placeholder: string) => unknown) = {},
+): string {
   const found = lookUp(locale, [['validated_form', ...key.split('.')]]);
-  return found ? fill(found, (placeholder) => values[placeholder]) : '';
+  return found
+    ? fill(found, typeof values === 'function' ? values : (placeholder) => values[placeholder])
+    : '';
 }

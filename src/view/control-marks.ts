@@ -23,9 +23,9 @@ export interface Marks {
 }
 
 export function editTokens(element: Element, attribute: string, edit: (tokens: string[]) => string[]): void {
-  const before = element.getAttribute(attribute) ?? '';
-  const after = [...new Set(edit(words(before)))].join(' ');
-  if (after === words(before).join(' ')) return;
+  const before = words(element.getAttribute(attribute));
+  const after = [...new Set(edit(before))].join(' ');
+  if (after === before.join(' ')) return;
   if (after) element.setAttribute(attribute, after);
   else element.removeAttribute(attribute);
 }
@@ -36,8 +36,9 @@ export function markControl(
   { describedBy = '', invalid, classes = [], keepsServerMark }: Marks = {},
 ): void {
   const wasInvalid = control.getAttribute('aria-invalid') === 'true';
-  const isCopy = control.matches(`[aria-describedby*=${MESSAGE_ID}]`);
-  if (wasInvalid && !marked.has(control) && !isCopy) markedByServer.add(control);
+  // With the id of a message of ours, it is a copy.
+  if (wasInvalid && !marked.has(control) && !control.matches(`[aria-describedby*=${MESSAGE_ID}]`))
+    markedByServer.add(control);
   if (invalid && !control.matches('a,button:not([role])')) {
     if (!wasInvalid) control.setAttribute('aria-invalid', 'true');
   } else if (wasInvalid && !(keepsServerMark && markedByServer.has(control))) {

@@ -2,6 +2,7 @@ import type { FormElement } from '../dom/attributes.js';
 import { isHidden, nameOf, type Control } from '../dom/controls.js';
 import { AUTO, fieldsByElement, type Field } from '../dom/field.js';
 import { expectsRenderedErrors } from '../dom/rendered-errors.js';
+import { isConcealed } from '../dom/widgets.js';
 import { words } from '../protocol/names.js';
 import { markControl } from './control-marks.js';
 import { displayOf, showValidity } from './field-display.js';
@@ -30,6 +31,11 @@ function insertElement(field: Field, place: Place | undefined): void {
   Node.prototype.insertBefore.call(place.parent, element, next);
 }
 
+/** A frame is left out, since it has no blur to wait for. */
+function takesKeys(control: Control): boolean {
+  return control.matches(':focus:not(iframe)');
+}
+
 /**
  * Makes the DOM agree with a field, whatever it held. Tells whether the message differs from the last. `form` is
  * missing for a field that belongs to none.
@@ -39,16 +45,17 @@ export function drawField(field: Field, form: FormElement | undefined): boolean 
   const { element } = field;
   const text = message.messages.join('\n');
   const last = drawn.get(field);
-  // A concealed control is marked too, since some widgets copy their marks from it.
-  const controls = [...new Set([...field.controls.filter((control) => !isHidden(control)), ...field.inputs])];
+  const all = field.controls;
+  const own = all.filter((control) => !isHidden(control));
+  // A concealed control is marked beside its widget, since some widgets copy their marks from it.
+  const controls = all.length && !all.some(isConcealed) ? own : [...new Set([...own, ...field.inputs])];
   drawn.set(field, { controls, text });
   for (const control of last?.controls ?? []) if (!controls.includes(control)) markControl(control);
 
-  showValidity(field);
+  showValidity(field, own);
   const changed = text !== (last?.text ?? '');
-  // Errors that came with the page aren't announced, and a frame has no blur to wait for.
-  const muted =
-    changed && trigger !== '' && controls.some((control) => control.matches(':focus:not(iframe)'));
+  // Errors that came with the page aren't announced.
+  const muted = changed && trigger !== '' && controls.some(takesKeys);
   const describedBy = element && boxes.get(element)?.draw(field, controls, muted);
   const invalid = message.kind === 'error';
   const classes = words(
@@ -62,7 +69,7 @@ export function drawField(field: Field, form: FormElement | undefined): boolean 
   for (const control of controls) markControl(control, { describedBy, invalid, classes, keepsServerMark });
 
   if (field.auto && element) {
-    const names = [...new Set(field.controls.map(nameOf))].join(' ');
+    const names = [...new Set(all.map(nameOf))].join(' ');
     if (element.getAttribute('for') !== names) element.setAttribute('for', names);
     // With nothing to say it takes no room, not even a gap in a flex box.
     element.hidden = !text;

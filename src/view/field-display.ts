@@ -18,9 +18,11 @@ export function hasError(field: Field): boolean {
 }
 
 /** Makes the control's `validity` agree with the field's state. */
-export function showValidity(field: Field): void {
+export function showValidity(
+  field: Field,
+  controls = field.controls.filter((each) => !isHidden(each)),
+): void {
   const { state, message } = displayOf(field);
-  const controls = field.controls.filter((control) => !isHidden(control));
   for (const control of controls)
     setOurValidity(
       control,

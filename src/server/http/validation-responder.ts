@@ -19,6 +19,9 @@ export interface ValidationOptions<Native, Stored = unknown> extends GuardOption
   authorize?: (request: Native, record: Stored | undefined) => boolean | Promise<boolean>;
 }
 
+/** The reply to a valid form is always the same, so it is serialized once. */
+const VALID = jsonReply(new Findings().toMessages());
+
 /** Nearly every request to an endpoint has the same query, so the last one's reading is kept. */
 let last = { query: '', names: [] as readonly string[] };
 
@@ -89,6 +92,7 @@ export function validationResponder<Native, Stored>(
     for (const model of chooseModels(listed, names, root)) model.startValidation(root, run, findings);
 
     return run.settle(() => {
+      if (findings.empty) return { ...VALID, headers: { ...VALID.headers } };
       const reply = jsonReply(findings.toMessages());
       // A form parser such as Express's closes the gaps between row numbers. multer leaves them.
       const renumbered =

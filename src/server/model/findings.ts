@@ -15,6 +15,10 @@ interface Finding {
 export class Findings {
   readonly #findings: Finding[] = [];
 
+  get empty(): boolean {
+    return this.#findings.length === 0;
+  }
+
   /** Gives the entry back, for an asynchronous check to fill in later. */
   add(kind: Kind, place: Place | undefined, messages: readonly string[] = []): Finding {
     const finding = { kind, place, messages };
