@@ -64,6 +64,8 @@ function copyToIntegrations() {
   const copies = [
     ['validated-form.min.js', 'integrations/rails/assets'],
     ['validated-form.full.min.js', 'integrations/rails/assets'],
+    ['validated-form.lazy.js', 'integrations/rails/assets'],
+    ['validated-form.lazy.js', 'integrations/django/validated_form/static/validated_form'],
     ['validated-form.min.js', 'integrations/django/validated_form/static/validated_form'],
   ];
   for (const [bundle, folder] of copies) cpSync(join('dist', bundle), join(folder, bundle));

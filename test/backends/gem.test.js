@@ -177,3 +177,10 @@ test('exported rules refuse nothing that a real save accepts', async () => {
     ['a string', 'a pattern', 'an integer', 'a float', 'an accessor', 'a virtual box'],
   );
 });
+
+test('in a browser: with lazy, the bundle comes when the form is used', async (t) => {
+  const page = await open(t, `${app.url}/users/sign_up?lazy=1`);
+  assert.match(await page.$eval('script[src]', ({ src }) => src), /lazy\.js$/);
+  await page.type('#user_email', 'ada@example.com');
+  assert.deepEqual(await verdict(page, '#user_email', 'invalid'), ['has already been taken']);
+});

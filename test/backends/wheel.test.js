@@ -170,3 +170,10 @@ test("in a browser: the admin's own template for a new user", async (t) => {
   assert.match((await verdict(page, '#id_username', 'invalid'))[0], /already exists/);
   assert.match(await page.$eval('form#user_form', ({ innerText }) => innerText), /First, enter a username/);
 });
+
+test('in a browser: with lazy, the bundle comes when the form is used', async (t) => {
+  const page = await signedIn(t, '/create?lazy=1');
+  assert.equal(await page.$('validated-form:defined'), null);
+  await page.type('[name=new-name]', 'Austen');
+  assert.deepEqual(await verdict(page, '[name=new-name]', 'invalid'), TAKEN);
+});

@@ -6,9 +6,9 @@ register = template.Library()
 
 
 @register.simple_tag
-def validated_form_script(nonce: str = "") -> str:
-    """Loads the elements. `nonce` is for a Content Security Policy."""
-    source = static("validated_form/validated-form.min.js")
+def validated_form_script(nonce: str = "", lazy: bool = False) -> str:
+    """Loads the elements. `nonce` is for a Content Security Policy. `lazy` waits until a form is first used."""
+    source = static(f"validated_form/validated-form.{'lazy' if lazy else 'min'}.js")
     return format_html(
         '<script type="module" src="{}"{}></script>', source, format_html(' nonce="{}"', nonce) if nonce else ""
     )

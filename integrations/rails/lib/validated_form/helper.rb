@@ -4,8 +4,12 @@ module ValidatedForm
   # The view helpers. An option's underscores become the attribute's hyphens, and `true` writes it bare.
   module Helper
     # Loads the elements. The `full` bundle adds Ruby's patterns, click to edit, and Comply's and Judge's markup.
-    def validated_form_script_tag(full: false)
-      source = "#{Rails.application.config.relative_url_root}#{Scripts::PATHS.fetch(full)}"
+    # With `lazy`, the bundle is fetched only when a form is first used.
+    def validated_form_script_tag(full: false, lazy: false)
+      raise ArgumentError, "lazy: true loads the standard bundle, so leave out full: true." if full && lazy
+
+      name = "validated-form.#{'full.' if full}#{lazy ? 'lazy' : 'min'}.js"
+      source = "#{Rails.application.config.relative_url_root}#{Scripts::PATHS.fetch(name)}"
       content_tag(:script, "", src: source, type: "module", nonce: try(:content_security_policy_nonce))
     end
 

@@ -5,11 +5,11 @@ require "digest"
 module ValidatedForm
   # Serves the browser's bundles, so that the app needs no Node and no particular asset pipeline.
   class Scripts
-    NAMES = { false => "validated-form.min.js", true => "validated-form.full.min.js" }.freeze
-    SOURCES = NAMES.transform_values { |name| File.read(File.expand_path("../../assets/#{name}", __dir__)) }.freeze
-    PATHS = NAMES.to_h do |full, name|
-      [full, "/validated_form/#{Digest::SHA256.hexdigest(SOURCES[full])[0, 12]}/#{name}"]
-    end.freeze
+    NAMES = %w[validated-form.min.js validated-form.full.min.js validated-form.lazy.js].freeze
+    SOURCES = NAMES.to_h { |name| [name, File.read(File.expand_path("../../assets/#{name}", __dir__))] }.freeze
+    # They share a folder, because the loader looks for the bundle beside itself.
+    FOLDER = "/validated_form/#{Digest::SHA256.hexdigest(SOURCES.values.join)[0, 12]}"
+    PATHS = NAMES.to_h { |name| [name, "#{FOLDER}/#{name}"] }.freeze
     HEADERS = {
       "content-type" => "text/javascript; charset=utf-8",
       "cache-control" => "public, max-age=31536000, immutable"
