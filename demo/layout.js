@@ -30,6 +30,7 @@ export function page(
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escape(title)} · validated-form</title>
 <link rel="icon" href="data:,">
+<link rel="stylesheet" href="/validated-form.css">
 <link rel="stylesheet" href="/demo.css">
 <script type="module" src="/${bundle}"></script>
 ${script ? `<script type="module" src="/${script}"></script>` : ''}

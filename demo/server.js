@@ -15,7 +15,7 @@ import { signupRoutes } from './pages/signup.js';
 import { stylingRoutes } from './pages/styling.js';
 
 async function serveBundle(ctx, name) {
-  ctx.type = 'text/javascript';
+  ctx.type = name.endsWith('.css') ? 'text/css' : 'text/javascript';
   ctx.body = await readFile(fileURLToPath(import.meta.resolve(`validated-form/dist/${name}`)));
 }
 
@@ -27,7 +27,7 @@ export async function startDemo({ port, database, redisUrl, checksPerMinute = 60
   const app = { store, models, rateLimiter, check };
 
   const routes = [
-    ['GET', /^\/(validated-form(?:\.full)?\.min\.js)$/, serveBundle],
+    ['GET', /^\/(validated-form\.(?:min\.js|full\.min\.js|lazy\.js|css))$/, serveBundle],
     ['POST', '/validations', delegate(check)],
     ...[
       homeRoutes,

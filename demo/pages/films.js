@@ -78,7 +78,7 @@ ${field('released_on', { type: 'date-parts', value: date ?? values?.released_on,
       ...values,
       status: form.get('status') === 'draft' ? 'draft' : 'published',
     });
-    // Someone took the title since it was judged. The model now finds that out for itself.
+    // Someone took the title since it was validated. The model now finds that out for itself.
     if (!id) return show(ctx, record, { ...typed, ...(await movie.validate(form, { record })) });
     seeOther(ctx, `/films?saved=${id}`);
   }

@@ -45,7 +45,7 @@ const RECIPES = {
   },
   blur: {
     title: 'On leaving a field',
-    lead: 'With <code>trigger="blur"</code>, a field is judged when you leave it, changed or not.',
+    lead: 'With <code>trigger="blur"</code>, a field is validated when you leave it, changed or not.',
     attributes: `${LIVE} trigger="blur"`,
   },
   wizard: {

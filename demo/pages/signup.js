@@ -10,7 +10,7 @@ async function hash(password) {
 
 export function signupRoutes({ store, models }) {
   const account = models.user.pick('username', 'email', 'password', 'terms');
-  const judge = (form) => Promise.all([account.validate(form), models.address.validate(form)]);
+  const validate = (form) => Promise.all([account.validate(form), models.address.validate(form)]);
 
   function show(ctx, results = []) {
     const user = fieldsOf(account, results[0]);
@@ -38,7 +38,7 @@ ${user('terms', { type: 'checkbox' })}
 
   async function create(ctx) {
     const form = await readForm(ctx);
-    const [user, address] = await judge(form);
+    const [user, address] = await validate(form);
     if (!user.valid || !address.valid) return show(ctx, [user, address]);
 
     const plan = form.get('plan') === 'pro' ? 'pro' : 'free';
@@ -46,8 +46,8 @@ ${user('terms', { type: 'checkbox' })}
       { ...user.values, plan, passwordHash: await hash(user.values.password) },
       address.values,
     );
-    // Someone took the name since it was judged. The model now finds that out for itself.
-    if (!id) return show(ctx, await judge(form));
+    // Someone took the name since it was validated. The model now finds that out for itself.
+    if (!id) return show(ctx, await validate(form));
     seeOther(ctx, `/members?joined=${id}`);
   }
 

@@ -18,7 +18,7 @@ const FLAGS = [
 /** The custom validity that we set, as against the page's own. */
 const ours = new WeakMap<Control, string>();
 
-/** Makes a control's `validity` agree with the error on show, or takes ours away. */
+/** Makes a control's `validity` agree with the error that is shown, or takes ours away. */
 export function setOurValidity(control: Control, message: string): void {
   if (ours.get(control) === message) return;
   if (ours.has(control) && control.validationMessage === ours.get(control)) control.setCustomValidity?.('');

@@ -141,7 +141,7 @@ export class Editor {
       const overdue = new Promise<undefined>((resolve) =>
         signal.addEventListener('abort', () => resolve(undefined)),
       );
-      // A local rule that throws or hangs is no verdict, and the server will judge anyway.
+      // A local rule that throws or hangs is no verdict, and the server will validate anyway.
       const errors = (await Promise.race([checked.catch(() => undefined), overdue]))?.errors ?? [];
       if (errors.length)
         return { state: 'invalid', stored: undefined, errors: errors.map(({ message }) => message) };

@@ -22,7 +22,7 @@ type TextControl = HTMLInputElement | HTMLTextAreaElement;
  * Shows one stored attribute, and lets the person change it in place.
  *
  * @tag validated-editable
- * @slot - The text on show.
+ * @slot - The text that is shown.
  * @slot placeholder - Shown while the value is empty.
  * @slot icon - Shown after the text, such as a pencil.
  * @slot save - The label of the Save button.
@@ -111,7 +111,7 @@ export class ValidatedEditable extends LitElement {
     return this.#editor.state;
   }
 
-  /** The texts on show. */
+  /** The texts that are shown. */
   get messages(): string[] {
     return [...this.#editor.messages];
   }

@@ -78,9 +78,9 @@ export class ValidatedForm extends LitElement {
   declare endpoint: string | null | undefined;
   /** Model name, or several separated by spaces. */
   declare model: string | null | undefined;
-  /** Pause after typing, in ms. */
+  /** Debounce after typing, in ms. */
   declare debounce: number | null;
-  /** When a field is first judged: `input`, `change`, `blur`, `submit` or other event names. */
+  /** When a field is first validated: `input`, `change`, `blur`, `submit` or other event names. */
   declare trigger: string | null;
   /** `post`, `put`, `patch` or `get`. */
   declare method: string | null;
@@ -140,7 +140,7 @@ export class ValidatedForm extends LitElement {
   }
 
   /**
-   * Asks afresh and shows the messages. Never rejects.
+   * Validates again and shows the messages. Never rejects.
    * @param only Control names, or a container such as a wizard's step. All other errors are then ignored.
    */
   validate(only?: Only | null): Promise<ValidationResult> {
@@ -152,7 +152,7 @@ export class ValidatedForm extends LitElement {
     return this.#controller.setErrors(body);
   }
 
-  /** Moves the focus to the errors on show, as a refused submit does. */
+  /** Moves the focus to the errors that are shown, as a refused submit does. */
   focusErrors(): void {
     this.#controller.focusErrors();
   }

@@ -20,7 +20,7 @@ import { messageStyles, slotStyles } from './shared.styles.js';
  * @slot error - Shown in place of the built-in message while there is an error.
  * @slot warning - Likewise for a warning.
  * @slot success - Likewise for a valid value.
- * @slot pending - Likewise while a check runs and no other message is on show.
+ * @slot pending - Likewise while a check runs and no other message is shown.
  * @csspart message - The box around the message.
  * @csspart error - That box while it holds an error.
  * @csspart warning - That box while it holds a warning.
@@ -85,9 +85,9 @@ export class ValidatedInput extends LitElement {
     defineFlags(this.prototype, 'partial', 'local');
   }
 
-  /** Pause after typing, in ms, in place of the form's. */
+  /** Debounce after typing, in ms, in place of the form's. */
   declare debounce: number | null | undefined;
-  /** When the field is first judged, in place of the form's setting. */
+  /** When the field is first validated, in place of the form's setting. */
   declare trigger: string | null | undefined;
   /** The key of this field's errors, where it differs from the control's name. */
   declare errorKey: string | null | undefined;
@@ -97,11 +97,11 @@ export class ValidatedInput extends LitElement {
   declare success: string | null | undefined;
   /** Local rules: an object, or JSON text. */
   declare rules: Rules | string | null | undefined;
-  /** Control names of other fields to judge along with this one. */
+  /** Control names of other fields to validate along with this one. */
   declare with: string | null | undefined;
-  /** Judge a field of several parts before all are filled. */
+  /** Validate a field of several parts before all are filled. */
   declare partial: boolean | undefined;
-  /** Judge by local rules alone, and never send the value in a check. */
+  /** Validate by local rules alone, and never send the value in a check. */
   declare local: boolean | undefined;
   /** The names or ids of the controls, with spaces between, where it doesn't wrap them. */
   declare for: string | null | undefined;
@@ -135,12 +135,12 @@ export class ValidatedInput extends LitElement {
     return displayOf(this.#field).state;
   }
 
-  /** The texts on show. */
+  /** The texts that are shown. */
   get messages(): string[] {
     return [...displayOf(this.#field).message.messages];
   }
 
-  /** Judges this field afresh and shows its messages. Never rejects. */
+  /** Validates this field again and shows its messages. Never rejects. */
   async validate(): Promise<ValidationResult> {
     return controllerOf(this.#field.controls[0])?.validate(this) ?? noVerdict();
   }

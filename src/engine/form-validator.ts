@@ -79,7 +79,7 @@ export class FormValidator {
   }
 
   /**
-   * A script that empties a field, or refills a form that has been sent, is starting afresh. Nothing in that is the
+   * A script that empties a field, or refills a form that has been sent, is starting over. Nothing in that is the
    * person's mistake, so the field goes back to idle. Tells whether it did.
    */
   forgetIfReplaced(field: FieldId, page: Page): boolean {

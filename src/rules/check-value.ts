@@ -30,7 +30,7 @@ export async function checkValue(
   rules: Rules,
   options: CheckOptions = {},
 ): Promise<CheckResult> {
-  const judged = typeof value === 'number' ? String(value) : (value ?? null);
+  const given = typeof value === 'number' ? String(value) : (value ?? null);
   const { label = 'Value', locale = 'en', values = {}, signal = new AbortController().signal } = options;
   const scope: Scope = { ...options, label, locale, values, signal };
   const result: CheckResult = { errors: [], deferred: false };
@@ -41,8 +41,8 @@ export async function checkValue(
       reported.add(warning);
       console.warn(warning);
     }
-    const failures = await step.run(judged, scope, result.errors.length > 0);
-    if (failures) result.errors.push(...failures.map((failure) => wordFailure(failure, step, judged, scope)));
+    const failures = await step.run(given, scope, result.errors.length > 0);
+    if (failures) result.errors.push(...failures.map((failure) => wordFailure(failure, step, given, scope)));
     else result.deferred = true;
   }
   return result;

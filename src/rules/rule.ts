@@ -26,7 +26,7 @@ export interface RuleError {
   message: string;
 }
 
-/** Whose value is judged, and in which language. */
+/** Whose value is validated, and in which language. */
 export interface Subject {
   readonly label: string;
   readonly locale: string;

@@ -22,7 +22,7 @@ function cookie(name: string): string | undefined {
   }
 }
 
-/** The page's tokens, read afresh, under the header that each framework wants. `asForm` is the body's kind. */
+/** The page's tokens, as they are now, under the header that each framework wants. `asForm` is the body's kind. */
 export function csrfHeaders(entries: Iterable<Entry>, asForm: boolean): [string, string][] {
   const fields = new Map(entries) as Map<string, string>;
   const spring = meta('_csrf') ?? fields.get('_csrf');

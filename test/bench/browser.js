@@ -111,6 +111,8 @@ export async function shift() {
       await page.setViewport({ width: 390, height: 660 });
       await page.goto(urlOf(name, 10, `late=1&${query}`));
       await page.evaluate(() => {
+        // Only what stands below the form counts, since the browser lays the upgraded elements out anew.
+        document.body.insertAdjacentHTML('beforeend', `<p>${'Terms and conditions. '.repeat(30)}</p>`);
         window.shift = 0;
         const add = (list) => list.getEntries().forEach(({ value }) => (window.shift += value));
         new PerformanceObserver(add).observe({ type: 'layout-shift' });
@@ -123,7 +125,7 @@ export async function shift() {
   const rows = [];
   for (const name of OURS) rows.push([name, await shiftOf(name, ''), await shiftOf(name, 'css=1')]);
   printTable(
-    'Layout shift of 10 fields on a phone-sized page, with the script 600 ms late',
+    'Layout shift of 10 fields above a paragraph, on a phone-sized page, with the script 600 ms late',
     ['', 'alone', 'with validated-form.css'],
     rows,
   );

@@ -36,6 +36,10 @@ async function runMarkup(t, code) {
   const url = await listen(t, (request, response) => {
     if (request.url === '/example.js')
       return response.setHeader('content-type', 'text/javascript').end(built);
+    if (request.url.startsWith('/validated-form.'))
+      return response
+        .setHeader('content-type', request.url.endsWith('.css') ? 'text/css' : 'text/javascript')
+        .end(readFileSync(`dist${request.url}`));
     response.end(
       request.url === '/'
         ? `<!doctype html><meta charset="utf-8"><script type="module" src="/example.js"></script>${code.replace(tag, '')}`
