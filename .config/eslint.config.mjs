@@ -55,6 +55,8 @@ export default ts.config(
       '@typescript-eslint/no-non-null-assertion': 'error',
     },
   },
+  // React and Vue are installed only in test/widgets, where their compilers check these.
+  { files: ['src/types/*.d.ts'], extends: [ts.configs.disableTypeChecked] },
   { files: ['test/**/*.tsx'], extends: [ts.configs.recommended] },
   {
     files: ['src/elements/**'],

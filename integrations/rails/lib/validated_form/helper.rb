@@ -8,7 +8,7 @@ module ValidatedForm
     def validated_form_script_tag(full: false, lazy: false)
       raise ArgumentError, "lazy: true loads the standard bundle, so leave out full: true." if full && lazy
 
-      name = "validated-form.#{'full.' if full}#{lazy ? 'lazy' : 'min'}.js"
+      name = "validated-form.#{"full." if full}#{lazy ? "lazy" : "min"}.js"
       source = "#{Rails.application.config.relative_url_root}#{Scripts::PATHS.fetch(name)}"
       content_tag(:script, "", src: source, type: "module", nonce: try(:content_security_policy_nonce))
     end

@@ -8,7 +8,7 @@ module ValidatedForm
     NAMES = %w[validated-form.min.js validated-form.full.min.js validated-form.lazy.js].freeze
     SOURCES = NAMES.to_h { |name| [name, File.read(File.expand_path("../../assets/#{name}", __dir__))] }.freeze
     # They share a folder, because the loader looks for the bundle beside itself.
-    FOLDER = "/validated_form/#{Digest::SHA256.hexdigest(SOURCES.values.join)[0, 12]}"
+    FOLDER = "/validated_form/#{Digest::SHA256.hexdigest(SOURCES.values.join)[0, 12]}".freeze
     PATHS = NAMES.to_h { |name| [name, "#{FOLDER}/#{name}"] }.freeze
     HEADERS = {
       "content-type" => "text/javascript; charset=utf-8",
