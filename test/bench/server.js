@@ -15,10 +15,19 @@ const bodyOf = (value) =>
 const BODIES = { valid: bodyOf('a fine value'), invalid: bodyOf('no') };
 const folder = mkdtempSync(join(tmpdir(), 'bench-'));
 
-for (const [kind, body] of Object.entries(BODIES)) {
-  const headers = Object.entries(HEADERS).map(([name, value]) => `wrk.headers["${name}"] = "${value}"`);
-  writeFileSync(join(folder, kind), ['wrk.method = "POST"', `wrk.body = '${body}'`, ...headers].join('\n'));
+/** Writes a script for wrk that posts these bodies in turn. */
+function writeScript(name, bodies) {
+  const headers = Object.entries(HEADERS).map(([header, value]) => `["${header}"] = "${value}"`);
+  const requests = bodies.map((body) => `wrk.format("POST", nil, { ${headers} }, '${body}')`);
+  const lines = [
+    `function init() requests = { ${requests} }; count = 0 end`,
+    'function request() count = count + 1; return requests[count % #requests + 1] end',
+  ];
+  writeFileSync(join(folder, name), lines.join('\n'));
 }
+
+for (const [kind, body] of Object.entries(BODIES)) writeScript(kind, [body]);
+writeScript('warm-up', Object.values(BODIES));
 
 async function requestsPerSecond(url, kind) {
   const { stdout } = await promisify(execFile)('wrk', [
@@ -35,33 +44,31 @@ async function requestsPerSecond(url, kind) {
   return Number(/Requests\/sec:\s+([\d.]+)/.exec(stdout)[1]);
 }
 
+/** Each sample has a process of its own. One that idles while the others run can come back much slower. */
+async function sample(name) {
+  const port = await freePort();
+  const script = fileURLToPath(new URL('servers.js', import.meta.url));
+  const server = await startProcess(process.execPath, [script, name], { port, env: { PORT: port } });
+  const url = `${server.url}/check?model=form`;
+  try {
+    await requestsPerSecond(url, 'warm-up');
+    const rates = {};
+    for (const kind of Object.keys(BODIES)) rates[kind] = await requestsPerSecond(url, kind);
+    for (const [kind, body] of name.includes('echo') ? [] : Object.entries(BODIES)) {
+      const { errors } = await (await fetch(url, { method: 'POST', headers: HEADERS, body })).json();
+      assert.equal(Object.keys(errors).length, kind === 'valid' ? 0 : 10, name);
+    }
+    return rates;
+  } finally {
+    await server.stop();
+  }
+}
+
 export default async function server({ peers }) {
   const names = peers ? NAMES : NAMES.slice(0, 2);
-  const servers = [];
-  for (const name of names) {
-    const port = await freePort();
-    const server = await startProcess(
-      process.execPath,
-      [fileURLToPath(new URL('servers.js', import.meta.url)), name],
-      { port, env: { PORT: port } },
-    );
-    const url = `${server.url}/check?model=form`;
-    for (const [kind, body] of Object.entries(BODIES)) {
-      const { errors } = await (await fetch(url, { method: 'POST', headers: HEADERS, body })).json();
-      if (!name.includes('echo')) assert.equal(Object.keys(errors).length, kind === 'valid' ? 0 : 10, name);
-      await requestsPerSecond(url, kind);
-    }
-    servers.push({ ...server, name, url });
-  }
-
   const samples = new Samples();
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const kind of Object.keys(BODIES)) {
-      for (const { name, url } of rotated(servers, round))
-        samples.add(name, { [kind]: await requestsPerSecond(url, kind) });
-    }
-  }
-  await Promise.all(servers.map(({ stop }) => stop()));
+  for (let round = 0; round < ROUNDS; round++)
+    for (const name of rotated(names, round)) samples.add(name, await sample(name));
   rmSync(folder, { recursive: true });
 
   printTable(

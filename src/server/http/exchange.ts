@@ -29,9 +29,13 @@ export function queryOf(url: string): string {
   return mark < 0 ? '' : url.slice(mark + 1);
 }
 
-export function jsonReply(body: unknown, status = 200, type = 'application/json; charset=utf-8'): Reply {
-  const headers = { 'content-type': type, 'cache-control': 'no-store' };
-  return { status, headers, body: JSON.stringify(body) };
+/** A reply whose JSON has been serialized already. */
+export function textReply(body: string, status = 200, type = 'application/json; charset=utf-8'): Reply {
+  return { status, headers: { 'content-type': type, 'cache-control': 'no-store' }, body };
+}
+
+export function jsonReply(body: unknown, status?: number, type?: string): Reply {
+  return textReply(JSON.stringify(body), status, type);
 }
 
 export function joinChunks(chunks: readonly Uint8Array[], size: number): Uint8Array {

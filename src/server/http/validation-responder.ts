@@ -1,6 +1,6 @@
 import { words } from '../../protocol/names.js';
 import { ROWS_HEADER } from '../../protocol/wire.js';
-import { jsonReply, type Reply, type Responder } from './exchange.js';
+import { jsonReply, textReply, type Reply, type Responder } from './exchange.js';
 import { Findings } from '../model/findings.js';
 import { guard, type Admitted, type GuardOptions } from './guard.js';
 import { DefinedModel, type Model } from '../model/model.js';
@@ -20,7 +20,7 @@ export interface ValidationOptions<Native, Stored = unknown> extends GuardOption
 }
 
 /** The reply to a valid form is always the same, so it is serialized once. */
-const VALID = jsonReply(new Findings().toMessages());
+const VALID = JSON.stringify(new Findings().toMessages());
 
 /** Nearly every request to an endpoint has the same query, so the last one's reading is kept. */
 let last = { query: '', names: [] as readonly string[] };
@@ -92,7 +92,7 @@ export function validationResponder<Native, Stored>(
     for (const model of chooseModels(listed, names, root)) model.startValidation(root, run, findings);
 
     return run.settle(() => {
-      if (findings.empty) return { ...VALID, headers: { ...VALID.headers } };
+      if (findings.empty) return textReply(VALID);
       const reply = jsonReply(findings.toMessages());
       // A form parser such as Express's closes the gaps between row numbers. multer leaves them.
       const renumbered =
