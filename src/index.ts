@@ -1,4 +1,4 @@
-import { define } from './elements/define.js';
+import { define, whenPickersAreClosed } from './elements/define.js';
 import { ValidatedForm } from './elements/validated-form.js';
 import { ValidatedInput } from './elements/validated-input.js';
 
@@ -15,9 +15,11 @@ export { defineRule } from './rules/define-rule.js';
 export { setMessages } from './rules/messages.js';
 export { ValidatedForm, ValidatedInput };
 
-// Fields first, so that no form is yet watching while they set themselves up.
-define('validated-input', ValidatedInput);
-define('validated-form', ValidatedForm);
+whenPickersAreClosed(() => {
+  // Fields first, so that no form is yet watching while they set themselves up.
+  define('validated-input', ValidatedInput);
+  define('validated-form', ValidatedForm);
+});
 
 declare global {
   interface HTMLElementTagNameMap {

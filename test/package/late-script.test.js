@@ -178,3 +178,17 @@ test('if the bundle fails to load, the form is a plain form', async (t) => {
   assert.equal(await response.text(), 'a=taken');
   assert.equal(logged.filter((line) => line.includes('could not load')).length, 1);
 });
+
+test("the bundle doesn't close a list that the person has opened", async (t) => {
+  const content = form('<select name="a"><option>free<option>taken</select>', 'auto');
+  const { page, arrived } = await visit(t, content);
+  await page.click('select');
+  await page.waitForSelector('select:open');
+  await page.evaluate((url) => import(url).then(() => {}), BUNDLE);
+  await sleep(250);
+  assert.ok(await page.$('select:open'));
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Enter');
+  await arrived();
+  assert.deepEqual(await verdict(page, 'select', 'invalid'), ['is taken']);
+});
