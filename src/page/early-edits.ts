@@ -27,7 +27,11 @@ export function reportEarlyEdits(source: PageSource): void {
   if (navigator.userActivation?.hasBeenActive === false) return;
   const controls = source.readControls();
   controls.filter(mayLag).forEach(assumeLagIfDifferent);
-  for (const field of fieldsOf(controls.filter(isChanged))) {
+  let changed = controls.filter(isChanged);
+  // An edit replaces a failed submit's errors, so there a mask's reformatting mustn't pass for one.
+  if (changed.length && source.scan().hasRenderedErrors)
+    changed = changed.filter((control) => control.matches(':is(:focus,:user-valid,:user-invalid)'));
+  for (const field of fieldsOf(changed)) {
     source.report({ type: 'input', field, composing: false });
     if (field.inputs.some((input) => input.matches(':focus'))) continue;
     for (const name of ['change', 'blur', 'focusout']) source.report({ type: 'trigger', field, name });

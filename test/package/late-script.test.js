@@ -192,3 +192,19 @@ test("the bundle doesn't close a list that the person has opened", async (t) => 
   await arrived();
   assert.deepEqual(await verdict(page, 'select', 'invalid'), ['is taken']);
 });
+
+for (const [who, typed] of [
+  ['a script', ''],
+  ['the person', 'x'],
+]) {
+  test(`a failed submit's errors ${typed ? 'go' : 'stay'} when ${who} has changed a value before the script arrives`, async (t) => {
+    const content = `<ul class="errorlist"><li>Wrong code</ul>${control('a', 'value="12"')}${control('b')}`;
+    const { page, arrive } = await visit(t, form(content, 'auto'));
+    await page.$eval('[name=a]', (input) => (input.value = '1 2'));
+    if (typed) await page.type('[name=a]', typed);
+    await page.click('[name=b]');
+    await arrive();
+    await sleep(400);
+    assert.equal(await page.$eval('.errorlist', (list) => list.checkVisibility()), !typed);
+  });
+}
