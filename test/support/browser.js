@@ -36,7 +36,9 @@ export async function listen(t, listener) {
 
 /** Replaces a control's text, with real keys. */
 export async function retype(page, selector, text) {
-  await page.click(selector, { count: 3 });
+  // Not by a triple click: under `auto`, a message that goes meanwhile moves the control away from the pointer.
+  await page.focus(selector);
+  await page.keyboard.press('Shift', { commands: ['SelectAll'] });
   await (text ? page.keyboard.type(text) : page.keyboard.press('Backspace'));
 }
 

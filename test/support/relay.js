@@ -16,7 +16,7 @@ export function relay() {
     const body = await text(ctx.req).catch(() => '');
     ctx.respond = false;
     ctx.status = 200;
-    if (channel.closed) return ctx.res.writeHead(410).end();
+    if (channel.closed) return ctx.res.writeHead(503).end();
     channel.unseen.push({
       number: channel.held.push(ctx.res) - 1,
       method: ctx.method,
@@ -39,10 +39,11 @@ export function relay() {
       if (drop) response.writeHead(200, { 'content-length': 99 }).write('{', () => response.destroy());
       else response.writeHead(status, headers).end(body);
     },
+    // A Precognition check outlives its test. Any other status would have it log an error during the next one.
     close(channel) {
       channel.closed = true;
       channel.wake();
-      for (const response of channel.held) if (!response.headersSent) response.writeHead(410).end();
+      for (const response of channel.held) if (!response.headersSent) response.writeHead(503).end();
     },
   };
 
