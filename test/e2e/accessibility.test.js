@@ -46,7 +46,7 @@ describe('axe', { concurrency: 4 }, () => {
     ['dark', 320],
   ]) {
     const visit = (t, path) =>
-      open(t, demo.url + path, (page) =>
+      open.reusing(t, demo.url + path, (page) =>
         Promise.all([
           page.setViewport({ width, height: 700 }),
           emulate(page, 'prefers-color-scheme', scheme),

@@ -10,20 +10,33 @@ export function useBrowser(options) {
   before(async () => (browser = await launchChromium(options)));
   after(() => browser?.close());
 
-  return async (t, url, prepare) => {
-    const context = await browser.createBrowserContext();
-    const page = await context.newPage();
+  async function visit(t, page, url, prepare, release) {
     const uncaught = [];
     page.setDefaultTimeout(10_000);
-    page.on('pageerror', (error) => uncaught.push(error.message));
+    page.removeAllListeners('pageerror').on('pageerror', (error) => uncaught.push(error.message));
     t.after(async () => {
-      await context.close();
+      await release();
       assert.deepEqual(uncaught, []);
     });
     await prepare?.(page);
     await page.goto(url);
     return page;
+  }
+
+  const newPage = async () => (await browser.createBrowserContext()).newPage();
+
+  async function open(t, url, prepare) {
+    const page = await newPage();
+    return visit(t, page, url, prepare, () => page.browserContext().close());
+  }
+
+  /** Takes over an earlier test's tab, whose compiled scripts are still cached. For tests that leave nothing behind. */
+  const spare = [];
+  open.reusing = async (t, url, prepare) => {
+    const page = spare.pop() ?? (await newPage());
+    return visit(t, page, url, prepare, () => spare.push(page));
   };
+  return open;
 }
 
 /** Serves a listener on loopback for the length of one test, and gives its address. */
