@@ -5,18 +5,18 @@ import { restoreBrowser, silenceBrowser } from '../dom/no-validate.js';
 import { warn } from '../dom/warn.js';
 import type { FormEvent } from '../engine/events.js';
 import type { Settings } from '../engine/page.js';
-import { ActionListener } from './action-listener.js';
+import { ActionListener } from './listeners/action-listener.js';
 import { bindings, fieldAround, fieldOf } from './directory.js';
-import { reportEarlyEdits } from './early-edits.js';
-import { FIELD_EVENTS, FieldListener } from './field-listener.js';
+import { reportEarlyEdits } from './listeners/early-edits.js';
+import { FIELD_EVENTS, FieldListener } from './listeners/field-listener.js';
 import { FieldIndex } from './field-index.js';
 import { controlsOf } from './form-controls.js';
-import { Gestures } from './gestures.js';
-import { MutationWatcher, type Changes } from './mutation-watcher.js';
-import type { PageSink, PageSource } from './page-source.js';
+import { Gestures } from './listeners/gestures.js';
+import { MutationWatcher, type Changes } from './listeners/mutation-watcher.js';
+import type { PageSink, PageSource } from './listeners/page-source.js';
 import { Scan } from './scan.js';
 import { readSettings } from './settings.js';
-import { SubmitListener } from './submit-listener.js';
+import { SubmitListener } from './listeners/submit-listener.js';
 
 /** The page around one `<validated-form>`: it finds the `<form>`, and reports what happens to it. */
 export class FormPage implements PageSource {

@@ -64,13 +64,13 @@ export const ELEMENT_MUTANTS = [
   ['a request times out', 'transport/send', /setTimeout\(abort, timeout\)/, '0'],
   [
     'a resumed submit has its own button',
-    'page/submit-listener',
+    'page/listeners/submit-listener',
     /standIn \?\? submitter/,
     "form.querySelector('button')",
   ],
   [
     'a stopped submit goes no further',
-    'page/submit-listener',
+    'page/listeners/submit-listener',
     /this\.#event\?\.stopImmediatePropagation\(\);/,
     '',
   ],

@@ -1,6 +1,6 @@
-import { formMember, formOf } from '../dom/controls.js';
-import type { Approval } from '../engine/events.js';
-import { readButton } from './buttons.js';
+import { formMember, formOf } from '../../dom/controls.js';
+import type { Approval } from '../../engine/events.js';
+import { readButton } from '../buttons.js';
 import type { PageSource } from './page-source.js';
 
 /** Tells the engine of each submit and reset, and stops or repeats a submit when the engine says so. */

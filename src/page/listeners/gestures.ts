@@ -1,4 +1,4 @@
-import type { Control } from '../dom/controls.js';
+import type { Control } from '../../dom/controls.js';
 
 /** Remembers what the person last pressed, to tell their own submit from one that a script makes. */
 export class Gestures {

@@ -1,5 +1,5 @@
-import { controlsIn, isControl, type Control } from '../dom/controls.js';
-import { fieldsByElement } from '../dom/field.js';
+import { controlsIn, isControl, type Control } from '../../dom/controls.js';
+import { fieldsByElement } from '../../dom/field.js';
 
 const CONSTRAINTS = ['required', 'pattern', 'min', 'max', 'step', 'minlength', 'maxlength', 'readonly'];
 

@@ -1,6 +1,6 @@
-import { isCheckable, isControl, isCustom, nameOf } from '../dom/controls.js';
-import { bindingOf, fieldOf } from './directory.js';
-import { isLeftOut } from './left-out.js';
+import { isCheckable, isControl, isCustom, nameOf } from '../../dom/controls.js';
+import { bindingOf, fieldOf } from '../directory.js';
+import { isLeftOut } from '../left-out.js';
 import type { PageSource } from './page-source.js';
 
 /** The events that every form listens to. `trigger` may name others. */

@@ -1,9 +1,9 @@
-import { isControl, nameOf, type Control } from '../dom/controls.js';
-import type { Field } from '../dom/field.js';
-import { EDITORS, frameBody, isConcealed, widgetOf } from '../dom/widgets.js';
-import { fieldOf } from './directory.js';
+import { isControl, nameOf, type Control } from '../../dom/controls.js';
+import type { Field } from '../../dom/field.js';
+import { EDITORS, frameBody, isConcealed, widgetOf } from '../../dom/widgets.js';
+import { fieldOf } from '../directory.js';
 import type { PageSource } from './page-source.js';
-import { assumeLag, lags, mayLag, sourceOf, takeEdit } from './widget-lag.js';
+import { assumeLag, lags, mayLag, sourceOf, takeEdit } from '../widget-lag.js';
 
 /** After one of these, a widget or a script may have changed a value with no event of the control's own. */
 const ACTIONS = [

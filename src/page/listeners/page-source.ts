@@ -1,9 +1,9 @@
-import type { Field } from '../dom/field.js';
-import type { Control } from '../dom/controls.js';
-import type { FormEvent } from '../engine/events.js';
-import type { Binding } from './directory.js';
+import type { Field } from '../../dom/field.js';
+import type { Control } from '../../dom/controls.js';
+import type { FormEvent } from '../../engine/events.js';
+import type { Binding } from '../directory.js';
 import type { Gestures } from './gestures.js';
-import type { Scan } from './scan.js';
+import type { Scan } from '../scan.js';
 
 /** What the listeners of one form have in common. */
 export interface PageSource extends Binding {

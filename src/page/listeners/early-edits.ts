@@ -1,9 +1,9 @@
 // What the person did before the script arrived.
-import { isCustom, valuesOf, type Control } from '../dom/controls.js';
-import { fingerprint } from '../protocol/fingerprint.js';
-import { fieldsOf } from './directory.js';
+import { isCustom, valuesOf, type Control } from '../../dom/controls.js';
+import { fingerprint } from '../../protocol/fingerprint.js';
+import { fieldsOf } from '../directory.js';
 import type { PageSource } from './page-source.js';
-import { assumeLagIfDifferent, mayLag } from './widget-lag.js';
+import { assumeLagIfDifferent, mayLag } from '../widget-lag.js';
 
 /** Whether a control holds something other than what the page came with. */
 function isChanged(control: Control): boolean {
