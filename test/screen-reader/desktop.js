@@ -44,7 +44,8 @@ export async function startOrca() {
   const children = [start('openbox'), start('/usr/libexec/at-spi-bus-launcher', '--launch-immediately')];
   await sleep(1000);
   await heard(() => children.push(start('orca')), { until: 'reader on', quiet: 0 });
-  return () => children.forEach((child) => child.kill('SIGKILL'));
+  // Orca may hang on a polite signal, while the launcher needs one to end its own bus.
+  return () => children.forEach((child) => child.kill(child.spawnfile === 'orca' ? 'SIGKILL' : 'SIGTERM'));
 }
 
 const FIREFOX_OFF = [
