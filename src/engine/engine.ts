@@ -4,7 +4,7 @@ import { FormValidator } from './form-validator.js';
 import type { FieldId, Page } from './page.js';
 import { NO_MESSAGES, type FormState, type ValidationResult } from './results.js';
 import { SubmitGate } from './submit-gate.js';
-import { blur, edit, hasChanged, refreshErrors, skip, trigger, wasSeen } from './triggers.js';
+import { blur, edit, hasChanged, refreshErrors, skip, trigger } from './triggers.js';
 import { ValidationRequest } from './validation-request.js';
 
 /** The state machine of one form. It has no DOM, clock or network: events go in, and effects come out. */
@@ -110,7 +110,7 @@ export class Engine {
     const form = this.#form;
     for (const field of form.phase === 'sent' ? form.fields.active.keys() : [])
       if (field !== inUse || isBlank(page.read(field).value)) form.forgetIfReplaced(field, page);
-    if (inUse && wasSeen(form, inUse) && hasChanged(form, inUse, page)) {
+    if (inUse && form.fields.hasDrifted(inUse, page)) {
       this.#personEdits(inUse, false, page);
       trigger(form, inUse, 'change', page);
     }

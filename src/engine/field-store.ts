@@ -54,6 +54,12 @@ export class FieldStore {
     return signature !== this.history(field).signature || !willValidate;
   }
 
+  /** Whether a field has been looked at, and has had another value since. */
+  hasDrifted(field: FieldId, page: Page): boolean {
+    const { signature } = this.history(field);
+    return signature !== undefined && signature !== page.read(field).signature;
+  }
+
   /** How to draw each field whose status was set since the last call. */
   takeChanges(): [FieldId, FieldDisplay][] {
     const changes = Array.from(this.#changed, (field): [FieldId, FieldDisplay] => [

@@ -83,13 +83,12 @@ export class FormValidator {
    * person's mistake, so the field goes back to idle. Tells whether it did.
    */
   forgetIfReplaced(field: FieldId, page: Page): boolean {
+    if (!this.fields.hasDrifted(field, page)) return false;
     const { signature, value } = page.read(field);
-    const history = this.fields.history(field);
-    if ((history.signature ?? signature) === signature) return false;
     if (this.phase !== 'sent' && !isBlank(value)) return false;
     this.countEdit(field);
     this.fieldValidator.reset(field);
-    Object.assign(history, { signature, dirty: false });
+    Object.assign(this.fields.history(field), { signature, dirty: false });
     return true;
   }
 

@@ -9,10 +9,6 @@ function isReady({ fields }: FormValidator, field: FieldId, page: Page): boolean
   return !incomplete || partial || showsError(fields.get(field));
 }
 
-export function wasSeen({ fields }: FormValidator, field: FieldId): boolean {
-  return fields.history(field).signature !== undefined;
-}
-
 /** Whether a field's value differs from when it was last looked at, or it never was. */
 export function hasChanged({ fields }: FormValidator, field: FieldId, page: Page): boolean {
   return fields.history(field).signature !== page.read(field).signature;
@@ -42,7 +38,7 @@ export function edit(form: FormValidator, field: FieldId, page: Page): void {
 export function trigger(form: FormValidator, field: FieldId, name: string, page: Page): void {
   const { triggers, debounce } = page.read(field);
   if (!triggers.includes(name) || !isReady(form, field, page)) return;
-  if (wasSeen(form, field) && hasChanged(form, field, page)) edit(form, field, page);
+  if (form.fields.hasDrifted(field, page)) edit(form, field, page);
   form.fieldValidator.schedule(field, name, name === 'change' ? 0 : debounce);
   form.fieldValidator.clearFixedErrors(field, page);
 }
@@ -53,7 +49,7 @@ export function blur(form: FormValidator, field: FieldId, page: Page): boolean {
   const history = form.fields.history(field);
   history.composing = false;
   if (form.forgetIfReplaced(field, page)) return false;
-  if (wasSeen(form, field) && hasChanged(form, field, page)) edit(form, field, page);
+  if (form.fields.hasDrifted(field, page)) edit(form, field, page);
 
   const status = form.fields.get(field);
   const waiting = status.kind === 'debouncing';
