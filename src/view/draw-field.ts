@@ -8,6 +8,7 @@ import { markControl } from './control-marks.js';
 import { displayOf, showValidity } from './field-display.js';
 import { boxes } from './message-box.js';
 import { placeOf, type Place } from './message-place.js';
+import { takesKeys } from './speech.js';
 
 /** What each field was last drawn with. */
 const drawn = new WeakMap<Field, { controls: Control[]; text: string }>();
@@ -29,11 +30,6 @@ function insertElement(field: Field, place: Place | undefined): void {
   if (place.margin) element.style.marginBlock = `${-place.margin}px ${place.margin}px`;
   const next = place.next?.parentNode === place.parent ? place.next : null;
   Node.prototype.insertBefore.call(place.parent, element, next);
-}
-
-/** A frame is left out, since it has no blur to wait for. */
-function takesKeys(control: Control): boolean {
-  return control.matches(':focus:not(iframe)');
 }
 
 /**

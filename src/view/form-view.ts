@@ -18,6 +18,7 @@ import { focusOn } from './focus.js';
 import { hideRenderedErrors } from './hide-rendered.js';
 import { MouseHold } from './mouse-hold.js';
 import { revealErrors, showBubble } from './reveal.js';
+import { takesKeys } from './speech.js';
 import { firstError, isSeen, labelled, noticeOfError, noticesOfField, type Notice } from './notices.js';
 
 /** What a form shows apart from its fields. */
@@ -43,6 +44,10 @@ export interface ViewContext {
   fields(): readonly Field[];
   /** Runs our own DOM changes, which mustn't be taken for the page's. */
   unobserved(write: () => void): void;
+}
+
+function spokenError(field: Field): string {
+  return labelled(field.anchor, field.label, displayOf(field).message.messages.join('\n'));
 }
 
 /** Brings the page up to date with the engine: messages first, then announcements and events. */
@@ -110,8 +115,7 @@ export class FormView {
     if (!target) return this.#template.focusNotices();
     const moved = focusOn(target);
     if (target instanceof Element) showBubble(target);
-    else if (!moved)
-      this.announce(labelled(target.anchor, target.label, displayOf(target).message.messages.join('\n')));
+    else if (!moved) this.announce(spokenError(target));
   }
 
   /** It happens with the next drawing. Our own marks go with the server's, so that is of every field. */
@@ -124,10 +128,13 @@ export class FormView {
     this.#template.announce(text);
   }
 
-  /** Says how many errors there are, where reading out each would be too much. */
+  /** Says how many errors there are, and only the focused field's, since its description waits for a blur. */
   announceCount({ fields, form }: ValidationResult): void {
     const count = Object.values(fields).flat().length + form.length;
-    if (count) this.announce(phrase(languageOf(this.#host), 'summary', { count }));
+    if (!count) return;
+    const focused = this.#context.fields().filter((field) => hasError(field) && field.inputs.some(takesKeys));
+    const summary = phrase(languageOf(this.#host), 'summary', { count });
+    this.announce([summary, ...focused.map(spokenError)].join('\n'));
   }
 
   #flush(): void {

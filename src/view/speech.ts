@@ -28,3 +28,8 @@ export function muteUntilBlur(text: Element, near: Element): Element {
   activeElement?.addEventListener('blur', () => text.removeAttribute('aria-hidden'), { once: true });
   return text;
 }
+
+/** Whether a control has the focus. A frame is left out, since it has no blur to wait for. */
+export function takesKeys(control: Element): boolean {
+  return control.matches(':focus:not(iframe)');
+}

@@ -65,6 +65,15 @@ describe('what a screen reader is given', () => {
     expect(spokenDescription(input('a'))).to.equal('is taken');
   });
 
+  it("adds the focused field's error to the count after setErrors() and validate()", async () => {
+    const { host, input, announced } = await setUp(field('a', '', 'value="taken"') + field('b'));
+    input('a').focus();
+    host.setErrors({ errors: { a: ['is reserved'], b: ['is blank'] } });
+    expect(announced()).to.equal('There are 2 problems\na: is reserved');
+    await host.validate();
+    expect(announced()).to.equal('There is 1 problem\na: is taken');
+  });
+
   it('confirms nothing for a field that had no error, and prefers the success message', async () => {
     const { input, announced, reaches } = await setUp(field('a') + field('b', 'success="Good"'));
     fill(input('a'), 'free');

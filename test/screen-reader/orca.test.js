@@ -76,6 +76,15 @@ for (const name of BROWSERS) {
       once(await heard(() => press('Return')), TAKEN);
     });
 
+    test("setErrors() says the focused field's error once", async (t) => {
+      const script = `<script>onsubmit = (event) => {
+        event.preventDefault();
+        document.querySelector('validated-form').setErrors({ errors: { user: ['is reserved'] } });
+      }</script>`;
+      await visit(t, FIELDS.wrapped + script);
+      once(await heard(() => type('root\n')), 'is reserved');
+    });
+
     test('a submit refused for a form-level error says it', async (t) => {
       await visit(t, FIELDS.wrapped);
       assert.match(await heard(() => type('closed\n')), new RegExp(CLOSED));
