@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { after, before, test } from 'node:test';
 import { listen, navigating, retype, useBrowser } from '../support/browser.js';
 import { fieldsInError, misplacedMessages, settled, snap } from '../support/geometry.js';
+import { click } from '../support/pointer.js';
 import { freePort, PYTHON, startProcess } from '../support/processes.js';
 
 const open = useBrowser();
@@ -58,12 +59,12 @@ for (const [name, url, fields] of FORMS) {
     assert.deepEqual([await fieldsInError(page), await misplacedMessages(page)], [fields, []]);
 
     await retype(page, title, 'Persuasion');
-    for (const box of await page.$$('[type=radio], [type=checkbox]')) await box.click();
+    for (const box of await page.$$('[type=radio], [type=checkbox]')) await click(page, box);
     for (const select of await page.$$('select'))
       await select.select(await select.evaluate(({ options }) => options[options.length - 1].value));
     for (const [part, text] of ['2030-01-01', '12:00'].entries())
       await (await page.$(`[name=starts_${part}]`))?.type(text);
-    await navigating(page, () => page.click('#save'));
+    await navigating(page, () => click(page, '#save'));
     assert.ok(await page.$('#saved'));
   });
 
@@ -97,9 +98,9 @@ test('a formset: spare rows stay quiet, and a deleted row loses its error', asyn
   await settled(page);
   assert.deepEqual([await fieldsInError(page), await misplacedMessages(page)], [['form-1-title'], []]);
   assert.equal((await visibleText(page)).match(/Already exists/g).length, 1);
-  await page.click('[name=form-1-DELETE]');
+  await click(page, '[name=form-1-DELETE]');
   await page.waitForSelector('validated-input', { hidden: true });
-  await navigating(page, () => page.click('#save'));
+  await navigating(page, () => click(page, '#save'));
   assert.ok(await page.$('#saved'));
 });
 

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { navigating, retype, useBrowser, verdict } from '../support/browser.js';
+import { click } from '../support/pointer.js';
 import { freePort, PYTHON, startProcess } from '../support/processes.js';
 
 const open = useBrowser();
@@ -83,7 +84,7 @@ for (const [name, refusal] of Object.entries({
     await page.$eval('form', (form) =>
       form.append(Object.assign(document.createElement('input'), { name: 'admin', value: '1' })),
     );
-    await navigating(page, () => page.click('button'));
+    await navigating(page, () => click(page, 'button'));
     assert.deepEqual((await json(`${url}/users`)).slice(1), [{ username: 'grace', age: 85 }]);
     if (refusal) assert.equal(await withoutToken(name === 'django' ? url : `${url}/check`), refusal);
   });
@@ -132,7 +133,7 @@ test('rails: on an edit form keeps its own title, finds the right row, and rolls
   const { url } = await start(t, 'rails');
   const before = await json(`${url}/movies`);
   const page = await open(t, `${url}/movies/1/edit`);
-  await page.click('#movie_tag_ids_2');
+  await click(page, '#movie_tag_ids_2');
   await retype(page, stars(1), '3');
   await page.$eval(stars(0), (input) => {
     const row = input.closest('validated-input');
@@ -152,8 +153,8 @@ test('rails: on an edit form keeps its own title, finds the right row, and rolls
   assert.deepEqual(await json(`${url}/movies`), before);
 
   await retype(page, stars(1700000000123), '1');
-  await page.click('[type=checkbox][name$="[1][_destroy]"]');
-  await navigating(page, () => page.click('button'));
+  await click(page, '[type=checkbox][name$="[1][_destroy]"]');
+  await navigating(page, () => click(page, 'button'));
   const [alien] = await json(`${url}/movies`);
   assert.deepEqual(
     [alien.tag_ids, alien.reviews.map((review) => review.stars)],

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { after, before, test } from 'node:test';
 import { navigating, retype, useBrowser, verdict } from '../support/browser.js';
 import { misplacedMessages, settled, snap } from '../support/geometry.js';
+import { click } from '../support/pointer.js';
 import { freePort, PYTHON, startProcess } from '../support/processes.js';
 import { check, run, stateOf } from './integration.js';
 
@@ -125,7 +126,7 @@ test("the app's authentication, permissions, CSRF check and loading guard a chec
 
 test('in a browser: a function view with a formset', async (t) => {
   const page = await signedIn(t, '/edit/1');
-  await page.click('[name=book_set-0-DELETE]');
+  await click(page, '[name=book_set-0-DELETE]');
   await page.type('[name=book_set-3-title]', 'Sanditon');
   await retype(page, '[name=book_set-3-pages]', '');
   assert.deepEqual(await verdict(page, '[name=book_set-3-pages]', 'invalid'), ['This field is required.']);
@@ -138,10 +139,10 @@ test('in a browser: the admin, with an added inline row and a two-box selector',
   await page.type('#id_name', 'Austen');
   assert.deepEqual(await verdict(page, '#id_name', 'invalid'), TAKEN);
   await page.type('#id_joined_0', 'soon');
-  await page.click('.add-row a');
+  await click(page, '.add-row a');
   await page.type('[name=book_set-1-title]', 'Middlemarch');
   await retype(page, '[name=book_set-1-pages]', '-1');
-  await page.click('[name=_save]');
+  await click(page, '[name=_save]');
   await verdict(page, '#id_genres_to', 'invalid');
   await settled(page);
   await snap(page, 'admin');
@@ -152,7 +153,7 @@ test('in a browser: the admin, with an added inline row and a two-box selector',
     [],
   );
 
-  await page.click('#id_genres_add_all_link');
+  await click(page, '#id_genres_add_all_link');
   await page.waitForSelector('#id_genres_to:not([aria-invalid])');
   await retype(page, '#id_joined_0', '');
   await retype(page, '#id_name', 'Eliot');

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { after, before, describe, test } from 'node:test';
 import { startDemo } from '../../demo/server.js';
 import { retype, useBrowser, verdict } from '../support/browser.js';
+import { click } from '../support/pointer.js';
 
 const open = useBrowser();
 const axe = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
@@ -90,13 +91,13 @@ describe('axe', { concurrency: 4 }, () => {
         seats: '13',
       }))
         await page.type(`#booking_${id}`, value);
-      await page.click('#booking_showing_2');
-      await page.click('form button');
+      await click(page, '#booking_showing_2');
+      await click(page, 'form button');
       await page.waitForSelector('validated-form >>> [part=form-errors]');
       await assertClean(page, 'form level');
       await page.select('#when-unavailable', 'block');
       await page.select('#failure', 'hang');
-      await page.click('form button');
+      await click(page, 'form button');
       await page.waitForSelector('validated-form >>> [part=held]', { visible: true });
       await assertClean(page, 'held');
       await page.waitForSelector('validated-form >>> [part=unavailable]');
@@ -106,9 +107,9 @@ describe('axe', { concurrency: 4 }, () => {
     test(`axe finds nothing on the profile, closed, open or refused (${scheme})`, async (t) => {
       const page = await visit(t, 'profile');
       await assertClean(page, 'closed');
-      await page.click('[name=bio] >>> button');
+      await click(page, '[name=bio] >>> button');
       await assertClean(page, 'open');
-      await page.click('[name=username] >>> button');
+      await click(page, '[name=username] >>> button');
       await page.keyboard.type('grace\n');
       await page.waitForSelector('[state=invalid]');
       await assertClean(page, 'refused');

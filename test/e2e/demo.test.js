@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { startDemo } from '../../demo/server.js';
 import { keys, navigating, retype, useBrowser, verdict } from '../support/browser.js';
+import { click } from '../support/pointer.js';
 import { freePort, startProcess } from '../support/processes.js';
 
 const open = useBrowser();
@@ -62,11 +63,11 @@ test("sign-up: shows the database's verdict, refuses with focus on the error, an
   assert.deepEqual(await verdict(page, '#user_username', 'valid'), ['That name is free']);
 
   await fillIn(page, SIGNUP);
-  await page.click('[value=pro]');
+  await click(page, '[value=pro]');
   await verdict(page, '#user_terms', 'invalid');
   assert.deepEqual([await focused(page), store.users().length], ['user_terms', 3]);
   await page.keyboard.press('Space');
-  await navigating(page, () => page.click('[value=pro]', { count: 2 }));
+  await navigating(page, () => click(page, '[value=pro]', { count: 2 }));
   assert.deepEqual(store.users().slice(0, -3), [{ id: 4, username: 'lin', plan: 'pro', city: 'Oslo' }]);
 });
 
@@ -85,8 +86,8 @@ test('with the endpoint down the form still submits, and the page adopts its err
     );
   });
   await fillIn(page, { user_username: 'ada', ...SIGNUP });
-  await page.click('#user_terms');
-  assert.equal((await navigating(page, () => page.click('[value=free]'))).status(), 422);
+  await click(page, '#user_terms');
+  assert.equal((await navigating(page, () => click(page, '[value=free]'))).status(), 422);
   assert.deepEqual(await verdict(page, '#user_username', 'invalid'), ['has already been taken']);
   assert.equal((await page.$$('[slot=message]')).length, 1);
 });
@@ -147,13 +148,13 @@ test('a film keeps its own title, and rows come and go', async (t) => {
   await retype(page, '#movie_title', 'Alien');
   await verdict(page, '#movie_title', 'valid');
 
-  await page.click('#add-row');
+  await click(page, '#add-row');
   await keys(page, 'Ripley\tSomeone\n');
   const added = '.row:last-child [name$="[name]"]';
   await page.waitForSelector(`${added}[aria-invalid]`);
-  await page.click('[data-remove]');
+  await click(page, '[data-remove]');
   await page.waitForSelector(`${added}:not([aria-invalid])`);
-  await navigating(page, () => page.click('[value=draft]'));
+  await navigating(page, () => click(page, '[value=draft]'));
   assert.deepEqual(
     [store.movie(1).status, store.movie(1).roles.map(({ actor }) => actor)],
     ['draft', ['Tom Skerritt', 'Someone']],
@@ -183,7 +184,7 @@ test('the wizard goes through by keyboard alone, a step at a time', async (t) =>
 
 test('the fetch page hands the errors of its own submit over', async (t) => {
   const { page, store } = await visit(t, 'recipes/fetch');
-  await page.click('#booking_showing_1');
+  await click(page, '#booking_showing_1');
   await fillIn(page, {
     booking_name: 'Lin',
     booking_email: 'lin@example.com',
@@ -215,7 +216,7 @@ test('two people edit one value: the second gets a conflict, and neither text is
   const { page, url, store } = await visit(t, 'profile');
   const second = await open(t, `${url}profile`);
   const edit = async (each, value, state) => {
-    await each.click('[name=nickname] >>> button');
+    await click(each, '[name=nickname] >>> button');
     await each.keyboard.type(`${value}\n`);
     await each.waitForSelector(`[name=nickname][state=${state}]`);
   };
@@ -235,7 +236,7 @@ test("one tag: an ordinary form gets live errors, which replace the server's own
   const { page, store } = await visit(t, 'recipes/auto');
   const shown = () =>
     page.$eval('form', ({ innerText }) => innerText.match(/can't be blank|must be chosen/g));
-  await navigating(page, () => page.click('[formnovalidate]'));
+  await navigating(page, () => click(page, '[formnovalidate]'));
   const before = await shown();
   await page.type('#booking_name', 'Lin');
   await page.waitForSelector('.errorlist', { hidden: true });

@@ -6,6 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { defineModel } from 'validated-form/server';
 import { createValidationListener } from 'validated-form/server/node';
 import { listen, navigating, retype, useBrowser, verdict } from '../support/browser.js';
+import { click } from '../support/pointer.js';
 
 const open = useBrowser();
 
@@ -109,7 +110,7 @@ test('a restored Turbo snapshot has no leftover message or pending mark', async 
   await page.type('#name', 'ada');
   await verdict(page, '#name', 'invalid');
   await retype(page, '#name', 'slow');
-  await page.click('a');
+  await click(page, 'a');
   await page.waitForSelector('#done');
   await page.evaluate(() => history.back());
   await verdict(page, '#name', 'idle');
@@ -198,7 +199,7 @@ for (const [library, link] of [
     const { page } = await site(t, scripts(library, 'ours'), autoForm().replace('<a ', link));
     await page.type('#name', 'ada');
     await page.waitForSelector('validated-input[state=invalid]');
-    await page.click('a');
+    await click(page, 'a');
     await page.waitForSelector('#done');
     await page.evaluate(() => history.back());
     await page.waitForSelector('#name');
@@ -214,7 +215,7 @@ test('coming back through history, the same form can be sent again', async (t) =
   await navigating(page, () => page.type('#name', 'lin\n'));
   await page.goBack();
   await page.waitForSelector('validated-form:not([state=held], [state=pending])');
-  await navigating(page, () => page.click('button'));
+  await navigating(page, () => click(page, 'button'));
   assert.equal(saved.length, 2);
 });
 

@@ -6,6 +6,7 @@ import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { listen, navigating, useBrowser, verdict } from '../support/browser.js';
 import { controlBoxes, snap } from '../support/geometry.js';
+import { click } from '../support/pointer.js';
 
 const open = useBrowser();
 const BUNDLE = '/js/validated-form.min.js';
@@ -119,7 +120,7 @@ for (const [kind, loader] of Object.entries({
     const content = form(field('a', '', '<div slot="message"> </div>'));
     const { page, requests, logged } = await visit(t, `${loader}<input id="outside">${content}`);
     await page.type('#outside', 'search');
-    await page.click('#outside');
+    await click(page, '#outside');
     await sleep(200);
     assert.equal(requests.includes(BUNDLE), false);
     await page.type('[name=a]', 'taken');
@@ -129,7 +130,7 @@ for (const [kind, loader] of Object.entries({
 }
 
 const CAUSES = {
-  'a press': [form('<p id="text">Text</p>'), (page) => page.click('#text')],
+  'a press': [form('<p id="text">Text</p>'), (page) => click(page, '#text')],
   autofocus: [form(control('a', 'autofocus'))],
   'an error attribute': [form(field('a', 'error="is taken"'))],
   'a rendered message': [form(field('a', '', '<p slot="message">is taken</p>'))],
@@ -149,7 +150,7 @@ const CAUSES = {
   ],
   "an editor's frame": [
     form('<iframe srcdoc="<body contenteditable>"></iframe>'),
-    (page) => page.click('iframe'),
+    (page) => click(page, 'iframe'),
   ],
 };
 
@@ -172,7 +173,7 @@ test('a loader that comes late fetches the bundle for what was typed', async (t)
 
 test('if the bundle fails to load, the form is a plain form', async (t) => {
   const { page, logged } = await visit(t, LOADER + form(control('a', 'required'), 'auto'), { broken: true });
-  await page.click('button');
+  await click(page, 'button');
   assert.equal(await page.$eval('input', (input) => input.matches(':focus:user-invalid')), true);
   const response = await navigating(page, () => page.keyboard.type('taken\n', { delay: 20 }));
   assert.equal(await response.text(), 'a=taken');
@@ -182,7 +183,7 @@ test('if the bundle fails to load, the form is a plain form', async (t) => {
 test("the bundle doesn't close a list that the person has opened", async (t) => {
   const content = form('<select name="a"><option>free<option>taken</select>', 'auto');
   const { page, arrived } = await visit(t, content);
-  await page.click('select');
+  await click(page, 'select');
   await page.waitForSelector('select:open');
   await page.evaluate((url) => import(url).then(() => {}), BUNDLE);
   await sleep(250);
@@ -202,7 +203,7 @@ for (const [who, typed] of [
     const { page, arrive } = await visit(t, form(content, 'auto'));
     await page.$eval('[name=a]', (input) => (input.value = '1 2'));
     if (typed) await page.type('[name=a]', typed);
-    await page.click('[name=b]');
+    await click(page, '[name=b]');
     await arrive();
     await sleep(400);
     assert.equal(await page.$eval('.errorlist', (list) => list.checkVisibility()), !typed);

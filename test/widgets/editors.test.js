@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { verdict } from '../support/browser.js';
+import { click } from '../support/pointer.js';
 import { focused, form, requires, script, site, style } from './site.js';
 
 const textarea = (text = '', more = '') =>
@@ -43,7 +44,7 @@ async function visit(
   const body = `${form(content, attributes)}<script type="module">${start}; window.ready = true</script>`;
   const each = await site(t, { head, body, validate, lazy });
   await each.page.waitForFunction(() => window.ready);
-  const type = (text) => each.page.click(surface).then(() => each.page.keyboard.type(text));
+  const type = (text) => click(each.page, surface).then(() => each.page.keyboard.type(text));
   return { ...each, type };
 }
 

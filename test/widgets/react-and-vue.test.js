@@ -6,6 +6,7 @@ import { text } from 'node:stream/consumers';
 import { before, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { listen, retype, useBrowser, verdict } from '../support/browser.js';
+import { click } from '../support/pointer.js';
 import { bundle, HERE, installOurs, runOnServer } from './bundler.js';
 
 const open = useBrowser();
@@ -60,7 +61,7 @@ const shown = (page) => page.$$eval('validated-input', (fields) => fields.flatMa
 async function failsTwice({ page, attempts }) {
   await page.type('[name=name]', 'root');
   for (const count of [1, 2, 3]) {
-    await Promise.all([page.waitForResponse((response) => response.status() === 422), page.click('#save')]);
+    await Promise.all([page.waitForResponse((response) => response.status() === 422), click(page, '#save')]);
     assert.equal(attempts.length, count);
     assert.deepEqual(await verdict(page, '[name=name]', 'invalid'), ['is reserved']);
     await sleep(100);
@@ -119,7 +120,7 @@ test('React: fields emptied by state after a save stay quiet, until the next sub
   await page.type('[name=name]', 'ada\n');
   await staysQuiet(page);
   assert.deepEqual(saved, ['ada']);
-  await page.click('#save');
+  await click(page, '#save');
   assert.match((await verdict(page, '[name=name]', 'invalid'))[0], /fill/);
 });
 

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { verdict } from '../support/browser.js';
+import { click } from '../support/pointer.js';
 import { focused, form, requires, script, site, style } from './site.js';
 
 const select = (more = '') => `<validated-input><label for="city">City</label>
@@ -47,8 +48,8 @@ function visit(t, { head, start }, content, validate = requires('city')) {
 async function pick(page, { box, option }) {
   // A refusal's focus may have opened the list.
   await sleep(100);
-  if (!(await (await page.$(option))?.isVisible())) await page.click(box);
-  await (await page.waitForSelector(option, { visible: true })).click();
+  if (!(await (await page.$(option))?.isVisible())) await click(page, box);
+  await click(page, await page.waitForSelector(option, { visible: true }));
 }
 
 for (const [name, widget] of Object.entries(SELECTS)) {
@@ -74,7 +75,7 @@ for (const [name, widget] of Object.entries(SELECTS)) {
 
   test(`${name}: searching is no edit, and doesn't excuse an empty choice`, async (t) => {
     const { page, checks, save } = await visit(t, widget, select());
-    await page.click(widget.box);
+    await click(page, widget.box);
     await page.keyboard.type('Xy');
     await sleep(500);
     assert.deepEqual([await verdict(page, '#city', 'idle'), checks], [[], []]);
@@ -114,7 +115,7 @@ test('flatpickr: a refusal focuses the visible input, and a pick clears the erro
   );
   assert.equal(await save(), 'refused');
   assert.deepEqual(await focused(page, 'input[type=text]'), [true, 'is blank']);
-  await page.click('.flatpickr-day.today');
+  await click(page, '.flatpickr-day.today');
   await verdict(page, '#day', 'valid');
 });
 
@@ -129,7 +130,7 @@ test('Vue: an error goes when a button sets the model', async (t) => {
     validate: requires('name'),
   });
   assert.equal(await save(), 'refused');
-  await page.click('#suggest');
+  await click(page, '#suggest');
   await verdict(page, '#name', 'valid');
   assert.equal(await page.$eval('#name', ({ validity }) => validity.valid), true);
 });

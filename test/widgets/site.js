@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { listen, useBrowser } from '../support/browser.js';
+import { click } from '../support/pointer.js';
 
 const open = useBrowser();
 const TYPES = { '.js': 'text/javascript', '.mjs': 'text/javascript', '.css': 'text/css' };
@@ -52,7 +53,7 @@ export async function site(t, { head = '', body, validate = () => ({}), files = 
       window.refused = false;
       addEventListener('validated-refused', () => (window.refused = true));
     });
-    await page.click('#save');
+    await click(page, '#save');
     const outcome = await page.waitForFunction(() =>
       window.refused ? 'refused' : document.querySelector('#saved') && 'sent',
     );
