@@ -4,6 +4,8 @@ import { launcherFor } from './test/support/launchers.js';
 import { relay } from './test/support/relay.js';
 import { tallyReporter } from './test/support/tally.js';
 
+const endpoint = relay();
+
 export default {
   files: 'test/elements/**/*.test.js',
   hostname: '127.0.0.1',
@@ -16,6 +18,6 @@ export default {
   testFramework: { config: { timeout: 10_000 } },
   browsers: [await launcherFor(process.env.BROWSER_ENGINE ?? 'chromium')],
   reporters: [defaultReporter({ reportTestProgress: Boolean(process.stdout.isTTY) }), tallyReporter()],
-  middleware: [relay()],
-  plugins: [esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' })],
+  middleware: [endpoint.middleware],
+  plugins: [esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }), endpoint.plugin],
 };

@@ -4,9 +4,10 @@ import { createRequire } from 'node:module';
 import { after, before, describe, test } from 'node:test';
 import { startDemo } from '../../demo/server.js';
 import { retype, useBrowser, verdict } from '../support/browser.js';
+import { UNWATCHED_NETWORK } from '../support/chromium.js';
 import { click } from '../support/pointer.js';
 
-const open = useBrowser();
+const open = useBrowser(UNWATCHED_NETWORK);
 const axe = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 let demo;
 before(async () => (demo = await startDemo({ port: 0, database: ':memory:' })));

@@ -6,9 +6,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { defineModel } from 'validated-form/server';
 import { createValidationListener } from 'validated-form/server/node';
 import { listen, navigating, retype, useBrowser, verdict } from '../support/browser.js';
+import { UNWATCHED_NETWORK } from '../support/chromium.js';
 import { click } from '../support/pointer.js';
 
-const open = useBrowser();
+const open = useBrowser(UNWATCHED_NETWORK);
 
 const SCRIPTS = {
   '/ours.js': 'dist/validated-form.global.min.js',

@@ -1,5 +1,5 @@
 import { expect, fixture, fixtureCleanup } from '@open-wc/testing';
-import { sendKeys, sendMouse } from '@web/test-runner-commands';
+import { executeServerCommand, sendKeys, sendMouse } from '@web/test-runner-commands';
 import '../../src/index.ts';
 
 const realFetch = window.fetch.bind(window);
@@ -58,10 +58,7 @@ export const manual = () => undefined;
 /** A real endpoint whose replies come from `answer`. */
 export function serve(answer = refusesTaken) {
   const id = Math.random().toString(36).slice(2);
-  const call = (action, body = {}) =>
-    realFetch(`/relay/${id}/${action}`, { method: 'POST', body: JSON.stringify(body) }).then((response) =>
-      response.json(),
-    );
+  const call = (action, details) => executeServerCommand('relay', { id, action, details });
   const server = { url: `/endpoint/${id}`, requests: [], answer };
   let open = true;
 

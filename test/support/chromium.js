@@ -28,6 +28,9 @@ export async function chromiumOptions() {
   return { executablePath: await packaged.executablePath(), headless: 'shell', args };
 }
 
+/** Puppeteer's options for tests that look at no request. To report each one costs more than to make it. */
+export const UNWATCHED_NETWORK = { networkEnabled: false, issuesEnabled: false };
+
 export async function launchChromium(more = {}) {
   const { launch } = await import('puppeteer-core');
   const options = await chromiumOptions();

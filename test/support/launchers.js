@@ -1,5 +1,5 @@
 import { chromeLauncher, puppeteerCore } from '@web/test-runner-chrome';
-import { chromiumOptions } from './chromium.js';
+import { chromiumOptions, UNWATCHED_NETWORK } from './chromium.js';
 import { WebKitLauncher } from './webkit-launcher.js';
 
 function firefox() {
@@ -15,7 +15,8 @@ function firefox() {
 }
 
 const LAUNCHERS = {
-  chromium: async () => chromeLauncher({ launchOptions: await chromiumOptions() }),
+  chromium: async () =>
+    chromeLauncher({ launchOptions: { ...(await chromiumOptions()), ...UNWATCHED_NETWORK } }),
   firefox,
   webkit: () => new WebKitLauncher(),
 };

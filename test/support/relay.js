@@ -1,8 +1,8 @@
 import { text } from 'node:stream/consumers';
 
 /**
- * Lets a test in the browser play the server, over real HTTP. A request to `/endpoint/<id>` is held, handed to
- * the test through `/relay/<id>/next`, and answered with whatever the test posts to `/relay/<id>/reply`.
+ * Lets a test in the browser play the server, over real HTTP. The middleware holds a request to `/endpoint/<id>`.
+ * Through the plugin's command, the test gets it with the action `next`, and answers it with `reply`.
  */
 export function relay() {
   const channels = new Map();
@@ -47,10 +47,19 @@ export function relay() {
     },
   };
 
-  return async (ctx, next) => {
-    const [, kind, id, action] = ctx.path.split('/');
-    if (kind === 'endpoint') return hold(channelFor(id), ctx);
-    if (kind !== 'relay') return next();
-    ctx.body = (await actions[action](channelFor(id), JSON.parse(await text(ctx.req)))) ?? {};
+  return {
+    middleware(ctx, next) {
+      const [, folder, id] = ctx.path.split('/');
+      return folder === 'endpoint' ? hold(channelFor(id), ctx) : next();
+    },
+    plugin: {
+      name: 'relay',
+      async executeCommand({ command, payload }) {
+        if (command !== 'relay') return undefined;
+        const { id, action, details } = payload;
+        // The test runner takes an empty result for an unknown command.
+        return (await actions[action](channelFor(id), details)) ?? true;
+      },
+    },
   };
 }
