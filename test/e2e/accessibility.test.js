@@ -18,7 +18,18 @@ const emulate = async (page, name, value) =>
 const settled = (page) =>
   page.waitForFunction(() => !document.querySelector('[state=pending], [state=held]'));
 
-async function assertClean(page, state) {
+// 640 pixels is a window of 1,280 at 200%, and 320 at 400%.
+const DISPLAYS = [
+  { scheme: 'light', width: 640 },
+  { scheme: 'dark', width: 320 },
+];
+const showOn = (page, { scheme, width }) =>
+  Promise.all([
+    page.setViewport({ width, height: 700 }),
+    page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: scheme }]),
+  ]);
+
+async function assertCleanAsShown(page, state) {
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe);
   // Every rule runs. Only the details of what passes, which take most of the time, are left out.
   const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
@@ -32,6 +43,14 @@ async function assertClean(page, state) {
   assert.equal(overflow, 0, `${state}: the page scrolls sideways`);
 }
 
+/** On every display. One page serves for all, since loading axe takes longer than running it. */
+async function assertClean(page, state) {
+  for (const display of DISPLAYS) {
+    await showOn(page, display);
+    await assertCleanAsShown(page, `${state}, ${display.scheme} at ${display.width} px`);
+  }
+}
+
 const FORMS = [
   'signup',
   'films/new',
@@ -42,49 +61,41 @@ const FORMS = [
 
 // These tests mostly wait, for debounces and time-outs, so they run side by side.
 describe('axe', { concurrency: 4 }, () => {
-  // 640 pixels is a window of 1,280 at 200%, and 320 at 400%.
-  for (const [scheme, width] of [
-    ['light', 640],
-    ['dark', 320],
-  ]) {
-    const visit = (t, path) =>
-      open.reusing(t, demo.url + path, (page) =>
-        Promise.all([
-          page.setViewport({ width, height: 700 }),
-          emulate(page, 'prefers-color-scheme', scheme),
-        ]),
-      );
+  const visit = (t, path) => open.reusing(t, demo.url + path);
 
-    test(`axe finds nothing on the pages without forms (${scheme}, ${width} px)`, async (t) => {
-      for (const path of ['', 'films?saved=1', 'films/1/edit', 'members?joined=1', 'bookings?booked=1'])
-        await assertClean(await visit(t, path), path);
-    });
+  test('axe finds nothing on the pages without forms', async (t) => {
+    for (const path of ['', 'films?saved=1', 'films/1/edit', 'members?joined=1', 'bookings?booked=1'])
+      await assertClean(await visit(t, path), path);
+  });
 
-    for (const path of FORMS) {
-      test(`axe finds nothing on /${path}: new, refused, and with advice (${scheme}, ${width} px)`, async (t) => {
-        const page = await visit(t, path);
-        await assertClean(page, 'new');
-        await page.$$eval('form', (forms) => forms.forEach((form) => form.requestSubmit()));
-        await page.waitForSelector('[aria-invalid]');
-        await settled(page);
-        await assertClean(page, 'refused');
-        await page.$$eval('[name$="[email]"], [name$="[title]"], [name$="[username]"]', (inputs) => {
-          for (const input of inputs) {
-            input.value = input.name.includes('email')
-              ? 'lin@gmial.com'
-              : input.name.includes('booking')
-                ? 'Alien'
-                : 'Unheard';
-            input.dispatchEvent(new Event('input', { bubbles: true }));
-          }
-        });
-        await settled(page);
-        await assertClean(page, 'with advice');
+  for (const path of FORMS) {
+    test(`axe finds nothing on /${path}: new, refused, and with advice`, async (t) => {
+      const page = await visit(t, path);
+      await assertClean(page, 'new');
+      await page.$$eval('form', (forms) => forms.forEach((form) => form.requestSubmit()));
+      await page.waitForSelector('[aria-invalid]');
+      await settled(page);
+      await assertClean(page, 'refused');
+      await page.$$eval('[name$="[email]"], [name$="[title]"], [name$="[username]"]', (inputs) => {
+        for (const input of inputs) {
+          input.value = input.name.includes('email')
+            ? 'lin@gmial.com'
+            : input.name.includes('booking')
+              ? 'Alien'
+              : 'Unheard';
+          input.dispatchEvent(new Event('input', { bubbles: true }));
+        }
       });
-    }
+      await settled(page);
+      await assertClean(page, 'with advice');
+    });
+  }
 
-    test(`axe finds nothing while a submit is held, blocked, or refused at form level (${scheme})`, async (t) => {
+  // A submit is held for a short time only, so each display gets its own.
+  for (const display of DISPLAYS) {
+    test(`axe finds nothing while a submit is held, blocked, or refused at form level (${display.scheme})`, async (t) => {
       const page = await visit(t, 'playground');
+      await showOn(page, display);
       for (const [id, value] of Object.entries({
         name: 'Lin',
         email: 'lin@example.com',
@@ -95,27 +106,27 @@ describe('axe', { concurrency: 4 }, () => {
       await click(page, '#booking_showing_2');
       await click(page, 'form button');
       await page.waitForSelector('validated-form >>> [part=form-errors]');
-      await assertClean(page, 'form level');
+      await assertCleanAsShown(page, 'form level');
       await page.select('#when-unavailable', 'block');
       await page.select('#failure', 'hang');
       await click(page, 'form button');
       await page.waitForSelector('validated-form >>> [part=held]', { visible: true });
-      await assertClean(page, 'held');
+      await assertCleanAsShown(page, 'held');
       await page.waitForSelector('validated-form >>> [part=unavailable]');
-      await assertClean(page, 'blocked');
-    });
-
-    test(`axe finds nothing on the profile, closed, open or refused (${scheme})`, async (t) => {
-      const page = await visit(t, 'profile');
-      await assertClean(page, 'closed');
-      await click(page, '[name=bio] >>> button');
-      await assertClean(page, 'open');
-      await click(page, '[name=username] >>> button');
-      await page.keyboard.type('grace\n');
-      await page.waitForSelector('[state=invalid]');
-      await assertClean(page, 'refused');
+      await assertCleanAsShown(page, 'blocked');
     });
   }
+
+  test('axe finds nothing on the profile, closed, open or refused', async (t) => {
+    const page = await visit(t, 'profile');
+    await assertClean(page, 'closed');
+    await click(page, '[name=bio] >>> button');
+    await assertClean(page, 'open');
+    await click(page, '[name=username] >>> button');
+    await page.keyboard.type('grace\n');
+    await page.waitForSelector('[state=invalid]');
+    await assertClean(page, 'refused');
+  });
 });
 
 async function accessible(page, selector) {
