@@ -59,13 +59,17 @@ const FORMS = [
   ...['auto', 'summary', 'wizard', 'warnings', 'blur', 'fetch'].map((name) => `recipes/${name}`),
 ];
 
-// These tests mostly wait, for debounces and time-outs, so they run side by side.
-describe('axe', { concurrency: 4 }, () => {
+// These tests also wait, for debounces and time-outs, so two run at once. Each further tab would compile axe again.
+describe('axe', { concurrency: 2 }, () => {
   const visit = (t, path) => open.reusing(t, demo.url + path);
 
   test('axe finds nothing on the pages without forms', async (t) => {
-    for (const path of ['', 'films?saved=1', 'films/1/edit', 'members?joined=1', 'bookings?booked=1'])
-      await assertClean(await visit(t, path), path);
+    const page = await visit(t, '');
+    await assertClean(page, 'home');
+    for (const path of ['films?saved=1', 'films/1/edit', 'members?joined=1', 'bookings?booked=1']) {
+      await page.goto(demo.url + path);
+      await assertClean(page, path);
+    }
   });
 
   for (const path of FORMS) {

@@ -50,7 +50,7 @@ async function site(t, head, body, headers = {}) {
     response.end(await sleep(30, content.slice(split)));
   });
   const complaints = [];
-  const page = await open(t, url, (each) =>
+  const page = await open.reusing(t, url, (each) =>
     each.on('console', (message) => /warn|error/.test(message.type()) && complaints.push(message.text())),
   );
   return { page, saved, complaints };
@@ -286,7 +286,7 @@ for (const [name, typed, reply, expected] of [
       if (request.url.startsWith(`/${name}`)) asked.push(request.url);
       response.end(reply);
     });
-    const page = await open(t, url);
+    const page = await open.reusing(t, url);
     await page.type(typed, 'taken');
     assert.deepEqual(await verdict(page, typed, 'invalid'), ['has already been taken']);
     assert.match(asked.join(), expected);

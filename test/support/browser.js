@@ -34,7 +34,12 @@ export function useBrowser(options) {
   const spare = [];
   open.reusing = async (t, url, prepare) => {
     const page = spare.pop() ?? (await newPage());
-    return visit(t, page, url, prepare, () => spare.push(page));
+    return visit(t, page, url, prepare, async () => {
+      // Neither this page's scripts nor the place of the pointer may affect the next test.
+      await page.goto('about:blank');
+      await page.mouse.reset();
+      spare.push(page.removeAllListeners('console'));
+    });
   };
   return open;
 }
