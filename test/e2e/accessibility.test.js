@@ -7,7 +7,8 @@ import { retype, useBrowser, verdict } from '../support/browser.js';
 import { UNWATCHED_NETWORK } from '../support/chromium.js';
 import { click } from '../support/pointer.js';
 
-const open = useBrowser(UNWATCHED_NETWORK);
+// No page lives long enough for the optimising compilers to repay their work on axe.
+const open = useBrowser({ ...UNWATCHED_NETWORK, args: ['--js-flags=--max-opt=1'] });
 const axe = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 let demo;
 before(async () => (demo = await startDemo({ port: 0, database: ':memory:' })));

@@ -12,6 +12,8 @@ const files = process.argv.slice(2).flatMap((folder) =>
     .map((name) => `test/${folder}/${name}`),
 );
 const flags = [
+  // Test files run side by side, so V8's background threads would only compete with them.
+  '--v8-pool-size=1',
   '--test',
   '--test-concurrency=2',
   '--test-timeout=900000',
