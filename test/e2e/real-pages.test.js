@@ -23,7 +23,7 @@ const form = (
   attributes = '',
 ) => `<validated-form endpoint="/check" debounce="50" summary><form action="/save" method="post" ${attributes}>
   <validated-input><label>Name <input id="name" name="name"></label></validated-input><button name="do" value="go">Save</button></form></validated-form>
-  <a href="/elsewhere">Away</a>`;
+  <a href="/elsewhere" data-turbo-prefetch="false">Away</a>`;
 
 /** Serves one page, its scripts and a real endpoint. `saved` gathers the real submits. */
 async function site(t, head, body, headers = {}) {

@@ -15,6 +15,8 @@ export function useBrowser(options) {
     page.setDefaultTimeout(10_000);
     page.removeAllListeners('pageerror').on('pageerror', (error) => uncaught.push(error.message));
     t.after(async () => {
+      // Leaving the page may cut off a request of its own.
+      page.removeAllListeners('pageerror');
       await release();
       assert.deepEqual(uncaught, []);
     });
