@@ -51,7 +51,8 @@ describe('what a screen reader is given', () => {
       const { input, announced } = await setUp(...markup);
       await type(input('a'), 'taken');
       await until(() => announced() === 'a: is taken');
-      await type(input('a'), 'free');
+      // One key, since a further one would empty the live region.
+      await type(input('a'), 'f');
       await until(() => announced() === 'a: Corrected');
       expect(description(input('a'))).to.equal('');
     });

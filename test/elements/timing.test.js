@@ -130,7 +130,8 @@ describe('timing and input', () => {
       if (trigger === 'submit') form.requestSubmit();
       else await press('Tab');
       await reaches('name', 'invalid');
-      await type(input('name'), 'free');
+      // One key, since a key that comes after the error has gone waits for the trigger again.
+      await type(input('name'), 'f');
       await reaches('name', 'valid');
     });
   }
