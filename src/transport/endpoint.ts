@@ -10,6 +10,7 @@ import { outgoingFor, pathOf, sharesActionPath, type Target } from './check-requ
 import { convertReply, placeReply } from './place-reply.js';
 import { remedyFor } from './remedy.js';
 import { send } from './send.js';
+import { Turns } from './turns.js';
 
 /** A verdict, or why there is none. */
 interface Outcome {
@@ -26,8 +27,9 @@ export class Endpoint {
   /** The URLs that have shown that a check there runs the real action. */
   readonly #stopped = new Map<string, string>();
   #quietUntil = 0;
-  /** The last check that went to the path of the form's own action. */
-  #riskyCheck: Promise<Outcome> | undefined;
+  /** The URLs that have marked a reply as one to a check, and so don't run the real action. */
+  readonly #marked = new Set<string>();
+  readonly #turns = new Turns();
 
   readonly #report: (event: FormEvent) => void;
   #inFlight: AbortController | undefined;
@@ -80,25 +82,35 @@ export class Endpoint {
     return url;
   }
 
-  /** A route on the action's own path may well save, so no check follows another there until that has answered. */
-  #askInTurn(snapshot: Snapshot, signal: AbortSignal): Promise<Outcome> {
-    if (!sharesActionPath(snapshot)) return this.#ask(snapshot, signal);
-    const ask = (): Outcome | Promise<Outcome> =>
-      signal.aborted ? { verdict: undefined } : this.#ask(snapshot);
-    return (this.#riskyCheck = Promise.resolve(this.#riskyCheck).then(ask));
+  /** A route on the action's own path may well save, and so may one that has yet to mark a reply. */
+  #mayRunAction(target: Target): boolean {
+    if (!target.settings.precognition) return sharesActionPath(target);
+    return !this.#marked.has(this.#urlFor(target).href);
   }
 
   /** Never rejects. */
+  async #askInTurn(snapshot: Snapshot, signal: AbortSignal): Promise<Outcome> {
+    try {
+      if (!this.#mayRunAction(snapshot)) return await this.#ask(snapshot, signal);
+      const outcome = await this.#turns.take(
+        () => this.#ask(snapshot),
+        signal,
+        snapshot.settings.requestTimeout,
+      );
+      return outcome ?? { verdict: undefined };
+    } catch (error) {
+      return { verdict: undefined, failure: { reason: reasonOf(error) } };
+    }
+  }
+
+  /** Never rejects. Without a signal the request is left to finish, so that its reply can show what the route did. */
   async #ask(snapshot: Snapshot, signal?: AbortSignal): Promise<Outcome> {
     let response: Response | undefined;
     try {
       const url = this.#urlFor(snapshot);
       if (Date.now() < this.#quietUntil) throw new Error('the endpoint asked for a pause with Retry-After');
-      // An aborted reply couldn't show that the route runs the real action, so such a request is left to finish.
-      const sent = await send(this.#host, {
-        ...outgoingFor(snapshot, new URL(url)),
-        ...(!snapshot.settings.precognition && { signal }),
-      });
+      const outgoing = outgoingFor(snapshot, new URL(url));
+      const sent = await send(this.#host, { ...outgoing, signal, timeout: signal && outgoing.timeout });
       response = sent.response;
       this.#stopIfUnsafe(response, url, snapshot);
       return { verdict: this.#read(response, sent.text, snapshot) };
@@ -133,8 +145,9 @@ export class Endpoint {
       warn(this.#host, reason, 'error');
       return reason;
     };
-    const unmarked = target.settings.precognition && headers.get('precognition') !== 'true';
-    if (unmarked && !BEFORE_THE_ROUTE.includes(status)) {
+    const marked = headers.get('precognition') === 'true';
+    if (marked) this.#marked.add(url.href);
+    if (target.settings.precognition && !marked && !BEFORE_THE_ROUTE.includes(status)) {
       throw new Error(
         stop(
           'the reply has no Precognition header, so the real action may have run. Add the precognitive middleware.',

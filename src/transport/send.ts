@@ -3,6 +3,7 @@ import { csrfHeaders, isCsrfField } from './csrf.js';
 import { ValidatedRequestEvent } from '../dom/events.js';
 import { reasonOf } from '../protocol/reason.js';
 import type { Entry, RequestBody } from '../protocol/request-body.js';
+import { tooSlow } from './turns.js';
 
 export interface Outgoing {
   url: URL;
@@ -12,7 +13,8 @@ export interface Outgoing {
   /** The form's entries, which may hold a CSRF token. */
   entries: Iterable<Entry>;
   credentials: RequestCredentials;
-  timeout: number;
+  /** Without one, the request is never given up. */
+  timeout: number | undefined;
   signal?: AbortSignal;
 }
 
@@ -51,7 +53,7 @@ export async function send(host: Element, outgoing: Outgoing): Promise<{ respons
 
   const aborter = new AbortController();
   const abort = (): void => aborter.abort();
-  const timer = setTimeout(abort, timeout);
+  const timer = timeout === undefined ? undefined : setTimeout(abort, timeout);
   signal?.addEventListener('abort', abort);
   try {
     const response = await fetch(request.url, {
@@ -66,9 +68,10 @@ export async function send(host: Element, outgoing: Outgoing): Promise<{ respons
     // Read from a copy, so that listeners get a response whose body is still there.
     return { response, text: await response.clone().text() };
   } catch (cause) {
-    const reason = aborter.signal.aborted
-      ? `gave no answer in ${timeout} ms (request-timeout)`
-      : `could not be reached, or refused this origin (${reasonOf(cause)})`;
+    const reason =
+      aborter.signal.aborted && timeout
+        ? tooSlow(timeout)
+        : `could not be reached, or refused this origin (${reasonOf(cause)})`;
     throw new Error(`the endpoint ${reason}`, { cause });
   } finally {
     clearTimeout(timer);

@@ -350,6 +350,22 @@ describe('Precognition', () => {
     expect([server.requests.length, logged.splice(0).length]).to.deep.equal([1, 1]);
   });
 
+  it('sends one check at a time, and gives none up, until a reply is marked', async () => {
+    const { host, server } = await precognitive(manual);
+    const type = (text) => (fill(host.querySelector('[name=a]'), text), sleep(30));
+    host.requestTimeout = 100;
+    await type('x');
+    await until(() => host.state === 'unavailable');
+    host.requestTimeout = 5000;
+    for (const text of ['xy', 'xyz']) await type(text);
+    expect(server.requests).to.have.length(1);
+
+    await server.requests[0].reply({ status: 204, headers: { precognition: 'true' } });
+    expect((await server.request(1)).params.get('a')).to.equal('xyz');
+    await type('xyzw');
+    expect((await server.request(2)).params.get('a')).to.equal('xyzw');
+  });
+
   it("does not take a gateway's failure for the route's", async () => {
     const { host, server } = await precognitive(() => ({ status: 502 }));
     await host.validate();
