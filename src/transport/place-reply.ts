@@ -1,5 +1,6 @@
 import type { FormElement } from '../dom/attributes.js';
 import { isHidden, type Control } from '../dom/controls.js';
+import { Field } from '../dom/field.js';
 import type { FieldId, FormError, Owner, Snapshot } from '../engine/page.js';
 import type { Verdict } from '../engine/results.js';
 import { ABOUT_PARENT, unwrapJson, type Issue } from '../protocol/issues.js';
@@ -8,6 +9,7 @@ import { isIndex } from '../protocol/names.js';
 import { readReply } from '../protocol/read-reply.js';
 import { ROWS_HEADER } from '../protocol/wire.js';
 import { attributeName } from '../rules/messages.js';
+import { mayStemFromUnseen } from './doubt.js';
 
 function keyInWords({ path }: Issue, { settings, locale }: Snapshot): string {
   const { models } = settings;
@@ -82,16 +84,19 @@ function sortByOwner(
       const owner = ownerOf(issue);
       const { message } = issue;
       // An error may stem from what the check didn't see if it names that, or is about no one control.
-      const doubtful =
-        kind === 'errors' &&
-        unseen.some((words) => !owner || (words.length > 2 && message.toLowerCase().includes(words)));
+      const mayBeUnfounded = kind === 'errors' && unseen.length > 0;
       if (owner && signatures.has(owner)) {
+        const doubtful = mayBeUnfounded && mayStemFromUnseen(message, owner as Field, snapshot);
         const messages = fields.get(owner) ?? { errors: [], warnings: [], success: [] };
         fields.set(owner, messages);
         if (doubtful) messages.undecided = true;
         else if (!messages[kind].includes(message)) messages[kind].push(message);
-      } else if (kind === 'errors' && owner !== null && !doubtful) {
-        form.push(owner ? { message, control: owner } : { message, label: keyInWords(issue, snapshot) });
+      } else if (kind === 'errors' && owner) {
+        const field = Object.assign(new Field(), { members: [owner as Control] });
+        if (!mayBeUnfounded || !mayStemFromUnseen(message, field, snapshot))
+          form.push({ message, control: owner });
+      } else if (kind === 'errors' && owner !== null && !mayBeUnfounded) {
+        form.push({ message, label: keyInWords(issue, snapshot) });
       }
     }
   }

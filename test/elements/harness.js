@@ -160,6 +160,15 @@ export function centreOf(element) {
 
 export const click = (element) => sendMouse({ type: 'click', position: centreOf(element) });
 
+/** Clicks, and tells what came of it. */
+export async function outcome({ host, submits, save }, button = save) {
+  const refusals = record(host, 'validated-refused');
+  const before = submits.length;
+  await click(button);
+  await until(() => refusals.length || submits.length > before);
+  return refusals.length ? 'refused' : 'sent';
+}
+
 export function description(control) {
   const ids = control.getAttribute('aria-describedby')?.split(' ') ?? [];
   return ids.map((id) => control.getRootNode().getElementById(id).textContent).join(' ');

@@ -1,28 +1,17 @@
 // A submit is refused only for something that the person can fix.
 import { expect, fixture } from '@open-wc/testing';
 import {
-  click,
   errors,
   field,
   fill,
+  outcome,
   press,
-  record,
   recordSubmits,
   refusesTaken,
   serve,
   setUp,
   sleep,
-  until,
 } from './harness.js';
-
-/** Clicks, and tells what came of it. */
-async function outcome({ host, submits, save }, button = save) {
-  const refusals = record(host, 'validated-refused');
-  const before = submits.length;
-  await click(button);
-  await until(() => refusals.length || submits.length > before);
-  return refusals.length ? 'refused' : 'sent';
-}
 
 function choose(input) {
   const transfer = new DataTransfer();
@@ -54,6 +43,34 @@ describe('what a check does not see', () => {
       expect(await outcome(page)).to.equal('sent');
     });
   }
+
+  const ownErrors = {
+    'holds its name inside a word': ['profile', 'Profile name is taken', field('file', '', 'type="file"')],
+    "uses a word of the field's own name": [
+      'new_password',
+      'This password is too short.',
+      field('password', '', 'autocomplete="current-password" value="old"'),
+    ],
+  };
+  for (const [how, [name, message, other]] of Object.entries(ownErrors)) {
+    it(`shows an error that only ${how}`, async () => {
+      const page = await setUp(other + field(name, '', 'value="x"'), {
+        answer: () => errors({ [name]: [message] }),
+      });
+      if (page.input('file')) choose(page.input('file'));
+      expect((await page.host.validate()).fields).to.deep.equal({ [name]: [message] });
+    });
+  }
+
+  it('ignores a mismatch on a confirmation that repeats the withheld value', async () => {
+    const page = await setUp(
+      field('password', 'local', 'value="x"') + field('password_confirmation', '', 'value="x"'),
+      {
+        answer: () => errors({ password_confirmation: ["doesn't match Password"] }),
+      },
+    );
+    expect(await outcome(page)).to.equal('sent');
+  });
 
   it('refuses an error on a field that it did see, but not twice for the same values', async () => {
     const page = await setUp(upload);
