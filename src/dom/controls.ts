@@ -33,17 +33,44 @@ export function parentOf(element: Element): Element | null {
   return Reflect.get(Node.prototype, 'parentElement', element);
 }
 
+/** The parent as the page is drawn: through slots, and out of shadow roots. */
+export function flatParentOf(element: Element): Element | undefined {
+  const parent = element.assignedSlot ?? parentOf(element);
+  return parent ?? (element.parentNode as Partial<ShadowRoot> | null)?.host;
+}
+
 export function isCustom(control: Element): boolean {
   return control.localName.includes('-');
 }
 
+/** Our own elements that have a `name` and a `value`, but send nothing with a form. */
+export const notControls = new WeakSet<Element>();
+
 export function isControl(element: Control): boolean {
   const { localName } = element;
   if (localName === 'select' || localName === 'textarea') return true;
-  const listed =
-    localName === 'input' ||
-    (isCustom(element) && (element.constructor as { formAssociated?: boolean }).formAssociated);
-  return Boolean(listed) && !/^(submit|button|reset|image)$/.test(element.type ?? '');
+  const holdsValue = localName === 'input' || (isCustom(element) && isCustomControl(element));
+  return holdsValue && !/^(submit|button|reset|image)$/.test(element.type ?? '');
+}
+
+export function isFormAssociated(element: Element): boolean {
+  return Boolean((element.constructor as { formAssociated?: boolean }).formAssociated);
+}
+
+/** A design system's input may take part in a form by script alone. It then has a name, a value and a way to be edited. */
+function isCustomControl(element: Control): boolean {
+  if (isFormAssociated(element)) return true;
+  if (!('value' in element) || !nameOf(element) || notControls.has(element)) return false;
+  // One that wraps native controls leaves the field to them.
+  if (element.querySelector(':is(input,select,textarea)[name]:not([type=hidden])')) return false;
+  return 'checkValidity' in element || element.isContentEditable || innerControlOf(element) !== undefined;
+}
+
+/** The native control that a custom element draws for the person to operate. */
+export function innerControlOf({ shadowRoot }: Element): HTMLElement | undefined {
+  return (
+    shadowRoot?.querySelector<HTMLElement>('input:not([type=hidden],[hidden]),select,textarea') ?? undefined
+  );
 }
 
 export function controlsIn(container: Element): Control[] {
@@ -55,12 +82,19 @@ export function controlsIn(container: Element): Control[] {
   return controls;
 }
 
+/** A custom element may have its name as a property alone. */
 export function nameOf(control: Element): string {
-  return control.getAttribute('name') ?? '';
+  const name = control.getAttribute('name') ?? (isCustom(control) && (control as { name?: unknown }).name);
+  return typeof name === 'string' ? name : '';
 }
 
+/** A custom element's `form` may be missing, or be the text of its attribute. */
 export function formOf(control: Control): HTMLFormElement | null {
-  return control.form === undefined ? control.closest('form') : control.form;
+  const { form } = control;
+  if (form === null || form instanceof HTMLFormElement) return form;
+  const id = control.getAttribute('form');
+  const named = id && (control.getRootNode() as Partial<Document>).getElementById?.(id);
+  return named instanceof HTMLFormElement ? named : control.closest('form');
 }
 
 export function isCheckable(control: Control): boolean {
@@ -72,12 +106,13 @@ export function isHidden(control: Control): boolean {
 }
 
 export function isEnabled(control: Control): boolean {
-  return !control.matches(':disabled');
+  return !control.matches(':disabled') && !(isCustom(control) && control.hasAttribute('disabled'));
 }
 
-export function isVisible(element: Element): boolean {
+/** With `opaque`, it mustn't be fully transparent either. */
+export function isVisible(element: Element, opaque = false): boolean {
   return (
-    (element as Partial<Element>).checkVisibility?.({ visibilityProperty: true }) ??
+    (element as Partial<Element>).checkVisibility?.({ visibilityProperty: true, opacityProperty: opaque }) ??
     element.getClientRects().length > 0
   );
 }

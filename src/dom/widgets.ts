@@ -1,5 +1,14 @@
 // A widget, such as a rich-text editor or a searchable select, hides a control and stands in for it.
-import { controlsIn, isCheckable, isControl, isHidden, isVisible, nameOf, type Control } from './controls.js';
+import {
+  controlsIn,
+  isCheckable,
+  isControl,
+  isEnabled,
+  isHidden,
+  isVisible,
+  nameOf,
+  type Control,
+} from './controls.js';
 
 export const EDITORS = 'iframe,[contenteditable]:not([contenteditable=false])';
 
@@ -32,10 +41,15 @@ export function isConcealed(control: Control): boolean {
   return localName === 'textarea' && parent !== null && !isVisible(control) && isVisible(parent);
 }
 
+/** An editor's toolbar may hold a named input for a link, which it keeps disabled and out of sight. */
+function isInToolbar(control: Control, element: Element): boolean {
+  return control !== element && !isEnabled(control) && !isVisible(control);
+}
+
 /** The first control in an element, itself included, that is sent and isn't a hidden input. */
 export function namedControlIn(element: Element): Control | undefined {
   const controls = isControl(element as Control) ? [element as Control] : controlsIn(element);
-  return controls.find((control) => nameOf(control) && !isHidden(control));
+  return controls.find((control) => nameOf(control) && !isHidden(control) && !isInToolbar(control, element));
 }
 
 /** A control's siblings on one side, the nearest first, up to the one that holds another control. */

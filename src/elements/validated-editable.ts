@@ -1,14 +1,10 @@
-import {
-  html,
-  LitElement,
-  nothing,
-  type CSSResultGroup,
-  type PropertyDeclarations,
-  type TemplateResult,
-} from 'lit';
+import { LitElement, nothing, type CSSResultGroup, type PropertyDeclarations } from 'lit';
+import { notControls } from '../dom/controls.js';
 import type { EditorState } from '../editable/events.js';
 import { Editor } from '../editable/editor.js';
 import type { Rules } from '../rules/rule.js';
+import { build } from '../view/build.js';
+import { DisplayParts, EditorParts } from '../view/editable-parts.js';
 import { ExposedState } from '../view/exposed-state.js';
 import { announce, muteUntilBlur } from '../view/speech.js';
 import { defineFlags } from './flags.js';
@@ -81,7 +77,17 @@ export class ValidatedEditable extends LitElement {
   readonly #editor = new Editor(this, (announcement) => this.#show(announcement));
   /** The text may be parsed after the element is defined, or be replaced by a morph. */
   readonly #observer = new MutationObserver(() => this.requestUpdate());
+  readonly #display = new DisplayParts();
+  readonly #liveRegion = build('div', { 'aria-live': 'polite', 'aria-atomic': 'true' });
+  /** Made anew each time that it opens. */
+  #editorParts: EditorParts | undefined;
   #value: string | null | undefined;
+
+  constructor() {
+    super();
+    notControls.add(this);
+    this.#display.button.addEventListener('click', () => this.edit());
+  }
 
   /** The stored value; by default the trimmed text. Changing it changes the text. */
   get value(): string {
@@ -149,73 +155,36 @@ export class ValidatedEditable extends LitElement {
     this.#editor.inspect();
   }
 
-  protected override render(): TemplateResult {
-    const editor = this.#editor;
-    const open = editor.state !== 'idle';
-    const hasText = this.#textNodes().some((node) => node.textContent?.trim());
-    const placeholder = html`<span part="placeholder"
-      ><slot name="placeholder">${this.placeholder ?? editor.say('empty')}</slot></span
-    >`;
-
-    return html`
-      <button part="button" type="button" ?hidden=${open} aria-describedby="action" @click=${this.edit}>
-        ${hasText ? html`<slot></slot>` : this.value || placeholder}<slot name="icon"></slot>
-      </button>
-      <span id="action" hidden>${editor.say('edit')}</span>
-      ${open ? this.#renderEditor() : nothing}
-      <div aria-live="polite" aria-atomic="true"></div>
-    `;
-  }
-
-  #renderEditor(): TemplateResult {
+  protected override render(): unknown {
     const editor = this.#editor;
     const { state, messages, draft, label } = editor;
-    const saving = state === 'saving';
-    const invalid = state === 'invalid' ? 'true' : nothing;
-    const kind = saving ? 'message pending' : messages.length ? 'message error' : 'message';
-    const text = saving ? editor.say('saving') : messages.join('\n');
-    // The buttons are for pointers. The keyboard has Enter and Escape, and Tab leaves, which saves.
-    // A stored line break must survive, which it wouldn't in an input.
-    const control =
-      this.multiline || this.value.includes('\n')
-        ? html`<textarea
-            part="input"
-            rows="4"
-            aria-label=${label}
-            aria-describedby="message"
-            aria-invalid=${invalid}
-            ?readonly=${saving}
-            .value=${draft}
-          ></textarea>`
-        : html`<input
-            part="input"
-            aria-label=${label}
-            aria-describedby="message"
-            aria-invalid=${invalid}
-            ?readonly=${saving}
-            .value=${draft}
-          />`;
+    const { value } = this;
+    const say = (key: string): string => editor.say(key);
+    const open = state !== 'idle';
+    const hasText = this.#textNodes().some((node) => node.textContent?.trim());
+    this.#display.update({ open, hasText, value, placeholder: this.placeholder ?? say('empty') }, say);
 
-    return html`
-      <div
-        part="editor"
-        @input=${this.#onInput}
-        @keydown=${this.#onKey}
-        @focusout=${this.#onLeave}
-        @mousedown=${this.#keepFocus}
-      >
-        ${control}
-        <button part="save" type="button" tabindex="-1" @click=${this.save}>
-          <slot name="save">${editor.say('save')}</slot>
-        </button>
-        <button part="cancel" type="button" tabindex="-1" @click=${this.cancel}>
-          <slot name="cancel">${editor.say('cancel')}</slot>
-        </button>
-      </div>
-      <div id="message">
-        <div part=${kind} class=${messages.length ? 'marked' : nothing} .textContent=${text}></div>
-      </div>
-    `;
+    const parts = (this.#editorParts = open ? (this.#editorParts ?? this.#makeEditor()) : undefined);
+    // A stored line break must survive, which it wouldn't in an input.
+    const multiline = this.multiline || value.includes('\n');
+    parts?.update(
+      { multiline, label, draft, messages, invalid: state === 'invalid', saving: state === 'saving' },
+      say,
+    );
+    const { button, action } = this.#display;
+    return [button, action, parts?.editor ?? nothing, parts?.message ?? nothing, this.#liveRegion];
+  }
+
+  #makeEditor(): EditorParts {
+    const parts = new EditorParts();
+    const { editor, save, cancel } = parts;
+    editor.addEventListener('input', (event) => this.#onInput(event));
+    editor.addEventListener('keydown', (event) => this.#onKey(event));
+    editor.addEventListener('focusout', (event) => this.#onLeave(event));
+    editor.addEventListener('mousedown', (event) => this.#keepFocus(event));
+    save.addEventListener('click', () => void this.save());
+    cancel.addEventListener('click', () => this.cancel());
+    return parts;
   }
 
   #onInput({ target }: Event): void {
@@ -253,7 +222,7 @@ export class ValidatedEditable extends LitElement {
     const message = this.#part('message');
     if (this.state === 'idle') message?.removeAttribute('aria-hidden');
     else if (message && hadFocus && announcement) muteUntilBlur(message, message);
-    announce(this.shadowRoot?.querySelector('[aria-live]'), announcement ?? '');
+    announce(this.#liveRegion, announcement ?? '');
   }
 
   #part<Found extends HTMLElement>(name: string): Found | null | undefined {

@@ -2,6 +2,8 @@ import type { FormElement } from '../dom/attributes.js';
 import {
   controlsIn,
   formMember,
+  formOf,
+  isFormAssociated,
   isControl,
   isCustom,
   isEnabled,
@@ -17,7 +19,33 @@ import type { FieldIndex } from './field-index.js';
 import { valueOfName, type ValueSource } from './field-value.js';
 
 export function controlsOf(host: Element, form: HTMLFormElement | null): Control[] {
-  return form ? ([...formMember(form, 'elements')] as Control[]).filter(isControl) : controlsIn(host);
+  if (!form) return controlsIn(host);
+  const listed = ([...formMember(form, 'elements')] as Control[]).filter(isControl);
+  const unlisted = unlistedControlsOf(form);
+  return unlisted.length ? [...listed, ...unlisted].sort(byDocumentOrder) : listed;
+}
+
+/** The custom elements that join a form by script, and so are missing from its `elements`. */
+function unlistedControlsOf(form: HTMLFormElement): Control[] {
+  const found: Control[] = [];
+  for (const element of Element.prototype.querySelectorAll.call(form, '*') as NodeListOf<Control>) {
+    if (isCustom(element) && !isFormAssociated(element) && isControl(element) && formOf(element) === form)
+      found.push(element);
+  }
+  return found;
+}
+
+function byDocumentOrder(a: Element, b: Element): number {
+  return a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1;
+}
+
+/** Gives nothing inside a `formdata` listener, where the browser refuses. */
+function formDataOf(form: HTMLFormElement): FormData | undefined {
+  try {
+    return new FormData(form);
+  } catch {
+    return undefined;
+  }
 }
 
 /** A form's controls at one moment. Whatever concerns them all is worked out on first use. */
@@ -64,8 +92,10 @@ export class FormControls implements ValueSource {
 
   /** What a native submit would send, less its button. */
   get entries(): Entry[] {
-    return (this.#entries ??= this.form
-      ? Array.from(new FormData(this.form), ([name, value]): Entry => [
+    if (this.#entries) return this.#entries;
+    const data = this.form && formDataOf(this.form);
+    return (this.#entries = data
+      ? Array.from(data, ([name, value]): Entry => [
           name,
           typeof value === 'string' ? withCrlf(value) : value,
         ])

@@ -1,0 +1,40 @@
+// Our elements build their shadow trees without Lit's templates. Those need the Trusted Types policy `lit-html`,
+// which a page may allow to be made only once, and which its own copy of Lit may need.
+
+type Attributes = Record<string, string | false | undefined>;
+
+/** `false` and `undefined` remove an attribute. One that is already right isn't touched. */
+export function setAttributes(element: Element, attributes: Attributes): void {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value !== 'string') element.removeAttribute(name);
+    else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+  }
+}
+
+export function build<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  setAttributes(element, attributes);
+  element.append(...children);
+  return element;
+}
+
+const written = new WeakMap<Element, string>();
+
+/** Writes a text unless it was the last one written there. A page translator may have replaced it since. */
+export function writeOnce(
+  holder: Element,
+  text: string,
+  write = (): void => holder.replaceChildren(text),
+): void {
+  if (written.get(holder) !== text || !holder.textContent !== !text) write();
+  written.set(holder, text);
+}
+
+/** Something else has written there, so the next text has to be written whatever it is. */
+export function forgetWritten(holder: Element): void {
+  written.delete(holder);
+}
