@@ -39,6 +39,7 @@ export interface FormElement extends HTMLElement {
   credentials: string | null;
   requestTimeout: number | null;
   whenUnavailable: string | null;
+  whenInvalid?: string | null | undefined;
   summary: boolean;
   auto: boolean;
   renderedErrors?: string | null | undefined;

@@ -18,8 +18,17 @@ const FLAGS = [
 /** The custom validity that we set, as against the page's own. */
 const ours = new WeakMap<Control, string>();
 
+/** The controls whose custom validity is a server's error. */
+const refusedByServer = new WeakSet<Control>();
+
 /** Makes a control's `validity` agree with the error that is shown, or takes ours away. */
-export function setOurValidity(control: Control, message: string): void {
+export function setOurValidity(control: Control, message: string, fromServer = false): void {
+  if (message && fromServer) refusedByServer.add(control);
+  else refusedByServer.delete(control);
+  setMessage(control, message);
+}
+
+function setMessage(control: Control, message: string): void {
   if (ours.get(control) === message) return;
   if (ours.has(control) && control.validationMessage === ours.get(control)) control.setCustomValidity?.('');
   ours.delete(control);
@@ -28,17 +37,30 @@ export function setOurValidity(control: Control, message: string): void {
   ours.set(control, control.validationMessage ?? message);
 }
 
+/** Gives what `ask` would find if the server had said nothing about these controls. */
+export function withoutServerErrors<Answer>(controls: readonly Control[], ask: () => Answer): Answer {
+  const lifted = controls
+    .filter((control) => refusedByServer.has(control))
+    .map((control) => ({ control, message: ours.get(control) ?? '' }));
+  for (const { control } of lifted) setMessage(control, '');
+  try {
+    return ask();
+  } finally {
+    for (const { control, message } of lifted) if (refusedByServer.has(control)) setMessage(control, message);
+  }
+}
+
 /** The browser's own objection to a control, in the page's language if a catalogue has it. */
 export function nativeError(control: Control): RuleError | undefined {
   if (control.willValidate === false || control.validity?.valid !== false) return undefined;
   // Ours would hide the browser's message, so it steps aside for a moment.
   const own = ours.get(control);
-  if (own) setOurValidity(control, '');
+  if (own) setMessage(control, '');
   const { validity } = control;
   const type = FLAGS.find((flag) => validity[flag]);
   const limit = (name: string): string | null => control.getAttribute(name);
   const message = phrase(languageOf(control), `native.${type}`, limit) || control.validationMessage;
-  if (own) setOurValidity(control, own);
+  if (own) setMessage(control, own);
   if (!type) return undefined;
   // The browser's bubble shows the title as a hint to the pattern. Only Firefox has it in the message too.
   const hint = type === 'patternMismatch' ? control.title.trim() : '';

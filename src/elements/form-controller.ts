@@ -39,6 +39,8 @@ export class FormController implements ReactiveController {
   readonly #calls = new Map<number, (result: ValidationResult) => void>();
   readonly #leaving: Field[] = [];
   #lastId = 0;
+  /** The engine is in the middle of an event. */
+  #handling = false;
   /** Removes every listener. */
   #connection: AbortController | undefined;
 
@@ -84,7 +86,26 @@ export class FormController implements ReactiveController {
   }
 
   dispatch(event: FormEvent, scan = this.page.scan()): void {
-    for (const effect of this.#engine.handle(event, scan)) this.#perform(effect);
+    // Reading the form runs the page's code, such as its `formdata` listeners, which may call us in turn.
+    if (this.#handling) {
+      if (event.type !== 'refresh') setTimeout(() => this.dispatch(event));
+      return;
+    }
+    let effects: Effect[];
+    this.#handling = true;
+    try {
+      effects = this.#engine.handle(event, scan);
+    } finally {
+      this.#handling = false;
+    }
+    for (const effect of effects) {
+      try {
+        this.#perform(effect);
+      } catch (error) {
+        // Drawing runs the page's code too. What the engine has decided is carried out all the same.
+        reportError(error);
+      }
+    }
   }
 
   async validate(only?: Only | null): Promise<ValidationResult> {
@@ -132,6 +153,7 @@ export class FormController implements ReactiveController {
 
   #perform(effect: Effect): void {
     const host = this.#host;
+    const { disabled } = this.page.submits;
     switch (effect.type) {
       case 'setTimer': {
         const { timer, delay } = effect;
@@ -147,7 +169,7 @@ export class FormController implements ReactiveController {
         return this.#view.hideRenderedErrors(this.page.root);
       case 'render':
         for (const [field] of effect.fields) this.#claim(field);
-        return this.#view.render(effect.state, effect.form, effect.fields);
+        return disabled.exempt(() => this.#view.render(effect.state, effect.form, effect.fields));
       case 'endDebounce':
         return this.#onTimer('debounce');
       case 'edited':
@@ -160,19 +182,23 @@ export class FormController implements ReactiveController {
         this.#calls.delete(effect.id);
         return this.#view.announceCount(effect.result);
       case 'stopSubmit':
-        return this.page.submits.stop();
-      case 'refuse':
+        return this.page.submits.stop(effect.isRepeat);
+      case 'withdrawn':
+        disabled.giveBack();
+        return disabled.forget();
+      case 'refuse': {
+        const refused = new ValidatedRefusedEvent(effect.result, effect.submitter as HTMLElement | null);
+        disabled.giveBack();
         this.focusErrors();
-        host.dispatchEvent(new ValidatedRefusedEvent(effect.result, effect.submitter as HTMLElement | null));
-        break;
+        return disabled.exempt(() => host.dispatchEvent(refused));
+      }
       case 'resubmit':
         return this.page.submits.resubmit(effect.submitter as HTMLElement | null, effect.approval);
     }
   }
 
   #catchUp(): void {
-    // A held submit has every field validated anyway, and an edit would withdraw it.
-    if (this.#host.isConnected && this.state !== 'held') this.page.catchUp();
+    if (this.#host.isConnected) this.page.catchUp();
   }
 
   #onTimer(timer: Timer): void {

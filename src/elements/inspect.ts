@@ -61,6 +61,7 @@ function showInitialErrors(field: Field, element: FieldElement): void {
   displays.set(field, {
     state: 'invalid',
     message: { kind: 'error', messages: errors },
+    setsValidity: true,
     initial: true,
     trigger: '',
   });

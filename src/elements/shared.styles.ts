@@ -10,6 +10,14 @@ export const slotStyles = css`
   slot {
     box-sizing: inherit;
   }
+  ::slotted([data-validated-copy]) {
+    position: absolute !important;
+    width: 1px !important;
+    height: 1px !important;
+    overflow: hidden !important;
+    clip-path: inset(50%) !important;
+    white-space: nowrap !important;
+  }
   ::slotted([data-validated-forced]) {
     display: block !important;
     visibility: visible !important;

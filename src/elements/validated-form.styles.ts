@@ -48,6 +48,20 @@ export const formStyles = css`
     padding-block: 0.2em;
     color: inherit;
   }
+  [part='submit-anyway'] {
+    margin-block-start: 1em;
+    padding: 0.75em 1em;
+    border: 1px solid;
+    border-radius: 0.35em;
+  }
+  .pinned {
+    position: sticky;
+    inset-block-end: 0;
+    z-index: 10;
+    background: Canvas;
+    color: CanvasText;
+    pointer-events: none;
+  }
   [part='held'] {
     overflow: hidden;
     font-size: var(--validated-font-size, 0.875em);

@@ -1,22 +1,9 @@
-import {
-  html,
-  LitElement,
-  nothing,
-  type CSSResultGroup,
-  type PropertyDeclarations,
-  type TemplateResult,
-} from 'lit';
+import { LitElement, type CSSResultGroup, type PropertyDeclarations } from 'lit';
 import { DEFAULTS, type ReplyReader } from '../dom/attributes.js';
-import { languageOf } from '../dom/controls.js';
 import type { FormState, ValidationResult } from '../engine/results.js';
 import type { Only } from '../page/only.js';
-import { phrase } from '../rules/wording.js';
 import { ExposedState } from '../view/exposed-state.js';
-import { focusOn } from '../view/focus.js';
-import type { FormContent } from '../view/form-view.js';
-import { forceVisible, writeOnce } from '../view/message-nodes.js';
-import { announce } from '../view/speech.js';
-import type { Notice } from '../view/notices.js';
+import { FormBoxes } from '../view/form-boxes.js';
 import { define } from './define.js';
 import { defineFlags } from './flags.js';
 import { FormController } from './form-controller.js';
@@ -32,10 +19,12 @@ import { formStyles, liveRegionStyles } from './validated-form.styles.js';
  * @slot - The `<form>`, or its content.
  * @slot form-errors - The page's own element for errors that fit no field, or for its `[data-message]` descendant.
  * @slot unavailable - Shown when `when-unavailable="block"` has refused a submit.
+ * @slot submit-anyway - Shown when the next press will send the form in spite of the server's errors.
  * @slot summary-heading - The heading of the summary.
  * @csspart form-errors - The box of errors that fit no field.
  * @csspart form-error - One of those errors.
  * @csspart unavailable - The box that says a submit was blocked.
+ * @csspart submit-anyway - The box that says that submitting again will send the form.
  * @csspart summary - The box that lists every error.
  * @csspart summary-heading - Its heading.
  * @csspart summary-item - One error in it.
@@ -62,6 +51,7 @@ export class ValidatedForm extends LitElement {
     credentials: {},
     requestTimeout: { type: Number, attribute: 'request-timeout' },
     whenUnavailable: { attribute: 'when-unavailable' },
+    whenInvalid: { attribute: 'when-invalid' },
     summary: { type: Boolean },
     auto: { type: Boolean },
     renderedErrors: { attribute: 'rendered-errors' },
@@ -98,6 +88,8 @@ export class ValidatedForm extends LitElement {
   declare requestTimeout: number | null;
   /** What a submit does when its check gives no verdict: `submit` or `block`. */
   declare whenUnavailable: string | null;
+  /** What the server's errors do to a submit: `refuse` it twice, `block` it every time, or let it `submit`. */
+  declare whenInvalid: string | null | undefined;
   /** After a refused submit, list every error as a link. */
   declare summary: boolean;
   /** Make a field of every named, visible control that has no `<validated-input>`. */
@@ -112,20 +104,19 @@ export class ValidatedForm extends LitElement {
   declare readReply: ReplyReader | undefined;
 
   readonly #exposed = new ExposedState(this);
-  #content: FormContent = { errors: [], summary: [], blocked: false };
-  #held = false;
+  readonly #boxes = new FormBoxes(this);
 
   readonly #controller = new FormController(this, {
+    boxes: this.#boxes,
     draw: (state, content) => {
+      const boxes = this.#boxes;
       const held = state === 'held';
       if (this.renderRoot) this.#exposed.set(state);
-      if (!content && held === this.#held) return;
-      this.#held = held;
-      this.#content = content ?? this.#content;
+      if (!content && held === boxes.held) return;
+      boxes.held = held;
+      boxes.content = content ?? boxes.content;
       this.#renderNow();
     },
-    announce: (text) => this.#announce(text),
-    focusNotices: () => this.#find('.box')?.focus(),
   });
 
   constructor() {
@@ -182,78 +173,14 @@ export class ValidatedForm extends LitElement {
       define('validated-input', class extends ValidatedInput {});
   }
 
-  protected override render(): TemplateResult {
-    const { errors, summary, blocked } = this.#content;
-    const say = (key: string): string => phrase(languageOf(this), key, { count: summary.length });
-    const box = (part: string, content: unknown): TemplateResult =>
-      html`<div class="box" part=${part} tabindex="-1" role="group" aria-labelledby=${part}>
-        <div id=${part}>${content}</div>
-      </div>`;
-    const list = html`<ul>
-      ${errors.map(({ text }) => html`<li part="form-error" .textContent=${text}></li>`)}
-    </ul>`;
-
-    return html`
-      ${
-        summary.length
-          ? html`<div
-              class="box"
-              part="summary"
-              tabindex="-1"
-              role="group"
-              aria-labelledby="heading"
-              aria-describedby=${summary.flatMap(({ target }, index) => (target ? [] : `item${index}`)).join(' ') || nothing}
-            >
-              <h2 part="summary-heading" id="heading">
-                <slot name="summary-heading" .textContent=${say('summary')}></slot>
-              </h2>
-              <ul>
-                ${summary.map((notice, index) => this.#renderItem(notice, index))}
-              </ul>
-            </div>`
-          : errors.length
-            ? box('form-errors', html`<slot name="form-errors">${list}</slot>`)
-            : nothing
-      }
-      ${blocked ? box('unavailable', html`<slot name="unavailable">${say('unavailable')}</slot>`) : nothing}
-      <slot></slot>
-      ${this.#held ? html`<div part="held" @animationend=${() => this.#announce(say('pending'))}>${say('pending')}</div>` : nothing}
-      <div aria-live="polite" aria-atomic="true"></div>
-    `;
-  }
-
-  #renderItem({ text, target }: Notice, index: number): TemplateResult {
-    if (!target) return html`<li part="summary-item form-error" id="item${index}" .textContent=${text}></li>`;
-    const follow = (event: Event): void => {
-      event.preventDefault();
-      focusOn(target);
-    };
-    return html`<li part="summary-item">
-      <a part="summary-link" href="#" @click=${follow} .textContent=${text}></a>
-    </li>`;
+  protected override render(): unknown {
+    return this.#boxes.render();
   }
 
   #renderNow(): void {
     if (!this.renderRoot) return;
     this.requestUpdate();
     this.performUpdate();
-    const own = this.querySelector(':scope > [slot=form-errors]');
-    const holder = own?.querySelector('[data-message]') ?? own;
-    const lines = this.#content.errors.flatMap(({ text }, index) =>
-      index ? [document.createElement('br'), text] : [text],
-    );
-    if (own) forceVisible(own, lines.length > 0);
-    if (holder)
-      writeOnce(holder, lines.filter((line) => typeof line === 'string').join('\n'), () =>
-        holder.replaceChildren(...lines),
-      );
-  }
-
-  #announce(text: string): void {
-    announce(this.#find('[aria-live]'), text);
-  }
-
-  #find(selector: string): HTMLElement | null | undefined {
-    return this.shadowRoot?.querySelector(selector);
+    this.#boxes.fillSlotted();
   }
 }

@@ -1,5 +1,5 @@
 import { isBlank } from '../rules/value.js';
-import type { Effect, FormEvent, Outbox } from './events.js';
+import { isByPerson, isChange, type Effect, type FormEvent, type Outbox } from './events.js';
 import { FormValidator } from './form-validator.js';
 import type { FieldId, Page } from './page.js';
 import { NO_MESSAGES, type FormState, type ValidationResult } from './results.js';
@@ -21,25 +21,47 @@ export class Engine {
   handle(event: FormEvent, page: Page): Effect[] {
     const { fields, formErrors } = this.#form;
     const { commands, notifications } = this.#outbox;
-    this.#apply(event, page);
+    const gate = this.#gate;
+    if (event.type === 'press' && !gate.followsPresses) return [];
+    if (event.type !== 'submit') gate.withdrawIfEdited(event, page);
+    if (isByPerson(event)) gate.recordEditByPerson();
+    // A script's change waits for the held submit's reply, which finds it. Otherwise a script could hold it for good.
+    if (!gate.holding || !isChange(event)) this.#apply(event, page);
+    gate.advance(page);
     formErrors.clearFixedErrors(page);
+    formErrors.setOffersOverride(gate.offersOverride(page));
     return [
       ...commands.splice(0),
-      { type: 'render', state: this.state, form: formErrors.display, fields: fields.takeChanges() },
+      {
+        type: 'render',
+        state: this.state,
+        form: formErrors.display,
+        fields: fields.takeChanges(this.#enforcesServerErrors(page)),
+      },
       ...notifications.splice(0),
     ];
+  }
+
+  /** A page may not submit while a control is invalid, so a server's error makes it so only while it would refuse. */
+  #enforcesServerErrors({ settings }: Page): boolean {
+    const { verdictStands, formErrors } = this.#form;
+    return verdictStands && settings.whenInvalid !== 'submit' && !formErrors.display.offersOverride;
   }
 
   #apply(event: FormEvent, page: Page): void {
     const form = this.#form;
     switch (event.type) {
+      case 'press':
+        return this.#gate.recordPress(page);
+      case 'refusedByPage':
+        return this.#gate.recordRefusalByPage(event.time, page);
       case 'focus':
         form.fields.history(event.field).signature ??= page.read(event.field).signature;
         break;
       case 'input':
-        return this.#personEdits(event.field, event.composing, page);
+        return this.#edit(event.field, event.composing, page);
       case 'change':
-        if (hasChanged(form, event.field, page)) this.#personEdits(event.field, false, page);
+        if (hasChanged(form, event.field, page)) this.#edit(event.field, false, page);
         break;
       case 'write':
         if (form.phase === 'sent') form.forgetIfReplaced(event.field, page);
@@ -100,7 +122,7 @@ export class Engine {
     }
   }
 
-  #personEdits(field: FieldId, composing: boolean, page: Page): void {
+  #edit(field: FieldId, composing: boolean, page: Page): void {
     this.#form.fields.history(field).composing = composing;
     this.#noteEdit();
     edit(this.#form, field, page);
@@ -111,14 +133,14 @@ export class Engine {
     for (const field of form.phase === 'sent' ? form.fields.active.keys() : [])
       if (field !== inUse || isBlank(page.read(field).value)) form.forgetIfReplaced(field, page);
     if (inUse && form.fields.hasDrifted(inUse, page)) {
-      this.#personEdits(inUse, false, page);
+      this.#edit(inUse, false, page);
       trigger(form, inUse, 'change', page);
     }
     refreshErrors(form, page);
   }
 
   #noteEdit(): void {
-    this.#form.phase = 'edited';
+    this.#form.recordEdited();
     this.#gate.withdraw();
     this.#outbox.notifications.push({ type: 'edited' });
   }

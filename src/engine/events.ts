@@ -37,11 +37,13 @@ export interface Submit {
   time: number;
 }
 
-/** Leave for a held submit to go, as long as the values are still these. */
+/** Permission to send a held submit, as long as the values are still these. */
 export interface Approval {
   values: string;
   /** How often a script has changed them since the person submitted. */
   rechecks: number;
+  /** If they have changed, only local rules need to pass again. */
+  overrulesServer: boolean;
 }
 
 export type Timer = 'debounce' | 'resume';
@@ -49,20 +51,24 @@ export type Timer = 'debounce' | 'resume';
 export type FormEvent =
   /** A `skip` is a blur towards a button that submits without validation. */
   | { type: 'focus' | 'blur' | 'skip'; field: FieldId }
-  /** The person has typed. */
-  | { type: 'input'; field: FieldId; composing: boolean }
-  /** The value may have changed: by the person's `change`, or by a script's `write`. */
-  | { type: 'change' | 'write'; field: FieldId }
+  /** The person has begun a new key or press, anywhere in the page. */
+  | { type: 'press' }
+  /** Text was typed. Here and below, `byPerson` is set where the browser vouches for the event. */
+  | { type: 'input'; field: FieldId; composing: boolean; byPerson?: boolean }
+  /** The value may have changed: with a `change` event, or by a script's `write` to a hidden input. */
+  | { type: 'change' | 'write'; field: FieldId; byPerson?: boolean }
   /** A DOM event that the field's `trigger` may name. */
   | { type: 'trigger'; field: FieldId; name: string }
   /** Values or constraints may have changed with no event. `field` is the one whose widget is in use. */
   | { type: 'refresh'; field: FieldId | undefined }
-  /** The person has edited a control that belongs to no field. `sent` is whether checks carry it. */
-  | { type: 'controlInput'; sent: boolean; typed: boolean }
+  /** A control that belongs to no field was edited. `sent` is whether checks carry it. */
+  | { type: 'controlInput'; sent: boolean; typed: boolean; byPerson?: boolean }
   /** Controls have come, gone or been disabled. */
   | { type: 'controlsChanged' }
   | { type: 'fieldsRemoved'; fields: readonly FieldId[] }
   | { type: 'submit'; submit: Submit; approval?: Approval | undefined }
+  /** In the person's click, the page asked whether the form is valid, and only the server's errors made it not. */
+  | { type: 'refusedByPage'; time: number }
   | { type: 'validate'; id: number; only: ControlFilter | undefined }
   | { type: 'setErrors'; id: number; verdict: Verdict }
   | { type: 'initialErrors'; field: FieldId; errors: readonly string[] }
@@ -74,6 +80,20 @@ export type FormEvent =
   /** A check has ended, with no verdict if it failed. */
   | { type: 'reply'; check: Check; verdict: Verdict | undefined; failure?: Failure | undefined }
   | { type: 'ruleSettled'; call: RuleCall; outcome: RuleOutcome };
+
+/** Whether an event tells of values, controls or constraints that may have changed. */
+export function isChange({ type }: FormEvent): boolean {
+  return ['input', 'change', 'write', 'trigger', 'refresh', 'controlInput', 'controlsChanged'].includes(type);
+}
+
+export function isByPerson(event: FormEvent): boolean {
+  return 'byPerson' in event && event.byPerson === true;
+}
+
+/** Typing is an edit even where no value shows it, as in an editor whose control lags. */
+export function isTyping(event: FormEvent): boolean {
+  return event.type === 'input' || (event.type === 'controlInput' && event.typed);
+}
 
 /** Why a check or a rule gave no verdict. */
 export interface Failure {
@@ -88,6 +108,8 @@ export type Command =
   /** Replaces the request in flight. With no check it only aborts it. */
   | { type: 'request'; check?: Check }
   | { type: 'awaitRule'; call: RuleCall; timeout: number }
+  /** The submit event in hand must go no further. A repeat is the double of one that has gone. */
+  | { type: 'stopSubmit'; isRepeat: boolean }
   /** The errors that came with the page give way to ours. */
   | { type: 'hideRenderedErrors' };
 
@@ -101,8 +123,8 @@ export type Notification =
   | { type: 'unavailable'; failure: Failure }
   /** The result of the `validate` or `setErrors` with that id. */
   | { type: 'resolve'; id: number; result: ValidationResult }
-  /** The submit event in hand must go no further. */
-  | { type: 'stopSubmit' }
+  /** A held submit won't be made after all. */
+  | { type: 'withdrawn' }
   | { type: 'refuse'; result: ValidationResult; submitter: ControlId | null }
   /** A held submit is to be made again, and its event to come back with the approval. */
   | { type: 'resubmit'; submitter: ControlId | null; approval: Approval };

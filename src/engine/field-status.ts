@@ -99,6 +99,15 @@ export function errorsOf(status: FieldStatus): readonly string[] {
   return kind === 'validated' && server ? server.errors : [];
 }
 
+/** Whether the field is invalid on the server's word alone. */
+export function isRefusedByServer(status: FieldStatus): boolean {
+  return errorsOf(status).length > 0 && !findingsOf(status).local.errors.length;
+}
+
+export function hasServerErrorForValue({ server, reading }: Evaluated): boolean {
+  return server?.signature === reading.signature && server.errors.length > 0;
+}
+
 export function stateOf(status: FieldStatus): FieldState {
   if (status.kind === 'idle') return 'idle';
   if (errorsOf(status).length) return 'invalid';
@@ -134,10 +143,14 @@ export function hasPassed(status: FieldStatus): boolean {
   return state === 'valid' && isEvaluated(status) && !isBlank(status.reading.value);
 }
 
-export function displayOf(status: FieldStatus): FieldDisplay {
+export function toDisplay(status: FieldStatus, enforcesServerErrors: boolean): FieldDisplay {
   const { trigger, server } = findingsOf(status);
+  const state = stateOf(status);
+  const fromServer = isRefusedByServer(status);
   return {
-    state: stateOf(status),
+    state,
+    fromServer,
+    setsValidity: state === 'invalid' && (enforcesServerErrors || !fromServer),
     message: messageOf(status),
     passed: hasPassed(status),
     debouncing: status.kind === 'debouncing',

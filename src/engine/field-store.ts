@@ -1,4 +1,4 @@
-import { displayOf, IDLE, type FieldStatus } from './field-status.js';
+import { IDLE, isRefusedByServer, toDisplay, type FieldStatus } from './field-status.js';
 import type { FieldId, Page } from './page.js';
 import type { FieldDisplay } from './results.js';
 
@@ -21,6 +21,7 @@ export class FieldStore {
   readonly debouncing = new Set<FieldId>();
   readonly dependent = new Set<FieldId>();
   readonly #changed = new Set<FieldId>();
+  #enforcedServerErrors = true;
   #histories = new WeakMap<FieldId, EditHistory>();
 
   get(field: FieldId): FieldStatus {
@@ -61,10 +62,14 @@ export class FieldStore {
   }
 
   /** How to draw each field whose status was set since the last call. */
-  takeChanges(): [FieldId, FieldDisplay][] {
+  takeChanges(enforcesServerErrors: boolean): [FieldId, FieldDisplay][] {
+    if (enforcesServerErrors !== this.#enforcedServerErrors) {
+      for (const [field, status] of this.active) if (isRefusedByServer(status)) this.#changed.add(field);
+      this.#enforcedServerErrors = enforcesServerErrors;
+    }
     const changes = Array.from(this.#changed, (field): [FieldId, FieldDisplay] => [
       field,
-      displayOf(this.get(field)),
+      toDisplay(this.get(field), enforcesServerErrors),
     ]);
     this.#changed.clear();
     return changes;

@@ -1,5 +1,13 @@
 import type { Outbox, RuleCall, RuleOutcome } from './events.js';
-import { findingsOf, IDLE, isDecisive, isEvaluated, showsError, type ServerResult } from './field-status.js';
+import {
+  findingsOf,
+  hasServerErrorForValue,
+  IDLE,
+  isDecisive,
+  isEvaluated,
+  showsError,
+  type ServerResult,
+} from './field-status.js';
 import type { FieldStore } from './field-store.js';
 import {
   fromServer,
@@ -56,6 +64,15 @@ export class FieldValidator {
   reset(field: FieldId): void {
     this.#rules.cancel(field, true);
     if (this.#fields.active.has(field)) this.#fields.set(field, IDLE);
+  }
+
+  /** Stops waiting for a field's verdict. An error that the server has found in this very value stays. */
+  abandon(field: FieldId): void {
+    const status = this.#fields.get(field);
+    const isKnownError =
+      status.kind === 'checking' && !status.local.pending && hasServerErrorForValue(status);
+    if (isKnownError) this.#fields.set(field, { ...status, kind: 'validated' });
+    else this.reset(field);
   }
 
   /** Drops the local errors that an edit has fixed: the edited field's own, and those that depend on others. */

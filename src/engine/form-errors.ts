@@ -29,6 +29,10 @@ export class FormErrors {
     this.#update({ blocked });
   }
 
+  setOffersOverride(offersOverride: boolean): void {
+    if (offersOverride !== this.display.offersOverride) this.#update({ offersOverride });
+  }
+
   /** Takes the form-level errors of a new reply. */
   setServerErrors(found: readonly FormError[]): void {
     const shown = this.display.errors;

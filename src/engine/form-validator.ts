@@ -24,8 +24,13 @@ export class FormValidator {
   readonly #requests = new Set<ValidationRequest>();
   readonly #outbox: Outbox;
   #edits = 0;
-  /** Whether the person has edited the form since it was loaded or reset, or else it has just been sent as valid. */
-  phase: 'untouched' | 'edited' | 'sent' = 'untouched';
+  /** How many of those edits were of a field. */
+  fieldEdits = 0;
+  /** How often the waiting fields have been validated. */
+  rounds = 0;
+  /** Whether the server's last verdict is still the latest news. An edit of any control may cure any of its errors. */
+  verdictStands = true;
+  #phase: 'untouched' | 'edited' | 'sent' = 'untouched';
   /** Something outside any field has changed, on which the verdicts may depend. */
   #formChange: 'input' | 'controls' | undefined;
   /** The form's state at its last verdict, if nothing has been edited since. */
@@ -35,6 +40,11 @@ export class FormValidator {
     this.#outbox = outbox;
     this.fieldValidator = new FieldValidator(this.fields, outbox);
     this.channel = new RequestChannel(outbox);
+  }
+
+  /** Whether the person has edited the form since it was loaded or reset, or else it has just been sent as valid. */
+  get phase(): 'untouched' | 'edited' | 'sent' {
+    return this.#phase;
   }
 
   get state(): FormState {
@@ -56,15 +66,31 @@ export class FormValidator {
     );
   }
 
+  get awaitsRule(): boolean {
+    return [...this.fields.active.values()].some((status) => findingsOf(status).local.pending);
+  }
+
   get #isBusy(): boolean {
     return this.fields.debouncing.size > 0 || this.channel.inFlight !== undefined;
+  }
+
+  recordEdited(): void {
+    this.#phase = 'edited';
+    this.verdictStands = false;
+  }
+
+  recordSent(validated: boolean): void {
+    this.#phase = validated ? 'sent' : 'untouched';
+    this.verdictStands = false;
   }
 
   /** Counts an edit, which outdates every check that has left. */
   countEdit(field?: FieldId): void {
     this.#lastState = 'idle';
     this.#edits++;
-    if (field) this.fields.history(field).editedAt = this.#edits;
+    if (!field) return;
+    this.fieldEdits++;
+    this.fields.history(field).editedAt = this.#edits;
   }
 
   /** A control outside any field was edited, or controls have come or gone. What is shown is looked at again. */
@@ -85,7 +111,7 @@ export class FormValidator {
   forgetIfReplaced(field: FieldId, page: Page): boolean {
     if (!this.fields.hasDrifted(field, page)) return false;
     const { signature, value } = page.read(field);
-    if (this.phase !== 'sent' && !isBlank(value)) return false;
+    if (this.#phase !== 'sent' && !isBlank(value)) return false;
     this.countEdit(field);
     this.fieldValidator.reset(field);
     Object.assign(this.fields.history(field), { signature, dirty: false });
@@ -95,6 +121,7 @@ export class FormValidator {
   /** Ends the debounce, and validates every field that was waiting for it. */
   validateNow(page: Page, request?: ValidationRequest): void {
     const { fields, fieldValidator } = this;
+    this.rounds++;
     fieldValidator.debounce();
     for (const field of [...fields.debouncing]) {
       const { trigger } = findingsOf(fields.get(field));
@@ -102,7 +129,7 @@ export class FormValidator {
         if (!fields.debouncing.has(companion)) fieldValidator.schedule(companion, trigger);
     }
     const change = this.#formChange;
-    const refreshes = this.#needsRefresh() || (this.phase === 'edited' && page.hasRenderedErrors);
+    const refreshes = this.#needsRefresh() || (this.#phase === 'edited' && page.hasRenderedErrors);
     this.#formChange = undefined;
 
     let asks = this.#evaluate(page) || (page.settings.remote && (refreshes || request !== undefined));
@@ -146,10 +173,11 @@ export class FormValidator {
 
   /** Shows messages that came with the page, or with the reply to a real submit. They outrank any check so far. */
   setServerMessages(field: FieldId, messages: ServerResult, trigger: string, page: Page): void {
-    if (this.phase === 'sent') this.phase = 'untouched';
+    if (this.#phase === 'sent') this.#phase = 'untouched';
     this.countEdit(field);
     this.fieldValidator.setServerMessages(field, messages, trigger, page);
     this.channel.lastReply = undefined;
+    this.verdictStands = true;
   }
 
   /** Stops all waiting. With `forget`, every verdict goes as well. */
@@ -159,13 +187,14 @@ export class FormValidator {
     this.channel.lastReply = this.#formChange = undefined;
     this.countEdit();
     for (const [field, status] of this.fields.active) {
-      if (forget || stateOf(status) === 'pending' || findingsOf(status).local.pending)
-        this.fieldValidator.reset(field);
+      if (forget) this.fieldValidator.reset(field);
+      else if (stateOf(status) === 'pending' || findingsOf(status).local.pending)
+        this.fieldValidator.abandon(field);
     }
     for (const request of this.#requests) request.resolve(noVerdict(), page);
     this.#requests.clear();
     if (!forget) return;
-    this.phase = 'untouched';
+    this.#phase = 'untouched';
     this.fields.forgetEdits();
     this.formErrors.clear();
   }
@@ -199,6 +228,13 @@ export class FormValidator {
     if (fields.active.size) this.#lastState = this.#stateAfterCheck(page);
   }
 
+  /** What a request that cannot wait any longer comes to. Its form-level errors are shown. */
+  resultSoFar(request: ValidationRequest, verdict: Verdict | undefined, page: Page): ValidationResult {
+    const errors = request.formErrors(page, verdict);
+    this.formErrors.show(errors, page.fields);
+    return this.summarise(page.fields, errors, page.settings.remote && !verdict);
+  }
+
   summarise(fields: readonly FieldId[], errors: readonly FormError[], unavailable = false): ValidationResult {
     const statuses = fields.map((field) => this.fields.get(field));
     return summarise(statuses, errors, unavailable);
@@ -214,7 +250,7 @@ export class FormValidator {
   #needsRefresh(): boolean {
     const { lastReply, inFlight } = this.channel;
     // Values that have just been saved would now be called taken.
-    if (this.phase === 'sent') return false;
+    if (this.#phase === 'sent') return false;
     if (!this.#formChange || (this.#formChange === 'controls' && !lastReply && !inFlight)) return false;
     const involvesServer = [...this.fields.active.values()].some(
       (status) => status.kind === 'checking' || status.kind === 'unavailable' || findingsOf(status).server,
@@ -225,7 +261,7 @@ export class FormValidator {
   /** A page that came back with errors is like a refused submit: the first verdict after an edit is every field's. */
   #replaceRenderedErrors({ verdict, sentAt }: Reply, page: Page): void {
     // The server may have refused the submit for something that no check finds, so a mere look changes nothing.
-    const wanted = this.phase === 'edited' || (this.#requests.size > 0 && !verdict?.valid);
+    const wanted = this.#phase === 'edited' || (this.#requests.size > 0 && !verdict?.valid);
     if (!verdict || sentAt !== this.#edits || !wanted || !page.hasRenderedErrors) return;
     for (const field of page.fields)
       if (!this.fields.active.has(field)) this.fieldValidator.schedule(field, 'submit');
@@ -238,7 +274,9 @@ export class FormValidator {
   #apply(reply: Reply, page: Page): void {
     this.#replaceRenderedErrors(reply, page);
     this.fieldValidator.applyReply(reply, page);
-    if (reply.sentAt === this.#edits) this.formErrors.setServerErrors(reply.verdict?.form ?? []);
+    if (reply.sentAt !== this.#edits) return;
+    this.formErrors.setServerErrors(reply.verdict?.form ?? []);
+    this.verdictStands = true;
   }
 
   /** A form is valid only if its untouched fields would pass as well. */

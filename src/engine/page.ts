@@ -30,7 +30,8 @@ export interface Settings {
   requestTimeout: number;
   /** Whether a submit is refused when its check gives no verdict. */
   blocks: boolean;
-  summary: boolean;
+  /** What the server's errors do to a submit: stop it twice, stop it every time, or nothing. */
+  whenInvalid: 'refuse' | 'block' | 'submit';
 }
 
 export interface FieldValue {

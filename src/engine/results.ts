@@ -62,6 +62,10 @@ export interface Check {
 export interface FieldDisplay {
   state: FieldState;
   message: Message;
+  /** It is invalid on the server's word alone. */
+  fromServer?: boolean;
+  /** Its error is to be its control's custom validity too. */
+  setsValidity?: boolean;
   /** It is filled and valid, or was so before this check of the same value. */
   passed?: boolean;
   /** It is pending, but no check has started yet. */
@@ -79,11 +83,18 @@ export interface FormDisplay {
   errors: readonly FormError[];
   /** A submit was refused for want of a check. */
   blocked: boolean;
+  /** The next press will send the form in spite of the server's errors. */
+  offersOverride: boolean;
   /** The fields of the last submit or `validate()`. Their errors must be seen, if need be at form level. */
   requested: readonly FieldId[];
 }
 
-export const NO_FORM_ERRORS: FormDisplay = { errors: [], blocked: false, requested: [] };
+export const NO_FORM_ERRORS: FormDisplay = {
+  errors: [],
+  blocked: false,
+  offersOverride: false,
+  requested: [],
+};
 
 /** The result where nothing could be validated at all. */
 export function noVerdict(): ValidationResult {

@@ -1,30 +1,36 @@
 import { fingerprint } from '../protocol/fingerprint.js';
-import type { Approval, Outbox, Submit } from './events.js';
+import type { Approval, FormEvent, Outbox, Submit } from './events.js';
 import type { FormValidator } from './form-validator.js';
+import { HeldSubmit } from './held-submit.js';
 import type { Page } from './page.js';
+import { DOUBLE_CLICK_MS, RefusalRun, type Attempt } from './refusal-run.js';
+import type { Reply } from './request-channel.js';
 import type { ValidationResult } from './results.js';
 import { ValidationRequest } from './validation-request.js';
 
-/** How long a repeat of a submit counts as a double click. */
-const REPEAT_MS = 1000;
-
-/** How often a script may change the entries between a verdict and its submit before the submit just goes. */
+/** How often a script may change the entries between a verdict and its submit before the server isn't asked again. */
 const MAX_RECHECKS = 2;
 
-/** A submit, and the form's values when it was made. */
-interface Attempt {
-  submit: Submit;
-  values: string;
+/** How often a held submit's form is validated, while a script keeps changing it, before the verdicts in hand decide. */
+const MAX_ROUNDS = 4;
+
+interface Waiting {
+  kind: 'waiting';
+  held: HeldSubmit;
+  request: ValidationRequest;
+  firstRound: number;
+  /** The last reply from before the hold. */
+  earlierReply: Reply | undefined;
 }
 
 type GateStatus =
   | { kind: 'open' }
   /** The submit awaits its verdict. */
-  | { kind: 'held'; attempt: Attempt; request: ValidationRequest; rechecks: number }
+  | Waiting
   /** It may go, in the next task. */
-  | { kind: 'approved'; attempt: Attempt; approval: Approval }
+  | { kind: 'approved'; held: HeldSubmit; approval: Approval }
   /** A local error refused it. The check goes on, so that the server's errors join the local ones. */
-  | { kind: 'refused'; attempt: Attempt; request: ValidationRequest };
+  | { kind: 'refused'; values: string; request: ValidationRequest };
 
 const OPEN: GateStatus = { kind: 'open' };
 
@@ -34,8 +40,7 @@ export class SubmitGate {
   readonly #outbox: Outbox;
   #status = OPEN;
   #lastSent: Attempt | undefined;
-  /** The first of the latest run of equal submits that a check refused. */
-  #firstRefused: Attempt | undefined;
+  #refusals: RefusalRun | undefined;
 
   constructor(form: FormValidator, outbox: Outbox) {
     this.#form = form;
@@ -43,26 +48,69 @@ export class SubmitGate {
   }
 
   get holding(): boolean {
-    return this.#status.kind === 'held' || this.#status.kind === 'approved';
+    return 'held' in this.#status;
   }
 
-  /** Whether the form holds the values of the submit in hand, so that whatever just happened was no edit. */
+  get followsPresses(): boolean {
+    return this.holding || this.#refusals !== undefined;
+  }
+
+  /** Whether the next press will send the form in spite of the server's errors. */
+  offersOverride({ settings }: Page): boolean {
+    if (settings.whenInvalid !== 'refuse' || !this.#refusals?.offersOverride(this.#form.fieldEdits))
+      return false;
+    return this.#form.state !== 'valid' && this.#form.passesLocally;
+  }
+
+  /** Whether the form holds the values of the submit that was just refused, so that whatever happened was no edit. */
   isUnchanged(page: Page): boolean {
-    return this.#status.kind !== 'open' && this.#status.attempt.values === fingerprint(page.values);
+    return this.#status.kind === 'refused' && this.#status.values === fingerprint(page.values);
+  }
+
+  recordPress(page: Page): void {
+    if ('held' in this.#status) this.#status.held.recordPress(page);
+    this.#refusals?.recordPress(this.#form.fieldEdits);
+  }
+
+  recordEditByPerson(): void {
+    this.#refusals?.recordEdit();
+  }
+
+  /** The page has declined to submit, because a server's error made a control invalid. That is a refusal too. */
+  recordRefusalByPage(time: number, page: Page): void {
+    this.#recordRefusal({ submit: { time, byPerson: true }, values: fingerprint(page.values) });
   }
 
   submit(submit: Submit, approval: Approval | undefined, page: Page): void {
     const attempt = { submit, values: fingerprint(page.values) };
-    if (submit.byPerson && timeSince(this.#lastSent, attempt) < REPEAT_MS) return this.#stop();
-    this.withdraw();
-    if (approval && (approval.values === attempt.values || approval.rechecks >= MAX_RECHECKS))
-      return this.#pass(attempt);
-    if (submit.validation === 'none' || (submit.validation === 'native' && meetsConstraints(page))) {
-      // No error is to come up while the page is leaving.
-      if (this.#form.state === 'pending') this.#form.stop(false, page);
-      return this.#pass(attempt);
+    if (this.#isDoubleClick(attempt)) return this.#stop(true);
+    this.#open();
+    if (approval?.values === attempt.values && meetsConstraints(page)) return this.#pass(submit, attempt);
+    if (submit.validation === 'none' || (submit.validation === 'native' && meetsConstraints(page)))
+      return this.#passUnchecked(submit, attempt, page);
+
+    const overrulesServer = this.#overrulesServer(attempt, approval, page);
+    this.#validate(new HeldSubmit(submit, attempt.values, overrulesServer, approval), attempt, page);
+  }
+
+  withdrawIfEdited(event: FormEvent, page: Page): void {
+    if ('held' in this.#status && this.#status.held.isWithdrawnBy(event, page)) this.withdraw();
+  }
+
+  /** Sees to it that a held submit waits no longer than it must. */
+  advance(page: Page): void {
+    const status = this.#status;
+    if (status.kind !== 'waiting') return;
+    const form = this.#form;
+    const hasLocalVerdict = !form.awaitsRule && !form.fields.debouncing.size;
+    if ((status.held.overrulesServer && hasLocalVerdict) || form.rounds - status.firstRound >= MAX_ROUNDS) {
+      const { lastReply } = form.channel;
+      const verdict = lastReply === status.earlierReply ? undefined : lastReply?.verdict;
+      this.#decide(status, form.resultSoFar(status.request, verdict, page), page);
+    } else if (form.fields.debouncing.size && !form.channel.inFlight) {
+      // Nobody is typing, so there is no pause to wait for.
+      form.fieldValidator.debounce(0);
     }
-    this.#validate(attempt, approval ? approval.rechecks + 1 : 0, page);
   }
 
   /** Makes the approved submit again, unless it has been withdrawn. */
@@ -70,22 +118,20 @@ export class SubmitGate {
     const status = this.#status;
     if (status.kind !== 'approved') return;
     this.#status = OPEN;
-    const { attempt, approval } = status;
-    this.#outbox.notifications.push({ type: 'resubmit', submitter: attempt.submit.submitter, approval });
+    const { held, approval } = status;
+    this.#outbox.notifications.push({ type: 'resubmit', submitter: held.submit.submitter, approval });
   }
 
   /** The person has edited or reset the form, or it has left the page: nothing is sent until they submit again. */
   withdraw(): void {
-    if ('request' in this.#status) this.#form.withdraw(this.#status.request);
-    if (this.#status.kind === 'approved') this.#outbox.commands.push({ type: 'setTimer', timer: 'resume' });
-    this.#status = OPEN;
-    this.#form.channel.button = undefined;
+    if (this.holding) this.#outbox.notifications.push({ type: 'withdrawn' });
+    this.#open();
   }
 
   /** As `withdraw`, and the next submit is no repeat. */
   reset(): void {
     this.withdraw();
-    this.#firstRefused = undefined;
+    this.#refusals = undefined;
     this.allowRetry();
   }
 
@@ -94,73 +140,127 @@ export class SubmitGate {
     this.#lastSent = undefined;
   }
 
-  #validate(attempt: Attempt, rechecks: number, page: Page): void {
-    let atOnce: ValidationResult | undefined;
-    const request = new ValidationRequest('submit', (result, now) => {
-      if (this.#status.kind === 'held') this.#decide(this.#status, result, now);
-      else atOnce = result;
-    });
-    this.#form.start(request, page);
-    if (atOnce && admits(atOnce, page)) return this.#pass(attempt);
-    this.#stop();
-    if (atOnce) return this.#refuse(atOnce, attempt);
-
-    const errors = request.formErrors(page, undefined);
-    const soFar = this.#form.summarise(page.fields, errors);
-    if (soFar.status === 'invalid') {
-      this.#status = { kind: 'refused', attempt, request };
-      this.#form.formErrors.showNative(errors, page.fields);
-      return this.#refuse(soFar, attempt);
-    }
-    this.#status = { kind: 'held', attempt, request, rechecks };
-    this.#form.channel.button = attempt.submit.button;
+  #open(): void {
+    if ('request' in this.#status) this.#form.withdraw(this.#status.request);
+    if (this.#status.kind === 'approved') this.#outbox.commands.push({ type: 'setTimer', timer: 'resume' });
+    this.#status = OPEN;
+    this.#form.channel.button = undefined;
   }
 
-  #decide(held: GateStatus & { kind: 'held' }, result: ValidationResult, page: Page): void {
+  #isDoubleClick({ submit, values }: Attempt): boolean {
+    const last = this.#lastSent;
+    if (!submit.byPerson || !last) return false;
+    const isSameSubmit = last.submit.buttonKey === submit.buttonKey && last.values === values;
+    return isSameSubmit && submit.time - last.submit.time < DOUBLE_CLICK_MS;
+  }
+
+  #overrulesServer(attempt: Attempt, approval: Approval | undefined, { settings }: Page): boolean {
+    if (approval?.overrulesServer || (approval && approval.rechecks >= MAX_RECHECKS)) return true;
+    if (settings.whenInvalid !== 'refuse') return settings.whenInvalid === 'submit';
+    return this.#runRepeatedBy(attempt)?.isOverruledBy(attempt) ?? false;
+  }
+
+  #validate(held: HeldSubmit, attempt: Attempt, page: Page): void {
+    const form = this.#form;
+    let atOnce: ValidationResult | undefined;
+    const request = new ValidationRequest('submit', (result, now) => {
+      if (this.#status.kind === 'waiting') this.#decide(this.#status, result, now);
+      else atOnce = result;
+    });
+    form.start(request, page);
+    if (atOnce && this.#admits(held, atOnce, page)) return this.#pass(held.submit, attempt);
+    if (atOnce) {
+      this.#stop();
+      return this.#refuse(atOnce, held.submit);
+    }
+
+    const errors = request.formErrors(page, undefined);
+    const soFar = form.summarise(page.fields, errors);
+    if (soFar.status === 'invalid') {
+      this.#stop();
+      this.#status = { kind: 'refused', values: attempt.values, request };
+      form.formErrors.showNative(errors, page.fields);
+      return this.#refuse(soFar, held.submit);
+    }
+    if (held.overrulesServer && !form.awaitsRule) {
+      form.withdraw(request);
+      this.#runRepeatedBy(attempt)?.recordOverride();
+      return this.#passUnchecked(held.submit, attempt, page);
+    }
+    this.#stop();
+    this.#status = {
+      kind: 'waiting',
+      held,
+      request,
+      firstRound: form.rounds,
+      earlierReply: form.channel.lastReply,
+    };
+    form.channel.button = held.submit.button;
+  }
+
+  #decide({ held }: Waiting, result: ValidationResult, page: Page): void {
     // A script may have changed the values during the hold.
-    const attempt = { submit: held.attempt.submit, values: fingerprint(page.values) };
-    this.withdraw();
-    if (!admits(result, page) && !this.#insists(attempt)) return this.#refuse(result, attempt);
+    const attempt = { submit: held.submit, values: fingerprint(page.values) };
+    this.#open();
+    if (!this.#admits(held, result, page) && !this.#repeatsDoubtfulRefusal(held.submit, attempt)) {
+      if (result.status === 'invalid') this.#recordRefusal(attempt);
+      return this.#refuse(result, held.submit);
+    }
+    const { overrulesServer, rechecks } = held;
+    if (overrulesServer) this.#runRepeatedBy(attempt)?.recordOverride();
     this.#status = {
       kind: 'approved',
-      attempt,
-      approval: { values: attempt.values, rechecks: held.rechecks },
+      held,
+      approval: { values: attempt.values, rechecks, overrulesServer },
     };
     // In a new task: a form ignores `requestSubmit` while a key press's own submit is still unwinding.
     this.#outbox.commands.push({ type: 'setTimer', timer: 'resume', delay: 0 });
   }
 
-  /**
-   * A check that didn't see everything may be wrong. It refuses once, so that the person sees its errors. If they
-   * then submit the same again, and not by a double click, the real submit decides.
-   */
-  #insists(attempt: Attempt): boolean {
+  #admits({ overrulesServer }: HeldSubmit, { status }: ValidationResult, page: Page): boolean {
+    if (overrulesServer) return this.#form.passesLocally;
+    return status === 'valid' || (status === 'unavailable' && !page.settings.blocks);
+  }
+
+  /** A check that didn't see everything may be wrong. It refuses once, so that the person sees its errors. */
+  #repeatsDoubtfulRefusal({ otherRoute }: Submit, attempt: Attempt): boolean {
     const verdict = this.#form.channel.lastReply?.verdict;
-    const waited = timeSince(this.#firstRefused, attempt);
-    if (Number.isNaN(waited)) this.#firstRefused = attempt;
-    const uncertain = verdict && (verdict.uncertain || attempt.submit.otherRoute);
-    return Boolean(uncertain) && waited >= REPEAT_MS && this.#form.passesLocally;
+    if (!verdict || !(verdict.uncertain || otherRoute) || !this.#form.passesLocally) return false;
+    return this.#runRepeatedBy(attempt)?.hasBeenSeenBy(attempt) ?? false;
   }
 
-  #pass(attempt: Attempt): void {
+  #runRepeatedBy(attempt: Attempt): RefusalRun | undefined {
+    return this.#refusals?.isRepeatedBy(attempt) ? this.#refusals : undefined;
+  }
+
+  #recordRefusal(attempt: Attempt): void {
+    const { passesLocally, fieldEdits } = this.#form;
+    const run = this.#runRepeatedBy(attempt);
+    if (!passesLocally) this.#refusals = undefined;
+    else if (run) run.recordRefusal(attempt, fieldEdits);
+    else this.#refusals = new RefusalRun(attempt, fieldEdits);
+  }
+
+  #passUnchecked(submit: Submit, attempt: Attempt, page: Page): void {
+    // No error is to come up while the page is leaving.
+    if (this.#form.state === 'pending') this.#form.stop(false, page);
+    this.#pass(submit, attempt);
+  }
+
+  #pass({ validation }: Submit, attempt: Attempt): void {
     this.#lastSent = attempt;
-    this.#form.phase = attempt.submit.validation === 'full' ? 'sent' : 'untouched';
+    this.#form.recordSent(validation === 'full');
   }
 
-  #stop(): void {
-    this.#outbox.notifications.push({ type: 'stopSubmit' });
+  /** It comes before whatever else the page is told, so that nothing that the page does then can undo it. */
+  #stop(isRepeat = false): void {
+    this.#outbox.commands.push({ type: 'stopSubmit', isRepeat });
   }
 
-  #refuse(result: ValidationResult, { submit: { submitter } }: Attempt): void {
+  #refuse(result: ValidationResult, { submitter }: Submit): void {
     this.#form.formErrors.setBlocked(result.status === 'unavailable');
     this.#outbox.notifications.push({ type: 'refuse', result, submitter });
   }
-}
-
-/** How long ago the same submit was made. `NaN`, which is neither long nor short, if the earlier one differs. */
-function timeSince(earlier: Attempt | undefined, { submit, values }: Attempt): number {
-  const same = earlier?.submit.buttonKey === submit.buttonKey && earlier.values === values;
-  return same ? submit.time - earlier.submit.time : NaN;
 }
 
 function meetsConstraints(page: Page): boolean {
@@ -169,8 +269,4 @@ function meetsConstraints(page: Page): boolean {
     !page.controlErrors(undefined).length &&
     !readings.some((each) => each.willValidate && !each.lagging && each.nativeError)
   );
-}
-
-function admits({ status }: ValidationResult, page: Page): boolean {
-  return status === 'valid' || (status === 'unavailable' && !page.settings.blocks);
 }

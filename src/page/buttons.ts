@@ -4,6 +4,8 @@ import type { FormControls } from './form-controls.js';
 
 type Button = HTMLButtonElement | HTMLInputElement;
 
+const BUTTONS = 'button,a,[role=button],input:is([type=submit],[type=button],[type=image])';
+
 /** Two buttons make the same submit unless they differ in what they send, or where. */
 function keyOf(button: Element | null): string {
   return JSON.stringify(
@@ -34,4 +36,13 @@ export function readButton(button: Button | null, controls: FormControls): Omit<
         ? { entry: [name, button.value], isChoice: buttons.some((other) => keyOf(other) !== key) }
         : undefined,
   };
+}
+
+/** The button that an event is a click on. For a design system's button it is the custom element. */
+export function clickedButton(event: Event): HTMLElement | undefined {
+  if (event.type !== 'click') return undefined;
+  const path = event.composedPath().filter((target) => target instanceof HTMLElement);
+  const button = path.find((element) => Element.prototype.matches.call(element, BUTTONS));
+  const { host } = (button?.getRootNode() ?? {}) as Partial<ShadowRoot>;
+  return host && !(button as Button).form ? (host as HTMLElement) : button;
 }

@@ -1,11 +1,12 @@
 import type { FormElement } from '../dom/attributes.js';
-import { formMember, type Control } from '../dom/controls.js';
+import type { Control } from '../dom/controls.js';
 import { ValidatedReadEvent } from '../dom/events.js';
 import { restoreBrowser, silenceBrowser } from '../dom/no-validate.js';
 import { warn } from '../dom/warn.js';
 import type { FormEvent } from '../engine/events.js';
 import type { Settings } from '../engine/page.js';
 import { ActionListener } from './listeners/action-listener.js';
+import { wrapValidityMethods } from './check-validity.js';
 import { bindings, fieldAround, fieldOf } from './directory.js';
 import { reportEarlyEdits } from './listeners/early-edits.js';
 import { FIELD_EVENTS, FieldListener } from './listeners/field-listener.js';
@@ -23,13 +24,17 @@ export class FormPage implements PageSource {
   readonly host: FormElement;
   form: HTMLFormElement | null = null;
   readonly index = new FieldIndex(this);
-  readonly gestures = new Gestures();
+  readonly gestures = new Gestures(() => {
+    this.submits.disabled.notePress();
+    this.report({ type: 'press' });
+  });
   readonly submits = new SubmitListener(this);
   readonly watcher = new MutationWatcher((changes) => this.#follow(changes));
   readonly #fieldListener = new FieldListener(this);
   readonly #actions = new ActionListener(this);
   readonly #sink: PageSink;
   #settings: Settings | undefined;
+  #unwrapForm: (() => void) | undefined;
   /** Aborts when the element leaves the page. */
   #connection: AbortSignal | undefined;
 
@@ -112,7 +117,10 @@ export class FormPage implements PageSource {
       form = null;
     }
     this.form = form;
-    if (form && form !== previous) refreshBeforeCheckValidity(form, this.#actions.refresh);
+    if (form !== previous) {
+      this.#unwrapForm?.();
+      this.#unwrapForm = form ? wrapValidityMethods(form, this, this.#actions.refresh) : undefined;
+    }
     if (form) {
       bindings.set(form, this);
       silenceBrowser(form);
@@ -121,7 +129,6 @@ export class FormPage implements PageSource {
     if (previous && previous !== form) {
       bindings.delete(previous);
       restoreBrowser(previous);
-      Reflect.deleteProperty(previous, 'checkValidity');
       this.report({ type: 'formReplaced' });
     }
   }
@@ -148,16 +155,4 @@ export class FormPage implements PageSource {
     if ((event as PageTransitionEvent).persisted || event.type === 'pagehide')
       this.report({ type: 'interrupt' });
   };
-}
-
-/**
- * A script may change a value and ask `checkValidity()` in one breath, with no event between: jQuery's `change`
- * handlers do. Our custom validity would still be there, and a button that they disabled would stay so for good.
- */
-function refreshBeforeCheckValidity(form: HTMLFormElement, refresh: () => void): void {
-  const value = (): boolean => {
-    refresh();
-    return formMember(form, 'checkValidity').call(form);
-  };
-  Reflect.defineProperty(form, 'checkValidity', { value, configurable: true, writable: true });
 }

@@ -6,6 +6,7 @@ import { words } from '../protocol/names.js';
 export function readSettings(host: FormElement): Settings {
   const endpoint = host.endpoint?.trim() ?? '';
   const precognition = oneOf(host, 'protocol', host.protocol, ['', 'precognition']) !== '';
+  const blocks = oneOf(host, 'when-unavailable', host.whenUnavailable, ['submit', 'block']) === 'block';
   return {
     endpoint,
     remote: precognition || endpoint !== '',
@@ -24,7 +25,12 @@ export function readSettings(host: FormElement): Settings {
       host.requestTimeout === 0 ? NaN : host.requestTimeout,
       DEFAULTS.requestTimeout,
     ),
-    blocks: oneOf(host, 'when-unavailable', host.whenUnavailable, ['submit', 'block']) === 'block',
-    summary: host.summary,
+    blocks,
+    whenInvalid: oneOf(
+      host,
+      'when-invalid',
+      host.whenInvalid,
+      blocks ? ['block', 'refuse', 'submit'] : ['refuse', 'block', 'submit'],
+    ),
   };
 }

@@ -45,6 +45,7 @@ export const english = {
     pending: 'Checking…',
     summary: { one: 'There is 1 problem', other: 'There are %{count} problems' },
     unavailable: "The form couldn't be checked, so it wasn't sent. Please try again.",
+    submit_anyway: 'If you are sure that your answers are right, submit again to send them as they are.',
     edit: 'Edit %{label}',
     empty: 'Not set',
     saving: 'Saving…',

@@ -9,6 +9,7 @@ interface Choices {
   protocol: 'precognition';
   credentials: RequestCredentials;
   whenUnavailable: 'submit' | 'block';
+  whenInvalid: 'refuse' | 'block' | 'submit';
   error: string | readonly string[];
 }
 

@@ -1,6 +1,7 @@
 // What a verdict leaves on the controls themselves: their description, `aria-invalid` and the page's own classes.
 import type { Control } from '../dom/controls.js';
 import { words } from '../protocol/names.js';
+import { markInnerControl } from './inner-control.js';
 
 /** Lists the classes that we have added, so that they can be taken off a copy of the control too. */
 const OUR_CLASSES = 'data-validated-class';
@@ -51,6 +52,12 @@ export function markControl(
   editTokens(control, 'aria-describedby', (ids) =>
     [...ids.filter((id) => id === describedBy || !id.startsWith(MESSAGE_ID)), describedBy].filter(Boolean),
   );
+  if (!invalid)
+    editTokens(control, 'aria-errormessage', (ids) => ids.filter((id) => !id.startsWith(MESSAGE_ID)));
+  if (control.shadowRoot) {
+    const root = control.getRootNode() as Partial<Document>;
+    markInnerControl(control, root.getElementById?.(describedBy) ?? null, Boolean(invalid));
+  }
   const ours = words(control.getAttribute(OUR_CLASSES));
   if (!ours.length && !classes.length) return;
   const theirs = [...control.classList].filter((name) => !ours.includes(name));

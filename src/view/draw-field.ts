@@ -5,6 +5,7 @@ import { expectsRenderedErrors } from '../dom/rendered-errors.js';
 import { isConcealed } from '../dom/widgets.js';
 import { words } from '../protocol/names.js';
 import { markControl } from './control-marks.js';
+import { addErrorCopy, removeErrorCopy } from './error-copy.js';
 import { displayOf, showValidity } from './field-display.js';
 import { boxes } from './message-box.js';
 import { placeOf, type Place } from './message-place.js';
@@ -54,6 +55,10 @@ export function drawField(field: Field, form: FormElement | undefined): boolean 
   const muted = changed && trigger !== '' && controls.some(takesKeys);
   const describedBy = element && boxes.get(element)?.draw(field, controls, muted);
   const invalid = message.kind === 'error';
+  if (changed) controls.forEach(removeErrorCopy);
+  // Inside a label the copy would become part of the control's name.
+  const copyParent = element?.closest('label') ? form : element;
+  if (muted && invalid && copyParent) addErrorCopy(controls.find(takesKeys) as Control, text, copyParent);
   const classes = words(
     invalid
       ? (element?.invalidClass ?? form?.invalidClass)

@@ -1,10 +1,10 @@
 import { isHidden } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
 import { setOurValidity } from '../dom/native-validity.js';
-import { displayOf as displayOfStatus, IDLE } from '../engine/field-status.js';
+import { IDLE, toDisplay } from '../engine/field-status.js';
 import type { FieldDisplay } from '../engine/results.js';
 
-const IDLE_DISPLAY = displayOfStatus(IDLE);
+const IDLE_DISPLAY = toDisplay(IDLE, false);
 
 /** The engine's last word on each field. The page may be behind it while a mouse button is down. */
 export const displays = new WeakMap<Field, FieldDisplay>();
@@ -22,10 +22,7 @@ export function showValidity(
   field: Field,
   controls = field.controls.filter((each) => !isHidden(each)),
 ): void {
-  const { state, message } = displayOf(field);
-  for (const control of controls)
-    setOurValidity(
-      control,
-      control === controls[0] && state === 'invalid' ? message.messages.join('\n') : '',
-    );
+  const { setsValidity, fromServer, message } = displayOf(field);
+  const text = setsValidity ? message.messages.join('\n') : '';
+  for (const control of controls) setOurValidity(control, control === controls[0] ? text : '', fromServer);
 }

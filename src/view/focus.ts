@@ -3,12 +3,22 @@ import type { Field } from '../dom/field.js';
 import { labelElement } from '../dom/labels.js';
 import { frameBody, widgetOf } from '../dom/widgets.js';
 import { boxes } from './message-box.js';
+import { mayBeOffPage, comesIntoSight, scrollTo } from './sight.js';
 
 /** Kept free between a fixed header and a label. */
 const MARGIN = 8;
 
+/** A custom box or radio is often moved off the page, while its label stands in for it. */
+function isOffPage(input: Control): boolean {
+  return (
+    mayBeOffPage(input) &&
+    !comesIntoSight(input) &&
+    !(isCheckable(input) && [...(input.labels ?? [])].some(comesIntoSight))
+  );
+}
+
 function focusable({ inputs, anchor: element }: Field): HTMLElement {
-  const usable = inputs.filter((input) => isEnabled(input) && isVisible(input));
+  const usable = inputs.filter((input) => isEnabled(input) && isVisible(input) && !isOffPage(input));
   const chosen = usable.find((input) =>
     isCheckable(input) ? input.type === 'radio' && input.checked : !input.value,
   );
@@ -25,14 +35,12 @@ function coverOf(element: Element, edge: 'top' | 'bottom'): Element | undefined 
   return cover && !cover.contains(element) ? cover : undefined;
 }
 
-/** Scrolls at once, since each smooth scroll would cancel the one before. Where not all fit, the last one wins. */
+/** Where not all fit, the last one wins. */
 function bringIntoView(elements: readonly HTMLElement[], control: HTMLElement): void {
-  const scroll = (element: Element, block: ScrollLogicalPosition): void =>
-    element.scrollIntoView({ block, behavior: 'instant' });
-  const showAll = (): void => elements.forEach((element) => scroll(element, 'nearest'));
+  const showAll = (): void => elements.forEach((element) => scrollTo(element));
   showAll();
   if (!elements.some((element) => coverOf(element, 'top') ?? coverOf(element, 'bottom'))) return;
-  scroll(control, 'center');
+  scrollTo(control, 'center');
   showAll();
   // A tall control may still leave its label under a header.
   for (const element of elements) {
@@ -53,6 +61,12 @@ export function openDetails(element: Element): void {
     details.open = true;
 }
 
+/** Focuses a box at form level, clear of any fixed header. */
+export function focusBox(box: HTMLElement): void {
+  box.focus({ preventScroll: true });
+  bringIntoView([box], box);
+}
+
 /** Focuses a field or a control, with its label and its message in view. Tells whether the focus moved. */
 export function focusOn(target: Field | Control): boolean {
   const field = target instanceof Element ? undefined : target;
@@ -67,6 +81,9 @@ export function focusOn(target: Field | Control): boolean {
     labelElement(controls, field?.wrapper),
     element,
   ];
-  bringIntoView(parts.filter((part) => part && isVisible(part)) as HTMLElement[], element);
+  bringIntoView(
+    parts.filter((part) => part && isVisible(part) && !isOffPage(part as Control)) as HTMLElement[],
+    element,
+  );
   return moved;
 }

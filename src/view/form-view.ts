@@ -1,5 +1,5 @@
 import type { FormElement } from '../dom/attributes.js';
-import { languageOf } from '../dom/controls.js';
+import { languageOf, type Control } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
 import type { FieldId } from '../engine/page.js';
 import {
@@ -15,27 +15,27 @@ import { drawField, insertElements } from './draw-field.js';
 import { displayOf, displays, hasError, showValidity } from './field-display.js';
 import { takeNews } from './field-news.js';
 import { focusOn } from './focus.js';
+import type { FormBoxes, FormContent } from './form-boxes.js';
 import { hideRenderedErrors } from './hide-rendered.js';
 import { MouseHold } from './mouse-hold.js';
 import { revealErrors, showBubble } from './reveal.js';
+import { pinIfBelowScreen, scrollTo } from './sight.js';
 import { takesKeys } from './speech.js';
-import { firstError, isSeen, labelled, noticeOfError, noticesOfField, type Notice } from './notices.js';
-
-/** What a form shows apart from its fields. */
-export interface FormContent {
-  errors: readonly Notice[];
-  /** Every error, while the summary is up. */
-  summary: readonly Notice[];
-  blocked: boolean;
-}
+import {
+  findUnreadable,
+  firstError,
+  isSeen,
+  labelled,
+  noticeOfError,
+  noticesOfField,
+  type Notice,
+} from './notices.js';
 
 /** The part of the drawing that happens in the element's shadow root. */
 export interface FormTemplate {
+  readonly boxes: FormBoxes;
   /** Without `content`, that stays as it is. */
   draw(state: FormState, content?: FormContent): void;
-  announce(text: string): void;
-  /** Focuses the summary, or else the first box at form level. */
-  focusNotices(): void;
 }
 
 /** What the view needs to know of the page. */
@@ -67,6 +67,8 @@ export class FormView {
   #summarised = false;
   /** The fields that may have an error out of sight. */
   #unseen: readonly Field[] = [];
+  /** Those whose message has a box in the page, but one that nobody can scroll to. */
+  #unreadable = new Set<Field>();
 
   constructor(host: FormElement, template: FormTemplate, context: ViewContext) {
     this.#host = host;
@@ -107,15 +109,14 @@ export class FormView {
     // An error that is being checked again may be fixed already, so it comes last.
     const fields = invalid.length || errors.length ? invalid : shown;
     revealErrors(fields, errors);
+    this.#unreadable = findUnreadable(fields);
+    this.#unseen = [...new Set([...this.#unseen, ...this.#unreadable])];
     this.#summarised = summarise && !this.#form.blocked;
     this.#contentChanged = true;
     this.#flush();
 
-    const target = this.#summarised ? undefined : firstError(fields, errors);
-    if (!target) return this.#template.focusNotices();
-    const moved = focusOn(target);
-    if (target instanceof Element) showBubble(target);
-    else if (!moved) this.announce(spokenError(target));
+    const readable = fields.filter((field) => !this.#unreadable.has(field));
+    this.#goTo(this.#summarised ? undefined : firstError(readable, errors));
   }
 
   /** It happens with the next drawing. Our own marks go with the server's, so that is of every field. */
@@ -125,7 +126,7 @@ export class FormView {
   }
 
   announce(text: string): void {
-    this.#template.announce(text);
+    this.#template.boxes.announce(text);
   }
 
   /** Says how many errors there are, and only the focused field's, since its description waits for a blur. */
@@ -137,8 +138,36 @@ export class FormView {
     this.announce([summary, ...focused.map(spokenError)].join('\n'));
   }
 
+  /** With no target, goes to the boxes at form level. */
+  #goTo(target: Field | Control | undefined): void {
+    const { boxes } = this.#template;
+    const notice = boxes.overrideNotice;
+    const lines: string[] = [];
+    // First, so that it stays on the screen if both fit.
+    if (notice) scrollTo(notice.element);
+
+    if (!target) {
+      boxes.focusFirst();
+    } else {
+      const moved = focusOn(target);
+      if (target instanceof Element) showBubble(target);
+      else if (!moved) lines.push(spokenError(target));
+    }
+    if (notice) {
+      const parts = target instanceof Element ? [target] : [...(target?.inputs ?? []), target?.element];
+      pinIfBelowScreen(
+        notice.element,
+        parts.filter((part) => part !== undefined),
+      );
+      lines.push(notice.text);
+    }
+    if (lines.length) this.announce(lines.join('\n'));
+  }
+
   #flush(): void {
     if (this.mouse.down) return;
+    const { boxes } = this.#template;
+    const offeredOverride = boxes.content.offersOverride;
     const fields = [...this.#dirty];
     this.#dirty.clear();
     this.#context.unobserved(() => {
@@ -154,13 +183,16 @@ export class FormView {
     });
 
     const { events, announcement } = takeNews(fields);
-    if (announcement) this.announce(announcement);
+    const offer = offeredOverride ? undefined : boxes.overrideNotice?.text;
+    if (announcement || offer) this.announce([announcement, offer].filter(Boolean).join('\n'));
     for (const [{ anchor }, event] of events) anchor.dispatchEvent(event);
   }
 
   #content(): FormContent {
-    const { errors, blocked } = this.#form;
-    this.#unseen = this.#unseen.filter((field) => hasError(field) && !isSeen(field));
+    const { errors, blocked, offersOverride } = this.#form;
+    this.#unseen = this.#unseen.filter(
+      (field) => hasError(field) && (this.#unreadable.has(field) || !isSeen(field)),
+    );
     const unseen = new Set(this.#unseen);
     const notices = [
       ...errors.map((error) => noticeOfError(this.#host, error)),
@@ -170,6 +202,6 @@ export class FormView {
       hasError(field) && !unseen.has(field) ? noticesOfField(field, field) : [];
     const summary = this.#summarised ? [...notices, ...this.#context.fields().flatMap(besideField)] : [];
     this.#summarised = summary.length > 0;
-    return { errors: notices, summary, blocked };
+    return { errors: notices, summary, blocked, offersOverride };
   }
 }

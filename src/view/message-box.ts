@@ -2,12 +2,15 @@ import { render } from 'lit';
 import type { FieldElement } from '../dom/attributes.js';
 import { languageOf, type Control } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
+import { warn } from '../dom/warn.js';
 import type { Message, MessageKind } from '../engine/results.js';
+import { reasonOf } from '../protocol/reason.js';
 import { phrase } from '../rules/wording.js';
+import { build, forgetWritten, setAttributes, writeOnce } from './build.js';
 import { ExposedState } from './exposed-state.js';
 import { muteUntilBlur, textElement } from './speech.js';
 import { displayOf } from './field-display.js';
-import { claimNode, forceVisible, textHolder, writeOnce } from './message-nodes.js';
+import { claimNode, forceVisible, textHolder } from './message-nodes.js';
 
 export const boxes = new WeakMap<Element, MessageBox>();
 
@@ -37,10 +40,8 @@ export class MessageBox {
   }
 
   attach(root: ParentNode): void {
-    this.box = document.createElement('div');
-    this.box.setAttribute('part', 'message');
-    this.box.appendChild(document.createElement('slot')).name = 'message';
-    root.append(document.createElement('slot'), this.box);
+    this.box = build('div', { part: 'message' }, build('slot', { name: 'message' }));
+    root.append(build('slot'), this.box);
   }
 
   /** Gives the id of the text that describes the controls, if there is one. */
@@ -59,7 +60,7 @@ export class MessageBox {
 
     const node = (this.node = claimNode(host, controls, kind, messages.length > 0));
     const holder = node && kind !== 'pending' && textHolder(node);
-    if (holder) this.#write(holder, this.#content(message), muted);
+    if (holder) this.#writeMessage(holder, message, muted);
     if (box) this.#frame(box, kind === 'success' && !node ? undefined : kind, node, debouncing);
     if (node) forceVisible(node, kind === 'error');
     return kind === 'pending' ? undefined : node?.id;
@@ -69,17 +70,30 @@ export class MessageBox {
   #frame(box: Element, kind: MessageKind | undefined, node: Element | undefined, debouncing: boolean): void {
     const waits = kind === 'pending';
     const marked = node?.getAttribute('data-validated') === 'own';
-    update(box, 'part', kind ? `message ${kind}` : 'message');
-    update(box, 'class', waits && debouncing ? 'paused' : marked ? 'marked' : '');
-    // Inside a label the message would become part of the control's name. It still describes the control.
-    update(box, 'aria-hidden', kind && this.#host.closest('label') ? 'true' : '');
+    const look = waits && debouncing ? 'paused' : marked && 'marked';
+    setAttributes(box, {
+      part: kind ? `message ${kind}` : 'message',
+      class: look,
+      // Inside a label the message would become part of the control's name. It still describes the control.
+      'aria-hidden': kind && this.#host.closest('label') !== null && 'true',
+    });
 
     const byKind = kind !== undefined && (waits || node?.slot === kind);
     if (!byKind && !this.#kindSlot) return;
     const slot = (this.#kindSlot ??= box.appendChild(document.createElement('slot')));
-    update(slot, 'name', byKind ? kind : 'none');
+    setAttributes(slot, { name: byKind ? kind : 'none' });
     box.firstElementChild?.toggleAttribute('hidden', byKind);
     this.#write(slot, waits ? phrase(languageOf(this.#host), 'pending') : '');
+  }
+
+  #writeMessage(holder: Element, message: Message, muted: boolean): void {
+    try {
+      this.#write(holder, this.#content(message), muted);
+    } catch (error) {
+      warn(this.#host, `renderMessage() failed, so the plain text is shown: ${reasonOf(error)}`, 'error');
+      forgetWritten(holder);
+      this.#write(holder, message.messages.join('\n'), muted);
+    }
   }
 
   #write(holder: Element, content: unknown, muted = false): void {
@@ -93,10 +107,4 @@ export class MessageBox {
       if (muted) muteUntilBlur(this.#rendered, this.#host);
     }
   }
-}
-
-function update(element: Element, attribute: string, value: string): void {
-  if ((element.getAttribute(attribute) ?? '') === value) return;
-  if (value) element.setAttribute(attribute, value);
-  else element.removeAttribute(attribute);
 }

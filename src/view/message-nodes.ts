@@ -2,6 +2,7 @@
 // a control has to live beside it, in a slotted node.
 import { words } from '../protocol/names.js';
 import type { Control } from '../dom/controls.js';
+import { forgetWritten } from './build.js';
 import { editTokens, MESSAGE_ID } from './control-marks.js';
 import type { MessageKind } from '../engine/results.js';
 
@@ -27,14 +28,6 @@ export function textHolder(node: Element): Element | undefined {
     (node.firstElementChild && node.querySelector('[data-message]')) ??
     (node.slot === 'message' || node.hasAttribute('data-message') ? node : undefined)
   );
-}
-
-const written = new WeakMap<Element, string>();
-
-/** Writes a text unless it was the last one written there. A page translator may have replaced it since. */
-export function writeOnce(holder: Element, text: string, write: () => void): void {
-  if (written.get(holder) !== text || !holder.textContent !== !text) write();
-  written.set(holder, text);
 }
 
 /** Takes a message out of a node, and the node out of its controls' descriptions. */
@@ -83,7 +76,7 @@ export function claimNode(
   if (!node.hasAttribute(MARK)) {
     const linked = controls.some((control) => words(control.getAttribute('aria-describedby')).includes(id));
     // A morph may have put the server's text back.
-    written.delete(textHolder(node) ?? node);
+    forgetWritten(textHolder(node) ?? node);
     node.setAttribute(MARK, id ? (linked ? 'linked' : 'shown') : 'named');
   }
   node.id ||= ID_PREFIX + ++ids;

@@ -7,6 +7,10 @@ import type { FormError } from '../engine/page.js';
 import { phrase } from '../rules/wording.js';
 import { displayOf } from './field-display.js';
 import { boxes } from './message-box.js';
+import { comesIntoSight, mayBeOffPage } from './sight.js';
+
+/** Each measurement scrolls the page, so a form with a thousand errors doesn't get a thousand. */
+const MAX_MEASURED = 20;
 
 export interface Notice {
   text: string;
@@ -24,10 +28,35 @@ function isReachable(control: Control): boolean {
   return isVisible(widgetOf(control)?.input ?? control);
 }
 
+/** A custom box or radio is often hidden behind its label. */
+function isInSight(control: Control): boolean {
+  return [widgetOf(control)?.root ?? control, ...(control.labels ?? [])].some(comesIntoSight);
+}
+
+function messageOf({ element }: Field): Element | undefined {
+  const view = element && boxes.get(element);
+  return view?.node ?? view?.box;
+}
+
 export function isSeen(field: Field): boolean {
-  const view = field.element && boxes.get(field.element);
-  const shown = view?.node ?? view?.box;
+  const shown = messageOf(field);
   return shown !== undefined && isVisible(shown) && shown.getBoundingClientRect().height > 0;
+}
+
+/** Of the fields in error, those whose message no scrolling shows. The first that isn't among them can be read. */
+export function findUnreadable(fields: readonly Field[]): Set<Field> {
+  const unreadable = new Set<Field>();
+  let measured = 0;
+  let foundReadable = false;
+  for (const field of fields.filter(isSeen)) {
+    const message = messageOf(field) as Element;
+    if (foundReadable && !mayBeOffPage(message)) continue;
+    if (comesIntoSight(message)) foundReadable = true;
+    else unreadable.add(field);
+    measured++;
+    if (measured === MAX_MEASURED) break;
+  }
+  return unreadable;
 }
 
 export function noticesOfField(field: Field, target?: Field): Notice[] {
@@ -51,7 +80,7 @@ export function firstError(
   const field = fields.find(isSeen);
   const control = errors
     .map((error) => error.control as Control | undefined)
-    .find((each) => each && isReachable(each));
+    .find((each) => each && isReachable(each) && isInSight(each));
   const own = field?.controls[0];
   return control && (!own || own.compareDocumentPosition(control) & Node.DOCUMENT_POSITION_PRECEDING)
     ? control

@@ -4,11 +4,15 @@ import { search } from '../promises/search.js';
 import { logged } from './harness.js';
 
 describe('the promises', () => {
-  it('hold under any interleaving of edits, submits, resets, rows and replies', async function () {
+  it('hold under any interleaving of edits, submits, resets, rows, replies and page scripts', async function () {
     this.timeout(120_000);
     const seen = await search(ElementDriver, 400);
-    expect(logged.splice(0).filter((line) => !line.includes('the reply is a page'))).to.deep.equal([]);
+    expect(
+      logged.splice(0).filter((line) => !/the reply is a page|thrown on purpose/.test(line)),
+    ).to.deep.equal([]);
     // A search that never got this far would show nothing.
-    for (const count of Object.values(seen)) expect(count).to.be.above(100);
+    const { overrides, ...others } = seen;
+    for (const count of Object.values(others)) expect(count).to.be.above(100);
+    expect(overrides).to.be.above(10);
   });
 });

@@ -47,6 +47,16 @@ describe('what a screen reader is given', () => {
       expect(spokenDescription(input('a'))).to.equal('is taken');
     });
 
+    it(`offers a focused ${kind} field's error as its error message, until the focus moves`, async () => {
+      const { input, announced, save } = await setUp(...markup);
+      await type(input('a'), 'taken');
+      await until(() => announced() === 'a: is taken');
+      const copy = document.getElementById(input('a').getAttribute('aria-errormessage'));
+      expect(copy.shadowRoot.textContent).to.equal('is taken');
+      save.focus();
+      expect([input('a').hasAttribute('aria-errormessage'), copy.isConnected]).to.deep.equal([false, false]);
+    });
+
     it(`confirms that a ${kind} field's error is fixed`, async () => {
       const { input, announced } = await setUp(...markup);
       await type(input('a'), 'taken');

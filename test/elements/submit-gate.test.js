@@ -86,8 +86,8 @@ describe('the submit gate', () => {
   });
 
   const withdrawals = {
-    'an edit': ({ input }) => fill(input('name'), 'other'),
-    'an edit of an unwrapped control': ({ input }) => fill(input('plain'), 'other'),
+    'an edit': ({ input }) => type(input('name'), 'other'),
+    'an edit of an unwrapped control': ({ input }) => type(input('plain'), 'other'),
     'a reset': ({ form }) => form.reset(),
     'removing the form': ({ form }) => form.remove(),
     'moving the element': ({ host }) => host.parentNode.append(host),
@@ -100,7 +100,7 @@ describe('the submit gate', () => {
       await click(page.save);
       const request = await page.server.request(0);
       page.server.answer = () => errors({});
-      act(page);
+      await act(page);
       await request.reply(errors({}));
       await quietSpell();
       expect(page.submits).to.deep.equal([]);

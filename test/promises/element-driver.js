@@ -1,3 +1,5 @@
+import { bindings } from '../../src/page/directory.ts';
+import { HABITS } from './page-script.js';
 import { DEBOUNCE } from './world.js';
 
 const REAL = { setTimeout, clearTimeout, fetch: window.fetch };
@@ -15,11 +17,14 @@ function response(status, text, type = 'application/json') {
 
 /** The world's form, as real elements in a real DOM. */
 export class ElementDriver {
+  static habits = Object.keys(HABITS);
   #root = document.body.appendChild(document.createElement('div'));
   #host;
   #form;
+  #tag;
+  #onPress;
 
-  constructor(world, { trigger, blocks, withholds }) {
+  constructor(world, { trigger, blocks, whenInvalid, withholds, habits }) {
     const { clock } = world;
     Object.assign(window, { setTimeout: clock.setTimeout, clearTimeout: clock.clearTimeout });
     performance.now = () => clock.now;
@@ -34,13 +39,21 @@ export class ElementDriver {
         signal.addEventListener('abort', world.onRequest([...body], respond));
       });
 
-    this.#root.innerHTML = `<validated-form endpoint="/check" debounce="${DEBOUNCE}" trigger="${trigger}" when-unavailable="${blocks ? 'block' : 'submit'}">
+    this.#root.innerHTML = `<validated-form endpoint="/check" debounce="${DEBOUNCE}" trigger="${trigger}" when-unavailable="${blocks ? 'block' : 'submit'}" ${whenInvalid ? `when-invalid="${whenInvalid}"` : ''}>
       <form action="/save">${withholds ? '<input type="hidden" name="captcha">' : ''}<button name="do" value="save"></button><button name="do" value="publish"></button></form></validated-form>`;
     this.#host = this.#root.firstElementChild;
     this.#form = this.#host.querySelector('form');
+    this.#tag = habits.includes('throwsInRenderMessage') ? 'throwing-input' : 'validated-input';
+    for (const habit of habits) HABITS[habit](this.#form);
+    // No script can make a trusted event, so the listener for presses is called directly.
+    const view = { addEventListener: (_type, listener) => (this.#onPress = listener) };
+    bindings.get(this.#host).gestures.listenForPresses(view);
     this.#form.addEventListener('submit', (event) => {
       event.preventDefault();
       world.onSent(event.submitter.value);
+      // As the next page would have it.
+      clock.setTimeout(() => [...this.#form.elements].forEach((each) => (each.disabled = false)), 2);
+      world.onLeaving();
     });
     this.#host.addEventListener('validated-refused', () => world.onRefused());
     this.#host.addEventListener('validated-result', ({ control, state, value }) =>
@@ -49,7 +62,7 @@ export class ElementDriver {
   }
 
   get inputs() {
-    return [...this.#form.querySelectorAll('validated-input > input')];
+    return [...this.#form.querySelectorAll(`${this.#tag} > input`)];
   }
 
   get state() {
@@ -58,6 +71,10 @@ export class ElementDriver {
 
   get showsReason() {
     return Boolean(this.#host.querySelector('[aria-invalid]') ?? this.#host.shadowRoot.querySelector('.box'));
+  }
+
+  get offersOverride() {
+    return this.#host.shadowRoot.querySelector('[part=submit-anyway]') !== null;
   }
 
   stateOf(input) {
@@ -69,7 +86,7 @@ export class ElementDriver {
   }
 
   addRow(name, required) {
-    const row = `<validated-input><input name="${name}" value="free" ${required ? 'required' : ''}></validated-input>`;
+    const row = `<${this.#tag}><input name="${name}" value="free" ${required ? 'required' : ''}></${this.#tag}>`;
     this.#form.querySelector('button').insertAdjacentHTML('beforebegin', row);
   }
 
@@ -79,14 +96,30 @@ export class ElementDriver {
 
   input(input) {
     input.dispatchEvent(new InputEvent('input', { bubbles: true, inputType: 'insertText' }));
+    // The browser doesn't vouch for that event, so only a further key makes it the person's for certain.
+    this.press();
   }
 
   blur(input) {
     input.dispatchEvent(new FocusEvent('focusout', { bubbles: true }));
   }
 
-  submit(button) {
-    this.#form.requestSubmit(this.#form.querySelector(`[value=${button}]`));
+  change(input) {
+    input.dispatchEvent(new Event('change', { bubbles: true }));
+  }
+
+  press() {
+    this.#onPress({ type: 'keydown', isTrusted: true });
+  }
+
+  canPress(button) {
+    return !this.#form.querySelector(`[value=${button}]`).disabled;
+  }
+
+  submit(value, clicked) {
+    const button = this.#form.querySelector(`[value=${value}]`);
+    if (clicked) button.click();
+    else this.#form.requestSubmit(button);
   }
 
   reset() {

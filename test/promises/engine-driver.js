@@ -42,7 +42,9 @@ function pageOf(inputs, settings) {
 
 /** The world's form, as the engine alone: this class carries out its effects. */
 export class EngineDriver {
+  static habits = [];
   canClick = true;
+  offersOverride = false;
   hasWidgets = true;
   inputs = [];
   state = 'idle';
@@ -57,7 +59,13 @@ export class EngineDriver {
 
   constructor(world, { trigger, blocks }) {
     this.#world = world;
-    this.#settings = { remote: true, debounce: DEBOUNCE, triggers: [trigger], blocks };
+    this.#settings = {
+      remote: true,
+      debounce: DEBOUNCE,
+      triggers: [trigger],
+      blocks,
+      whenInvalid: world.whenInvalid,
+    };
   }
 
   get showsReason() {
@@ -84,7 +92,19 @@ export class EngineDriver {
   }
 
   input(field) {
-    this.#dispatch({ type: 'input', field, composing: false });
+    this.#dispatch({ type: 'input', field, composing: false, byPerson: true });
+  }
+
+  change(field) {
+    this.#dispatch({ type: 'change', field });
+  }
+
+  press() {
+    this.#dispatch({ type: 'press' });
+  }
+
+  canPress() {
+    return true;
   }
 
   blur(field) {
@@ -142,6 +162,7 @@ export class EngineDriver {
     render: ({ state, form, fields }) => {
       this.state = state;
       this.#blocked = form.blocked;
+      this.offersOverride = form.offersOverride;
       for (const [input, display] of fields) {
         const last = this.#displays.get(input);
         this.#displays.set(input, display);
@@ -151,6 +172,7 @@ export class EngineDriver {
       }
     },
     edited: () => {},
+    withdrawn: () => {},
     endDebounce: () => this.#dispatch({ type: 'timer', timer: 'debounce' }),
     resolve: ({ id, result }) => this.#onResults[id](result),
     stopSubmit: () => (this.#stopped = true),

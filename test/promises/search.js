@@ -16,24 +16,31 @@ const step = fc.oneof(
   action(8, 'blur', index),
   action(4, 'useWidget', index, value),
   action(4, 'script', index, value),
+  action(4, 'scriptWithEvent', index, value),
+  action(2, 'pressWidget', index),
+  action(3, 'repeatSubmit', fc.boolean()),
   ...['reset', 'addRow', 'removeRow', 'validate'].map((name) => action(1, name, index)),
 );
-const setting = fc.record({
-  trigger: fc.constantFrom('input', 'input', 'blur', 'submit'),
-  blocks: fc.boolean(),
-  withholds: fc.constantFrom(false, false, true),
-  hangsAtEnd: fc.boolean(),
-});
+const setting = (habits) =>
+  fc.record({
+    trigger: fc.constantFrom('input', 'input', 'blur', 'submit'),
+    blocks: fc.boolean(),
+    whenInvalid: fc.constantFrom(undefined, undefined, 'refuse', 'block', 'submit'),
+    withholds: fc.constantFrom(false, false, true),
+    hangsAtEnd: fc.boolean(),
+    habits: fc.subarray(habits, { maxLength: Math.min(3, habits.length) }),
+  });
 
 /** Rejects with the shortest sequence that breaks a promise. Otherwise counts what the sequences came to. */
 export async function search(Driver, numRuns) {
-  const seen = { submits: 0, refusals: 0, messages: 0 };
+  const seen = { submits: 0, refusals: 0, messages: 0, overrides: 0 };
   const steps = fc.array(step, { maxLength: 30, size: 'max' });
-  const property = fc.asyncProperty(setting, steps, async (options, sequence) => {
+  const property = fc.asyncProperty(setting(Driver.habits), steps, async (options, sequence) => {
     const world = new World(Driver, options, seen);
     try {
       for (const [name, ...details] of sequence) await world.act(name, ...details);
       await world.comeToRest(options.hangsAtEnd);
+      await world.insist();
     } finally {
       await world.form.end();
     }

@@ -29,12 +29,25 @@ export class World {
   #askedAt = 0;
   #lastSent;
   #refusedEntries = new Set();
+  /** The refusals since the person last changed anything, and whether the form has offered to send them anyway. */
+  #refusalsInARow = 0;
+  #lastRefused;
+  #editedSinceRefusal = false;
+  #offered = false;
+  #overruled = false;
+  #pressedSinceRefusal = false;
+  /** How often a script has changed the form, or validated it, while the submit was held. */
+  #disturbances = 0;
   #validations = 0;
   #lastKey = 1;
   #faults = [];
+  #disablesLate;
+  #leaving = false;
 
   constructor(Driver, options, seen) {
     Object.assign(this, { blocks: options.blocks, withholds: options.withholds, seen });
+    this.#disablesLate = options.habits.some((habit) => /OnClick|Everything/.test(habit));
+    this.whenInvalid = options.whenInvalid ?? (options.blocks ? 'block' : 'refuse');
     this.form = new Driver(this, options);
     this.form.addRow('rows[0][name]', true);
     this.form.addRow('rows[1][name]', false);
@@ -43,35 +56,57 @@ export class World {
   async act(action, ...details) {
     await this[action](...details);
     await this.form.settle();
+    while (this.#leaving) {
+      this.#leaving = false;
+      await this.wait(2);
+    }
     if (this.#faults.length) throw this.#faults[0];
     promise(
       (this.form.state === 'held') === (this.#asked !== undefined),
       'a submit is visibly held exactly while the person waits for it',
     );
     this.#checkMessages();
+    this.#offered ||= this.form.offersOverride;
+    promise(
+      !this.form.offersOverride || (this.whenInvalid === 'refuse' && this.#refusalsInARow >= 2),
+      'sending it anyway is offered only after two refusals',
+    );
   }
 
   // What can happen.
 
   edit(index, value) {
-    const input = this.script(index, value);
-    this.#editedAt.set(input, ++this.#moment);
-    this.#asked = undefined;
+    this.#press();
+    const input = this.#setValue(index, value);
+    this.#personEdited(input);
     this.form.input(input);
   }
 
   script(index, value) {
-    const input = this.#input(index);
-    // A control has caught up with its widget when its value changes.
-    return input.value === value ? input : Object.assign(input, { value, draft: undefined });
+    this.#disturbances++;
+    return this.#setValue(index, value);
+  }
+
+  scriptWithEvent(index, value) {
+    this.form.change(this.script(index, value));
   }
 
   useWidget(index, draft) {
     if (!this.form.hasWidgets) return;
+    this.#press();
     const input = Object.assign(this.#input(index), { draft });
-    this.#editedAt.set(input, ++this.#moment);
-    this.#asked = undefined;
+    this.#personEdited(input);
     this.form.input(input);
+  }
+
+  /** The person picks something in a widget, whose script then writes it. */
+  pressWidget(index) {
+    this.#press();
+    const input = this.#setValue(index, `fine${this.#moment}`);
+    this.#personEdited(input);
+    this.form.change(input);
+    // The next key closes it.
+    this.#press();
   }
 
   blur(index) {
@@ -79,14 +114,32 @@ export class World {
   }
 
   /** Only the engine's driver can pass for a person. In the DOM, that takes a real click. */
-  submit(button, clicked) {
+  async submit(button, clicked) {
     const byPerson = clicked && this.form.canClick;
-    if (!(byPerson && this.#isRepeat(button))) [this.#asked, this.#askedAt] = [button, this.#moment];
-    this.form.submit(button, byPerson);
+    if (clicked && !this.form.canPress(button)) return;
+    if (!(byPerson && this.#isRepeat(button))) {
+      if (clicked) this.#press();
+      [this.#asked, this.#askedAt] = [button, this.#moment];
+      this.#disturbances = 0;
+    }
+    this.form.submit(button, clicked);
+    // Nobody is quicker than a page that disables its button on a timer.
+    if (this.#disablesLate) await this.wait(2);
+  }
+
+  /** The person presses Save again after reading the errors, or a script's timer submits. */
+  async repeatSubmit(clicked) {
+    for (let times = 0; times < 2; times++) {
+      await this.act('wait', 1100);
+      await this.act('submit', 'save', clicked);
+      await this.#answerAll();
+    }
   }
 
   reset() {
     this.#asked = this.#lastSent = undefined;
+    this.#refusalsInARow = 0;
+    this.#offered = this.#overruled = false;
     for (const input of this.form.inputs) this.#editedAt.set(input, ++this.#moment);
     this.form.reset();
     promise(
@@ -96,15 +149,18 @@ export class World {
   }
 
   addRow() {
+    this.#disturbances++;
     this.form.addRow(`rows[${++this.#lastKey}][name]`, false);
   }
 
   removeRow(index) {
+    this.#disturbances++;
     if (this.form.inputs.length > 1) this.form.removeRow(this.#input(index));
   }
 
   validate() {
     this.#validations++;
+    this.#disturbances++;
     this.form.validate(
       this.#noting(({ status }) => {
         this.#validations--;
@@ -146,6 +202,35 @@ export class World {
     promise(this.#asked === undefined && !this.#validations, 'no submit and no validate() is left waiting');
   }
 
+  /** Whatever the server and the page's scripts do, a form that meets its own constraints can be sent. */
+  async insist() {
+    if (this.whenInvalid === 'block' || (this.blocks && this.whenInvalid !== 'submit' && this.#isValid()))
+      return;
+    for (const [index, { value }] of this.form.inputs.entries())
+      await this.act('edit', index, value || 'free');
+    const before = this.seen.submits;
+    for (let presses = 0; presses < 3 && this.seen.submits === before; presses++) {
+      await this.act('wait', 1100);
+      await this.#answerAll();
+      promise(this.form.canPress('save'), 'a refusal gives the button back');
+      promise(
+        presses < 2 || this.form.offersOverride,
+        'the second refusal says that the next press will send',
+      );
+      await this.act('submit', 'save', true);
+      await this.#answerAll();
+    }
+    promise(this.seen.submits === before + 1, 'the third press sends the form');
+  }
+
+  async #answerAll() {
+    for (let round = 0; round < 8; round++) {
+      await this.act('wait', 1);
+      if (this.#requests.every(({ done }) => done) && this.#asked === undefined) return;
+      while (this.#requests.some(({ done }) => !done)) await this.act('reply', 0, 'verdict');
+    }
+  }
+
   // What the driver reports.
 
   /** Gives a function to call when the form stops waiting for this request. */
@@ -155,6 +240,11 @@ export class World {
     this.#requests.push(request);
     // Only a timeout ends a request. One that is merely unwanted may be too far along to stop.
     return () => this.clock.now - sent >= TIMEOUT && this.#fail(request, 'drop');
+  }
+
+  /** A page that disables its controls needs a moment after a submit to be usable again. */
+  onLeaving() {
+    this.#leaving = this.#disablesLate;
   }
 
   onSent = this.#noting((button) => {
@@ -169,9 +259,23 @@ export class World {
     );
     const cleared = this.#isValid() && this.#checksOfEntries().some(({ done }) => done === 'verdict');
     const partial = this.withholds || this.form.inputs.some(lags);
+    if (!cleared) this.#startOverIfEdited();
+    const repeatsDoubt = partial && (this.#refusedEntries.has(this.#entries) || this.#refusalsInARow > 0);
+    const overrules = this.#overruled || (this.#offered && this.#pressedSinceRefusal);
+    if (overrules && !cleared) this.seen.overrides++;
+    this.#overruled = overrules;
     promise(
-      cleared || (this.#inOutage() && !this.blocks) || (partial && this.#refusedEntries.has(this.#entries)),
-      'a form is sent only on a valid verdict, in an outage, or again after a check that missed something',
+      cleared ||
+        (this.#inOutage() && !this.blocks) ||
+        repeatsDoubt ||
+        overrules ||
+        this.whenInvalid === 'submit' ||
+        this.#disturbances >= 3,
+      'a form is sent only on a valid verdict, in an outage, after a check that missed something, or on the last word',
+    );
+    promise(
+      this.form.inputs.every(({ disabled }) => !disabled),
+      'a held submit carries the controls that it began with',
     );
   });
 
@@ -183,8 +287,14 @@ export class World {
       !this.#isValid() || (this.blocks && this.#inOutage()),
       'a submit is refused only for something that the person can fix',
     );
-    this.#refusedEntries.add(this.#entries);
     promise(this.form.showsReason, 'a refusal has a visible reason');
+    if (this.form.inputs.some((input) => input.required && !input.value && !lags(input))) return;
+    promise(this.whenInvalid !== 'submit', 'under when-invalid="submit" only a local error refuses');
+    this.#refusedEntries.add(this.#entries);
+    this.#startOverIfEdited();
+    this.#refusalsInARow++;
+    this.#pressedSinceRefusal = false;
+    [this.#lastRefused, this.#editedSinceRefusal] = [this.#entries, false];
   });
 
   onResult = this.#noting((input, state, value) => {
@@ -222,6 +332,30 @@ export class World {
     return [this.form.state, ...this.form.inputs.map((input) => this.form.stateOf(input))];
   }
 
+  #press() {
+    this.#pressedSinceRefusal = true;
+    this.form.press();
+  }
+
+  #setValue(index, value) {
+    const input = this.#input(index);
+    // A control has caught up with its widget when its value changes.
+    return input.value === value ? input : Object.assign(input, { value, draft: undefined });
+  }
+
+  #personEdited(input) {
+    this.#editedAt.set(input, ++this.#moment);
+    this.#asked = undefined;
+    this.#editedSinceRefusal = true;
+  }
+
+  /** Refusals count only while the person keeps to the same values. */
+  #startOverIfEdited() {
+    if (!this.#editedSinceRefusal || this.#entries === this.#lastRefused) return;
+    this.#refusalsInARow = 0;
+    this.#offered = this.#overruled = false;
+  }
+
   #input(index) {
     const { inputs } = this.form;
     return inputs[index % inputs.length];
@@ -250,7 +384,7 @@ export class World {
   #checksOfEntries() {
     const present = this.#entries;
     return this.#requests.filter(
-      ({ entries }) => JSON.stringify(entries.filter(([name]) => name !== 'do')) === present,
+      ({ entries }) => JSON.stringify(entries.filter(([name]) => name.startsWith('rows'))) === present,
     );
   }
 

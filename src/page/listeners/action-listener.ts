@@ -1,4 +1,4 @@
-import { isControl, nameOf, type Control } from '../../dom/controls.js';
+import { isControl, isCustom, nameOf, type Control } from '../../dom/controls.js';
 import type { Field } from '../../dom/field.js';
 import { EDITORS, frameBody, isConcealed, widgetOf } from '../../dom/widgets.js';
 import { fieldOf } from '../directory.js';
@@ -44,6 +44,9 @@ export class ActionListener {
     root.addEventListener('focusin', ({ target }) => this.#onFocus(target as Element), options);
     // The focus enters a frame with no event but this one.
     addEventListener('blur', this.#onWindowBlur, { signal });
+    // A popup may have filled a field while the person was in it.
+    addEventListener('focus', this.#onAction, { signal });
+    document.addEventListener('visibilitychange', this.#onAction, { signal });
     signal.addEventListener('abort', () => this.cancelRefresh());
   }
 
@@ -90,9 +93,9 @@ export class ActionListener {
         ? undefined
         : controls.find((each) => widgetOf(each)?.root.contains(target));
     const field = control ? fieldOf(control) : fieldOf(target);
-    this.#inUse = field?.controls.some(isConcealed) ? field : undefined;
+    this.#inUse = field?.controls.some((each) => isConcealed(each) || isCustom(each)) ? field : undefined;
     if (this.#inUse) this.#source.report({ type: 'focus', field: this.#inUse });
-    if (!target.matches(EDITORS)) return;
+    if (!target.matches(EDITORS) || nameOf(target)) return;
     const unreadable = target.localName === 'iframe' && !frameBody(target);
     if (!control) this.#lagging.forEach(assumeLag);
     else if (unreadable) assumeLag(control);
@@ -112,6 +115,7 @@ export class ActionListener {
     if (!inner) return;
     const field = this.#inUse;
     const options = { capture: true, signal: this.#signal };
+    this.#source.gestures.listenForPresses(inner, this.#signal);
     for (const type of ACTIONS) inner.addEventListener(type, this.#onAction, options);
     const onLeave = (): void => {
       this.refresh();

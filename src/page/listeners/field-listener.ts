@@ -28,6 +28,8 @@ export class FieldListener {
       return target.addEventListener(type, this, { once: true });
 
     const scan = source.scan();
+    // A `change` may be the browser's too, but it can come long after the person's edit.
+    const byPerson = type === 'input' && event.isTrusted;
     if (!field && isCheckable(target)) field = scan.named(nameOf(target)).map(fieldOf).find(Boolean);
     if (!field) {
       // The `change` that follows typing may come long after, on leaving the control, and is no new edit.
@@ -39,6 +41,7 @@ export class FieldListener {
             type: 'controlInput',
             sent: !isLeftOut(nameOf(target), target, scan),
             typed: Boolean((event as InputEvent).inputType),
+            byPerson,
           },
           scan,
         );
@@ -61,7 +64,10 @@ export class FieldListener {
       const { inputType, isComposing: composing = false } = event as Partial<InputEvent>;
       // Typing is always an edit, but not in a widget's search box. Anything else is one if the value has changed.
       const typed = nameOf(target) && (inputType || composing || type === 'compositionend');
-      source.report(typed ? { type: 'input', field, composing } : { type: 'change', field }, scan);
+      source.report(
+        typed ? { type: 'input', field, composing, byPerson } : { type: 'change', field, byPerson },
+        scan,
+      );
       // And it may tell its form of the new value only when it next renders.
       if (isCustom(target)) setTimeout(() => source.report({ type: 'refresh', field }));
     }

@@ -42,6 +42,8 @@ export default shipMessages('de', {
     },
     unavailable:
       'Das Formular konnte nicht geprüft werden und wurde nicht gesendet. Bitte versuchen Sie es erneut.',
+    submit_anyway:
+      'Wenn Sie sicher sind, dass Ihre Angaben stimmen, senden Sie das Formular erneut ab. Es wird dann unverändert gesendet.',
     edit: '%{label} bearbeiten',
     empty: 'Nicht angegeben',
     saving: 'Wird gespeichert …',

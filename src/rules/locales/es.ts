@@ -50,6 +50,8 @@ export default shipMessages('es', {
       other: 'Hay %{count} problemas',
     },
     unavailable: 'No se pudo comprobar el formulario, así que no se envió. Inténtelo de nuevo.',
+    submit_anyway:
+      'Si sabe que sus datos son correctos, vuelva a enviar el formulario y se enviará tal como está.',
     edit: 'Editar %{label}',
     empty: 'Sin indicar',
     saving: 'Guardando…',

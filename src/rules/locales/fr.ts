@@ -50,6 +50,8 @@ export default shipMessages('fr', {
       other: 'Il y a %{count} problèmes',
     },
     unavailable: 'Le formulaire n’a pas pu être vérifié et n’a donc pas été envoyé. Veuillez réessayer.',
+    submit_anyway:
+      'Si vos réponses sont correctes, validez à nouveau le formulaire : il sera envoyé tel quel.',
     edit: 'Modifier %{label}',
     empty: 'Non renseigné',
     saving: 'Enregistrement…',

@@ -38,6 +38,7 @@ export default shipMessages('ja', {
     pending: '確認中…',
     summary: '%{count}件の問題があります',
     unavailable: 'フォームを確認できなかったため、送信していません。もう一度お試しください。',
+    submit_anyway: '入力内容に間違いがなければ、もう一度送信してください。このままの内容で送信されます。',
     edit: '%{label}を編集',
     empty: '未設定',
     saving: '保存中…',

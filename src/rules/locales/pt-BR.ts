@@ -50,6 +50,8 @@ export default shipMessages('pt-BR', {
       other: 'Há %{count} problemas',
     },
     unavailable: 'Não foi possível verificar o formulário, por isso ele não foi enviado. Tente novamente.',
+    submit_anyway:
+      'Se você tem certeza de que os dados estão corretos, envie de novo e o formulário será enviado como está.',
     edit: 'Editar %{label}',
     empty: 'Não informado',
     saving: 'Salvando…',

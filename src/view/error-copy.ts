@@ -1,0 +1,27 @@
+// While a new error is kept out of the focused control's description, `aria-errormessage` offers it to a screen
+// reader that is asked about the control. That needs text in the accessibility tree, which the muted message isn't.
+import type { Control } from '../dom/controls.js';
+import { build } from './build.js';
+import { editTokens, MESSAGE_ID } from './control-marks.js';
+
+const copies = new WeakMap<Control, Element>();
+let ids = 0;
+
+/** Puts the copy into one of our elements, until the focus leaves the control. */
+export function addErrorCopy(control: Control, text: string, parent: Element): void {
+  const copy = build('span', { id: `${MESSAGE_ID}copy-${++ids}`, 'data-validated-copy': '' });
+  // In a shadow root, the words aren't found or copied twice.
+  copy.attachShadow({ mode: 'open' }).append(text);
+  parent.append(copy);
+  copies.set(control, copy);
+  editTokens(control, 'aria-errormessage', (tokens) => [...tokens, copy.id]);
+  control.addEventListener('blur', () => removeErrorCopy(control), { once: true });
+}
+
+export function removeErrorCopy(control: Control): void {
+  const copy = copies.get(control);
+  if (!copy) return;
+  copies.delete(control);
+  copy.remove();
+  editTokens(control, 'aria-errormessage', (tokens) => tokens.filter((id) => id !== copy.id));
+}

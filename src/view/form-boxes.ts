@@ -1,0 +1,164 @@
+import { nothing } from 'lit';
+import { languageOf } from '../dom/controls.js';
+import { phrase } from '../rules/wording.js';
+import { build, setAttributes, writeOnce } from './build.js';
+import { focusBox, focusOn } from './focus.js';
+import { forceVisible } from './message-nodes.js';
+import type { Notice } from './notices.js';
+import { announce } from './speech.js';
+
+/** What a form shows apart from its fields. */
+export interface FormContent {
+  errors: readonly Notice[];
+  /** Every error, while the summary is up. */
+  summary: readonly Notice[];
+  blocked: boolean;
+  offersOverride: boolean;
+}
+
+/** A box that can take the focus, and is named by its content. */
+function box(part: string, content: Element): HTMLElement {
+  const attributes = { class: 'box', part, tabindex: '-1', role: 'group', 'aria-labelledby': part };
+  return build('div', attributes, build('div', { id: part }, content));
+}
+
+/** Gives a list one item for each notice. An item whose text stays is kept, and so is the focus in it. */
+function fillList(
+  list: Element,
+  notices: readonly Notice[],
+  fill: (item: Element, notice: Notice, index: number) => void,
+): void {
+  const items = [...list.children];
+  notices.forEach((notice, index) => fill(items[index] ?? list.appendChild(build('li')), notice, index));
+  for (const spare of items.slice(notices.length)) spare.remove();
+}
+
+function fillSummaryItem(item: Element, { text, target }: Notice, index: number): void {
+  let link = item.querySelector('a');
+  setAttributes(item, { part: target ? 'summary-item' : 'summary-item form-error', id: `item${index}` });
+  if (!target) {
+    link?.remove();
+    return writeOnce(item, text);
+  }
+  if (!link) {
+    link = build('a', { part: 'summary-link', href: '#' });
+    item.replaceChildren(link);
+  }
+  writeOnce(link, text);
+  link.onclick = (event) => {
+    event.preventDefault();
+    focusOn(target);
+  };
+}
+
+/** The shadow tree of a `<validated-form>`: the boxes above and below the form, and the live region. */
+export class FormBoxes {
+  content: FormContent = { errors: [], summary: [], blocked: false, offersOverride: false };
+  held = false;
+  readonly #host: Element;
+  readonly #slot = build('slot');
+  readonly #liveRegion = build('div', { 'aria-live': 'polite', 'aria-atomic': 'true' });
+  /** The boxes that are shown, by part. */
+  #shown = new Map<string, HTMLElement>();
+
+  constructor(host: Element) {
+    this.#host = host;
+  }
+
+  /** Always as many items, so that Lit leaves alone those that stay. */
+  render(): unknown[] {
+    const { errors, summary, blocked, offersOverride } = this.content;
+    const earlier = this.#shown;
+    const shown = (this.#shown = new Map<string, HTMLElement>());
+    const part = (name: string, wanted: boolean, make: () => HTMLElement): unknown =>
+      wanted ? shown.set(name, earlier.get(name) ?? make()).get(name) : nothing;
+    const slot = (name: string, ...content: Element[]): Element => build('slot', { name }, ...content);
+
+    const nodes = [
+      part('summary', summary.length > 0, () => this.#makeSummary()),
+      part('form-errors', errors.length > 0 && !summary.length, () =>
+        box('form-errors', slot('form-errors', build('ul'))),
+      ),
+      part('unavailable', blocked, () => box('unavailable', slot('unavailable'))),
+      this.#slot,
+      part('held', this.held, () => this.#makeHeld()),
+      part('submit-anyway', offersOverride, () =>
+        build('div', { part: 'submit-anyway' }, slot('submit-anyway')),
+      ),
+      this.#liveRegion,
+    ];
+    this.#fill();
+    return nodes;
+  }
+
+  /** Writes the errors into the page's own element for them, if it has one. */
+  fillSlotted(): void {
+    const own = this.#host.querySelector(':scope > [slot=form-errors]');
+    if (!own) return;
+    const texts = this.content.errors.map(({ text }) => text);
+    const holder = own.querySelector('[data-message]') ?? own;
+    forceVisible(own, texts.length > 0);
+    writeOnce(holder, texts.join('\n'), () =>
+      holder.replaceChildren(...texts.flatMap((text, index) => (index ? [build('br'), text] : [text]))),
+    );
+  }
+
+  announce(text: string): void {
+    announce(this.#liveRegion, text);
+  }
+
+  /** Focuses the summary, or else the first box at form level. */
+  focusFirst(): void {
+    const first = [...this.#shown.values()].find((each) => each.matches('.box'));
+    if (first) focusBox(first);
+  }
+
+  /** The notice that submitting again will send the form, and its words. */
+  get overrideNotice(): { element: HTMLElement; text: string } | undefined {
+    const element = this.#shown.get('submit-anyway');
+    const nodes = element?.querySelector('slot')?.assignedNodes({ flatten: true }) ?? [];
+    return element && { element, text: nodes.map(({ textContent }) => textContent?.trim()).join(' ') };
+  }
+
+  #say(key: string): string {
+    return phrase(languageOf(this.#host), key, { count: this.content.summary.length });
+  }
+
+  #makeSummary(): HTMLElement {
+    return build(
+      'div',
+      { class: 'box', part: 'summary', tabindex: '-1', role: 'group', 'aria-labelledby': 'heading' },
+      build('h2', { part: 'summary-heading', id: 'heading' }, build('slot', { name: 'summary-heading' })),
+      build('ul'),
+    );
+  }
+
+  #makeHeld(): HTMLElement {
+    const line = build('div', { part: 'held' }, this.#say('pending'));
+    line.addEventListener('animationend', () => this.announce(this.#say('pending')));
+    return line;
+  }
+
+  #fill(): void {
+    const { errors, summary } = this.content;
+    const find = (part: string, selector: string): Element | null | undefined =>
+      this.#shown.get(part)?.querySelector(selector);
+    for (const part of ['summary', 'unavailable', 'submit-anyway']) {
+      const slot = find(part, 'slot');
+      if (slot) writeOnce(slot, this.#say(part.replace('-', '_')));
+    }
+
+    const errorList = find('form-errors', 'ul');
+    if (errorList)
+      fillList(errorList, errors, (item, { text }) => {
+        setAttributes(item, { part: 'form-error' });
+        writeOnce(item, text);
+      });
+
+    const summaryList = find('summary', 'ul');
+    if (!summaryList?.parentElement) return;
+    fillList(summaryList, summary, fillSummaryItem);
+    const unlinked = summary.flatMap(({ target }, index) => (target ? [] : `item${index}`));
+    setAttributes(summaryList.parentElement, { 'aria-describedby': unlinked.join(' ') || false });
+  }
+}

@@ -1,0 +1,26 @@
+// A design system's input draws a native one in its shadow root. That has the focus, so a screen reader reads its marks.
+import { innerControlOf, type Control } from '../dom/controls.js';
+import { setAttributes } from './build.js';
+
+/** The attributes that an inner control had before we marked it. */
+const originals = new WeakMap<Element, Record<string, string | undefined>>();
+
+/** With no message, takes our marks away. */
+export function markInnerControl(control: Control, message: Element | null, invalid: boolean): void {
+  const inner = innerControlOf(control);
+  if (!inner) return;
+  const earlier = originals.get(inner);
+  if (earlier) setAttributes(inner, earlier);
+  originals.delete(inner);
+  if (!message) return;
+
+  const valueOf = (name: string): string | undefined => inner.getAttribute(name) ?? undefined;
+  originals.set(inner, {
+    'aria-invalid': valueOf('aria-invalid'),
+    'aria-describedby': valueOf('aria-describedby'),
+  });
+  if (invalid) inner.setAttribute('aria-invalid', 'true');
+  // An id can't be named from inside a shadow root, but the element itself can.
+  if ('ariaDescribedByElements' in inner)
+    inner.ariaDescribedByElements = [...(inner.ariaDescribedByElements ?? []), message];
+}
