@@ -19,6 +19,22 @@ const squeezeTemplates = {
   },
 };
 
+/**
+ * Lit makes its Trusted Types policy as it loads, which throws if the page's own Lit has made it, and makes that one
+ * throw if it comes later. Our elements need none, so the bundle makes it when a user's template first does.
+ */
+const deferPolicy = {
+  name: 'defer-policy',
+  transform(code, id) {
+    if (!id.endsWith('lit-html.js')) return null;
+    const creation = /\w+\.createPolicy\("lit-html",\{createHTML:\w+=>\w+\}\)/;
+    if (!creation.test(code))
+      this.error('Lit no longer makes its policy in the way that this plugin expects.');
+    const deferred = '{ createHTML(html) { return (this.policy ??= $&).createHTML(html); } }';
+    return { code: code.replace(creation, deferred), map: { mappings: '' } };
+  },
+};
+
 const minifier = (banner) => ({
   name: 'minify',
   async renderChunk(source, { fileName }, { format }) {
@@ -32,7 +48,7 @@ const minifier = (banner) => ({
 });
 
 function bundle(input, output) {
-  return { input, output, plugins: [nodeResolve(), squeezeTemplates, minifier(LICENCES)] };
+  return { input, output, plugins: [nodeResolve(), squeezeTemplates, deferPolicy, minifier(LICENCES)] };
 }
 
 export default [

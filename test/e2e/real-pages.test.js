@@ -14,6 +14,8 @@ const open = useBrowser(UNWATCHED_NETWORK);
 const SCRIPTS = {
   '/ours.js': 'dist/validated-form.global.min.js',
   '/module.js': 'dist/validated-form.min.js',
+  '/lit.js': 'node_modules/lit-html/lit-html.js',
+  '/full.js': 'dist/validated-form.full.min.js',
   '/turbo.js': 'node_modules/@hotwired/turbo/dist/turbo.es2017-umd.js',
   '/htmx4.js': 'node_modules/htmx.org/dist/htmx.js',
   '/htmx2.js': 'node_modules/htmx2/dist/htmx.js',
@@ -105,6 +107,26 @@ test('works under a strict Content Security Policy with Trusted Types', async (t
   await refusesThenSavesOnce(each);
   assert.deepEqual(each.complaints, []);
 });
+
+for (const order of [
+  ['lit', 'full'],
+  ['full', 'lit'],
+]) {
+  test(`leaves the policy lit-html to the page's own Lit (${order.join(', then ')})`, async (t) => {
+    const policy = "require-trusted-types-for 'script'; trusted-types lit-html";
+    const editable = '<validated-editable endpoint="/edit" name="nick">Ada</validated-editable>';
+    const each = await site(
+      t,
+      scripts(...order).replaceAll('<script', '<script type="module"'),
+      editable + form(),
+      { 'content-security-policy': policy },
+    );
+    await click(each.page, 'validated-editable');
+    await each.page.waitForSelector('validated-editable >>> input');
+    await refusesThenSavesOnce(each);
+    assert.deepEqual(each.complaints, []);
+  });
+}
 
 test('a restored Turbo snapshot has no leftover message or pending mark', async (t) => {
   const { page } = await site(t, scripts('turbo', 'ours'), form());
