@@ -69,6 +69,13 @@ for (const name of BROWSERS) {
       });
     }
 
+    test("a focused field's error can be asked for again", async (t) => {
+      await visit(t, FIELDS.auto);
+      once(await heard(() => type('ada')), TAKEN);
+      await sleep(5500);
+      once(await heard(() => press('KP_Enter')), TAKEN);
+    });
+
     test('a refusal says the error once, with the focus in the field or on the button', async (t) => {
       await visit(t, FIELDS.auto);
       once(await heard(() => type('ada\n')), TAKEN);
@@ -83,6 +90,12 @@ for (const name of BROWSERS) {
       }</script>`;
       await visit(t, FIELDS.wrapped + script);
       once(await heard(() => type('root\n')), 'is reserved');
+    });
+
+    test('the second refusal says that submitting again will send', async (t) => {
+      await visit(t, FIELDS.wrapped);
+      await heard(() => type('ada\n'));
+      once(await heard(() => press('Return')), 'submit again');
     });
 
     test('a submit refused for a form-level error says it', async (t) => {

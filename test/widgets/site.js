@@ -40,7 +40,8 @@ export async function site(t, { head = '', body, validate = () => ({}), files = 
     if (request.method !== 'POST') return response.writeHead(204).end();
     const params = new URLSearchParams(await text(request));
     (pathname === '/check' ? checks : saved).push(Object.fromEntries(params));
-    if (pathname === '/check') return send('application/json', JSON.stringify({ errors: validate(params) }));
+    if (pathname === '/check')
+      return send('application/json', JSON.stringify({ errors: await validate(params) }));
     return send('text/html', '<h1 id="saved">Saved</h1>');
   });
   const page = await open(t, url, (each) =>
