@@ -11,6 +11,10 @@ const FAILURES = {
   ],
   page: ['Answer with a sign-in page', (ctx) => (ctx.body = '<!doctype html><title>Sign in</title>')],
   drop: ['Drop the connection', delegate((request) => request.socket.destroy())],
+  wrong: [
+    'Refuse every booking, wrongly',
+    (ctx) => Object.assign(ctx, { status: 422, body: { errors: { '': ['Card details are missing'] } } }),
+  ],
   hang: ['Never answer', (ctx) => sleep(6000).then(() => (ctx.status = 504))],
 };
 
@@ -31,6 +35,7 @@ export function playgroundRoutes({ models, check }) {
 <label>Latency in ms <input id="latency" type="number" min="0" max="6000" step="100" value="0"></label>
 <label>Failure <select id="failure"><option value="">None</option>${failures.join('')}</select></label>
 <label>When unavailable <select id="when-unavailable"><option>submit</option><option>block</option></select></label>
+<label>When invalid <select id="when-invalid"><option value="">default</option><option>refuse</option><option>block</option><option>submit</option></select></label>
 </div>
 <p>The form is <code id="state">idle</code>.</p>
 <ol id="log" reversed></ol></section></div>`,

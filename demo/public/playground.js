@@ -5,6 +5,7 @@ form.addEventListener('validated-request', (event) => {
   event.url += `&${new URLSearchParams({ latency: knob('latency').value, failure: knob('failure').value })}`;
 });
 knob('when-unavailable').addEventListener('change', ({ target }) => (form.whenUnavailable = target.value));
+knob('when-invalid').addEventListener('change', ({ target }) => (form.whenInvalid = target.value || null));
 new MutationObserver(() => (knob('state').textContent = form.state)).observe(form, {
   attributeFilter: ['state'],
 });

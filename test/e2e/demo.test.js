@@ -3,8 +3,10 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { startDemo } from '../../demo/server.js';
 import { keys, navigating, retype, useBrowser, verdict } from '../support/browser.js';
+import { snap } from '../support/geometry.js';
 import { click } from '../support/pointer.js';
 import { freePort, startProcess } from '../support/processes.js';
 
@@ -31,6 +33,26 @@ const text = (page, selector) => page.$eval(selector, ({ textContent }) => textC
 async function fillIn(page, values) {
   for (const [id, value] of Object.entries(values)) await page.type(`#${id}`, value);
 }
+
+test('the playground sends a booking that its check refuses wrongly, at the third press', async (t) => {
+  const { page } = await visit(t, 'playground');
+  await page.select('#failure', 'wrong');
+  await fillIn(page, {
+    booking_name: 'Lin',
+    booking_email: 'lin@example.com',
+    booking_title: 'Alien',
+    booking_seats: '2',
+  });
+  await keys(page, '\t ');
+  for (const sign of ['[part=form-errors]', '[part=submit-anyway]']) {
+    await click(page, 'validated-form button');
+    await page.waitForSelector(`validated-form >>> ${sign}`);
+    await sleep(1000);
+  }
+  await snap(page, 'submit-anyway');
+  const response = await navigating(page, () => click(page, 'validated-form button'));
+  assert.equal(response.ok(), true);
+});
 
 test('npm start honours PORT, prints its address, and keeps its data', async (t) => {
   const folder = mkdtempSync(join(tmpdir(), 'demo-'));
