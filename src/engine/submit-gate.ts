@@ -106,7 +106,7 @@ export class SubmitGate {
     if ((status.held.overrulesServer && hasLocalVerdict) || form.rounds - status.firstRound >= MAX_ROUNDS) {
       const { lastReply } = form.channel;
       const verdict = lastReply === status.earlierReply ? undefined : lastReply?.verdict;
-      this.#decide(status, form.resultSoFar(status.request, verdict, page), page);
+      this.#decide(status, form.resultSoFar(status.request, verdict, page), page, true);
     } else if (form.fields.debouncing.size && !form.channel.inFlight) {
       // Nobody is typing, so there is no pause to wait for.
       form.fieldValidator.debounce(0);
@@ -198,7 +198,8 @@ export class SubmitGate {
     form.channel.button = held.submit.button;
   }
 
-  #decide({ held }: Waiting, result: ValidationResult, page: Page): void {
+  /** `isFinal` is set where the server won't be asked again, whatever a script changes next. */
+  #decide({ held }: Waiting, result: ValidationResult, page: Page, isFinal = false): void {
     // A script may have changed the values during the hold.
     const attempt = { submit: held.submit, values: fingerprint(page.values) };
     this.#open();
@@ -206,13 +207,13 @@ export class SubmitGate {
       if (result.status === 'invalid') this.#recordRefusal(attempt);
       return this.#refuse(result, held.submit);
     }
-    const { overrulesServer, rechecks } = held;
-    if (overrulesServer) this.#runRepeatedBy(attempt)?.recordOverride();
-    this.#status = {
-      kind: 'approved',
-      held,
-      approval: { values: attempt.values, rechecks, overrulesServer },
+    if (held.overrulesServer) this.#runRepeatedBy(attempt)?.recordOverride();
+    const approval = {
+      values: attempt.values,
+      rechecks: held.rechecks,
+      overrulesServer: held.overrulesServer || isFinal,
     };
+    this.#status = { kind: 'approved', held, approval };
     // In a new task: a form ignores `requestSubmit` while a key press's own submit is still unwinding.
     this.#outbox.commands.push({ type: 'setTimer', timer: 'resume', delay: 0 });
   }

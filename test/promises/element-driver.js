@@ -56,8 +56,9 @@ export class ElementDriver {
       world.onLeaving();
     });
     this.#host.addEventListener('validated-refused', () => world.onRefused());
-    this.#host.addEventListener('validated-result', ({ control, state, value }) =>
-      world.onResult(control, state, value),
+    this.#host.addEventListener(
+      'validated-result',
+      ({ control, state, value }) => this.inputs.includes(control) && world.onResult(control, state, value),
     );
   }
 

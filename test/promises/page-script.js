@@ -31,7 +31,11 @@ export const HABITS = {
     });
   },
   stampsEachCheck(form) {
-    const stamp = form.appendChild(Object.assign(document.createElement('input'), { name: 'clock' }));
+    form.insertAdjacentHTML(
+      'beforeend',
+      '<validated-input><span><input name="clock"></span></validated-input>',
+    );
+    const stamp = form.elements.clock;
     form.parentNode.addEventListener('validated-request', () => {
       if (form.parentNode.state !== 'held') return;
       stamp.value = Number(stamp.value) + 1;
