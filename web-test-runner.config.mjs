@@ -3,6 +3,7 @@ import { defaultReporter } from '@web/test-runner';
 import { launcherFor } from './test/support/launchers.js';
 import { relay } from './test/support/relay.js';
 import { tallyReporter } from './test/support/tally.js';
+import { windowSizePlugin } from './test/support/window-size.js';
 
 const endpoint = relay();
 
@@ -19,5 +20,9 @@ export default {
   browsers: [await launcherFor(process.env.BROWSER_ENGINE ?? 'chromium')],
   reporters: [defaultReporter({ reportTestProgress: Boolean(process.stdout.isTTY) }), tallyReporter()],
   middleware: [endpoint.middleware],
-  plugins: [esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }), endpoint.plugin],
+  plugins: [
+    esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }),
+    endpoint.plugin,
+    windowSizePlugin,
+  ],
 };

@@ -34,7 +34,7 @@ export function labelOf(controls: readonly Control[], wrapper?: Element): string
   const element = labelElement(controls, wrapper);
   const control = controls.find((each) => !isHidden(each)) ?? controls[0];
   const text = element
-    ? textOf(element)
+    ? [...element.childNodes].map(textOf).join('')
     : (control?.getAttribute('aria-label') ?? control?.getAttribute('label'));
   const tidy = text?.replace(/\s+/g, ' ').replace(/^ |[ :*：]+$/g, '');
   return tidy || (control ? attributeName(languageOf(control), undefined, attributeOf(nameOf(control))) : '');

@@ -15,6 +15,18 @@ const KNOWN = [
   '.field-validation-error,.validation-summary-errors,.form-error-message,.error-message,.field-error',
 ].join();
 
+/** Symfony's default theme writes a bare list: first in the form, or after a label, or in a table before the control. */
+const BARE_LIST =
+  ':is(form>ul,form>div[id]>ul:first-child,label+ul,legend+ul,td>ul:first-child):not([class],[style],:has(li *))';
+
+/** A bare list may be anything, so it counts only in a form that is named as Symfony names its own. */
+function symfonyErrors(root: Element): Element[] {
+  const form = root instanceof HTMLFormElement ? root : root.querySelector('form');
+  const name = form && Element.prototype.getAttribute.call(form, 'name');
+  if (!name || !Element.prototype.querySelector.call(root, `[name^="${CSS.escape(name)}["]`)) return [];
+  return [...Element.prototype.querySelectorAll.call(root, BARE_LIST)];
+}
+
 /** Ours, and Bootstrap's fixed texts, which our `invalid-class` reveals. */
 const NOT_RENDERED = '[slot],[slot] *,[data-validated-class]~.invalid-feedback';
 
@@ -38,17 +50,18 @@ function namedErrors(host: FormElement, root: Element): Element[] {
 
 /** The messages that are still shown. `root` holds the form. */
 export function findRenderedErrors(host: FormElement, root: Element): Element[] {
-  const known = host.auto ? Element.prototype.querySelectorAll.call(root, KNOWN) : [];
+  const known = host.auto
+    ? [...Element.prototype.querySelectorAll.call(root, KNOWN), ...symfonyErrors(root)]
+    : [];
   const isMessage = (element: Element): boolean =>
     !element.matches(`${NOT_RENDERED},input,select,textarea`) &&
     element.textContent.trim() !== '' &&
     !controlsIn(element).length &&
     getComputedStyle(element).display !== 'none';
   // A label, or its paragraph, may have an error's class only to be red.
-  return [
-    ...[...known].filter((each) => !each.matches('label,:has(label)')),
-    ...namedErrors(host, root),
-  ].filter(isMessage);
+  return [...known.filter((each) => !each.matches('label,:has(label)')), ...namedErrors(host, root)].filter(
+    isMessage,
+  );
 }
 
 /** Rails marks the fields in error even where the page prints no message. */

@@ -52,6 +52,7 @@ export class FormController implements ReactiveController {
     });
     this.#endpoint = new Endpoint(host, (event) => this.dispatch(event));
     this.#view = new FormView(host, template, {
+      root: () => this.page.root,
       fields: () => this.page.scan().fields,
       unobserved: (write) => this.page.watcher.unobserved(write),
     });
@@ -66,7 +67,7 @@ export class FormController implements ReactiveController {
 
   hostConnected(): void {
     const { signal } = (this.#connection = new AbortController());
-    this.#view.mouse.listen(signal);
+    this.#view.connect(signal);
     this.page.connect(signal);
     this.#view.redraw([], [this.page.root]);
     this.hostUpdated();
@@ -74,7 +75,6 @@ export class FormController implements ReactiveController {
 
   hostDisconnected(): void {
     this.#connection?.abort();
-    this.#view.mouse.down = false;
     this.page.disconnect();
   }
 
@@ -98,6 +98,7 @@ export class FormController implements ReactiveController {
     } finally {
       this.#handling = false;
     }
+    if (event.type === 'reset' || event.type === 'submit') this.#view.showNow();
     for (const effect of effects) {
       try {
         this.#perform(effect);
@@ -178,6 +179,7 @@ export class FormController implements ReactiveController {
         host.dispatchEvent(new ValidatedUnavailableEvent(effect.failure.reason, effect.failure.response));
         break;
       case 'resolve':
+        this.#view.showNow();
         this.#calls.get(effect.id)?.(effect.result);
         this.#calls.delete(effect.id);
         return this.#view.announceCount(effect.result);

@@ -5,9 +5,9 @@ import { warn } from '../dom/warn.js';
 import { bindingAround } from '../page/directory.js';
 import { rulesOf } from '../page/field-rules.js';
 import { words } from '../protocol/names.js';
-import { displayOf, displays } from '../view/field-display.js';
-import { drawField } from '../view/draw-field.js';
-import { adoptRendered } from '../view/message-nodes.js';
+import { displayOf, displays } from '../view/field/field-display.js';
+import { drawField } from '../view/field/draw-field.js';
+import { adoptRendered } from '../view/field/message-nodes.js';
 import { controllerOf } from './form-controller.js';
 
 const waiting = new Set<Field>();

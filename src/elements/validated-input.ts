@@ -3,9 +3,9 @@ import { AUTO, Field, fieldsByElement } from '../dom/field.js';
 import { noVerdict, type FieldState, type Message, type ValidationResult } from '../engine/results.js';
 import { bindingAround, registerTag } from '../page/directory.js';
 import type { Rules } from '../rules/rule.js';
-import { drawField } from '../view/draw-field.js';
-import { displayOf } from '../view/field-display.js';
-import { MessageBox } from '../view/message-box.js';
+import { drawField } from '../view/field/draw-field.js';
+import { displayOf } from '../view/field/field-display.js';
+import { MessageBox } from '../view/field/message-box.js';
 import { defineFlags } from './flags.js';
 import { controllerOf, owners } from './form-controller.js';
 import { inspectSoon } from './inspect.js';
@@ -43,23 +43,31 @@ export class ValidatedInput extends LitElement {
     :host {
       display: block;
     }
-    :host([data-validated-auto][hidden]) {
-      display: none !important;
-    }
     :host([data-validated-auto]) {
-      display: flow-root;
-      contain: inline-size;
-      min-inline-size: 10em;
+      display: block !important;
+      position: absolute !important;
+      inset: auto !important;
+      grid-area: auto !important;
+      width: max-content !important;
+      height: auto !important;
+      min-width: 0 !important;
+      min-height: 0 !important;
+      margin: 0 !important;
+      padding: 0 !important;
+      transition: none !important;
+      box-sizing: border-box;
+      text-align: start;
+      text-indent: 0;
+    }
+    :host([data-validated-auto][hidden]),
+    :host([data-validated-auto='away']) {
+      display: none !important;
     }
     :host([data-validated-auto]) [part~='message'] {
       min-height: 0;
     }
     :host([data-validated-auto]) ::slotted(*) {
       color: inherit !important;
-    }
-    :host([data-validated-auto='row']) {
-      flex-basis: 100%;
-      grid-column: 1 / -1;
     }
     ${messageStyles}
     ${slotStyles}

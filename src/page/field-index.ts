@@ -1,13 +1,24 @@
-import { isCheckable, isControl, isHidden, nameOf, parentOf, type Control } from '../dom/controls.js';
+import type { FormElement } from '../dom/attributes.js';
+import {
+  isCheckable,
+  isControl,
+  isHidden,
+  nameOf,
+  parentOf,
+  valuesOf,
+  type Control,
+} from '../dom/controls.js';
 import { Field } from '../dom/field.js';
+import { hasRenderedErrors } from '../dom/rendered-errors.js';
 import { isStyledAway, widgetOf } from '../dom/widgets.js';
+import { fingerprint } from '../protocol/fingerprint.js';
 import { words } from '../protocol/names.js';
 import { groupControls, type Group } from './control-groups.js';
 import { fieldAround, fieldsIn } from './directory.js';
 
 /** What the index needs of its form. */
 interface IndexedForm {
-  readonly host: HTMLElement & { auto: boolean };
+  readonly host: FormElement;
   /** The element that holds both the `<validated-form>` and the `<form>`. */
   readonly root: Element;
   readControls(): Control[];
@@ -28,6 +39,7 @@ export class FieldIndex {
   /** Whether the form may have an element with `for`. */
   #hasFor = true;
   readonly #dropped = new Set<Field>();
+  readonly #moved = new Set<Field>();
 
   constructor(form: IndexedForm) {
     this.#form = form;
@@ -63,12 +75,20 @@ export class FieldIndex {
     return dropped;
   }
 
+  /** The fields whose controls the page has replaced with equal ones since this was last asked. */
+  takeMoved(): Field[] {
+    const moved = [...this.#moved];
+    this.#moved.clear();
+    return moved;
+  }
+
   build(controls: readonly Control[]): void {
     if (!this.#isNeeded) return;
     const previous = this.#byElement;
     const byElement = (this.#byElement = new Map<Element, Field>());
-    for (const field of previous.values()) field.members = [];
     this.#known = new Set(controls);
+    const orphans = this.#orphansAmong(previous.values());
+    for (const field of previous.values()) field.members = [];
     this.#outdated = false;
 
     const named = this.#fieldsByToken();
@@ -79,13 +99,10 @@ export class FieldIndex {
         (control) => named.get(nameOf(control)) ?? named.get(control.id) ?? named.get(group.name),
       );
       const explicit = own.find(Boolean);
-      // A row keeps its field, and so its verdict, when it is renamed.
       const shared =
         explicit ??
         (auto && free.length === group.controls.length && isAutomatic(group)
-          ? (free
-              .map((control) => previous.get(control))
-              .find((field) => field?.auto && !field.members.length) ?? new Field())
+          ? this.#autoFieldFor(free, previous, orphans)
           : undefined);
       for (const [index, control] of free.entries()) {
         // The id of one radio or box stands for its namesakes too.
@@ -97,6 +114,31 @@ export class FieldIndex {
       }
     }
     for (const field of previous.values()) if (!field.members.length) this.#dropped.add(field);
+  }
+
+  /** The `auto` fields with a message whose controls have all left, by their names and values. */
+  #orphansAmong(fields: Iterable<Field>): Map<string, Field> {
+    const orphans = [...fields].filter(
+      ({ auto, element, members }) => auto && element && !members.some((control) => this.#known.has(control)),
+    );
+    // New markup that brings errors of its own would show them twice.
+    const isWanted = orphans.length > 0 && !hasRenderedErrors(this.#form.host, this.#form.root);
+    return new Map(isWanted ? orphans.map((field) => [contentOf(field.members), field]) : []);
+  }
+
+  /** A field keeps its verdict when its controls are renamed, or replaced by others with the same names and values. */
+  #autoFieldFor(
+    controls: readonly Control[],
+    previous: Map<Element, Field>,
+    orphans: Map<string, Field>,
+  ): Field {
+    const isFree = (field: Field | undefined): boolean => Boolean(field?.auto && !field.members.length);
+    const own = controls.map((control) => previous.get(control)).find(isFree);
+    if (own) return own;
+    const orphan = orphans.size ? orphans.get(contentOf(controls)) : undefined;
+    if (!orphan || !isFree(orphan)) return new Field();
+    this.#moved.add(orphan);
+    return orphan;
   }
 
   get #isNeeded(): boolean {
@@ -113,6 +155,10 @@ export class FieldIndex {
     this.#hasFor = named.size > 0;
     return named;
   }
+}
+
+function contentOf(controls: readonly Control[]): string {
+  return fingerprint(controls.map((control) => [nameOf(control), valuesOf(control)]));
 }
 
 /** Whether `auto` makes a field of a group. A box that removes its row is left out, as its row is. */

@@ -144,7 +144,10 @@ export class FormPage implements PageSource {
 
     // Until the form is used, its `auto` fields don't exist, and needn't be made for this.
     const find = index.inUse ? fieldOf : fieldAround;
-    this.#sink.redraw(new Set([...touched].flatMap((element) => find(element) ?? [])), added);
+    this.#sink.redraw(
+      new Set([...index.takeMoved(), ...[...touched].flatMap((element) => find(element) ?? [])]),
+      added,
+    );
     for (const field of new Set([...written].map(find)))
       if (field) this.report({ type: 'write', field }, scan);
     if (constrained) this.report({ type: 'refresh', field: undefined }, scan);

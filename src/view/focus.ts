@@ -2,7 +2,7 @@ import { isCheckable, isEnabled, isVisible, type Control } from '../dom/controls
 import type { Field } from '../dom/field.js';
 import { labelElement } from '../dom/labels.js';
 import { frameBody, widgetOf } from '../dom/widgets.js';
-import { boxes } from './message-box.js';
+import { boxes } from './field/message-box.js';
 import { mayBeOffPage, comesIntoSight, scrollTo } from './sight.js';
 
 /** Kept free between a fixed header and a label. */
@@ -51,8 +51,9 @@ function bringIntoView(elements: readonly HTMLElement[], control: HTMLElement): 
   }
 }
 
-/** Opens every `<details>` around an element. */
+/** Opens every `<details>` around an element, and the collapsed fieldset of Django's admin before 5.1. */
 export function openDetails(element: Element): void {
+  element.closest('fieldset.collapsed')?.querySelector<HTMLElement>('.collapse-toggle')?.click();
   for (
     let details = element.closest('details');
     details;

@@ -3,7 +3,7 @@ import { languageOf } from '../dom/controls.js';
 import { phrase } from '../rules/wording.js';
 import { build, setAttributes, writeOnce } from './build.js';
 import { focusBox, focusOn } from './focus.js';
-import { forceVisible } from './message-nodes.js';
+import { forceVisible } from './field/message-nodes.js';
 import type { Notice } from './notices.js';
 import { announce } from './speech.js';
 

@@ -10,14 +10,16 @@ import {
   type ValidationResult,
 } from '../engine/results.js';
 import { phrase } from '../rules/wording.js';
-import { cleanCopies } from './control-marks.js';
-import { drawField, insertElements } from './draw-field.js';
-import { displayOf, displays, hasError, showValidity } from './field-display.js';
-import { takeNews } from './field-news.js';
+import { cleanCopies } from './field/control-marks.js';
+import { createElements, drawField, hasNewText } from './field/draw-field.js';
+import { displayOf, displays, hasError, showValidity } from './field/field-display.js';
+import { takeNews } from './field/field-news.js';
 import { focusOn } from './focus.js';
 import type { FormBoxes, FormContent } from './form-boxes.js';
 import { hideRenderedErrors } from './hide-rendered.js';
-import { MouseHold } from './mouse-hold.js';
+import { MessageLayout } from './layout/message-layout.js';
+import { cleanCopiedRoom } from './layout/room-styles.js';
+import { PointerGuard } from './pointer-guard.js';
 import { revealErrors, showBubble } from './reveal.js';
 import { pinIfBelowScreen, scrollTo } from './sight.js';
 import { takesKeys } from './speech.js';
@@ -40,6 +42,8 @@ export interface FormTemplate {
 
 /** What the view needs to know of the page. */
 export interface ViewContext {
+  /** The element that holds both the `<validated-form>` and the `<form>`. */
+  root(): Element;
   /** In document order. */
   fields(): readonly Field[];
   /** Runs our own DOM changes, which mustn't be taken for the page's. */
@@ -52,7 +56,12 @@ function spokenError(field: Field): string {
 
 /** Brings the page up to date with the engine: messages first, then announcements and events. */
 export class FormView {
-  readonly mouse = new MouseHold(() => this.#flush());
+  readonly #pointer = new PointerGuard(() => {
+    if (this.#waiting) this.#flush();
+  });
+  readonly #layout: MessageLayout;
+  /** The drawing is waiting for the pointer. */
+  #waiting = false;
   readonly #host: FormElement;
   readonly #template: FormTemplate;
   readonly #context: ViewContext;
@@ -74,34 +83,52 @@ export class FormView {
     this.#host = host;
     this.#template = template;
     this.#context = context;
+    this.#layout = new MessageLayout(context);
+  }
+
+  connect(signal: AbortSignal): void {
+    this.#pointer.listen(signal);
+    this.#layout.followSoon();
+    signal.addEventListener('abort', () => this.#layout.stop());
+  }
+
+  /** What a script or a submit has asked for doesn't wait for a pointer that is only hovering. */
+  showNow(): void {
+    this.#pointer.forgetAim();
+    if (this.#waiting) this.#flush();
   }
 
   render(state: FormState, form: FormDisplay, fields: readonly [FieldId, FieldDisplay][]): void {
     for (const [field, display] of fields as [Field, FieldDisplay][]) {
       displays.set(field, display);
       this.#dirty.add(field);
-      // The drawing waits for the mouse, but a script may ask for the validity at any time.
-      if (this.mouse.down) showValidity(field);
     }
     if (form.requested !== this.#form.requested) this.#unseen = form.requested as Field[];
     this.#contentChanged ||= form !== this.#form;
     this.#state = state;
     this.#form = form;
     this.#flush();
+    // The drawing may wait for the pointer, but a script may ask for the validity at any time.
+    if (this.#waiting) for (const [field] of fields) showValidity(field as Field);
   }
 
   /** Puts back what the page may have wiped, and takes our marks off what it may have copied. */
   redraw(fields: Iterable<Field>, added: readonly Element[]): void {
-    this.#context.unobserved(() => added.forEach(cleanCopies));
+    this.#context.unobserved(() => {
+      added.forEach(cleanCopies);
+      added.forEach(cleanCopiedRoom);
+    });
     for (const field of fields)
       if (displayOf(field).state !== 'idle' || field.element?.hasAttribute('state') === false)
         this.#dirty.add(field);
     this.#flush();
+    if (added.length) this.#layout.follow();
+    else this.#layout.followSoon();
   }
 
   /** Takes the person to the errors. If the focus was there already, says the first one instead. */
   focusErrors(summarise: boolean): void {
-    this.mouse.down = false;
+    this.#pointer.forget();
     this.#flush();
     const { errors } = this.#form;
     const shown = this.#context.fields().filter(hasError);
@@ -109,6 +136,7 @@ export class FormView {
     // An error that is being checked again may be fixed already, so it comes last.
     const fields = invalid.length || errors.length ? invalid : shown;
     revealErrors(fields, errors);
+    this.#layout.follow();
     this.#unreadable = findUnreadable(fields);
     this.#unseen = [...new Set([...this.#unseen, ...this.#unreadable])];
     this.#summarised = summarise && !this.#form.blocked;
@@ -164,19 +192,36 @@ export class FormView {
     if (lines.length) this.announce(lines.join('\n'));
   }
 
+  /** Whether drawing now could move a control from under a finger, or from under a pointer that is about to press it. */
+  #wouldMoveTarget(): boolean {
+    const { down, aim } = this.#pointer;
+    if (down || !aim) return down;
+    if (this.#renderedIn) return true;
+    const isAbove = ({ inputs }: Field): boolean =>
+      !inputs.includes(aim as Control) &&
+      inputs.some((input) => input.getBoundingClientRect().top < aim.getBoundingClientRect().bottom);
+    return [...this.#dirty].some((field) => field.auto && hasNewText(field) && isAbove(field));
+  }
+
   #flush(): void {
-    if (this.mouse.down) return;
+    this.#waiting = this.#wouldMoveTarget();
+    if (this.#waiting) return;
     const { boxes } = this.#template;
     const offeredOverride = boxes.content.offersOverride;
     const fields = [...this.#dirty];
     this.#dirty.clear();
     this.#context.unobserved(() => {
+      let moves = this.#renderedIn !== undefined;
       if (this.#renderedIn) hideRenderedErrors(this.#host, this.#renderedIn);
       this.#renderedIn = undefined;
-      insertElements(fields);
+      this.#layout.insert(createElements(fields));
       const listsFields = this.#summarised || this.#unseen.length > 0;
-      for (const field of fields)
-        if (drawField(field, this.#host) && listsFields) this.#contentChanged = true;
+      for (const field of fields) {
+        if (!drawField(field, this.#host)) continue;
+        moves ||= field.auto;
+        this.#contentChanged ||= listsFields;
+      }
+      this.#layout.update(fields, moves);
       const content = this.#contentChanged ? this.#content() : undefined;
       this.#contentChanged = false;
       this.#template.draw(this.#state, content);

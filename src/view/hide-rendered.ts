@@ -2,8 +2,8 @@ import type { FormElement } from '../dom/attributes.js';
 import { controlsIn, type Control } from '../dom/controls.js';
 import { findRenderedErrors } from '../dom/rendered-errors.js';
 import { words } from '../protocol/names.js';
-import { removeRenderedMarks } from './control-marks.js';
-import { WAS_RAILS_ERROR } from './message-place.js';
+import { removeRenderedMarks } from './field/control-marks.js';
+import { WAS_RAILS_ERROR } from './layout/tree-place.js';
 
 /** The classes that colour a control, its label or its row. */
 const VERDICT_CLASS =

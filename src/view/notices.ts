@@ -5,8 +5,8 @@ import { labelOf } from '../dom/labels.js';
 import { widgetOf } from '../dom/widgets.js';
 import type { FormError } from '../engine/page.js';
 import { phrase } from '../rules/wording.js';
-import { displayOf } from './field-display.js';
-import { boxes } from './message-box.js';
+import { displayOf } from './field/field-display.js';
+import { boxes } from './field/message-box.js';
 import { comesIntoSight, mayBeOffPage } from './sight.js';
 
 /** Each measurement scrolls the page, so a form with a thousand errors doesn't get a thousand. */

@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { defineModel } from 'validated-form/server';
 import { createValidationListener } from 'validated-form/server/node';
+import { messageFaults } from '../layouts/judge.js';
 import { listen, navigating, retype, useBrowser, verdict } from '../support/browser.js';
 import { UNWATCHED_NETWORK } from '../support/chromium.js';
 import { click } from '../support/pointer.js';
@@ -127,6 +128,17 @@ for (const order of [
     assert.deepEqual(each.complaints, []);
   });
 }
+
+test('auto makes room for a message under a strict Content Security Policy', async (t) => {
+  const policy = "default-src 'none'; script-src 'self'; connect-src 'self'; img-src 'self'";
+  const markup = form()
+    .replace(' summary', ' auto')
+    .replace(/<(\/?)validated-input/g, '<$1p');
+  const { page, complaints } = await site(t, scripts('ours'), markup, { 'content-security-policy': policy });
+  await page.type('#name', 'ada');
+  await verdict(page, '#name', 'invalid');
+  assert.deepEqual([await page.evaluate(messageFaults, await page.$('body')), complaints], [[], []]);
+});
 
 test('a restored Turbo snapshot has no leftover message or pending mark', async (t) => {
   const { page } = await site(t, scripts('turbo', 'ours'), form());

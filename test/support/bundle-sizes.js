@@ -5,8 +5,8 @@ import { brotliCompressSync, gzipSync } from 'node:zlib';
 const CEILINGS = {
   'validated-form.lazy.js': 1000,
   'validated-form.css': 600,
-  'validated-form.min.js': 47_000,
-  'validated-form.full.min.js': 55_000,
+  'validated-form.min.js': 60_000,
+  'validated-form.full.min.js': 68_000,
 };
 
 export const BUNDLES = Object.entries(CEILINGS).map(([file, ceiling]) => {

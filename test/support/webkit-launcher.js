@@ -55,6 +55,10 @@ export class WebKitLauncher {
     return this.#urls.get(id);
   }
 
+  setWindowSize(size) {
+    return this.#call('POST', '/window/rect', size);
+  }
+
   sendKeys(_id, keys) {
     const actions = keys.flatMap((key) =>
       ['keyDown', 'keyUp'].map((type) => ({ type, value: KEYS[key] ?? key })),

@@ -15,6 +15,7 @@ const WATCHED: MutationObserverInit = {
     'state',
     'class',
     'data-validated-ignore',
+    'data-validated-room',
     'aria-invalid',
     'aria-describedby',
     ...CONSTRAINTS,

@@ -1,36 +1,32 @@
-import type { FormElement } from '../dom/attributes.js';
-import { isHidden, nameOf, type Control } from '../dom/controls.js';
-import { AUTO, fieldsByElement, type Field } from '../dom/field.js';
-import { expectsRenderedErrors } from '../dom/rendered-errors.js';
-import { isConcealed } from '../dom/widgets.js';
-import { words } from '../protocol/names.js';
+import type { FormElement } from '../../dom/attributes.js';
+import { isHidden, nameOf, type Control } from '../../dom/controls.js';
+import { AUTO, fieldsByElement, type Field } from '../../dom/field.js';
+import { expectsRenderedErrors } from '../../dom/rendered-errors.js';
+import { isConcealed } from '../../dom/widgets.js';
+import { words } from '../../protocol/names.js';
+import { build } from '../build.js';
 import { markControl } from './control-marks.js';
 import { addErrorCopy, removeErrorCopy } from './error-copy.js';
 import { displayOf, showValidity } from './field-display.js';
 import { boxes } from './message-box.js';
-import { placeOf, type Place } from './message-place.js';
-import { takesKeys } from './speech.js';
+import { takesKeys } from '../speech.js';
 
 /** What each field was last drawn with. */
 const drawn = new WeakMap<Field, { controls: Control[]; text: string }>();
 
-/** Gives the `auto` fields that have something to say their elements. All are measured first, to spare the browser. */
-export function insertElements(fields: readonly Field[]): void {
-  const lacking = fields.filter(
-    (field) => field.auto && !field.element?.isConnected && displayOf(field).message.messages.length,
-  );
-  const places = lacking.map(placeOf);
-  lacking.forEach((field, index) => insertElement(field, places[index]));
+/** Gives the `auto` fields that have something to say their elements. Tells which fields those are. */
+export function createElements(fields: readonly Field[]): Field[] {
+  const speaking = fields.filter((field) => field.auto && displayOf(field).message.messages.length);
+  for (const field of speaking.filter(({ element }) => !element)) {
+    field.element = build('validated-input', { [AUTO]: '' });
+    fieldsByElement.set(field.element, field);
+  }
+  return speaking;
 }
 
-function insertElement(field: Field, place: Place | undefined): void {
-  if (!place) return;
-  const element = (field.element = document.createElement('validated-input'));
-  fieldsByElement.set(element, field);
-  element.setAttribute(AUTO, place.inRow ? 'row' : '');
-  if (place.margin) element.style.marginBlock = `${-place.margin}px ${place.margin}px`;
-  const next = place.next?.parentNode === place.parent ? place.next : null;
-  Node.prototype.insertBefore.call(place.parent, element, next);
+/** Whether drawing a field now would change its text. */
+export function hasNewText(field: Field): boolean {
+  return displayOf(field).message.messages.join('\n') !== (drawn.get(field)?.text ?? '');
 }
 
 /**
@@ -72,7 +68,6 @@ export function drawField(field: Field, form: FormElement | undefined): boolean 
   if (field.auto && element) {
     const names = [...new Set(all.map(nameOf))].join(' ');
     if (element.getAttribute('for') !== names) element.setAttribute('for', names);
-    // With nothing to say it takes no room, not even a gap in a flex box.
     element.hidden = !text;
     if (state === 'idle') {
       element.remove();

@@ -1,10 +1,10 @@
-import { languageOf } from '../dom/controls.js';
-import { ValidatedResultEvent } from '../dom/events.js';
-import type { Field } from '../dom/field.js';
-import type { FieldDisplay } from '../engine/results.js';
-import { phrase } from '../rules/wording.js';
+import { languageOf } from '../../dom/controls.js';
+import { ValidatedResultEvent } from '../../dom/events.js';
+import type { Field } from '../../dom/field.js';
+import type { FieldDisplay } from '../../engine/results.js';
+import { phrase } from '../../rules/wording.js';
 import { displayOf } from './field-display.js';
-import { labelled } from './notices.js';
+import { labelled } from '../notices.js';
 
 /** More would be noise to someone who listens. */
 const MAX_ANNOUNCED = 3;

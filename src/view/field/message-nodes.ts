@@ -1,10 +1,10 @@
 // The light-DOM side of a message. An id reference cannot cross into a shadow root, so the text that describes
 // a control has to live beside it, in a slotted node.
-import { words } from '../protocol/names.js';
-import type { Control } from '../dom/controls.js';
-import { forgetWritten } from './build.js';
+import { words } from '../../protocol/names.js';
+import type { Control } from '../../dom/controls.js';
+import { forgetWritten } from '../build.js';
 import { editTokens, MESSAGE_ID } from './control-marks.js';
-import type { MessageKind } from '../engine/results.js';
+import type { MessageKind } from '../../engine/results.js';
 
 /** Marks the node that holds a message. Its value says what is to be undone. */
 const MARK = 'data-validated';

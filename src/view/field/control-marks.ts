@@ -1,6 +1,6 @@
 // What a verdict leaves on the controls themselves: their description, `aria-invalid` and the page's own classes.
-import type { Control } from '../dom/controls.js';
-import { words } from '../protocol/names.js';
+import type { Control } from '../../dom/controls.js';
+import { words } from '../../protocol/names.js';
 import { markInnerControl } from './inner-control.js';
 
 /** Lists the classes that we have added, so that they can be taken off a copy of the control too. */

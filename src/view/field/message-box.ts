@@ -1,14 +1,14 @@
 import { render } from 'lit';
-import type { FieldElement } from '../dom/attributes.js';
-import { languageOf, type Control } from '../dom/controls.js';
-import type { Field } from '../dom/field.js';
-import { warn } from '../dom/warn.js';
-import type { Message, MessageKind } from '../engine/results.js';
-import { reasonOf } from '../protocol/reason.js';
-import { phrase } from '../rules/wording.js';
-import { build, forgetWritten, setAttributes, writeOnce } from './build.js';
-import { ExposedState } from './exposed-state.js';
-import { muteUntilBlur, textElement } from './speech.js';
+import type { FieldElement } from '../../dom/attributes.js';
+import { languageOf, type Control } from '../../dom/controls.js';
+import type { Field } from '../../dom/field.js';
+import { warn } from '../../dom/warn.js';
+import type { Message, MessageKind } from '../../engine/results.js';
+import { reasonOf } from '../../protocol/reason.js';
+import { phrase } from '../../rules/wording.js';
+import { build, forgetWritten, setAttributes, writeOnce } from '../build.js';
+import { ExposedState } from '../exposed-state.js';
+import { muteUntilBlur, textElement } from '../speech.js';
 import { displayOf } from './field-display.js';
 import { claimNode, forceVisible, textHolder } from './message-nodes.js';
 

@@ -1,12 +1,12 @@
-import { isHidden } from '../dom/controls.js';
-import type { Field } from '../dom/field.js';
-import { setOurValidity } from '../dom/native-validity.js';
-import { IDLE, toDisplay } from '../engine/field-status.js';
-import type { FieldDisplay } from '../engine/results.js';
+import { isHidden } from '../../dom/controls.js';
+import type { Field } from '../../dom/field.js';
+import { setOurValidity } from '../../dom/native-validity.js';
+import { IDLE, toDisplay } from '../../engine/field-status.js';
+import type { FieldDisplay } from '../../engine/results.js';
 
 const IDLE_DISPLAY = toDisplay(IDLE, false);
 
-/** The engine's last word on each field. The page may be behind it while a mouse button is down. */
+/** The engine's last word on each field. The page may be behind it during a press. */
 export const displays = new WeakMap<Field, FieldDisplay>();
 
 export function displayOf(field: Field): FieldDisplay {

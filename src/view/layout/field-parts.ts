@@ -1,0 +1,48 @@
+import { isCheckable, isControl, isHidden, isVisible, nameOf, type Control } from '../../dom/controls.js';
+import type { Field } from '../../dom/field.js';
+import { widgetOf } from '../../dom/widgets.js';
+import { TOLERANCE, type Survey } from './survey.js';
+
+/** A control that is smaller than this, in px, is hidden behind something else. */
+const MIN_SIZE = 4;
+
+/** What a person sees of a field: its controls or their widgets, and the labels that follow its boxes and radios. */
+export function partsOf({ controls }: Field, survey: Survey): Element[] {
+  const own = controls.flatMap((control) => {
+    const root = widgetOf(control)?.root;
+    if (root) return [root];
+    if (isHidden(control)) return [];
+    return isCheckable(control) || control.type === 'file' ? withLabels(control, survey) : [control];
+  });
+  // A part may be transparent itself, with something drawn behind it.
+  const isShown = (part: Element, parent = survey.parentOf(part)): boolean =>
+    isVisible(part) && (!parent || (isVisible(parent, true) && !survey.isCollapsed(parent)));
+  return own.filter((part) => isShown(part));
+}
+
+function withLabels(control: Control, survey: Survey): Element[] {
+  const labels = [...(control.labels ?? [])].filter((label) => isVisible(label));
+  const box = survey.box(control);
+  const isConcealed =
+    !isVisible(control) || box.width < MIN_SIZE || box.right < 0 || box.left > innerWidth * 2;
+  if (isConcealed && labels.length) return labels;
+  if (!isCheckable(control)) return [control];
+
+  const isRtl = survey.style(control).direction === 'rtl';
+  const follows = (label: Element): boolean => {
+    const { top, bottom, left, right } = survey.box(label);
+    const isBefore = isRtl ? left >= box.right - TOLERANCE : right <= box.left + TOLERANCE;
+    return !isBefore && bottom > box.top + TOLERANCE && top < box.bottom + box.height;
+  };
+  return [control, ...labels.filter(follows)];
+}
+
+/** Whether an element is, or holds, a control that is sent and isn't one of these. */
+export function holdsOtherControl(element: Element, own: readonly Control[]): boolean {
+  const isOther = (control: Control): boolean =>
+    isControl(control) && nameOf(control) !== '' && !isHidden(control) && !own.includes(control);
+  const walker = document.createTreeWalker(element, NodeFilter.SHOW_ELEMENT);
+  for (let node: Node | null = element; node; node = walker.nextNode())
+    if (!(node instanceof HTMLFormElement) && isOther(node as Control)) return true;
+  return false;
+}
