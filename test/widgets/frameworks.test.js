@@ -43,7 +43,8 @@ const FRAMEWORKS = {
       <div class="mt-3 grid grid-cols-2 gap-4"><div class="flex flex-col">${control('left', 'border p-2')}</div><div>${control('right', 'border p-2')}</div></div>`,
   },
   'GOV.UK under auto': {
-    head: style('govuk-frontend/dist/govuk/govuk-frontend.min.css'),
+    // Its font isn't served. Falling back from it repaints part of the page, which shades edges differently.
+    head: `${style('govuk-frontend/dist/govuk/govuk-frontend.min.css')}<style>* { font-family: sans-serif !important }</style>`,
     body: '<validated-form auto invalid-class="govuk-input--error"><form></form></validated-form>',
     more: `<div class="govuk-form-group"><div class="govuk-input__wrapper"><div class="govuk-input__prefix">£</div>${control('cost', 'govuk-input govuk-input--width-5')}</div></div>
       <div class="govuk-form-group"><div class="govuk-date-input">${['day', 'month', 'year'].map((part) => `<div class="govuk-date-input__item"><div class="govuk-form-group">${label(`born-${part}`, 'govuk-label')}${control(`born-${part}`, 'govuk-input govuk-input--width-4')}</div></div>`).join('')}</div></div>
