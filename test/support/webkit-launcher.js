@@ -5,6 +5,7 @@ const KEYS = {
   Backspace: '\ue003',
   Tab: '\ue004',
   Enter: '\ue007',
+  Shift: '\ue008',
   Escape: '\ue00c',
   Space: ' ',
   End: '\ue010',
