@@ -2,6 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { FieldDeclarations, ModelOptions, Values } from './model/declarations.js';
 import { DefinedModel, type Model } from './model/model.js';
 import { RuleValidator } from './model/rule-validator.js';
+import { whyNotUsable } from './schema/libraries.js';
 import { SchemaValidator } from './schema/schema-validator.js';
 
 /** Declares a model by a Standard Schema, such as one of zod, valibot or arktype. */
@@ -26,6 +27,8 @@ export function defineModel(
   if (options.validate !== undefined && typeof options.validate !== 'function')
     throw new TypeError(`defineModel: ${name}: "validate" must be a function`);
   const isSchema = '~standard' in Object(declared);
+  const problem = isSchema ? undefined : whyNotUsable(Object(declared) as object);
+  if (problem) throw new TypeError(`defineModel: ${name}: ${problem}`);
   return new DefinedModel(
     name,
     isSchema ? new SchemaValidator(declared as StandardSchemaV1) : new RuleValidator(name, declared, options),

@@ -8,6 +8,21 @@ import { Refusal } from '../model/refusal.js';
 /** How long a refused client may go on sending. Closing at once would cost it the refusal. */
 const DRAIN_MS = 2000;
 
+/** The characters in a parsed body. Serializing it would write out every gap in an array with a huge row number. */
+function sizeOf(body: unknown): number {
+  let size = 0;
+  const values = [body];
+  for (const value of values) {
+    if (typeof value !== 'object' || value === null) size += String(value).length;
+    else
+      for (const [key, member] of Object.entries(value)) {
+        size += key.length;
+        values.push(member);
+      }
+  }
+  return size;
+}
+
 /** The body that middleware such as Express's has already read. */
 function parsedBody(request: IncomingMessage & ParsedRequest, limits: Limits): RawBody | Promise<RawBody> {
   const { body } = request;
@@ -16,7 +31,7 @@ function parsedBody(request: IncomingMessage & ParsedRequest, limits: Limits): R
   const raw =
     typeof body === 'string' ? Buffer.from(`\ufeff${body}`) : body instanceof Uint8Array ? body : undefined;
   // The parser held the sender to its Content-Length; a chunked body can only be measured as it now stands.
-  const size = Number(request.headers['content-length'] ?? raw?.length ?? JSON.stringify(body).length);
+  const size = Number(request.headers['content-length'] ?? raw?.length ?? sizeOf(body));
   if (size > limits.bodyBytes) throw overLimit('bodyBytes', limits);
   if (raw) return raw;
   return (request.files ?? request.file)

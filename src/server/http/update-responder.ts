@@ -59,7 +59,10 @@ function asSubmission(model: DefinedModel, record: Values, change: Values, run: 
     (attribute) => [attribute, record[attribute]] as const,
   );
   const limits = { ...run.limits, entries: Infinity };
-  return toSubmission({ [model.name]: { ...Object.fromEntries(stored), ...change } }, limits);
+  // A database may hand a boolean back as 1, or a date as text.
+  return toSubmission({ [model.name]: { ...Object.fromEntries(stored), ...change } }, limits, {
+    asText: true,
+  });
 }
 
 /** Another attribute's error may quote that attribute, which this person may have no right to see. */

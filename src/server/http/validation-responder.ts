@@ -3,6 +3,7 @@ import { ROWS_HEADER } from '../../protocol/wire.js';
 import { jsonReply, textReply, type Reply, type Responder } from './exchange.js';
 import { Findings } from '../model/findings.js';
 import { guard, type Admitted, type GuardOptions } from './guard.js';
+import { overLimit } from '../model/limits.js';
 import { DefinedModel, type Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { toSubmission, type Sent } from '../model/submission.js';
@@ -94,6 +95,7 @@ export function validationResponder<Native, Stored>(
     return run.settle(() => {
       if (findings.empty) return textReply(VALID);
       const reply = jsonReply(findings.toMessages());
+      if (reply.body.length > run.limits.replyLength) throw overLimit('replyLength', run.limits);
       // A form parser such as Express's closes the gaps between row numbers. multer leaves them.
       const renumbered =
         preParsed && /urlencoded/i.test(exchange.header('content-type') ?? '') && hasArrayOfRows(root);

@@ -7,8 +7,12 @@ export interface Limits {
   entries: number;
   /** Steps in one name, or levels of JSON. */
   depth: number;
-  /** Characters in one step of a name. Each error repeats its whole name, so this bounds the reply. */
+  /** Characters in one step of a name. */
   keyLength: number;
+  /** Characters in a whole name, which each error repeats. */
+  nameLength: number;
+  /** Characters in a handler's reply. */
+  replyLength: number;
   /** Asynchronous checks in one request. */
   asyncChecks: number;
   /** Milliseconds for hooks and rules together. */
@@ -20,6 +24,8 @@ const DEFAULT_LIMITS: Readonly<Limits> = {
   entries: 10_000,
   depth: 16,
   keyLength: 256,
+  nameLength: 1024,
+  replyLength: 1024 * 1024,
   asyncChecks: 100,
   // Under the browser's 5 s, so that it hears the reason.
   timeout: 4000,
@@ -30,6 +36,8 @@ const UNITS = {
   entries: 'entries',
   depth: 'levels of nesting',
   keyLength: 'characters in one step of a name',
+  nameLength: 'characters in a name',
+  replyLength: 'characters in its reply',
   asyncChecks: 'asynchronous checks',
 };
 

@@ -5,25 +5,27 @@ import type { CheckAnswer, ModelCheck, Values } from './declarations.js';
 import { FieldScope } from './field-scope.js';
 import { isAsyncFunction, readFailures } from './fields.js';
 import type { Findings } from './findings.js';
-import { placeAt, type Place } from './place.js';
 import type { Run } from './run.js';
+import type { Submitted } from './validator.js';
 
 /** Runs a model's `validate` option. With `only`, errors about other attributes are dropped. */
 export function runModelCheck(
   check: ModelCheck<Values>,
   model: string,
-  { place, values, only }: { place: Place; values: Values; only: ReadonlySet<string> | undefined },
+  submitted: Submitted,
+  only: ReadonlySet<string> | undefined,
   run: Run,
   findings: Findings,
 ): void {
+  const { values } = submitted;
   const scope = new FieldScope(run, model, values);
   const record = (answer: unknown): void => {
     if (!answer) return;
     for (const [key, given] of Object.entries(isRecord(answer) ? answer : { '': answer })) {
       const path = key ? parseName(key) : [];
       if (path[0] !== undefined && only?.has(path[0]) === false) continue;
-      const target = path.length ? placeAt(place, path) : undefined;
-      if (run.sentOnly && target && !target.sent && !place.dateAt(key)) continue;
+      const target = path.length ? submitted.placeOf(path) : undefined;
+      if (run.sentOnly && target && !target.wasSent) continue;
       // `{ title: tooLong && 'is too long' }` gives false for no error.
       const failures = readFailures((given as CheckAnswer) || undefined);
       findings.add(

@@ -116,8 +116,7 @@ export class DefinedModel<Output = Values> implements Model<Output> {
 
   #checkWhole(place: Place, run: Run, findings: Findings, only: ReadonlySet<string> | undefined): void {
     const { validate } = this.#options;
-    if (validate)
-      runModelCheck(validate, this.name, { place, values: this.#validator.read(place), only }, run, findings);
+    if (validate) runModelCheck(validate, this.name, this.#validator.read(place), only, run, findings);
   }
 
   /** Names are bare only if one of the model's attributes was sent that way. */

@@ -2,7 +2,8 @@ import { datePartOf, joinDateParts } from '../../protocol/date-parts.js';
 import { isIndex, marksDestroyed } from '../../protocol/names.js';
 import type { Scalar } from '../../rules/rule.js';
 import { toText } from '../../rules/value.js';
-import type { Sent } from './submission.js';
+import { countMergedRows, isTickedBox } from './merged-rows.js';
+import { Sent } from './submission.js';
 
 const RAILS_PARTS = ['(1i)', '(2i)', '(3i)', '(4i)', '(5i)', '(6i)'];
 
@@ -45,8 +46,27 @@ export class Place {
     return [...(this.sent?.values ?? []), ...indexed].filter((value) => value !== '');
   }
 
+  /** Whether it was sent, if only as the parts of a date. */
+  get wasSent(): boolean {
+    return this.sent !== undefined || this.#parent?.dateAt(this.#key) !== undefined;
+  }
+
+  /** The keys that were sent below it. A body parser may have made a plain list of `0`, `1` and so on. */
+  get keys(): string[] {
+    const { children, array, values = [] } = this.sent ?? {};
+    if (children) return [...children.keys()];
+    return array ? values.map((_, index) => String(index)) : [];
+  }
+
   at(key: string): Place {
-    return new Place(this.sent?.children?.get(key), key, this);
+    const { children, array, values } = this.sent ?? {};
+    const item = array && !children && isIndex(key) ? values?.[Number(key)] : undefined;
+    return new Place(item === undefined ? children?.get(key) : Sent.of(item), key, this);
+  }
+
+  /** As `at`, but an item of a plain list has no name of its own. */
+  within(key: string): Place {
+    return this.sent && !this.sent.children ? this : this.at(key);
   }
 
   /** As `at`, allowing Rails's `_attributes` ending. */
@@ -65,6 +85,27 @@ export class Place {
     ));
   }
 
+  /** As `rows`, parting those that a body parser has merged. `isSingle` tells the keys that have one value a row. */
+  rowsOf(isSingle: (key: string) => boolean): Place[] {
+    const { array, children } = this.sent ?? {};
+    const columns = array && children?.size === 1 ? [...(children.get('0')?.children ?? [])] : [];
+    const isMerged = columns.some(
+      ([key, sent]) => isSingle(key) && sent.array && sent.values.length > 1 && !isTickedBox(sent.values),
+    );
+    if (!isMerged) return this.rows;
+
+    const count = countMergedRows(
+      this.name,
+      columns.map(([, { values }]) => values.length),
+    );
+    const rows = Array.from({ length: count }, (_, index) => {
+      const row = new Sent();
+      row.children = new Map(columns.map(([key, { values }]) => [key, Sent.of(values[index] as Scalar)]));
+      return new Place(row, String(index), this);
+    });
+    return (this.#rows = rows.filter((row) => !marksDestroyed(row.at('_destroy').last)));
+  }
+
   /** The filled values of a list that is spelled `tags[0]`, `tags[1]`. */
   get items(): Place[] {
     return (this.#items ??= Array.from(this.sent?.children?.keys() ?? [], (key) => this.at(key)).filter(
@@ -74,8 +115,8 @@ export class Place {
 
   /** Whether nothing was filled in at or below this place. */
   get blank(): boolean {
-    const isEmpty = ({ values, children }: Sent): boolean =>
-      values.every((value) => value === '') && [...(children?.values() ?? [])].every(isEmpty);
+    const isEmpty = ({ values, children, typed }: Sent): boolean =>
+      !typed && values.every((value) => value === '') && [...(children?.values() ?? [])].every(isEmpty);
     return !this.sent || isEmpty(this.sent);
   }
 
@@ -100,11 +141,11 @@ export class Place {
 }
 
 /** Follows a path into `values` back to where it was submitted. A number counts the rows that were validated. */
-export function placeAt(from: Place, path: readonly string[]): Place {
+export function placeAt(from: Place, path: readonly string[], isField = false): Place {
   let place = from;
   for (const step of path) {
     // An item of `tags[]`, or a part of one value, has no name of its own.
-    if (place !== from && place.sent && !place.sent.children) break;
+    if ((isField || place !== from) && place.sent && !place.sent.children) break;
     place =
       (isIndex(step) ? (place.rows[Number(step)] ?? place.items[Number(step)]) : undefined) ??
       place.nested(step);

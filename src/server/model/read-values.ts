@@ -31,6 +31,10 @@ export function normalized({ normalize }: Field, value: Value): Value {
   return normalize ? normalizeValue(value, normalize) : value;
 }
 
+function isSingle({ children }: Field, key: string): boolean {
+  return children.some(({ attribute, kind }) => attribute === key && !/list|rows|group/.test(kind));
+}
+
 function readField(field: Field, parent: Place, values: Values): Reading {
   const { attribute, kind } = field;
   const nests = kind === 'rows' || kind === 'group';
@@ -45,7 +49,7 @@ function readField(field: Field, parent: Place, values: Values): Reading {
   };
 
   if (kind === 'rows') {
-    reading.nested = place.rows.map((row) => readGroup(field.children, row));
+    reading.nested = place.rowsOf((key) => isSingle(field, key)).map((row) => readGroup(field.children, row));
     reading.value = reading.nested.map((): Scalar => true);
     values[attribute] = reading.nested.map((row) => row.values);
   } else if (kind === 'group') {
@@ -71,4 +75,15 @@ function readField(field: Field, parent: Place, values: Values): Reading {
 export function readGroup(fields: readonly Field[], place: Place): Group {
   const values: Values = {};
   return { place, values, readings: fields.map((field) => readField(field, place, values)) };
+}
+
+/** Its values, less those of the fields that weren't sent, and so weren't validated. */
+export function sentValuesOf({ readings, values }: Group): Values {
+  const valueOf = ({ field: { kind, attribute }, nested }: Reading): unknown => {
+    if (kind === 'rows') return nested.map(sentValuesOf);
+    return kind === 'group' && nested[0] ? sentValuesOf(nested[0]) : values[attribute];
+  };
+  return Object.fromEntries(
+    readings.filter(({ sent }) => sent).map((each) => [each.field.attribute, valueOf(each)]),
+  );
 }

@@ -8,9 +8,9 @@ import { exportRules } from './export-rules.js';
 import { FieldScope } from './field-scope.js';
 import { isLengthLimit, readFields, type Field, type ServerStep } from './fields.js';
 import type { Findings } from './findings.js';
-import { pickValues, type Validator } from './validator.js';
-import type { Place } from './place.js';
-import { normalized, readGroup, type Group, type Reading } from './read-values.js';
+import { pickValues, type Submitted, type Validator } from './validator.js';
+import { placeAt, type Place } from './place.js';
+import { normalized, readGroup, sentValuesOf, type Group, type Reading } from './read-values.js';
 import type { Run } from './run.js';
 
 function wordAll(found: Finding, step: ServerStep, value: Value, scope: FieldScope): string[] {
@@ -91,7 +91,8 @@ export class RuleValidator implements Validator {
     for (const reading of group.readings) {
       if (only?.has(reading.field.attribute) ?? true) this.#validateField(reading, group, run, findings);
     }
-    return { values: only ? pickValues(group.values, only) : group.values };
+    const values = run.sentOnly ? sentValuesOf(group) : group.values;
+    return { values: only ? pickValues(values, only) : values };
   }
 
   validateAcross(place: Place, run: Run, findings: Findings, except: string): void {
@@ -110,8 +111,8 @@ export class RuleValidator implements Validator {
     }
   }
 
-  read(place: Place): Values {
-    return readGroup(this.#fields, place).values;
+  read(place: Place): Submitted {
+    return { values: readGroup(this.#fields, place).values, placeOf: (path) => placeAt(place, path) };
   }
 
   describe(path: readonly string[], locale: string): FieldFacts | undefined {

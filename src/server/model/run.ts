@@ -68,7 +68,7 @@ export class Run {
     const points = this.#counted - this.#charged;
     this.#waiting = [];
     this.#charged = this.#counted;
-    await this.#settings.charge?.(points);
+    if (points) await this.#settings.charge?.(points);
     this.signal.throwIfAborted();
     await Promise.all(checks.map((check) => check()));
   }

@@ -4,6 +4,7 @@ import type { Scalar } from '../../rules/rule.js';
 import { momentText } from '../../rules/date.js';
 import { isFile } from '../../rules/value.js';
 import { overLimit, type Limits } from './limits.js';
+import { mergedRowCounts } from './merged-rows.js';
 
 const NO_VALUES: readonly Scalar[] = [];
 
@@ -20,6 +21,19 @@ export class Sent {
   bracketed = false;
   /** Sent as a JSON array. */
   array = false;
+  /** The member of a plain object that it was made from. */
+  raw: unknown;
+  /** That member is, or holds, a value that no form can send, such as a number or `null`. */
+  typed = false;
+  hasText = false;
+  /** It lies on the way of a name such as `a[b]`, so `raw` isn't all of it. */
+  spelled = false;
+
+  static of(value: Scalar): Sent {
+    const sent = new Sent();
+    sent.add(value);
+    return sent;
+  }
 
   add(value: Scalar): void {
     // Pushing onto an empty array would reserve room for many values, where there is nearly always one.
@@ -34,58 +48,93 @@ export class Sent {
   }
 }
 
+/** How far down a member is: in steps, and in the characters of its name. */
+interface Position {
+  depth: number;
+  length: number;
+}
+
+const TOP: Position = { depth: 0, length: 0 };
+
 /** Builds the tree of one request, within the limits. */
 class SubmissionBuilder {
   readonly root = new Sent();
   readonly #limits: Limits;
+  readonly #keepsTypes: boolean;
   #entries = 0;
 
-  constructor(limits: Limits) {
+  constructor(limits: Limits, keepsTypes: boolean) {
     this.#limits = limits;
+    this.#keepsTypes = keepsTypes;
   }
 
   addEntry(name: string, value: unknown): void {
-    const node = this.#reach(this.root, name, 0);
+    const node = this.#reach(this.root, name, TOP);
     node.name ??= name;
-    this.#addValue(node, value);
+    if (typeof value === 'string' || isNested(value)) this.#addValue(node, value);
+    else this.addMember(node, value, TOP);
   }
 
   /** Takes parsed JSON, or what a body parser made of a form. Keys may be nested or spelled as names. */
-  addObject(object: object, parent = this.root, depth = 0): void {
-    if (depth >= this.#limits.depth) throw overLimit('depth', this.#limits);
-    const keys = Object.keys(object);
-    if (!keys.length && depth) this.#count();
+  addMember(node: Sent, value: unknown, at: Position): void {
+    if (this.#keepsTypes) {
+      node.raw = value;
+      // A form may well send nothing at all.
+      node.typed ||= node !== this.root && isTyped(value);
+      node.hasText ||= typeof value === 'string';
+    }
+    if (!isNested(value)) return this.#addValue(node, value);
+    node.array ||= Array.isArray(value);
+    const keys = Object.keys(value);
+    if (!keys.length && at.depth) this.#count();
+    // multer keeps a row's number by leaving gaps, so an array may be far longer than what it holds.
+    if (!Array.isArray(value) || isSparse(value, keys) || value.some(isNested))
+      return this.#addObject(node, value as Record<string, unknown>, keys, at);
 
+    for (const item of value) this.#addValue(node, item);
+    if (!this.#keepsTypes) return;
+    node.typed ||= value.some(isTyped);
+    node.hasText ||= value.some((item) => typeof item === 'string');
+  }
+
+  #addObject(parent: Sent, object: Record<string, unknown>, keys: readonly string[], at: Position): void {
+    if (at.depth >= this.#limits.depth) throw overLimit('depth', this.#limits);
+    const rowCounts = mergedRowCounts(object, keys);
     for (const key of keys) {
-      const value = (object as Record<string, unknown>)[key];
-      const spelled = key.includes('[') || key.includes('.');
-      if (!spelled && key.length > this.#limits.keyLength) throw overLimit('keyLength', this.#limits);
-      const node = spelled ? this.#reach(parent, key, depth) : parent.child(key);
-      if (spelled && !depth) node.name ??= key;
-      this.#addMember(node, value, depth + (spelled ? parseName(key).length : 1));
+      const value = object[key];
+      const isMerged = Array.isArray(value) && (rowCounts?.get(key) ?? 1) > 1;
+      if (!isMerged) this.#addKey(parent, key, value, at);
+      else value.forEach((item, row) => this.#addKey(parent, key, item, at, key.replace('[][', `[${row}][`)));
     }
   }
 
-  #addMember(node: Sent, value: unknown, depth: number): void {
-    if (!isNested(value)) return this.#addValue(node, value);
-    if (!Array.isArray(value)) return this.addObject(value, node, depth);
-    node.array = true;
-    if (value.some(isNested)) return this.addObject(value, node, depth);
-    if (!value.length) this.#count();
-    value.forEach((item) => this.#addValue(node, item));
+  #addKey(parent: Sent, key: string, value: unknown, at: Position, path = key): void {
+    const spelled = key.includes('[') || key.includes('.');
+    if (!spelled) this.#assertFits([key], key, at);
+    const node = spelled ? this.#reach(parent, path, at) : parent.child(key);
+    if (spelled && !at.depth) node.name ??= key;
+    const depth = at.depth + (spelled ? parseName(key).length : 1);
+    this.addMember(node, value, { depth, length: at.length + key.length + 2 });
+    parent.typed ||= node.typed;
+    parent.hasText ||= node.hasText;
   }
 
-  #reach(from: Sent, name: string, depth: number): Sent {
-    const { steps, bracketed } = splitListName(name);
-    if (depth + steps.length > this.#limits.depth) throw overLimit('depth', this.#limits);
+  #assertFits(steps: readonly string[], name: string, { depth, length }: Position): void {
+    const limits = this.#limits;
+    if (depth + steps.length > limits.depth) throw overLimit('depth', limits);
+    if (steps.some((step) => step.length > limits.keyLength)) throw overLimit('keyLength', limits);
+    if (length + name.length > limits.nameLength) throw overLimit('nameLength', limits);
+  }
 
-    if (steps.some(({ length }) => length > this.#limits.keyLength))
-      throw overLimit('keyLength', this.#limits);
+  #reach(from: Sent, name: string, at: Position): Sent {
+    const { steps, bracketed } = splitListName(name);
+    this.#assertFits(steps, name, at);
 
     let node = from;
     for (const [index, step] of steps.entries()) {
       const rows = node.children;
       const count = rows?.size ?? 0;
+      node.spelled ||= index > 0;
       node = node.child(
         step ||
           implicitRow(count, rows?.get(String(count - 1))?.children?.has(steps[index + 1] ?? '') ?? false),
@@ -114,21 +163,39 @@ function isNested(value: unknown): value is object {
   return typeof value === 'object' && value !== null && !isFile(value) && !(value instanceof Date);
 }
 
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  const prototype: unknown = isNested(value) && Object.getPrototypeOf(value);
+  // Some parsers give their objects a prototype that is empty.
+  return prototype === null || (isNested(prototype) && Object.getPrototypeOf(prototype) === null);
+}
+
+export function isSparse(array: readonly unknown[], keys = Object.keys(array)): boolean {
+  return keys.length !== array.length;
+}
+
+/** Whether no form could have sent this, apart from what it holds. */
+function isTyped(value: unknown): boolean {
+  if (typeof value === 'string' || value === undefined || isFile(value)) return false;
+  if (value instanceof Date || value instanceof Set || value instanceof Map || !isNested(value)) return true;
+  return Object.keys(value).length === 0;
+}
+
 /** What `model.validate()` reads: a form's entries, or an object of them. */
 export type Input =
   FormData | URLSearchParams | Iterable<readonly [string, unknown]> | Readonly<Record<string, unknown>>;
 
-export function toSubmission(input: Input, limits: Limits): Sent {
+/** With `asText`, typed values are read as if a form had sent them. */
+export function toSubmission(input: Input, limits: Limits, { asText = false } = {}): Sent {
   if (typeof input !== 'object' || (input as unknown) === null || input instanceof Promise) {
     throw new TypeError(
       'validate() takes FormData, URLSearchParams or a plain object. Is the body parsed, and awaited?',
     );
   }
-  const builder = new SubmissionBuilder(limits);
+  const builder = new SubmissionBuilder(limits, !asText);
   if (Symbol.iterator in input) {
     for (const [name, value] of input as Iterable<readonly [string, unknown]>) builder.addEntry(name, value);
   } else {
-    builder.addObject(input);
+    builder.addMember(builder.root, input, TOP);
   }
   return builder.root;
 }

@@ -4,6 +4,12 @@ import type { Findings } from './findings.js';
 import type { Place } from './place.js';
 import type { Run } from './run.js';
 
+export interface Submitted {
+  values: Values;
+  /** Follows a path into `values` back to where it was submitted. */
+  placeOf(path: readonly string[]): Place;
+}
+
 /** The half of a model that differs between declared rules and a schema. */
 export interface Validator {
   /** The attributes at its top level, if they can be known. */
@@ -16,7 +22,7 @@ export interface Validator {
   /** Rules across fields that `validate` with `only` left out, for a change to one attribute. */
   validateAcross(place: Place, run: Run, findings: Findings, except: string): void;
   /** The values as they were sent, not validated. */
-  read(place: Place): Values;
+  read(place: Place): Submitted;
   describe(path: readonly string[], locale: string): FieldFacts | undefined;
 }
 

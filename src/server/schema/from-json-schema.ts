@@ -56,7 +56,13 @@ function readDocument(root: Node): Shape {
       };
     }
     const name = node.contentEncoding === 'binary' ? 'file' : type === 'integer' ? 'number' : type;
-    return { ...scalarShape(name), maxLength: node.maxLength as number | undefined };
+    const { maxLength: count, minLength, pattern, format } = node;
+    return {
+      ...scalarShape(name),
+      limit:
+        typeof count === 'number' ? { count, isHarmless: !pattern && !format && !node.allOf } : undefined,
+      refusesEmpty: Boolean(minLength ?? pattern ?? format),
+    };
   }
 
   const read: (node: unknown) => Shape = memoized((node) => {

@@ -1,6 +1,7 @@
 // valibot offers JSON Schema only through an extra package, but its schemas are plain, documented objects.
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { isRecord, toList } from '../../rules/value.js';
+import { isAsyncFunction } from '../model/fields.js';
 import {
   absentShape,
   intersectionShape,
@@ -10,6 +11,8 @@ import {
   propertiesOf,
   scalarShape,
   unionShape,
+  UNKNOWN,
+  type LengthLimit,
   type LazyShape,
   type Shape,
 } from './shape.js';
@@ -34,6 +37,7 @@ function shapeOfNode(node: Node): Shape {
       type: 'object',
       properties: propertiesOf(node.entries, fromValibot),
       rest: node.rest ? later(node.rest) : undefined,
+      keepsOthers: kind === 'loose_object',
     };
   switch (kind) {
     case 'null':
@@ -50,11 +54,11 @@ function shapeOfNode(node: Node): Shape {
       return { type: 'array', items: later(node.item ?? node.value), isSet: kind === 'set' };
     case 'union':
     case 'variant':
-      return unionShape(toList(node.options).map(fromValibot));
+      return { ...unionShape(toList(node.options).map(fromValibot)), tagged: kind === 'variant' };
     case 'intersect':
       return intersectionShape(toList(node.options).map(fromValibot));
     case 'lazy':
-      return fromValibot((node.getter as (input?: unknown) => unknown)());
+      return lazyShape(node);
     default:
       return kind.includes('tuple')
         ? { type: 'array', places: toList(node.items).map(later), items: later(node.rest) }
@@ -62,18 +66,50 @@ function shapeOfNode(node: Node): Shape {
   }
 }
 
+/** A lazy schema's function may look at the input, and then it can be asked only about a submitted value. */
+function lazyShape(node: Node): Shape {
+  const getter = node.getter as (input?: unknown) => unknown;
+  if (isAsyncFunction(getter)) return UNKNOWN;
+  if (!getter.length) return fromValibot(getter());
+  return { ...UNKNOWN, choose: (value) => fromValibot(getter(value)) };
+}
+
+/** A pipe's steps, with those of any pipe in it. */
+function stepsOf(node: Node): Node[] {
+  return toList(node.pipe)
+    .filter(isRecord)
+    .flatMap((step) => (step.pipe ? stepsOf(step) : [step]));
+}
+
+function limitOf(action: Node, trims: boolean): LengthLimit {
+  const run = action['~run'] as (dataset: object, config: object) => StandardSchemaV1.FailureResult;
+  return {
+    count: action.requirement as number,
+    trims,
+    messageFor: (value) => run.call(action, { typed: true, value }, {}).issues[0]?.message,
+  };
+}
+
 export const fromValibot: (node: unknown) => Shape = memoized((node) => {
   const shape = shapeOfNode(node);
-  const actions = toList(node.pipe).filter(isRecord);
-  const rewrite = actions.findIndex(
-    ({ kind, type }) => kind === 'transformation' && !String(type).startsWith('trim'),
-  );
-  const [before, after] = rewrite < 0 ? [actions, []] : [actions.slice(0, rewrite), actions.slice(rewrite)];
-  const limit = before.find(({ type }) => type === 'max_length')?.requirement as number | undefined;
+  const steps = stepsOf(node);
+  const isTransformation = ({ kind }: Node): boolean => kind === 'transformation';
+  const change = steps.findIndex((step) => isTransformation(step) && !String(step.type).startsWith('trim'));
+  const [before, after] = change < 0 ? [steps, []] : [steps.slice(0, change), steps.slice(change)];
+  // What a wrapped schema does to the text comes before this pipe.
+  const maximum =
+    shape.rewrites || shape.forgives ? undefined : before.find(({ type }) => type === 'max_length');
+  const forgives = shape.forgives || 'fallback' in node;
   return {
     ...shape,
-    maxLength: limit ?? shape.maxLength,
-    lenient: shape.lenient || 'fallback' in node || after.some(({ kind }) => kind !== 'transformation'),
+    limit: maximum ? limitOf(maximum, before.some(isTransformation)) : shape.limit,
+    forgives,
+    lenient: shape.lenient || forgives || !after.every(isTransformation),
+    rewrites: shape.rewrites || steps.some(isTransformation),
+    refusesEmpty:
+      shape.refusesEmpty || steps.some(({ kind, type }) => kind === 'validation' && type !== 'max_length'),
+    // For a missing key, valibot gives the object's message and not the field's own.
+    needsKey: !/^(optional|exact_optional|nullish)$/.test(String(node.type)),
     parsesDate: shape.parsesDate || after.some(({ type }) => type === 'date' || type === 'to_date'),
     schema: node as unknown as StandardSchemaV1,
   };
@@ -85,7 +121,12 @@ export function unwrapValibot(schema: StandardSchemaV1): unknown {
   let top: unknown = schema;
   const overrideSchema = ({ valibotSchema }: { valibotSchema: unknown }): undefined =>
     void (top = valibotSchema);
-  if (!('kind' in schema))
+  if ('kind' in schema) return schema;
+  try {
     jsonSchema?.input({ target: 'draft-2020-12', libraryOptions: { errorMode: 'ignore', overrideSchema } });
+  } catch {
+    // The converter has called a function of the user's with no input. The schema then gets the texts as they are.
+    return schema;
+  }
   return top;
 }

@@ -21,13 +21,13 @@ export function convert(value: Scalar, { type }: Shape): unknown {
 
 /** Whether a filled value plainly spells one of a shape's. */
 export function spells(value: Scalar, shape: Shape): boolean {
-  const { type, literals, maxLength = Infinity } = shape;
+  const { type, literals, limit } = shape;
   const converted = convert(value, shape);
   if (type === 'boolean' && typeof value === 'string' && !NO.test(value) && !YES.test(value)) return false;
   if (literals) return literals.includes(converted as string);
   if (type === 'date') return converted instanceof Date;
   if (type === 'file') return value instanceof Blob;
-  if (typeof converted === 'string' && converted.length > maxLength) return false;
+  if (typeof converted === 'string' && converted.length > (limit?.count ?? Infinity)) return false;
   return type === 'unknown' || typeof converted === type;
 }
 
@@ -44,12 +44,17 @@ export function isEmpty(value: Scalar | null, { type }: Shape): value is null | 
 export function readEmpty(value: string | null, shape: Shape): unknown {
   const all = shape.members ?? [shape];
   const takesBoolean = all.some(({ type }) => type === 'boolean');
+  const isBox = takesBoolean && (!shape.optional || all.every(({ type }) => type === 'boolean'));
   const takesEmpty = all.some(
     ({ type, literals }) => type === 'string' && (all.length === 1 || (literals?.includes('') ?? true)),
   );
   // An unticked box is a "no", even where the schema has a default.
-  if (value === null && takesBoolean) return false;
+  if (value === null && isBox) return false;
+  // An emptied control clears its value, and one that wasn't sent leaves it alone.
+  if (value !== null && shape.nullable) return null;
   if (value !== null && all.some(({ keepsEmpty }) => keepsEmpty)) return '';
+  if (value !== null && shape.needsKey && takesEmpty && !all.some(({ refusesEmpty }) => refusesEmpty))
+    return '';
   if (shape.optional) return undefined;
   if (shape.nullable) return null;
   if (takesEmpty) return '';

@@ -11,7 +11,7 @@ export function attributesOf(shape: Shape): string[] | undefined {
   return [...new Set(objects.flatMap(({ properties }) => [...(properties?.keys() ?? [])]))];
 }
 
-function childOf(shape: Shape, key: string): Shape | undefined {
+export function childOf(shape: Shape, key: string): Shape | undefined {
   const children = (shape.members ?? [shape]).map(({ properties, rest }) => properties?.get(key) ?? rest);
   return children.find(Boolean)?.();
 }

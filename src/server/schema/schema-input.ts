@@ -1,134 +1,78 @@
-import { datePartOf } from '../../protocol/date-parts.js';
-import { isIndex } from '../../protocol/names.js';
-import { dateErrorOf, isDate } from '../../rules/date.js';
-import { farPast } from '../../rules/length.js';
-import type { Failure, Scalar } from '../../rules/rule.js';
-import type { Place } from '../model/place.js';
-import { memberForPlace, memberForValue } from './choose-member.js';
-import { convert, isEmpty, readEmpty } from './read-scalar.js';
-import { UNKNOWN, type Shape } from './shape.js';
+import { isRecord } from '../../rules/value.js';
+import { placeAt, type Place } from '../model/place.js';
+import { DataInput } from './data-input.js';
+import { Faults, WITHHELD, type Fault } from './faults.js';
+import { FormInput, type ReadOptions } from './form-input.js';
+import type { Shape } from './shape.js';
 
-/** How far a schema that holds itself is followed where nothing was sent. */
-const MAX_UNSENT_DEPTH = 8;
-
-const UNSAFE_KEYS = ['__proto__', 'constructor', 'prototype'];
-
-/** A fault that the schema might miss or misname. */
-export interface Fault {
-  place: Place;
-  failure: Failure;
-  /** Whether its message takes the place of the schema's own. */
-  outranks: boolean;
-}
-
-/** Reads a submission as a schema's author would expect it, and counts the rows that it holds. */
+/**
+ * What a schema is given for a submission.
+ *
+ * An object that holds a number, a boolean, `null` or the like is data, and is left as it is. One that holds only
+ * text and files is taken for what a body parser has made of a form, and so is one with a text that only a form's
+ * conversion could make sense of. Even there, a value that has its type keeps it.
+ */
 export class SchemaInput {
-  readonly value: Record<string, unknown>;
-  readonly faults: Fault[] = [];
-  rows = 0;
-  readonly #maxRows: number;
-  readonly #shortens: boolean;
-  #unsentDepth = 0;
+  readonly value: unknown;
+  readonly faults: readonly Fault[];
+  readonly #place: Place;
+  readonly #itemPlaces: ReadonlyMap<unknown, readonly Place[]> = new Map();
+  #misread: ReadonlySet<string> | undefined;
 
-  /** With `shortens`, a text far past its maximum is cut, so that no pattern of the schema's runs on all of it. */
-  constructor(place: Place, shape: Shape, { maxRows = Infinity, shortens = false } = {}) {
-    this.#maxRows = maxRows;
-    this.#shortens = shortens;
-    this.value = this.#object(place, (shape.members && memberForPlace(place, shape.members)) ?? shape);
-  }
-
-  #read(place: Place, given: Shape): unknown {
+  constructor(place: Place, shape: Shape, options: ReadOptions = {}) {
     const { sent } = place;
-    const member = given.members && memberForPlace(place, given.members);
-    const shape = member ? { ...member, optional: given.optional, nullable: given.nullable } : given;
-    const sentAsList = sent?.children
-      ? [...sent.children.keys()].every(isIndex)
-      : sent?.bracketed || sent?.array;
-    if (shape.converts && !sent?.children) {
-      const isList = sentAsList || (shape.type === 'array' && place.list.length > 1);
-      return isList ? place.list : this.#scalar(place, place.last, shape);
+    const newFaults = (): Faults => new Faults(Boolean(options.forSchema));
+    this.#place = place;
+    if (sent?.typed && !sent.spelled) {
+      const faults = newFaults();
+      const data = new DataInput(faults, sent.hasText && !options.sentOnly);
+      this.value = data.read(sent.raw, shape, place, true);
+      this.faults = faults.all;
+      if (!data.sawForm) return;
     }
-    const guessed = shape.type === 'unknown' || (shape.converts && !/array|object/.test(shape.type));
-    if (shape.type === 'array' || (guessed && sentAsList)) {
-      if (!sent && shape.optional) return undefined;
-      const items = this.#array(place, shape);
-      return shape.isSet ? new Set(items) : items;
-    }
-    if (shape.type !== 'object' && !(guessed && sent?.children))
-      return this.#scalar(place, place.last, shape);
-    if (place.blank && (shape.optional || shape.nullable)) return shape.optional ? undefined : null;
-    if (sent) return this.#object(place, shape);
-
-    const object = ++this.#unsentDepth > MAX_UNSENT_DEPTH ? undefined : this.#object(place, shape);
-    this.#unsentDepth--;
-    return object;
+    const faults = newFaults();
+    const form = new FormInput(faults, options);
+    this.value = form.readRoot(place, shape);
+    this.faults = faults.all;
+    this.#itemPlaces = form.itemPlaces;
   }
 
-  #scalar(place: Place, value: Scalar | null, given: Shape): unknown {
-    const shape =
-      given.members && value !== null && value !== '' ? memberForValue(value, given.members) : given;
-    if (shape.converts && !value) return value ?? undefined;
-    if (!shape.converts && isEmpty(value, shape)) return readEmpty(value, given);
-    if (typeof value === 'string') {
-      const text = value.trim();
-      // A schema that parses dates itself may know other forms, but JavaScript would take 30 February for 2 March.
-      const isMalformed = shape.parsesDate
-        ? /^\d{4}-\d\d-\d\d/.test(text) && !isDate(text.slice(0, 10))
-        : shape.type === 'date' && !isDate(text);
-      if (isMalformed) this.faults.push({ place, failure: { type: dateErrorOf(text) }, outranks: true });
-
-      const { maxLength: count = Infinity } = shape;
-      if (this.#shortens && !shape.converts && value.length > farPast(count)) {
-        this.faults.push({ place, failure: { type: 'too_long', count }, outranks: false });
-        return value.slice(0, farPast(count));
-      }
-    }
-    return shape.converts || value === null ? value : convert(value, shape);
+  /** How many items its lists hold, at any depth. */
+  get itemCount(): number {
+    return countItems(this.value);
   }
 
-  #array(place: Place, { items, places }: Shape): unknown[] {
-    const shapeAt = (index: number): Shape => (places?.[index] ?? items)?.() ?? UNKNOWN;
-    const { type } = shapeAt(0);
-    const keys = [...(place.sent?.children?.keys() ?? [])];
-    // A place in a tuple may be empty, and an inner list has no names of its own.
-    const rows = places || type === 'array' ? keys.map((key) => place.at(key)) : place.rows;
-    const scalars = rows.length || type === 'object' ? [] : places ? (place.sent?.values ?? []) : place.list;
-    const room = Math.max(0, this.#maxRows - this.rows);
-    this.rows += rows.length + scalars.length;
-    return rows.length
-      ? rows.slice(0, room).map((row, index) => this.#read(row, shapeAt(index)))
-      : scalars
-          .slice(0, room)
-          .map((value, index) => this.#scalar(place.items[index] ?? place, value, shapeAt(index)));
+  /** Whether one of `faults` takes the place of what the schema says about this path. */
+  isFaultAt(path: readonly string[]): boolean {
+    const value = path.reduce<unknown>(
+      (holder, step) => (holder as Record<string, unknown> | null)?.[step],
+      this.value,
+    );
+    if (value === WITHHELD) return true;
+    // The items of a list share its name, so one that is too long says nothing of the others.
+    this.#misread ??= new Set(
+      this.faults.filter(({ failure }) => failure.type !== 'too_long').map(({ place }) => place.name),
+    );
+    return this.#misread.size > 0 && this.#misread.has(this.placeOf(path).name);
   }
 
-  #object(place: Place, { properties, rest }: Shape): Record<string, unknown> {
-    const keys = new Set(properties?.keys());
-    if (rest || !properties) {
-      for (const sent of place.sent?.children?.keys() ?? []) {
-        const key = sent.replace(/\(\di\)$/, '');
-        if (!UNSAFE_KEYS.includes(key) && !properties?.has(key.replace(/_attributes$/, ''))) keys.add(key);
-      }
+  /** Follows a path in the value back to where that was submitted. */
+  placeOf(path: readonly string[]): Place {
+    let place = this.#place;
+    let value = this.value;
+    for (const [index, step] of path.entries()) {
+      if (typeof value !== 'object' || value === null) return placeAt(place, path.slice(index), index > 0);
+      const item = this.#itemPlaces.get(value)?.[Number(step)];
+      place = item ?? (Array.isArray(value) ? place.within(step) : place.nested(step));
+      value = Object.hasOwn(value, step) ? (value as Record<string, unknown>)[step] : undefined;
     }
-    const object: Record<string, unknown> = {};
-    for (const key of keys) {
-      const shape = (properties?.get(key) ?? rest)?.() ?? UNKNOWN;
-      const inner = place.nested(key);
-      const date = mayBeDate(inner, shape) ? place.dateAt(key) : undefined;
-      // A date with a part missing must not pass as one left empty.
-      if (date?.incomplete) this.faults.push({ place: inner, failure: { type: 'invalid' }, outranks: true });
-      const value = date ? this.#scalar(inner, date.value, shape) : this.#read(inner, shape);
-      if (value !== undefined) object[key] = value;
-    }
-    return object;
+    return place;
   }
 }
 
-/** `film[year]` beside `film[title]` is a field of a group. Where the schema doesn't say, only parts make a date. */
-function mayBeDate({ sent }: Place, shape: Shape): boolean {
-  if ((shape.members ?? [shape]).some(({ type }) => type === 'object' || type === 'array')) return false;
-  const keys = [...(sent?.children?.keys() ?? [])];
-  return (
-    !keys.length || shape.type !== 'unknown' || (keys.length > 1 && keys.every((key) => datePartOf(key) >= 0))
-  );
+function countItems(value: unknown): number {
+  const isList = Array.isArray(value) || value instanceof Set;
+  if (!isList && (!isRecord(value) || value instanceof Blob)) return 0;
+  const children: unknown[] = isList ? [...(value as Iterable<unknown>)] : Object.values(value);
+  return children.reduce<number>((count, child) => count + countItems(child), isList ? children.length : 0);
 }

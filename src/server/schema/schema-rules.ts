@@ -108,6 +108,18 @@ function confirm(
   return own?.length === 1 ? { message: own.join().replaceAll('%', '%%') } : {};
 }
 
+/** The user's functions weren't written for these values, so one may throw. That only costs the rule. */
+function tryToConfirm(
+  candidate: Candidate,
+  schema: StandardSchemaV1 | undefined,
+): { message?: string } | undefined {
+  try {
+    return confirm(candidate, schema);
+  } catch {
+    return undefined;
+  }
+}
+
 /** The constraints of one field that the browser can reproduce exactly. Patterns lose their flags, so stay behind. */
 export function schemaRules(
   { json = {}, type }: Shape,
@@ -120,7 +132,7 @@ export function schemaRules(
     : type === 'number'
       ? numberCandidates(json)
       : []) {
-    const confirmed = confirm(candidate, own);
+    const confirmed = tryToConfirm(candidate, own);
     if (!confirmed) continue;
     const earlier = rules[candidate.name];
     rules[candidate.name] = {

@@ -5,161 +5,140 @@ import { wordFailure } from '../../rules/wording.js';
 import type { FieldFacts } from '../markup/field-markup.js';
 import type { Values } from '../model/declarations.js';
 import type { Findings } from '../model/findings.js';
-import { pickValues, type Validator } from '../model/validator.js';
-import { overLimit } from '../model/limits.js';
-import { placeAt, type Place } from '../model/place.js';
+import type { Place } from '../model/place.js';
 import type { Run } from '../model/run.js';
+import { isPlainObject } from '../model/submission.js';
+import { pickValues, type Submitted, type Validator } from '../model/validator.js';
 import { fromJsonSchema } from './from-json-schema.js';
-import { fromValibot, unwrapValibot } from './from-valibot.js';
-import { fromZod } from './from-zod.js';
-import { attributesOf, describeField, fieldSchema } from './schema-fields.js';
-import { SchemaInput, type Fault } from './schema-input.js';
-import { UNKNOWN, type Shape } from './shape.js';
+import { openSchema } from './libraries.js';
+import type { Result, Runner } from './runners.js';
+import { attributesOf, childOf, describeField, fieldSchema } from './schema-fields.js';
+import { SchemaInput } from './schema-input.js';
+import type { Shape } from './shape.js';
 
-type Result = StandardSchemaV1.Result<unknown>;
-
-/** A schema's result, and the faults that were found while its input was read. */
-interface Outcome {
-  result: Result;
-  faults: readonly Fault[];
-}
+/** Tells whether errors about an attribute, or with none about the whole, are wanted. */
+type Wanted = (attribute: string | undefined) => boolean;
 
 /** Validates by a Standard Schema. */
 export class SchemaValidator implements Validator {
   readonly attributes: readonly string[] | undefined;
   readonly #schema: StandardSchemaV1;
   readonly #shape: Shape;
-  readonly #json: Shape | undefined;
+  readonly #runner: Runner;
+  /** Made only for exporting rules, since making it calls the user's functions for defaults. */
+  #json: { shape: Shape | undefined } | undefined;
   readonly #described = new Map<string, FieldFacts | undefined>();
-  /** Whether the schema has ever answered with a promise. */
-  #waits = false;
 
   constructor(schema: StandardSchemaV1) {
     this.#schema = schema;
-    const { vendor } = schema['~standard'];
-    this.#json = fromJsonSchema(schema);
-    this.#shape =
-      vendor === 'zod'
-        ? fromZod(schema)
-        : vendor === 'valibot'
-          ? fromValibot(unwrapValibot(schema))
-          : (this.#json ?? UNKNOWN);
+    ({ shape: this.#shape, runner: this.#runner } = openSchema(schema));
     this.attributes = attributesOf(this.#shape);
   }
 
   validate(place: Place, run: Run, findings: Findings, only?: ReadonlySet<string>): { values: unknown } {
+    const { sentOnly } = run;
     const holder: { values: unknown } = { values: {} };
-    this.#validate(place, run, (outcome, input) => {
-      const { result, faults } = outcome;
-      // The input of a faulty value may have been cut short, or its output be made up.
-      const values = faults.length ? this.read(place) : result.issues ? input : result.value;
-      holder.values = only && isRecord(values) ? pickValues(values, only) : values;
-      report(
-        outcome,
-        place,
-        run,
-        findings,
-        (attribute) => !only || attribute === undefined || only.has(attribute),
-      );
-      return only && (result.issues || faults.length)
-        ? this.#transformAlone(holder.values as Values, faults)
-        : undefined;
+    const input = new SchemaInput(place, this.#shape, { forSchema: true, sentOnly });
+    this.#runner.start(input, run, (result) => {
+      const wanted: Wanted = (attribute) => !only || attribute === undefined || only.has(attribute);
+      const faulty = report(result, input, run, findings, wanted);
+      // The output for a faulty value may be made up.
+      const output = !result.issues && !input.faults.length ? result : undefined;
+      const values = output ? output.value : new SchemaInput(place, this.#shape, { sentOnly }).value;
+      const sent = sentOnly ? withoutUnsent(values, place, this.#shape) : values;
+      holder.values = only && isRecord(sent) ? pickValues(sent, only) : sent;
+      const isPartial = only !== undefined || sentOnly;
+      return isPartial && !output ? this.#transformAlone(holder.values as Values, faulty) : undefined;
     });
     return holder;
   }
 
   validateAcross(place: Place, run: Run, findings: Findings, except: string): void {
-    this.#validate(place, run, (outcome) =>
-      report(outcome, place, run, findings, (attribute) => attribute !== undefined && attribute !== except),
-    );
+    const input = new SchemaInput(place, this.#shape, { forSchema: true });
+    const wanted: Wanted = (attribute) => attribute !== undefined && attribute !== except;
+    this.#runner.start(input, run, (result) => void report(result, input, run, findings, wanted));
   }
 
-  read(place: Place): Values {
-    return new SchemaInput(place, this.#shape).value;
+  read(place: Place): Submitted {
+    const input = new SchemaInput(place, this.#shape);
+    return { values: input.value as Values, placeOf: (path) => input.placeOf(path) };
   }
 
   describe(path: readonly string[]): FieldFacts | undefined {
     // All rows are alike, and probing a field's schema is slow.
     const key = path.map((step) => (isIndex(step) ? '0' : step)).join();
-    const facts = this.#described.get(key) ?? describeField(this.#schema, this.#shape, this.#json, path);
+    this.#runner.prepare?.();
+    this.#json ??= { shape: fromJsonSchema(this.#schema) };
+    const facts =
+      this.#described.get(key) ?? describeField(this.#schema, this.#shape, this.#json.shape, path);
     if (!facts) return this.attributes ? undefined : { label: undefined, list: false, rules: {} };
     if (this.#described.size < 1000) this.#described.set(key, facts);
     return structuredClone(facts);
   }
 
-  /** A schema gives no output while any field fails, even one that wasn't picked. Each picked field's own does. */
-  #transformAlone(values: Values, faults: readonly Fault[]): Promise<unknown> | undefined {
+  /** A schema gives no output while any field fails, even one that doesn't count. Each field's own schema does. */
+  #transformAlone(values: Values, faulty: ReadonlySet<string>): Promise<unknown> | undefined {
     const waiting = Object.keys(values).flatMap((attribute) => {
-      if (faults.some(({ place }) => place.attribute === attribute)) return [];
-      const keep = (result: Result | undefined): void =>
-        void (result && !result.issues && (values[attribute] = result.value));
-      const result = fieldSchema(this.#schema, this.#shape, [attribute])?.['~standard'].validate(
-        values[attribute],
-      );
+      const schema =
+        !faulty.has(attribute) &&
+        mayChange(childOf(this.#shape, attribute)) &&
+        fieldSchema(this.#schema, this.#shape, [attribute]);
+      if (!schema) return [];
+      const keep = (result: Result): void => {
+        if (!result.issues) values[attribute] = result.value;
+      };
+      const result = this.#runner.validatePart(schema, values[attribute]);
       if (isThenable(result)) return [Promise.resolve(result).then(keep)];
       keep(result);
       return [];
     });
     return waiting.length ? Promise.all(waiting) : undefined;
   }
-
-  /** A schema's refinements cannot be counted, so one that waits counts as one check and one more for each row. */
-  #validate(place: Place, run: Run, onOutcome: (outcome: Outcome, input: unknown) => unknown): void {
-    const { value, rows, faults } = new SchemaInput(place, this.#shape, { shortens: true });
-    const finish = (result: Result): unknown => onOutcome({ result, faults }, value);
-    const validate = (input: unknown): Result | Promise<Result> => this.#schema['~standard'].validate(input);
-
-    if (!this.#waits && rows >= run.limits.asyncChecks) {
-      // Find out on a few rows whether it waits, before it is let loose on thousands.
-      const trial = validate(
-        new SchemaInput(place, this.#shape, {
-          maxRows: Math.floor(run.limits.asyncChecks / 4),
-          shortens: true,
-        }).value,
-      );
-      if (isThenable(trial)) {
-        this.#waits = true;
-        Promise.resolve(trial).catch(() => undefined);
-        throw overLimit('asyncChecks', run.limits);
-      }
-    }
-    if (this.#waits) return run.defer(async () => finish(await validate(value)), rows + 1);
-
-    const result = validate(value);
-    if (!isThenable(result)) {
-      const finishing = finish(result);
-      return isThenable(finishing) ? run.adopt(Promise.resolve(finishing)) : undefined;
-    }
-    this.#waits = true;
-    run.adopt(Promise.resolve(result).then(finish), rows + 1);
-  }
 }
 
+/** Whether a field's output may differ from its input. If not, its look-ups needn't be made again for that. */
+function mayChange(shape: Shape | undefined): boolean {
+  if (!shape?.schema) return true;
+  const { type, rewrites, forgives, converts, coerces } = shape;
+  return Boolean(rewrites || forgives || converts || coerces) || /array|object|union|unknown/.test(type);
+}
+
+/** Leaves out the declared fields that weren't sent, which the schema may have given their defaults. */
+function withoutUnsent(values: unknown, place: Place, shape: Shape): unknown {
+  if (!isPlainObject(values)) return values;
+  const entries = Object.entries(values).flatMap(([key, value]) => {
+    const [own, inner] = [childOf(shape, key), place.nested(key)];
+    if (!own || place.dateAt(key)) return [[key, value]];
+    return inner.sent ? [[key, own.properties ? withoutUnsent(value, inner, own) : value]] : [];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Adds the errors, and tells which attributes have any. */
 function report(
-  { result, faults }: Outcome,
-  place: Place,
+  result: Result,
+  input: SchemaInput,
   run: Run,
   findings: Findings,
-  wanted: (attribute: string | undefined) => boolean,
-): void {
-  const outranked = new Set(faults.filter(({ outranks }) => outranks).map((fault) => fault.place.name));
-  const reported = new Set<string | undefined>();
+  wanted: Wanted,
+): Set<string> {
+  const faulty = new Set<string>();
   for (const { path = [], message } of result.issues ?? []) {
     // arktype's paths are a subclass of Array whose `map` misbehaves.
     const steps = Array.from(path, (step) => String(typeof step === 'object' ? step.key : step));
     const [attribute] = steps;
+    if (attribute !== undefined) faulty.add(attribute);
     if (!wanted(attribute)) continue;
-    const target = attribute === undefined ? undefined : placeAt(place, steps);
-    if (run.sentOnly && target && !target.sent && !place.dateAt(attribute ?? '')) continue;
-    if (target && outranked.has(target.name)) continue;
-    if (faults.length) reported.add(target?.name);
+    const target = attribute === undefined ? undefined : input.placeOf(steps);
+    if (target && (input.isFaultAt(steps) || (run.sentOnly && !target.wasSent))) continue;
     findings.add('errors', target, [message]);
   }
-  for (const { place: target, failure } of faults) {
-    if (!wanted(target.attribute) || reported.has(target.name)) continue;
-    reported.add(target.name);
-    findings.add('errors', target, [
-      wordFailure(failure, { options: {} }, null, { locale: run.locale, label: '' }).message,
-    ]);
+  for (const { place, failure, message } of input.faults) {
+    faulty.add(place.attribute);
+    if (!wanted(place.attribute)) continue;
+    const text =
+      message ?? wordFailure(failure, { options: {} }, null, { locale: run.locale, label: '' }).message;
+    findings.add('errors', place, [text]);
   }
+  return faulty;
 }

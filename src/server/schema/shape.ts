@@ -5,31 +5,57 @@ export type Literal = string | number | bigint | boolean;
 /** Worked out on first use, since a schema may hold itself. */
 export type LazyShape = () => Shape;
 
+/** A maximum that a text is held to before anything but trimming can change it. */
+export interface LengthLimit {
+  count: number;
+  trims?: boolean;
+  /** The schema has no pattern that a longer text could slow down. */
+  isHarmless?: boolean;
+  /** The library's own message for a text that is too long. */
+  messageFor?: (text: string) => string | undefined;
+}
+
 /** What a schema wants at one spot, so far as it bears on reading a form's strings. */
 export interface Shape {
   type:
     'string' | 'number' | 'bigint' | 'boolean' | 'date' | 'file' | 'array' | 'object' | 'union' | 'unknown';
   optional?: boolean;
   nullable?: boolean;
-  /** It converts its input for itself, so it gets the text as it was sent. */
+  /** Its key has to be in the object, though the value may be `undefined`. */
+  needsKey?: boolean;
+  /** It converts its input for itself, by the user's function, so it gets what was sent. */
   converts?: boolean;
-  /** It may accept what its constraints forbid: it converts or rewrites its input, or has a fallback. */
+  /** It converts a text for itself, by JavaScript's rules. */
+  coerces?: boolean;
+  /** Its output may differ from its input. */
+  rewrites?: boolean;
+  /** It has a fallback for whatever it would refuse. */
+  forgives?: boolean;
+  /** It may accept what its constraints forbid: it converts or rewrites its input first, or has a fallback. */
   lenient?: boolean;
+  /** It is a text with a rule that an empty one may well break. */
+  refusesEmpty?: boolean;
   /** An empty text stays one, though it is optional. */
   keepsEmpty?: boolean;
   /** It makes a date of the text that it gets. */
   parsesDate?: boolean;
   /** The only values that it takes. */
   literals?: readonly Literal[];
-  maxLength?: number | undefined;
+  limit?: LengthLimit | undefined;
   properties?: ReadonlyMap<string, LazyShape> | undefined;
   /** Of an object's other keys, as in a record. */
   rest?: LazyShape | undefined;
+  /** An object that passes on its undeclared keys. */
+  keepsOthers?: boolean;
   /** Of a tuple's places, and then of any array's items. */
   places?: readonly LazyShape[] | undefined;
   items?: LazyShape | undefined;
   isSet?: boolean;
   members?: readonly Shape[];
+  /** A tag in the value decides which member applies. */
+  tagged?: boolean;
+  /** Gives the shape for a submitted value, where the schema is chosen by that. */
+  choose?: (value: unknown) => Shape;
   /** Its JSON Schema, where it was read from one. */
   json?: Record<string, unknown>;
   /** The library's own schema for this spot, where it was read from that. */
@@ -73,7 +99,13 @@ export function propertiesOf(
 
 /** The shape of `null`, or of `undefined`. */
 export function absentShape(value: null | undefined): Shape {
-  return { type: 'union', members: [], nullable: value === null, optional: value === undefined };
+  return {
+    type: 'union',
+    members: [],
+    nullable: value === null,
+    optional: value === undefined,
+    needsKey: value === undefined,
+  };
 }
 
 export function literalShape(values: readonly unknown[]): Shape {
@@ -94,6 +126,7 @@ export function unionShape(options: readonly Shape[]): Shape {
     ...(only && members.length === 1 ? only : { type: 'union', members }),
     optional: options.some(({ optional }) => optional),
     nullable: options.some(({ nullable }) => nullable),
+    needsKey: options.some(({ needsKey }) => needsKey),
   };
 }
 
@@ -110,5 +143,6 @@ export function intersectionShape(parts: readonly Shape[]): Shape {
     type: 'object',
     properties: new Map(known.flatMap(({ properties }) => [...(properties ?? [])])),
     rest: known.find(({ rest }) => rest)?.rest,
+    keepsOthers: known.some(({ keepsOthers }) => keepsOthers),
   };
 }

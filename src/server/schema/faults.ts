@@ -1,0 +1,43 @@
+import { farPast } from '../../rules/length.js';
+import type { Failure } from '../../rules/rule.js';
+import type { Place } from '../model/place.js';
+import type { Shape } from './shape.js';
+
+/** Something wrong with a value that the schema might miss or misname. Its message takes the place of the schema's. */
+export interface Fault {
+  place: Place;
+  failure: Failure;
+  /** The library's own words for it, where they can be had. */
+  message?: string | undefined;
+}
+
+/** Stands in for a text that the schema mustn't run on. It is of no type that a schema takes, so no rule of it runs. */
+export const WITHHELD = Symbol('too long');
+
+/** The faults that are found while a schema's input is read. */
+export class Faults {
+  readonly all: Fault[] = [];
+  readonly #withholds: boolean;
+
+  /** With `withholds`, the input is for the schema, and not for showing or storing. */
+  constructor(withholds: boolean) {
+    this.#withholds = withholds;
+  }
+
+  add(place: Place, failure: Failure): void {
+    this.all.push({ place, failure });
+  }
+
+  /** A pattern could take seconds on a text far past its maximum, which is refused whatever the pattern says. */
+  withholdIfTooLong(text: string, { limit }: Shape, place: Place): string | symbol {
+    if (!this.#withholds || !limit || limit.isHarmless) return text;
+    const measured = limit.trims ? text.trim() : text;
+    if (measured.length <= farPast(limit.count)) return text;
+    this.all.push({
+      place,
+      failure: { type: 'too_long', count: limit.count },
+      message: limit.messageFor?.(measured),
+    });
+    return WITHHELD;
+  }
+}
