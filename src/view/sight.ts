@@ -15,9 +15,18 @@ export function mayBeOffPage(element: Element): boolean {
   return right <= 0 || left >= innerWidth || bottom + scrollY <= 0;
 }
 
+/** What is fading in doesn't count, though it starts with no opacity. */
+function isTransparent(element: Element): boolean {
+  for (let each: Element | null | undefined = element; each; each = flatParentOf(each)) {
+    const isAtRest = each.getAnimations().every(({ playState }) => playState !== 'running');
+    if (isAtRest && getComputedStyle(each).opacity === '0') return true;
+  }
+  return false;
+}
+
 /** Scrolls to an element, and tells whether any of it is then drawn on the screen. Being covered doesn't count. */
 export function comesIntoSight(element: Element): boolean {
-  if (!isVisible(element, true)) return false;
+  if (!isVisible(element) || isTransparent(element)) return false;
   scrollTo(element);
   const box = element.getBoundingClientRect();
   const [left, right] = [Math.max(box.left, 0), Math.min(box.right, innerWidth)];

@@ -81,12 +81,19 @@ export function messageFaults(root) {
       .map((fault) => `${name} ${fault}`);
   });
 
+  const isShownAt = (message, x, y) => {
+    const hit = document.elementFromPoint(x, y);
+    // A scroll bar that takes no room is hit, though it is drawn only while the box scrolls.
+    const isOverlayBar =
+      hit?.contains(message) && hit.scrollHeight > hit.clientHeight && getComputedStyle(hit).overflowY !== 'visible' && hit.offsetWidth === hit.clientWidth;
+    return message.contains(hit) || isOverlayBar;
+  };
   for (const message of messages) {
     message.scrollIntoView({ block: 'center', behavior: 'instant' });
     const { left, right, top, bottom, height } = textBoxOf(message);
     const rows = height > 100 ? [(top + bottom) / 2] : [top + 2, bottom - 2];
     const points = [left + 2, right - 2].flatMap((x) => rows.map((y) => [x, y]));
-    if (!points.every(([x, y]) => message.contains(document.elementFromPoint(x, y))))
+    if (!points.every(([x, y]) => isShownAt(message, x, y)))
       faults.push(`${message.getAttribute('for')} is not in view`);
   }
   return faults;
