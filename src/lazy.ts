@@ -1,6 +1,8 @@
 // The loader. It fetches the bundle beside it when a form is first used, or has an error to show.
 
-const BUNDLE = './validated-form.min.js';
+import { givenAddress } from './dom/files.js';
+
+const BUNDLE = 'validated-form.min.js';
 
 /** The signs of a page that came back from a failed submit. */
 const ERRORS =
@@ -12,7 +14,7 @@ const observer = new MutationObserver(loadIfNeeded);
 function load(): void {
   listening.abort();
   observer.disconnect();
-  import(BUNDLE).catch((error: unknown) =>
+  import(givenAddress(BUNDLE) ?? `./${BUNDLE}`).catch((error: unknown) =>
     console.warn(`validated-form could not load ${BUNDLE}, so forms are not validated early.`, error),
   );
 }
@@ -60,5 +62,3 @@ addEventListener('blur', () => setTimeout(loadIfNeeded), options);
 observer.observe(document, { childList: true, subtree: true, attributeFilter: ['error'] });
 if (navigator.userActivation?.hasBeenActive !== false && wasTypedIn()) load();
 else loadIfNeeded();
-
-export {};

@@ -74,6 +74,8 @@ export interface FormError {
   message: string;
   /** Its key in words, if it is about neither a control nor the whole form. */
   label?: string;
+  /** The message already names what it is about, so the label isn't shown. */
+  whole?: boolean;
   /** The control that it is about, which belongs to no field. */
   control?: ControlId | undefined;
   /** It is that control's native constraint, not the server's word. */

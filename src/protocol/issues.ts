@@ -7,6 +7,8 @@ export interface Issue {
   /** The key as the server spelled it, if it was one piece of text. */
   key?: string | undefined;
   message: string;
+  /** The message as a whole sentence, for where it can't stand beside a field. */
+  sentence?: string | undefined;
 }
 
 /** Tells whether a path names a control of the form. It settles whether `title` is a field or a heading. */

@@ -9,6 +9,7 @@ import { isIndex } from '../protocol/names.js';
 import { readReply } from '../protocol/read-reply.js';
 import { ROWS_HEADER } from '../protocol/wire.js';
 import { attributeName } from '../rules/messages.js';
+import { isRecord } from '../rules/value.js';
 import { mayStemFromUnseen } from './doubt.js';
 
 function keyInWords({ path }: Issue, { settings, locale }: Snapshot): string {
@@ -55,6 +56,8 @@ export function placeReply(
       status === 201 || (sentValues ??= new Set(entries.map(([, value]) => value))).has(text),
   });
 
+  addSentences(reply.errors, body);
+
   let counting: Counting = precognition || reply.keyedRows ? 'key' : undefined;
   if (response?.headers.has(ROWS_HEADER)) counting = 'rank';
   // Our JSON holds rows as arrays, so the server never saw their keys.
@@ -67,6 +70,16 @@ export function placeReply(
     return owner === undefined ? byButton.locate(issue, 'key', true) : owner;
   };
   return sortByOwner(reply, ownerOf, snapshot);
+}
+
+/** `full_messages` has a sentence for each message, by key. */
+function addSentences(issues: readonly Issue[], body: unknown): void {
+  const byKey = isRecord(body) && body.full_messages;
+  for (const issue of isRecord(byKey) ? issues : []) {
+    const sentences = (byKey as Record<string, unknown>)[issue.key ?? ''];
+    const sentence = isRecord(sentences) && sentences[issue.message];
+    if (typeof sentence === 'string') issue.sentence = sentence;
+  }
 }
 
 type Kind = 'errors' | 'warnings' | 'success';
@@ -96,7 +109,12 @@ function sortByOwner(
         if (!mayBeUnfounded || !mayStemFromUnseen(message, field, snapshot))
           form.push({ message, control: owner });
       } else if (kind === 'errors' && owner !== null && !mayBeUnfounded) {
-        form.push({ message, label: keyInWords(issue, snapshot) });
+        const { sentence } = issue;
+        form.push({
+          message: sentence ?? message,
+          label: keyInWords(issue, snapshot),
+          whole: Boolean(sentence),
+        });
       }
     }
   }

@@ -64,10 +64,10 @@ export function noticesOfField(field: Field, target?: Field): Notice[] {
   return displayOf(field).message.messages.map((text) => ({ text: labelled(anchor, label, text), target }));
 }
 
-export function noticeOfError(host: Element, { label = '', message, control }: FormError): Notice {
+export function noticeOfError(host: Element, { label = '', message, control, whole }: FormError): Notice {
   const controls = control ? [control as Control] : [];
   return {
-    text: labelled(host, control ? labelOf(controls) : label, message),
+    text: whole ? message : labelled(host, control ? labelOf(controls) : label, message),
     target: controls.find(isReachable),
   };
 }
