@@ -8,7 +8,7 @@ import 'validated-form/rails';
 import { checkValue } from 'validated-form/rules';
 import { navigating, retype, useBrowser, verdict } from '../support/browser.js';
 import { freePort, startProcess } from '../support/processes.js';
-import { check, run, stateOf } from './integration.js';
+import { assertLimited, check, run, stateOf, submit } from './integration.js';
 
 const open = useBrowser();
 const folder = mkdtempSync(join(tmpdir(), 'gem-'));
@@ -183,4 +183,83 @@ test('in a browser: with lazy, the bundle comes when the form is used', async (t
   assert.match(await page.$eval('script[src]', ({ src }) => src), /lazy\.js$/);
   await page.type('#user_email', 'ada@example.com');
   assert.deepEqual(await verdict(page, '#user_email', 'invalid'), ['has already been taken']);
+});
+
+const effectsOf = async () => (await fetch(`${app.url}/effects`)).json();
+const patch = (fields) => ({ _method: 'patch', ...fields });
+const SUBJECT = { 'issue[subject]': 'Typo' };
+
+test('with model:, the action runs up to its save, under its own authorization', async (t) => {
+  const page = await open(t, `${app.url}/issues/new`);
+  const before = await effectsOf();
+  assert.deepEqual(await check(page, '/issues', SUBJECT), { status: 204 });
+  assert.deepEqual(await check(page, '/issues/1', patch({ 'issue[subject]': '', 'issue[mail]': 'x' })), {
+    status: 422,
+    errors: { 'issue[subject]': ["can't be blank"], 'issue[mail]': ['is invalid'] },
+  });
+  const unsaved = await check(page, '/issues/1', patch({ ...SUBJECT, preview: '1' }));
+  assert.equal(unsaved.title, 'No verdict');
+  for (const path of ['/issues/2', '/issues/99'])
+    assert.deepEqual(await check(page, path, patch({ 'issue[subject]': '' })), unsaved);
+  assert.doesNotMatch(await page.evaluate(() => document.cookie), /seen/);
+  assert.deepEqual(await effectsOf(), before);
+});
+
+test('a block must satisfy verify_authorized', async (t) => {
+  const page = await open(t, `${app.url}/issues/new`);
+  assert.equal((await check(page, '/issues/1/by_block', SUBJECT)).status, 204);
+  assert.equal((await check(page, '/issues/1/forgetful', SUBJECT)).status, 500);
+});
+
+test('a check queues no job and sends no mail, though a submit does', async (t) => {
+  const page = await open(t, `${app.url}/issues/new`);
+  const before = await effectsOf();
+  const fields = patch({ ...SUBJECT, 'issue[user_ids][]': '1' });
+  assert.equal((await check(page, '/issues/1', { ...fields, sidekiq: '1' })).status, 204);
+  assert.deepEqual(await effectsOf(), before);
+  await submit(page, '/issues/1', fields);
+  const { effects, mails } = await effectsOf();
+  assert.deepEqual([effects.slice(-2), mails], [['job', 'updated'], before.mails + 1]);
+});
+
+test("checks spend none of the submit's allowance, and have a limit of their own", async (t) => {
+  const page = await open(t, `${app.url}/issues/new`);
+  for (const counter of ['counted', 'throttled']) {
+    const fields = { ...SUBJECT, [counter]: '1' };
+    for (let count = 0; count < 6; count++) assert.equal((await check(page, '/issues', fields)).status, 204);
+    const statuses = [];
+    for (let count = 0; count < 4; count++) statuses.push(await submit(page, '/issues', fields));
+    assert.deepEqual(statuses, [200, 200, 200, 429]);
+  }
+  await assertLimited(`${app.url}/rack?client=eager`);
+  assert.equal((await check(page, '/issues', SUBJECT)).status, 204);
+});
+
+test('a check says the same of a right password and a wrong one, and validates the new one', async (t) => {
+  const page = await signedIn(t);
+  for (const [path, old, fields, expected] of [
+    ['/users', 'user[current_password]', patch({ 'user[password]': 'abc' }), ['user[password]']],
+    ['/users', 'user[current_password]', patch({ 'user[password]': 'long enough' }), []],
+    ['/accounts', 'account[proof]', { 'account[password]': 'abc' }, ['account[password]']],
+    ['/accounts', 'account[proof]', { 'account[password]': 'long enough' }, []],
+    ['/accounts/own_hash', 'old_password', {}, []],
+  ]) {
+    const right = await check(page, path, { ...fields, [old]: 'password' });
+    assert.deepEqual(await check(page, path, { ...fields, [old]: 'wrong' }), right);
+    assert.deepEqual(Object.keys(right.errors ?? {}), expected);
+    assert.equal(right.status < 300 || right.status === 422, !path.endsWith('own_hash'));
+  }
+});
+
+test('a redirect is a marked refusal, and a form with no fields passes', async (t) => {
+  const page = await open(t, `${app.url}/issues/new`);
+  assert.equal((await check(page, '/issues', { ...SUBJECT, expired: '1' })).title, 'Redirected');
+  for (const path of ['/issues', '/issues/1/upload']) assert.equal((await check(page, path, {})).status, 204);
+});
+
+test('in a browser: an error that has no field is shown as a whole sentence', async (t) => {
+  const page = await open(t, `${app.url}/issues/new`);
+  await page.type('#issue_subject', 'coded\n');
+  const shown = await page.waitForSelector('validated-form >>> [part~=form-error] ::-p-text(invalid)');
+  assert.equal(await shown.evaluate(({ textContent }) => textContent.trim()), 'Ticket code is invalid');
 });

@@ -32,9 +32,36 @@ export async function check(page, path, fields, { method = 'POST', token = true,
     },
     { path, fields, method, token, files },
   );
-  // A script can't read a redirect's headers.
-  if (reply.status) assert.equal(reply.mark, 'true');
+  assert.equal(reply.mark, 'true');
   return { status: reply.status, ...(reply.text.startsWith('{') && JSON.parse(reply.text)) };
 }
 
 export const stateOf = (page) => page.evaluate(() => fetch('/state').then((response) => response.json()));
+
+/** Sends the real request, and gives its status. */
+export function submit(page, path, fields) {
+  return page.evaluate(
+    async (url, entries) => {
+      const headers = {
+        'X-CSRF-Token': document.querySelector('meta[name=csrf-token]')?.content,
+        'X-CSRFToken': /csrftoken=(\w+)/.exec(document.cookie)?.[1],
+      };
+      return (await fetch(url, { method: 'POST', headers, body: new URLSearchParams(entries) })).status;
+    },
+    path,
+    fields,
+  );
+}
+
+/** Sends checks until one gets 429. A minute may end on the way, which starts the count again. */
+export async function assertLimited(url) {
+  let response;
+  let count = 0;
+  do {
+    response = await fetch(url, { method: 'POST', headers: { Precognition: 'true' } });
+    await response.text();
+  } while (response.status !== 429 && ++count <= 600);
+  assert.ok(count >= 300 && count <= 600, `${count} checks passed`);
+  assert.equal(response.headers.get('precognition'), 'true');
+  assert.match(response.headers.get('retry-after'), /^[1-6]?\d$/);
+}

@@ -4,7 +4,12 @@ require "tempfile"
 require "rails"
 require "action_controller/railtie"
 require "active_record/railtie"
+require "active_job/railtie"
+require "action_mailer/railtie"
 require "devise"
+require "pundit"
+require "rack/attack"
+require "sidekiq"
 require "validated_form"
 
 DATABASE = Tempfile.new("gem-test")
@@ -17,9 +22,13 @@ class App < Rails::Application
   config.logger = Logger.new($stderr)
   config.log_level = :error
   config.secret_key_base = SecureRandom.hex(32)
+  config.cache_store = :memory_store
+  config.active_job.queue_adapter = :inline
+  config.action_mailer.delivery_method = :test
+  config.validated_form.client = ->(request) { request.params[:client] }
   config.paths["app/views"] = [__dir__]
   config.paths["config/routes.rb"] = "routes.rb"
-  config.to_prepare { %w[models controllers].each { |file| require_relative file } }
+  config.to_prepare { %w[models controllers real_app].each { |file| require_relative file } }
 end
 Devise.setup do |config|
   require "devise/orm/active_record"

@@ -4,6 +4,7 @@ end
 
 class RegistrationsController < Devise::RegistrationsController
   check_form(:create) { build_resource(sign_up_params) }
+  check_form :update, model: User
 end
 
 class MoviesController < ApplicationController

@@ -11,8 +11,11 @@ module ValidatedForm
       def name(key) = prefix.empty? ? key.to_s : "#{prefix}[#{key}]"
     end
 
-    def initialize(params)
+    # `names` gives the field for an attribute. `full_messages` is filled in for the fields that weren't submitted.
+    def initialize(params, names = {}, full_messages = {})
       @params = params
+      @names = names
+      @full_messages = full_messages
       @places = {}.compare_by_identity
       @errors = {}
       @searched = Set.new
@@ -63,6 +66,8 @@ module ValidatedForm
     end
 
     def add(error, root)
+      return add_named(error, root) if @names.key?(error.attribute.to_s)
+
       inner = error
       inner = inner.inner_error while inner.respond_to?(:inner_error)
       # A form object may have imported the error, under an attribute of its own.
@@ -71,10 +76,18 @@ module ValidatedForm
       rows = invalid_rows(inner, @places[inner.base])
       return rows.each { |row| row.errors.each { |each| add(each, root) } } if rows.any?
 
-      records_with(inner, root).each do |record|
-        whole = record.equal?(root) ? "" : @places[record].prefix
-        record_message(inner.attribute == :base ? whole : name_of(inner, @places[record]), inner.message)
-      end
+      records_with(inner, root).each { |record| add_placed(inner, @places[record], record.equal?(root)) }
+    end
+
+    def add_placed(error, place, is_root)
+      return record_message(is_root ? "" : place.prefix, error.message) if error.attribute == :base
+
+      record_message(name_of(error, place), error.message)
+    end
+
+    def add_named(error, root)
+      name = @names[error.attribute.to_s].to_s
+      record_message(name.include?("[") ? name : @places[root].name(name), error.message)
     end
 
     # Of equal errors in several rows, Active Record passes only one on to the parent.
@@ -102,9 +115,15 @@ module ValidatedForm
       keys = keys_for(error.base, error.attribute.to_s)
       sent = place.sent.keys
       key = keys.filter_map { |each| sent.find { |name| name.sub(/\(\d[if]?\)\z/, "") == each } }.first
-      return place.name(keys.first) unless key
+      return unsent_name(error, place.name(keys.first)) unless key
 
       place.name(key) + (place.sent[key].is_a?(Array) ? "[]" : "")
+    end
+
+    # Only the browser knows whether the form has such a field. If it hasn't, the full message is shown.
+    def unsent_name(error, name)
+      (@full_messages[name] ||= {})[error.message] = error.full_message
+      name
     end
 
     # The likeliest first, which stands where the form sent nothing, as for unchosen radios.

@@ -9,10 +9,7 @@ module ValidatedForm
       ActionDispatch::Routing::Mapper::Constraints.prepend(RackApps)
     end
 
-    def self.refusal(detail)
-      problem = { type: "urn:validated-form:refusal", title: "Not set up for checks", status: 405, detail: detail }
-      [405, { "content-type" => "application/problem+json" }, [problem.to_json]]
-    end
+    def self.refusal(detail) = Replies.refusal(405, "Not set up for checks", detail)
 
     # An app's error pages may be routed too, and are no action of the form's.
     def self.applies?(request) = ValidatedForm.check?(request.env) && !request.env["action_dispatch.exception"]
@@ -33,7 +30,7 @@ module ValidatedForm
         return super if !RouteGuard.applies?(request) || controller.try(:form_checks)&.key?(action.to_s)
 
         RouteGuard.refusal("#{controller}##{action} takes no checks. " \
-                           "Add to the controller: check_form(:#{action}) { the record, with its params assigned }")
+                           "Add check_form(:#{action}) to the controller, with model: YourModel or with a block.")
       end
     end
 
