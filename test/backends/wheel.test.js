@@ -116,7 +116,7 @@ test('a check leaves no trace, and never runs a view', async (t) => {
 test("the app's authentication, permissions, CSRF check and loading guard a check", async (t) => {
   const stranger = await open(t, `${app.url}/admin/login/`);
   for (const path of ['/create', '/update/1', '/edit/1', '/admin/library/author/add/'])
-    assert.equal((await check(stranger, path, { name: 'Austen' })).status, 0, `${path} redirects`);
+    assert.equal((await check(stranger, path, { name: 'Austen' })).title, 'Redirected', path);
   const staff = await signedIn(t, '/create', 'lin');
   for (const path of ['add', '1/change'])
     assert.equal((await check(staff, `/admin/library/author/${path}/`, {})).status, 403);

@@ -85,7 +85,10 @@ export function messageFaults(root) {
     const hit = document.elementFromPoint(x, y);
     // A scroll bar that takes no room is hit, though it is drawn only while the box scrolls.
     const isOverlayBar =
-      hit?.contains(message) && hit.scrollHeight > hit.clientHeight && getComputedStyle(hit).overflowY !== 'visible' && hit.offsetWidth === hit.clientWidth;
+      hit?.contains(message) &&
+      hit.scrollHeight > hit.clientHeight &&
+      getComputedStyle(hit).overflowY !== 'visible' &&
+      hit.offsetWidth === hit.clientWidth;
     return message.contains(hit) || isOverlayBar;
   };
   for (const message of messages) {

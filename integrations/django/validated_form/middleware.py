@@ -2,7 +2,7 @@ from typing import Any, Callable, Optional
 
 from django.http import HttpRequest, HttpResponse
 
-from .protocol import OPTED_IN, detach_session, is_check, marked, refusal, rolled_back
+from .protocol import OPTED_IN, detach_session, guarded, is_check, refusal
 
 
 class CheckMiddleware:
@@ -15,8 +15,7 @@ class CheckMiddleware:
         if not is_check(request):
             return self.get_response(request)
         # Other middleware, and the views' decorators, may write too.
-        with rolled_back():
-            return marked(self.get_response(request))
+        return guarded(request, lambda: self.get_response(request))
 
     def process_view(self, request: HttpRequest, view: Any, args: Any, kwargs: Any) -> Optional[HttpResponse]:
         if not is_check(request):

@@ -1,11 +1,12 @@
 """What makes a request a check, and how it is answered without a trace."""
-from contextlib import ExitStack, contextmanager
-from typing import Any, Callable, Iterator
+from typing import Any, Callable
 
-from django.db import connections, transaction
 from django.http import HttpRequest, HttpResponse, JsonResponse
 
 from .errors import errors_by_name
+from .rate_limit import seconds_to_wait
+from .sandbox import sandbox
+from .sandbox.state import current_check
 
 #: The attribute that tells the middleware that a view answers checks.
 OPTED_IN = "answers_form_checks"
@@ -21,9 +22,9 @@ def marked(response: HttpResponse) -> HttpResponse:
     return response
 
 
-def refusal(detail: str) -> HttpResponse:
-    problem = {"type": "urn:validated-form:refusal", "title": "Not set up for checks", "status": 405, "detail": detail}
-    return marked(JsonResponse(problem, status=405, content_type="application/problem+json"))
+def refusal(detail: str, status: int = 405, title: str = "Not set up for checks") -> HttpResponse:
+    problem = {"type": "urn:validated-form:refusal", "title": title, "status": status, "detail": detail}
+    return marked(JsonResponse(problem, status=status, content_type="application/problem+json"))
 
 
 def verdict(forms: Any) -> HttpResponse:
@@ -37,18 +38,22 @@ def answer(request: HttpRequest, respond: Callable[[], HttpResponse]) -> HttpRes
     if request.method != "POST":
         return refusal('A check must be a POST. Give the form method="post".')
     detach_session(request)
-    with rolled_back():
-        return marked(respond())
+    return guarded(request, respond)
 
 
-@contextmanager
-def rolled_back() -> Iterator[None]:
-    aliases = [each.alias for each in connections.all() if not each.settings_dict["ENGINE"].endswith(".dummy")]
-    with ExitStack() as stack:
-        for alias in aliases:
-            stack.enter_context(transaction.atomic(using=alias))
-            stack.callback(transaction.set_rollback, True, using=alias)
-        yield
+def guarded(request: HttpRequest, respond: Callable[[], HttpResponse]) -> HttpResponse:
+    """Counts a check once, runs it in the sandbox and marks the reply."""
+    wait = 0 if current_check() else seconds_to_wait(request)
+    if wait:
+        response = refusal("This client has sent too many checks.", 429, "Too many checks")
+        response["Retry-After"] = str(wait)
+        return response
+    with sandbox():
+        response = respond()
+    # A script can't read a redirect's headers, so it would never see the mark.
+    if 300 <= response.status_code < 400:
+        return refusal("The app redirected this check, perhaps to its sign-in page.", 403, "Redirected")
+    return marked(response)
 
 
 def detach_session(request: HttpRequest) -> None:

@@ -10,6 +10,7 @@ from django.http import HttpRequest, HttpResponse
 from django.views.generic import View
 from django.views.generic.edit import BaseCreateView, BaseUpdateView, ProcessFormView
 
+from .buttons import is_for_something_else
 from .protocol import OPTED_IN, answer, is_check, refusal, verdict
 
 ViewFunction = Callable[..., Any]
@@ -19,17 +20,21 @@ DJANGO_POSTS = (ProcessFormView.post, BaseCreateView.post, BaseUpdateView.post)
 
 
 class CheckFormMixin(View):
-    """Answers checks for a FormView, CreateView or UpdateView. List it before that class."""
+    """Answers checks for a FormView, CreateView, UpdateView or wizard. List it before that class."""
 
     @classmethod
-    def as_view(cls, **initkwargs: Any) -> ViewFunction:
-        view = super().as_view(**initkwargs)
+    def as_view(cls, *args: Any, **initkwargs: Any) -> ViewFunction:
+        view = super().as_view(*args, **initkwargs)
         setattr(view, OPTED_IN, True)
         return view
 
     def get_check_forms(self, form: BaseForm) -> Any:
         """What a check validates. Override it to add the view's formsets."""
         return form
+
+    def is_form_submitted(self, form: BaseForm) -> bool:
+        """Whether the view's own post() would validate the form for this request. If not, the check passes."""
+        return not is_for_something_else(type(self), self.get_check_forms(form), self.request.POST)
 
     def setup(self, request: HttpRequest, *args: Any, **kwargs: Any) -> None:
         super().setup(request, *args, **kwargs)
@@ -55,8 +60,24 @@ class CheckFormMixin(View):
         # A post() of the app's own is the real action, and its decorators can't run without it.
         if any(hasattr(post, "__wrapped__") for post in posts):
             return refusal(f"A check would skip the decorators of {view.__name__}.post. Move them to dispatch.")
+        if hasattr(self, "render_goto_step"):
+            return self._validate_step(request)
         self.object = self.get_object() if isinstance(self, BaseUpdateView) else None
-        return self._verdict(self.get_form())
+        form = self.get_form()
+        return self._verdict(form) if self.is_form_submitted(form) else verdict([])
+
+    def _validate_step(self, request: HttpRequest) -> HttpResponse:
+        """For a wizard of django-formtools."""
+        # That would store the step in a cookie, and delete files.
+        self.storage.update_response = lambda response: None
+        steps = self.get_form_list()
+        if request.POST.get("wizard_goto_step") in steps:
+            return verdict([])
+        step = request.POST.get(f"{self.prefix}-current_step")
+        if step not in steps:
+            return refusal("The form names no step of the wizard. Render {{ wizard.management_form }} in it.")
+        self.storage.current_step = step
+        return self._verdict(self.get_form(data=request.POST, files=request.FILES))
 
 
 def check_form(*builders: Any) -> Callable[[ViewFunction], ViewFunction]:

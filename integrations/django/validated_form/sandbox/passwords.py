@@ -1,0 +1,52 @@
+"""Keeps a check from telling whether an existing password is right. No comparison is made in a check: each fails."""
+from contextlib import contextmanager
+from typing import Any, Callable, Iterator
+
+from django.apps import apps
+from django.conf import settings
+from django.contrib.auth.hashers import get_hashers
+from django.contrib.auth.signals import user_login_failed
+from django.core.exceptions import ValidationError
+from django.utils.module_loading import import_string
+
+from .state import Check, current_check, replace_in_checks
+
+
+def _verify(check: Check, *args: Any, **kwargs: Any) -> bool:
+    check.compared_password = True
+    return check.password_is_right
+
+
+def _authenticate(check: Check, original: Callable[..., Any], *args: Any, **credentials: Any) -> Any:
+    if not any("pass" in name for name in credentials):
+        return original(*args, **credentials)
+    check.compared_password = True
+    if check.password_is_right:
+        # No user is made up. This only takes the place of the error for a wrong password.
+        raise ValidationError("The password was not checked.")
+    return None
+
+
+def install() -> None:
+    for hasher in get_hashers():
+        replace_in_checks(hasher, "verify", _verify)
+    replace_in_checks(user_login_failed, "send", lambda *args, **kwargs: [])
+    if apps.is_installed("django.contrib.auth"):
+        for path in settings.AUTHENTICATION_BACKENDS:
+            replace_in_checks(import_string(path), "authenticate", _authenticate)
+
+
+def was_compared() -> bool:
+    check = current_check()
+    return check is not None and check.compared_password
+
+
+@contextmanager
+def as_if_right() -> Iterator[None]:
+    """Only for validating again, to learn which errors were about the password."""
+    check = current_check() or Check()
+    check.password_is_right = True
+    try:
+        yield
+    finally:
+        check.password_is_right = False
