@@ -61,14 +61,15 @@ function copyAsTheyAre() {
 
 /** The gem and the wheel carry the bundles, so that their users need no Node. */
 function copyToIntegrations() {
-  const copies = [
-    ['validated-form.min.js', 'integrations/rails/assets'],
-    ['validated-form.full.min.js', 'integrations/rails/assets'],
-    ['validated-form.lazy.js', 'integrations/rails/assets'],
-    ['validated-form.lazy.js', 'integrations/django/validated_form/static/validated_form'],
-    ['validated-form.min.js', 'integrations/django/validated_form/static/validated_form'],
-  ];
-  for (const [bundle, folder] of copies) cpSync(join('dist', bundle), join(folder, bundle));
+  const shared = ['min', 'lazy', 'html'];
+  const bundlesByFolder = {
+    'integrations/rails/assets': [...shared, 'full.min'],
+    'integrations/django/validated_form/static/validated_form': shared,
+  };
+  for (const [folder, bundles] of Object.entries(bundlesByFolder)) {
+    for (const file of bundles.map((name) => `validated-form.${name}.js`))
+      cpSync(join('dist', file), join(folder, file));
+  }
 }
 
 const inputs = [...filesIn('src'), ...filesIn('.config'), 'package.json', 'tsconfig.json']

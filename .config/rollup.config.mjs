@@ -47,11 +47,31 @@ const minifier = (banner) => ({
   },
 });
 
+/** The modules that are fetched on demand, and the files that they become beside the bundle. */
+const ON_DEMAND = { 'html-reply/index.js': 'validated-form.html.js' };
+
+const leaveOnDemandOut = {
+  name: 'leave-on-demand-out',
+  resolveDynamicImport(source) {
+    const file = typeof source === 'string' && ON_DEMAND[source.replace('../', '')];
+    return file ? { id: `./${file}`, external: true } : null;
+  },
+};
+
 function bundle(input, output) {
-  return { input, output, plugins: [nodeResolve(), squeezeTemplates, deferPolicy, minifier(LICENCES)] };
+  return {
+    input,
+    output,
+    plugins: [leaveOnDemandOut, nodeResolve(), squeezeTemplates, deferPolicy, minifier(LICENCES)],
+  };
 }
 
 export default [
+  ...Object.entries(ON_DEMAND).map(([input, file]) => ({
+    input: `dist/${input}`,
+    output: { file: `dist/${file}` },
+    plugins: [minifier('')],
+  })),
   bundle('dist/index.js', [{ file: 'dist/validated-form.min.js' }]),
   // In a function of its own, so that it serves as a classic script too.
   {

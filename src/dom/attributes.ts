@@ -34,6 +34,7 @@ export interface FormElement extends HTMLElement {
   method: string | null;
   encoding: string | null;
   protocol?: string | null | undefined;
+  reply?: string | null | undefined;
   exclude?: string | null | undefined;
   include?: string | null | undefined;
   credentials: string | null;

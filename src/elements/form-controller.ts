@@ -11,6 +11,7 @@ import { noVerdict, type FormState, type ValidationResult } from '../engine/resu
 import { bindingOf } from '../page/directory.js';
 import { FormPage } from '../page/form-page.js';
 import { filterFor, type Only } from '../page/only.js';
+import { forgetReached, reach } from '../page/repeats.js';
 import { reasonOf } from '../protocol/reason.js';
 import { awaitRule } from '../transport/await-rule.js';
 import { Endpoint } from '../transport/endpoint.js';
@@ -91,6 +92,8 @@ export class FormController implements ReactiveController {
       if (event.type !== 'refresh') setTimeout(() => this.dispatch(event));
       return;
     }
+    if (event.type === 'submit' || event.type === 'validate') scan.controls.forEach(reach);
+    if (event.type === 'reset') forgetReached(scan.controls);
     let effects: Effect[];
     this.#handling = true;
     try {

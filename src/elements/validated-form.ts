@@ -46,6 +46,7 @@ export class ValidatedForm extends LitElement {
     method: {},
     encoding: {},
     protocol: {},
+    reply: {},
     exclude: {},
     include: {},
     credentials: {},
@@ -78,6 +79,8 @@ export class ValidatedForm extends LitElement {
   declare encoding: string | null;
   /** `precognition` for Laravel's. */
   declare protocol: string | null | undefined;
+  /** `html` to read the errors out of the form as the server renders it again. */
+  declare reply: string | null | undefined;
   /** Names to keep out of checks. */
   declare exclude: string | null | undefined;
   /** Names to let into checks that are kept out by default. */

@@ -19,6 +19,8 @@ export interface Settings {
   /** Whether there is a server to ask. */
   remote: boolean;
   precognition: boolean;
+  /** Whether a check asks for the form as a page, and not for JSON. */
+  readsHtml: boolean;
   models: string[];
   debounce: number;
   triggers: string[];
@@ -107,6 +109,8 @@ export interface Snapshot {
   buttonNames: readonly Named<Owner>[];
   /** What the real submit will carry and this check doesn't, by its names and labels in lower case. */
   unseen: readonly string[];
+  /** The controls whose value has yet to be typed again, by name. */
+  unconfirmed: ReadonlySet<string>;
   /** The names that JSON should hold as lists. */
   listNames: ReadonlySet<string>;
 }

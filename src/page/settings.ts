@@ -11,6 +11,7 @@ export function readSettings(host: FormElement): Settings {
     endpoint,
     remote: precognition || endpoint !== '',
     precognition,
+    readsHtml: oneOf(host, 'reply', host.reply, ['json', 'html']) === 'html',
     models: words(host.model),
     debounce: milliseconds(host, 'debounce', host.debounce, DEFAULTS.debounce),
     triggers: words(host.trigger?.trim() || DEFAULTS.trigger),

@@ -9,6 +9,7 @@ import type { Entry } from '../protocol/request-body.js';
 import { fieldOf } from './directory.js';
 import type { FormControls } from './form-controls.js';
 import { isLeftOut, isWithheld } from './left-out.js';
+import { unreachedRepeats } from './repeats.js';
 import { lags } from './widget-lag.js';
 
 type Owner = Field | Control | null;
@@ -47,6 +48,12 @@ export function takeSnapshot(
     else if (!whole && isWithheld(name, value)) unseen.push(...wordsFor(name, namesakes));
   }
 
+  const repeats = whole ? new Map<string, Control>() : unreachedRepeats(form);
+  for (const [index, [name]] of repeats.size ? entries.entries() : []) {
+    const first = repeats.get(name);
+    if (first && isSent.get(nameOf(first))) entries[index] = [name, String(first.value)];
+  }
+
   return {
     key: fingerprint([endpoint, models, encoding, entries, unseen]),
     signatures,
@@ -62,6 +69,7 @@ export function takeSnapshot(
       ? []
       : form.buttons.filter(nameOf).map((button) => ({ name: nameOf(button), owner: null, submits: false })),
     unseen,
+    unconfirmed: new Set([...repeats.values()].map(nameOf)),
     listNames: listNamesOf(controls.filter(isEnabled)),
   };
 }

@@ -32,7 +32,10 @@ export function outgoingFor(
     url,
     method,
     body,
-    headers: precognition ? { Precognition: 'true' } : {},
+    headers: {
+      ...(precognition && { Precognition: 'true' }),
+      ...(settings.readsHtml && { Accept: 'text/html' }),
+    },
     entries: allEntries,
     credentials,
     timeout,

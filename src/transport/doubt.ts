@@ -36,3 +36,8 @@ function repeatsUnseenValue({ controls }: Field, { entries, allEntries }: Snapsh
     ([name, value]) => !sent.has(name) && value !== '' && controls.some((control) => control.value === value),
   );
 }
+
+/** Whether an error says that a value differs from its second box, which the person has yet to reach. */
+export function isEarlyMismatch(message: string, field: Field, { unconfirmed }: Snapshot): boolean {
+  return /match|confirm/i.test(message) && field.controls.some((each) => unconfirmed.has(nameOf(each)));
+}

@@ -7,6 +7,7 @@ import { unwrapJson } from '../protocol/issues.js';
 import { carriesVerdict, describeFailure, parseReply } from '../protocol/read-reply.js';
 import { reasonOf } from '../protocol/reason.js';
 import { outgoingFor, pathOf, sharesActionPath, type Target } from './check-request.js';
+import { loadHtmlReader, type HtmlReader } from './html-reply.js';
 import { convertReply, placeReply } from './place-reply.js';
 import { remedyFor } from './remedy.js';
 import { send } from './send.js';
@@ -109,22 +110,29 @@ export class Endpoint {
     try {
       const url = this.#urlFor(snapshot);
       if (Date.now() < this.#quietUntil) throw new Error('the endpoint asked for a pause with Retry-After');
+      const readHtml = snapshot.settings.readsHtml ? await loadHtmlReader(this.#host, snapshot) : undefined;
+      signal?.throwIfAborted();
       const outgoing = outgoingFor(snapshot, new URL(url));
       const sent = await send(this.#host, { ...outgoing, signal, timeout: signal && outgoing.timeout });
       response = sent.response;
       this.#stopIfUnsafe(response, url, snapshot);
-      return { verdict: this.#read(response, sent.text, snapshot) };
+      return { verdict: this.#read(response, sent.text, snapshot, readHtml) };
     } catch (error) {
       return { verdict: undefined, failure: { reason: reasonOf(error), response } };
     }
   }
 
   /** Throws, with the reason, for a reply that holds no verdict. */
-  #read(response: Response, text: string, snapshot: Snapshot): Verdict {
+  #read(response: Response, text: string, snapshot: Snapshot, readHtml: HtmlReader | undefined): Verdict {
     const { status, headers, type } = response;
     const retryAfter = status === 429 || status === 503 ? headers.get('retry-after') : null;
     if (retryAfter) this.#quietUntil = Date.now() + Number(retryAfter) * 1000 || Date.parse(retryAfter);
     if (type === 'opaqueredirect') throw new Error('the endpoint redirected, perhaps to a sign-in page');
+    const isPage = /html/.test(headers.get('content-type') ?? '')
+      ? !/^\s*([[{]|$)/.test(text)
+      : /^\s*</.test(text);
+    if (readHtml && isPage && carriesVerdict(status))
+      return placeReply(readHtml(text, status), undefined, snapshot);
     try {
       if (!carriesVerdict(status)) throw new Error(describeFailure(status, unwrapJson(text)));
       const converted = convertReply(this.#host, text, response);

@@ -10,7 +10,7 @@ import { readReply } from '../protocol/read-reply.js';
 import { ROWS_HEADER } from '../protocol/wire.js';
 import { attributeName } from '../rules/messages.js';
 import { isRecord } from '../rules/value.js';
-import { mayStemFromUnseen } from './doubt.js';
+import { isEarlyMismatch, mayStemFromUnseen } from './doubt.js';
 
 function keyInWords({ path }: Issue, { settings, locale }: Snapshot): string {
   const { models } = settings;
@@ -99,7 +99,9 @@ function sortByOwner(
       // An error may stem from what the check didn't see if it names that, or is about no one control.
       const mayBeUnfounded = kind === 'errors' && unseen.length > 0;
       if (owner && signatures.has(owner)) {
-        const doubtful = mayBeUnfounded && mayStemFromUnseen(message, owner as Field, snapshot);
+        const doubtful =
+          (mayBeUnfounded && mayStemFromUnseen(message, owner as Field, snapshot)) ||
+          (kind === 'errors' && isEarlyMismatch(message, owner as Field, snapshot));
         const messages = fields.get(owner) ?? { errors: [], warnings: [], success: [] };
         fields.set(owner, messages);
         if (doubtful) messages.undecided = true;

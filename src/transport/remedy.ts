@@ -15,5 +15,7 @@ export function remedyFor(status: number, text: string, method: string): string 
   if (status === 405) return `Let the route accept ${method.toUpperCase()}, or set the method attribute.`;
   if (status === 403 || status === 419 || ((refused || (status < 300 && !isPage)) && CSRF.test(text)))
     return 'Put the CSRF token in the form or in a meta tag, and let this user reach the route.';
-  return isPage && (refused || status < 300) ? 'Have the route answer with its errors as JSON.' : undefined;
+  return isPage && (refused || status < 300)
+    ? 'Have the route answer with its errors as JSON. If it renders the form, set reply="html".'
+    : undefined;
 }

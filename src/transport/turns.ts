@@ -24,7 +24,7 @@ export function tooSlow(timeout: number): string {
   return `gave no answer in ${timeout} ms (request-timeout)`;
 }
 
-function within<Result>(promise: Promise<Result>, timeout: number): Promise<Result> {
+export function within<Result>(promise: Promise<Result>, timeout: number): Promise<Result> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => reject(new Error(`the endpoint ${tooSlow(timeout)}`)), timeout);
     promise.finally(() => clearTimeout(timer)).then(resolve, reject);

@@ -7,6 +7,7 @@ interface Choices {
   method: 'post' | 'put' | 'patch' | 'get';
   encoding: 'urlencoded' | 'json' | 'multipart';
   protocol: 'precognition';
+  reply: 'json' | 'html';
   credentials: RequestCredentials;
   whenUnavailable: 'submit' | 'block';
   whenInvalid: 'refuse' | 'block' | 'submit';

@@ -87,7 +87,10 @@ for (const [source, locate] of Object.entries(SOURCES)) {
     await t.test('it works through a bundler', async (each) => {
       write('app.js', "import 'validated-form';");
       const built = await rollup({ input: join(folder, 'app.js'), plugins: [nodeResolve()] });
-      await built.write({ file: join(folder, 'node_modules/validated-form/dist/app.js') });
+      await built.write({
+        dir: join(folder, 'node_modules/validated-form/dist'),
+        chunkFileNames: 'app-[hash].js',
+      });
       write('index.html', readme('html').replace('validated-form.min.js', 'app.js'));
       await doesItsMainJob(each, server.url, 'Up');
     });

@@ -1,6 +1,7 @@
 import { isCheckable, isControl, isCustom, nameOf } from '../../dom/controls.js';
 import { bindingOf, fieldOf } from '../directory.js';
 import { isLeftOut } from '../left-out.js';
+import { reach } from '../repeats.js';
 import type { PageSource } from './page-source.js';
 
 /** The events that every form listens to. `trigger` may name others. */
@@ -27,6 +28,7 @@ export class FieldListener {
     if (onControl && isCustom(target) && event.currentTarget !== target)
       return target.addEventListener(type, this, { once: true });
 
+    if (type === 'focusin' && onControl && reach(target)) source.report({ type: 'controlsChanged' });
     const scan = source.scan();
     // A `change` may be the browser's too, but it can come long after the person's edit.
     const byPerson = type === 'input' && event.isTrusted;

@@ -5,9 +5,9 @@ require "digest"
 module ValidatedForm
   # Serves the browser's bundles, so that the app needs no Node and no particular asset pipeline.
   class Scripts
-    NAMES = %w[validated-form.min.js validated-form.full.min.js validated-form.lazy.js].freeze
+    NAMES = %w[min full.min lazy html].map { |name| "validated-form.#{name}.js" }.freeze
     SOURCES = NAMES.to_h { |name| [name, File.read(File.expand_path("../../assets/#{name}", __dir__))] }.freeze
-    # They share a folder, because the loader looks for the bundle beside itself.
+    # They share a folder, because each looks for the others beside itself.
     FOLDER = "/validated_form/#{Digest::SHA256.hexdigest(SOURCES.values.join)[0, 12]}".freeze
     PATHS = NAMES.to_h { |name| [name, "#{FOLDER}/#{name}"] }.freeze
     HEADERS = {

@@ -1,0 +1,130 @@
+// Finds the errors in a reply. No CSS applies there, so what would be hidden has to be told from the markup.
+import { findAll, knownErrors, MARKED_INVALID, namedErrors } from '../dom/error-markup.js';
+import { controlsIn, nameOf, textOf } from './controls.js';
+
+const HIDDEN = '[hidden],[style*="display:none" i],[style*="display: none" i],.d-none,.hidden,.is-hidden';
+
+/** Bootstrap's texts are always there, and its CSS shows one only beside a control in error. */
+const ON_DEMAND = ':is(.invalid-feedback,.invalid-tooltip):not(.d-block,[style*=block])';
+
+/** Words for screen readers, such as "Error:", and the heading of a list. */
+const DECORATION = '.sr-only,.visually-hidden,.govuk-visually-hidden,.form-error-icon,[aria-hidden=true]';
+
+export function linkedBy(control: Element, attribute: string): Element[] {
+  const ids = control.getAttribute(attribute)?.split(/\s+/) ?? [];
+  return ids.flatMap((id) => (id && Document.prototype.getElementById.call(control.ownerDocument, id)) || []);
+}
+
+function holdsMarkedControl(element: Element | null): boolean {
+  return element !== null && findAll(element, MARKED_INVALID).length > 0;
+}
+
+function isShown(element: Element): boolean {
+  // A whole step or tab may be hidden, and its errors are errors all the same.
+  const hider = element.closest(HIDDEN);
+  if (hider && !controlsIn(hider).length) return false;
+  return !element.matches(ON_DEMAND) || holdsMarkedControl(element.parentElement);
+}
+
+/** `aria-describedby` names hints too. A hint is one that the page already shows, unless it is called an error. */
+function isHint(element: Element, live: Element): boolean {
+  const names = `${element.id} ${element.getAttribute('class')} ${element.getAttribute('role')}`;
+  if (/err|invalid|alert|danger/i.test(names)) return false;
+  const twin = (live.getRootNode() as Document).getElementById(element.id);
+  return /help|hint/i.test(names) || (twin !== null && textOf(twin) === textOf(element));
+}
+
+function linkedErrors(control: Element, others: readonly Element[], live: Element): Element[] {
+  const described = linkedBy(control, 'aria-describedby');
+  const isExplained = described.some((each) =>
+    others.some((error) => each.contains(error) || error.contains(each)),
+  );
+  const own = linkedBy(control, 'aria-errormessage');
+  return isExplained || own.length ? own : described.filter((each) => !isHint(each, live));
+}
+
+/** The texts that the page keeps ready, and hides by its own CSS. Those that we have hidden have the attribute. */
+function dormantTexts(live: Element): Set<string> {
+  const dormant = knownErrors(live).filter(
+    (each) => !each.matches('[hidden]') && getComputedStyle(each).display === 'none',
+  );
+  return new Set(dormant.map(describe));
+}
+
+function describe(element: Element): string {
+  return `${element.getAttribute('class')}\n${element.getAttribute('style')}\n${textOf(element)}`;
+}
+
+/** One element for each message: the innermost that is marked as an error, or each item of its list. */
+export function findErrors(form: Element, live: Element, selector: string): Element[] {
+  const isMessage = (each: Element): boolean =>
+    !each.matches('input,select,textarea') &&
+    !controlsIn(each).length &&
+    textOf(each) !== '' &&
+    isShown(each);
+  const dormant = dormantTexts(live);
+  const isAwake = (each: Element): boolean =>
+    !dormant.has(describe(each)) || holdsMarkedControl(each.parentElement);
+  const root = form.closest('validated-form') ?? form;
+  const written = [
+    ...knownErrors(root).filter(isAwake),
+    ...(selector ? namedErrors(form.ownerDocument, root, selector) : []),
+  ].filter(isMessage);
+  const linked = findAll(form, '[aria-invalid=true]').flatMap((control) =>
+    linkedErrors(control, written, live),
+  );
+
+  const all = new Set([...written, ...linked.filter(isMessage)]);
+  for (const error of all)
+    for (const item of error.querySelectorAll('li')) if (isMessage(item)) all.add(item);
+  const holders = new Set([...all].flatMap(ancestorsOf));
+  return [...all].filter((error) => !holders.has(error));
+}
+
+function ancestorsOf({ parentElement: parent }: Element): Element[] {
+  return parent ? [parent, ...ancestorsOf(parent)] : [];
+}
+
+/** A line break parts one message from the next. */
+export function messagesOf(error: Element): string[] {
+  const separator = '\0';
+  for (const decoration of error.querySelectorAll(DECORATION)) decoration.remove();
+  for (const lineBreak of error.querySelectorAll('br')) lineBreak.replaceWith(separator);
+  return textOf(error)
+    .split(separator)
+    .map((text) => text.trim())
+    .filter(Boolean);
+}
+
+/** Writes each `<validated-input error>` and each filled message slot as markup that is known. */
+export function spellOutOwnErrors(form: Element): void {
+  for (const slotted of findAll(form, 'validated-input > [slot=message]'))
+    (slotted.querySelector('[data-message]') ?? slotted).classList.add('error');
+  for (const field of findAll(form, 'validated-input[error]')) {
+    const names = field.getAttribute('for')?.split(' ');
+    const control = names && controlsIn(form).find((each) => names.includes(nameOf(each)));
+    for (const text of listIn(field.getAttribute('error') ?? '')) {
+      const error = Object.assign(form.ownerDocument.createElement('p'), {
+        className: 'error',
+        textContent: text,
+      });
+      field.append(error);
+      if (!control) continue;
+      error.id = `validated-${Math.random()}`;
+      control.setAttribute(
+        'aria-errormessage',
+        `${control.getAttribute('aria-errormessage') ?? ''} ${error.id}`,
+      );
+    }
+  }
+}
+
+/** The attribute holds one message, or a JSON list of them. */
+function listIn(attribute: string): string[] {
+  try {
+    const list: unknown = JSON.parse(attribute);
+    return Array.isArray(list) ? list.map(String) : [attribute];
+  } catch {
+    return [attribute];
+  }
+}

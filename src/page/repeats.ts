@@ -1,0 +1,37 @@
+// A box in which a value is typed again, such as a password's confirmation. Some servers put a mismatch on the first
+// box, so until the person has reached the second, a check is told that the two agree.
+import { isHidden, nameOf, type Control } from '../dom/controls.js';
+import type { FormControls } from './form-controls.js';
+
+const REPEAT = /confirm|repeat|again|second/i;
+
+const reached = new WeakSet<Control>();
+
+/** Tells whether this is news. */
+export function reach(control: Control): boolean {
+  return REPEAT.test(nameOf(control)) && !reached.has(control) && Boolean(reached.add(control));
+}
+
+export function forgetReached(controls: readonly Control[]): void {
+  for (const control of controls) reached.delete(control);
+}
+
+function firstBoxOf(second: Control, before: Control | undefined, form: FormControls): Control | undefined {
+  const name = nameOf(second)
+    .replace(/_confirmation(?=\]?$)/, '')
+    .replace(/\[second\]$/, '[first]');
+  if (name !== nameOf(second)) return form.named(name)[0];
+  return second.type === 'password' && before?.type === 'password' ? before : undefined;
+}
+
+/** For the name of each empty second box that hasn't been reached, its first box, if that is filled. */
+export function unreachedRepeats(form: FormControls): Map<string, Control> {
+  const pairs = new Map<string, Control>();
+  const shown = form.controls.filter((control) => !isHidden(control) && nameOf(control));
+  for (const [index, second] of shown.entries()) {
+    if (second.value || reached.has(second) || !REPEAT.test(nameOf(second))) continue;
+    const first = firstBoxOf(second, shown[index - 1], form);
+    if (first?.value) pairs.set(nameOf(second), first);
+  }
+  return pairs;
+}

@@ -1,0 +1,43 @@
+// Fetches the reader of HTML replies on demand, and hands it a reply.
+import type { FormElement } from '../dom/attributes.js';
+import { givenAddress } from '../dom/files.js';
+import { warn } from '../dom/warn.js';
+import type { Snapshot } from '../engine/page.js';
+import type * as Reader from '../html-reply/index.js';
+import { reasonOf } from '../protocol/reason.js';
+import { within } from './turns.js';
+
+const FILE = 'validated-form.html.js';
+
+export type HtmlReader = (html: string, status: number) => unknown;
+
+function importReader(): Promise<typeof Reader> {
+  const address = givenAddress(FILE);
+  if (!address) return import('../html-reply/index.js');
+  return import(/* webpackIgnore: true */ /* @vite-ignore */ address) as Promise<typeof Reader>;
+}
+
+/** Gives a function that reads a reply's text. Each of the two throws its reason, and tells the console. */
+export async function loadHtmlReader(host: FormElement, snapshot: Snapshot): Promise<HtmlReader> {
+  const fail = (reason: string): never => {
+    warn(host, `cannot validate: ${reason}.`);
+    throw new Error(reason);
+  };
+  const { readHtmlReply } = await within(importReader(), snapshot.settings.requestTimeout).catch(() =>
+    fail(`${FILE} could not be loaded. Put it beside the bundle`),
+  );
+  return (html, status) => {
+    const owners = new Map(snapshot.names.map(({ name, owner }) => [name, owner]));
+    try {
+      return readHtmlReply({
+        html,
+        failed: status >= 400,
+        live: host.closest('form') ?? host.querySelector('form') ?? host,
+        selector: host.renderedErrors ?? '',
+        fieldOf: (name) => owners.get(name),
+      });
+    } catch (error) {
+      return fail(reasonOf(error));
+    }
+  };
+}
