@@ -27,7 +27,7 @@ export async function startDemo({ port, database, redisUrl, checksPerMinute = 60
   const app = { store, models, rateLimiter, check };
 
   const routes = [
-    ['GET', /^\/(validated-form\.(?:min\.js|full\.min\.js|lazy\.js|css))$/, serveBundle],
+    ['GET', /^\/(validated-form\.(?:min\.js|full\.min\.js|lazy\.js|html\.js|debug\.js|css))$/, serveBundle],
     ['POST', '/validations', delegate(check)],
     ...[
       homeRoutes,

@@ -33,6 +33,12 @@ const RECIPES = {
     attributes: `${LIVE} auto rendered-errors=".problem"`,
     content: ordinaryForm,
   },
+  html: {
+    title: 'No JSON route',
+    lead: 'With <code>reply="html"</code>, the server only renders its form again, and the errors are lifted out of that page.',
+    attributes: 'auto protocol="precognition" reply="html" rendered-errors=".problem"',
+    content: ordinaryForm,
+  },
   summary: {
     title: 'Error summary',
     lead: 'Press Book on the empty form, then follow a link.',
@@ -68,7 +74,7 @@ export function recipeRoutes({ store, models: { booking } }) {
     const { attributes, content = bookingFields, ...rest } = RECIPES[name];
     page(ctx, {
       ...rest,
-      status: result ? 422 : 200,
+      status: result?.valid === false ? 422 : 200,
       body: `<validated-form class="card" ${attributes}><form action="/recipes/${name}" method="post">
 ${problems(result?.errors[''])}${content(fieldsOf(booking, result), result)}</form></validated-form><p id="outcome" role="status"></p>`,
     });
@@ -76,6 +82,10 @@ ${problems(result?.errors[''])}${content(fieldsOf(booking, result), result)}</fo
 
   async function create(ctx, name) {
     const result = await booking.validate(await readForm(ctx));
+    if (ctx.get('Precognition')) {
+      ctx.set('Precognition', 'true');
+      return show(ctx, name, result);
+    }
     const id = result.valid && store.addBooking(result.values);
     if (ctx.accepts('html', 'json') === 'json') {
       ctx.status = id ? 201 : 422;

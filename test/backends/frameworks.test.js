@@ -20,6 +20,16 @@ const COMMANDS = {
   ],
   django: (port) => [PYTHON, 'demo/backends/django/app.py', 'runserver', '--noreload', `127.0.0.1:${port}`],
   flask: (port) => [PYTHON, '-m', 'flask', '--app', 'demo/backends/flask/app', 'run', '--port', port],
+  'flask-html': (port) => [
+    PYTHON,
+    '-m',
+    'flask',
+    '--app',
+    'demo/backends/flask-html/app',
+    'run',
+    '--port',
+    port,
+  ],
   laravel: (port) => ['php', '-S', `127.0.0.1:${port}`, 'demo/backends/laravel/index.php'],
   fastapi: (port) => [
     PYTHON,
@@ -62,6 +72,7 @@ const withoutToken = async (url) =>
 for (const [name, refusal] of Object.entries({
   django: 403,
   flask: 400,
+  'flask-html': 400,
   laravel: 419,
   fastapi: undefined,
   express: 403,
@@ -86,7 +97,7 @@ for (const [name, refusal] of Object.entries({
     );
     await navigating(page, () => click(page, 'button'));
     assert.deepEqual((await json(`${url}/users`)).slice(1), [{ username: 'grace', age: 85 }]);
-    if (refusal) assert.equal(await withoutToken(name === 'django' ? url : `${url}/check`), refusal);
+    if (refusal) assert.equal(await withoutToken(/django|html/.test(name) ? url : `${url}/check`), refusal);
   });
 }
 

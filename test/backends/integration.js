@@ -65,3 +65,14 @@ export async function assertLimited(url) {
   assert.equal(response.headers.get('precognition'), 'true');
   assert.match(response.headers.get('retry-after'), /^[1-6]?\d$/);
 }
+
+/** Validates a form as it is set up, and then by reading the page that its own action renders. It must be invalid. */
+export function resultsByJsonAndHtml(page) {
+  return page.$eval('validated-form', async (host) => {
+    await customElements.whenDefined('validated-form');
+    host.querySelector('form').setAttribute('novalidate', '');
+    const json = await host.validate();
+    Object.assign(host, { reply: 'html', protocol: '', endpoint: '?check' });
+    return [json, await host.validate()];
+  });
+}

@@ -8,7 +8,7 @@ import { navigating, retype, useBrowser, verdict } from '../support/browser.js';
 import { misplacedMessages, settled, snap } from '../support/geometry.js';
 import { click } from '../support/pointer.js';
 import { freePort, PYTHON, startProcess } from '../support/processes.js';
-import { check, run, stateOf } from './integration.js';
+import { check, resultsByJsonAndHtml, run, stateOf } from './integration.js';
 
 const open = useBrowser();
 const folder = mkdtempSync(join(tmpdir(), 'wheel-'));
@@ -177,4 +177,13 @@ test('in a browser: with lazy, the bundle comes when the form is used', async (t
   assert.equal(await page.$('validated-form:defined'), null);
   await page.type('[name=new-name]', 'Austen');
   assert.deepEqual(await verdict(page, '[name=new-name]', 'invalid'), TAKEN);
+});
+
+test("in a browser: the admin's own page, read as HTML, gives the errors that a check does", async (t) => {
+  const page = await signedIn(t, '/admin/library/author/add/');
+  await page.type('#id_joined_0', 'soon');
+  await retype(page, '[name=book_set-0-pages]', '7');
+  const [json, html] = await resultsByJsonAndHtml(page);
+  assert.equal(Object.keys(json.fields).length, 4);
+  assert.deepEqual(html, json);
 });

@@ -267,3 +267,16 @@ test("one tag: an ordinary form gets live errors, which replace the server's own
   await navigating(page, () => page.keyboard.press('Enter'));
   assert.equal(store.bookings().at(0).name, 'Lin');
 });
+
+test('with reply="html", the errors come from the rendered form, and a check books nothing', async (t) => {
+  const { page, store } = await visit(t, 'recipes/html');
+  const before = store.bookings().length;
+  await page.type('#booking_email', 'nobody');
+  assert.deepEqual(await verdict(page, '#booking_email', 'invalid'), ['should look like name@example.com']);
+  await retype(page, '#booking_email', 'ada@example.com');
+  for (const [name, value] of Object.entries({ name: 'Ada', title: 'Alien', seats: '2' }))
+    await page.type(`#booking_${name}`, value);
+  await page.click('[value=Evening]');
+  assert.equal((await page.$eval('validated-form', (host) => host.validate())).status, 'valid');
+  assert.equal(store.bookings().length, before);
+});
