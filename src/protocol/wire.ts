@@ -6,3 +6,6 @@ export const ROWS_HEADER = 'validated-rows';
 
 /** Messages by submitted name. The empty key is for the whole form. */
 export type MessageMap = Record<string, string[]>;
+
+/** Marks a request to a form's own action as a check, and a reply as one to a check. */
+export const CHECK_HEADER = 'precognition';

@@ -1,5 +1,6 @@
-import { createUpdateHandler, createValidationHandler } from 'validated-form/server';
-import { createUpdateListener, createValidationListener } from 'validated-form/server/node';
+import { text as readText } from 'node:stream/consumers';
+import { answerCheck, createUpdateHandler, createValidationHandler } from 'validated-form/server';
+import { checkForm, createUpdateListener, createValidationListener } from 'validated-form/server/node';
 import { listen } from '../support/browser.js';
 
 const FORM = 'application/x-www-form-urlencoded';
@@ -33,10 +34,24 @@ export const ADAPTERS = {
   'Fetch API': {
     validation: async (_t, options) => clientOf('http://app.example', createValidationHandler(options)),
     update: async (_t, options) => clientOf('http://app.example', createUpdateHandler(options)),
+    action: async (_t, model, options) =>
+      clientOf(
+        'http://app.example',
+        async (request) =>
+          (await answerCheck(request, model, options)) ?? Response.json({ saved: await request.text() }),
+      ),
   },
   'node:http': {
     validation: async (t, options) => clientOf(await listen(t, createValidationListener(options))),
     update: async (t, options) => clientOf(await listen(t, createUpdateListener(options))),
+    async action(t, model, options) {
+      const check = checkForm(model, options);
+      const save = async (request, response) =>
+        response.end(JSON.stringify({ saved: await readText(request) }));
+      return clientOf(
+        await listen(t, (request, response) => check(request, response, () => save(request, response))),
+      );
+    },
   },
 };
 

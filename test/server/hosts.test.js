@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import express from 'express';
+import Fastify from 'fastify';
 import multer from 'multer';
 import { RateLimiterMemory, RateLimiterUnion } from 'rate-limiter-flexible';
 import { createUpdateHandler, createValidationHandler, defineModel } from 'validated-form/server';
@@ -100,4 +101,43 @@ test('a datetime-local control shows the time of a Date, and reads it back', asy
   const at = new Date(2030, 4, 1, 23, 30);
   const [, value] = /value="([^"]*)"/.exec(model.field('at', { type: 'datetime-local', value: at }));
   assert.deepEqual((await model.validate({ at: value })).values, { at });
+});
+
+const CHECK = { method: 'POST', headers: { ...headers, precognition: 'true' } };
+const named = defineModel('user', { name: { presence: true } });
+
+test("checkForm works before or after Express's parser", async (t) => {
+  const save = (request, response) => response.json(request.body);
+  const url = await listen(
+    t,
+    express()
+      .post('/before', node.checkForm(named), express.urlencoded(), save)
+      .post('/after', express.urlencoded(), node.checkForm(named), save),
+  );
+  for (const path of ['/before', '/after']) {
+    const body = new URLSearchParams('name=');
+    assert.deepEqual((await (await fetch(url + path, { ...CHECK, body })).json()).errors, {
+      name: ["can't be blank"],
+    });
+    assert.deepEqual(await (await fetch(url + path, { method: 'POST', body })).json(), { name: '' });
+  }
+});
+
+test("in Fastify, a reply keeps the headers of its hooks, and authorize gets Fastify's request", async (t) => {
+  const app = Fastify();
+  t.after(() => app.close());
+  app.addHook('onRequest', async (_request, reply) => void reply.header('x-early', '1'));
+  app.addHook('onSend', async (_request, reply) => void reply.header('x-late', '2'));
+  const options = { authorize: (request) => request.params.id === '7' };
+  app.post('/action/:id', { preHandler: node.checkForm(named, options) }, async () => 'saved');
+  app.post('/endpoint/:id', node.createValidationListener({ models: [named], ...options }));
+  const url = await app.listen({ port: 0, host: '127.0.0.1' });
+  for (const path of ['/action/7', '/endpoint/7']) {
+    const json = { ...CHECK.headers, 'content-type': 'application/json' };
+    const response = await fetch(url + path, { ...CHECK, headers: json, body: '{"name":""}' });
+    assert.deepEqual(
+      [response.headers.get('x-early'), response.headers.get('x-late'), (await response.json()).errors],
+      ['1', '2', { name: ["can't be blank"] }],
+    );
+  }
 });

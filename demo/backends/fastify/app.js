@@ -15,7 +15,7 @@ app.register(async (scope) => {
   // In this scope Fastify leaves the body unread.
   scope.removeAllContentTypeParsers();
   scope.addContentTypeParser('*', (_request, _payload, done) => done(null));
-  scope.post('/check', (request, reply) => check(request.raw, reply.hijack().raw));
+  scope.post('/check', check);
 });
 
 app.post('/users', async (request, reply) => {

@@ -1,3 +1,4 @@
+import { CHECK_HEADER } from '../../protocol/wire.js';
 import type { RawBody } from './body.js';
 import type { Limits } from '../model/limits.js';
 
@@ -23,6 +24,10 @@ export interface Reply {
 
 /** A handler, less its adapter. It never rejects. */
 export type Responder<Native> = (exchange: Exchange<Native>) => Promise<Reply>;
+
+export function isCheck(exchange: Exchange<unknown>): boolean {
+  return exchange.header(CHECK_HEADER)?.trim().toLowerCase() === 'true';
+}
 
 export function queryOf(url: string): string {
   const mark = url.indexOf('?');

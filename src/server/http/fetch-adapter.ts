@@ -19,22 +19,24 @@ async function readBody(request: Request, limits: Limits): Promise<Uint8Array> {
   return joinChunks(chunks, size);
 }
 
+export function fetchExchange(request: Request): Exchange<Request> {
+  return {
+    native: request,
+    method: request.method,
+    query: queryOf(request.url),
+    header: (name) => request.headers.get(name) ?? (name === 'host' ? new URL(request.url).host : undefined),
+    readBody: (limits) => readBody(request, limits),
+    onGone(listener) {
+      if (request.signal.aborted) listener();
+      else request.signal.addEventListener('abort', listener, { once: true });
+    },
+  };
+}
+
 /** Serves a responder through the Fetch API. */
 export function toFetchHandler(respond: Responder<Request>): (request: Request) => Promise<Response> {
   return async (request) => {
-    const exchange: Exchange<Request> = {
-      native: request,
-      method: request.method,
-      query: queryOf(request.url),
-      header: (name) =>
-        request.headers.get(name) ?? (name === 'host' ? new URL(request.url).host : undefined),
-      readBody: (limits) => readBody(request, limits),
-      onGone(listener) {
-        if (request.signal.aborted) listener();
-        else request.signal.addEventListener('abort', listener, { once: true });
-      },
-    };
-    const { status, headers, body } = await respond(exchange);
+    const { status, headers, body } = await respond(fetchExchange(request));
     return new Response(body || null, { status, headers });
   };
 }

@@ -1,6 +1,6 @@
-import { REFUSAL_TYPE } from '../../protocol/wire.js';
+import { CHECK_HEADER, REFUSAL_TYPE } from '../../protocol/wire.js';
 import { parseBody, type RawBody } from './body.js';
-import { jsonReply, type Exchange, type Reply, type Responder } from './exchange.js';
+import { isCheck, jsonReply, type Exchange, type Reply, type Responder } from './exchange.js';
 import { readLimits, type Limits } from '../model/limits.js';
 import { negotiateLocale } from '../model/locale.js';
 import { admitOrigin, readOrigins } from './origin.js';
@@ -66,6 +66,12 @@ function preflightReply(exchange: Exchange<unknown>, allow: string): Reply {
     'access-control-max-age': '600',
   };
   return { status: 204, headers, body: '' };
+}
+
+/** The browser stops checking at a reply with no mark, since the real action may have run. */
+function markAsCheck({ headers }: Reply, isCrossOrigin: boolean): void {
+  headers[CHECK_HEADER] = 'true';
+  if (isCrossOrigin) headers['access-control-expose-headers'] += `, ${CHECK_HEADER}`;
 }
 
 /** An error's message may quote what was typed, so the default log has only its kind and where it arose. */
@@ -160,6 +166,7 @@ export function guard<Native>(
       );
     }
     if (cors) Object.assign(reply.headers, cors);
+    if (isCheck(exchange)) markAsCheck(reply, Boolean(cors));
     return reply;
   };
 }

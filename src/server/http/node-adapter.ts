@@ -1,9 +1,21 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { RawBody } from './body.js';
-import { joinChunks, queryOf, type Exchange, type Responder } from './exchange.js';
+import { joinChunks, queryOf, type Exchange, type Reply, type Responder } from './exchange.js';
 import { withUploads, type ParsedRequest } from './uploads.js';
 import { overLimit, type Limits } from '../model/limits.js';
 import { Refusal } from '../model/refusal.js';
+
+/** Node's request, or Fastify's around it. */
+export type NodeRequest = IncomingMessage | { raw: IncomingMessage };
+
+interface FastifyReply {
+  raw: ServerResponse;
+  code(status: number): unknown;
+  headers(headers: Record<string, string>): unknown;
+  send(body?: never): unknown;
+}
+
+export type NodeResponse = ServerResponse | FastifyReply;
 
 /** How long a refused client may go on sending. Closing at once would cost it the refusal. */
 const DRAIN_MS = 2000;
@@ -24,14 +36,18 @@ function sizeOf(body: unknown): number {
 }
 
 /** The body that middleware such as Express's has already read. */
-function parsedBody(request: IncomingMessage & ParsedRequest, limits: Limits): RawBody | Promise<RawBody> {
+function parsedBody(
+  request: ParsedRequest,
+  length: string | undefined,
+  limits: Limits,
+): RawBody | Promise<RawBody> {
   const { body } = request;
   if (body === undefined)
     throw new Error('The request body was read before the listener got it, and req.body is not set.');
   const raw =
     typeof body === 'string' ? Buffer.from(`\ufeff${body}`) : body instanceof Uint8Array ? body : undefined;
   // The parser held the sender to its Content-Length; a chunked body can only be measured as it now stands.
-  const size = Number(request.headers['content-length'] ?? raw?.length ?? sizeOf(body));
+  const size = Number(length ?? raw?.length ?? sizeOf(body));
   if (size > limits.bodyBytes) throw overLimit('bodyBytes', limits);
   if (raw) return raw;
   return (request.files ?? request.file)
@@ -39,29 +55,35 @@ function parsedBody(request: IncomingMessage & ParsedRequest, limits: Limits): R
     : { parsed: body };
 }
 
-class NodeExchange<Native extends IncomingMessage> implements Exchange<Native> {
+export class NodeExchange<Native extends NodeRequest> implements Exchange<Native> {
   readonly native: Native;
   readonly method: string;
   readonly query: string;
+  readonly #request: IncomingMessage;
   readonly #response: ServerResponse;
+  readonly #fastifyReply: FastifyReply | undefined;
 
-  constructor(request: Native, response: ServerResponse) {
-    this.native = request;
-    this.method = request.method ?? 'GET';
-    this.query = queryOf(request.url ?? '');
-    this.#response = response;
+  constructor(native: Native, response: NodeResponse) {
+    const isFastify = !('writeHead' in response);
+    this.native = native;
+    this.#request = isFastify ? (native as { raw: IncomingMessage }).raw : (native as IncomingMessage);
+    this.#response = isFastify ? response.raw : response;
+    this.#fastifyReply = isFastify ? response : undefined;
+    this.method = this.#request.method ?? 'GET';
+    this.query = queryOf(this.#request.url ?? '');
   }
 
   header(name: string): string | undefined {
-    const value =
-      this.native.headers[name] ?? (name === 'host' ? this.native.headers[':authority'] : undefined);
+    const { headers } = this.#request;
+    const value = headers[name] ?? (name === 'host' ? headers[':authority'] : undefined);
     return Array.isArray(value) ? value.join(', ') : value;
   }
 
   readBody(limits: Limits): Promise<RawBody> {
-    const request = this.native;
+    const request = this.#request;
     return new Promise((resolve, reject) => {
-      if (request.readableEnded) return resolve(parsedBody(request, limits));
+      if (request.readableEnded)
+        return resolve(parsedBody(this.native as ParsedRequest, this.header('content-length'), limits));
       const chunks: Uint8Array[] = [];
       let size = 0;
       request.on('data', (chunk: Buffer) => {
@@ -80,17 +102,29 @@ class NodeExchange<Native extends IncomingMessage> implements Exchange<Native> {
     if (response.destroyed) listener();
     else response.once('close', () => response.writableFinished || listener());
   }
+
+  async send({ status, headers, body }: Reply): Promise<void> {
+    const [request, response, fastifyReply] = [this.#request, this.#response, this.#fastifyReply];
+    if (response.headersSent || response.destroyed) return;
+    if (!request.complete) setTimeout(() => request.complete || request.destroy(), DRAIN_MS).unref();
+    if (fastifyReply) {
+      // By way of Fastify, so that its hooks run and their headers are kept.
+      fastifyReply.code(status);
+      fastifyReply.headers(headers);
+      await fastifyReply.send((body || undefined) as never);
+    } else {
+      if (body) headers['content-length'] = String(Buffer.byteLength(body));
+      response.writeHead(status, headers).end(body);
+    }
+  }
 }
 
 /** Serves a responder through `node:http`, or anything built on it. */
-export function toNodeListener<Native extends IncomingMessage>(
+export function toNodeListener<Native extends NodeRequest>(
   respond: Responder<Native>,
-): (request: Native, response: ServerResponse) => Promise<void> {
+): (request: Native, response: NodeResponse) => Promise<void> {
   return async (request, response) => {
-    const { status, headers, body } = await respond(new NodeExchange(request, response));
-    if (response.headersSent || response.destroyed) return;
-    if (body) headers['content-length'] = String(Buffer.byteLength(body));
-    response.writeHead(status, headers).end(body);
-    if (!request.complete) setTimeout(() => request.complete || request.destroy(), DRAIN_MS).unref();
+    const exchange = new NodeExchange(request, response);
+    await exchange.send(await respond(exchange));
   };
 }

@@ -3,6 +3,14 @@ import { Refusal } from '../model/refusal.js';
 const FORGIVING = new TextDecoder();
 const decoders = new Map<string, TextDecoder>();
 
+/** The characters of the bytes from 0x80 to 0x9f. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** Node 20 reads this charset as Latin-1, which has control characters there. */
+function mendWindows1252(text: string): string {
+  return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80));
+}
+
 /** Bytes as text. A decoder drops a leading byte-order mark. */
 export function decodeText(bytes: Uint8Array, charset: string): string {
   // A decoder that forgives bad bytes is much the faster, and leaves a mark where it has forgiven any.
@@ -16,7 +24,8 @@ export function decodeText(bytes: Uint8Array, charset: string): string {
     throw new Refusal(415, 'The charset in Content-Type is not one that the server knows. Send UTF-8.');
   }
   try {
-    return decoder.decode(bytes);
+    const text = decoder.decode(bytes);
+    return decoder.encoding === 'windows-1252' ? mendWindows1252(text) : text;
   } catch {
     throw new Refusal(
       400,

@@ -56,6 +56,11 @@ function readRequest({ exchange, input, run }: Admitted<unknown>): { names: read
   };
 }
 
+/** At a form's own action, a `model` in the query is the app's. */
+function readOwnRequest({ exchange, input, run }: Admitted<unknown>): Sent {
+  return toSubmission(exchange.method === 'GET' ? parseUrlencoded(exchange.query) : input, run.limits);
+}
+
 function chooseModels(
   listed: ReadonlyMap<string, DefinedModel>,
   names: readonly string[],
@@ -73,8 +78,10 @@ function chooseModels(
   });
 }
 
+/** With `atAction`, every listed model is validated, whatever the request names. */
 export function validationResponder<Native, Stored>(
   options: ValidationOptions<Native, Stored>,
+  { atAction = false } = {},
 ): Responder<Native> {
   const { models, load, authorize, sentOnly = false } = options;
   if (!Array.isArray(models) || !models.length) throw new TypeError('"models" must list at least one model');
@@ -87,7 +94,9 @@ export function validationResponder<Native, Stored>(
 
   function validate(admitted: Admitted<Native>): Reply | Promise<Reply> {
     const { exchange, run, preParsed } = admitted;
-    const { names, root } = readRequest(admitted);
+    const { names, root } = atAction
+      ? { names: [...listed.keys()], root: readOwnRequest(admitted) }
+      : readRequest(admitted);
     const findings = new Findings();
     run.sentOnly = sentOnly;
     for (const model of chooseModels(listed, names, root)) model.startValidation(root, run, findings);
