@@ -1,4 +1,4 @@
-import { css } from 'lit';
+import { css } from '../dom/lit.js';
 
 // Each default colour is mixed with the page's text colour, so it suits a light or a dark page unasked.
 export const errorColor = css`var(--validated-error-color, color-mix(in srgb, #ff1f1f 65%, currentColor))`;

@@ -1,4 +1,4 @@
-import { css } from 'lit';
+import { css } from '../dom/lit.js';
 
 export const editableStyles = css`
   :host {

@@ -1,4 +1,5 @@
-import { LitElement, nothing, type CSSResultGroup, type PropertyDeclarations } from 'lit';
+import type { CSSResultGroup, PropertyDeclarations } from 'lit';
+import { LitElement, nothing } from '../dom/lit.js';
 import { notControls } from '../dom/controls.js';
 import type { EditorState } from '../editable/events.js';
 import { Editor } from '../editable/editor.js';

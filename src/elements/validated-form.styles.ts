@@ -1,4 +1,4 @@
-import { css } from 'lit';
+import { css } from '../dom/lit.js';
 import { errorColor } from './shared.styles.js';
 
 export const liveRegionStyles = css`

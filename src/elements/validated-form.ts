@@ -1,4 +1,5 @@
-import { LitElement, type CSSResultGroup, type PropertyDeclarations } from 'lit';
+import type { CSSResultGroup, PropertyDeclarations } from 'lit';
+import { LitElement } from '../dom/lit.js';
 import { DEFAULTS, type ReplyReader } from '../dom/attributes.js';
 import type { FormState, ValidationResult } from '../engine/results.js';
 import type { Only } from '../page/only.js';

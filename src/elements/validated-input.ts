@@ -1,4 +1,5 @@
-import { css, LitElement, type CSSResultGroup, type PropertyDeclarations, type PropertyValues } from 'lit';
+import type { CSSResultGroup, PropertyDeclarations, PropertyValues } from 'lit';
+import { css, LitElement } from '../dom/lit.js';
 import { AUTO, Field, fieldsByElement } from '../dom/field.js';
 import { noVerdict, type FieldState, type Message, type ValidationResult } from '../engine/results.js';
 import { bindingAround, registerTag } from '../page/directory.js';

@@ -82,12 +82,19 @@ export class FormControls implements ValueSource {
   }
 
   get action(): string | undefined {
-    return this.form ? formMember(this.form, 'action') : undefined;
+    if (!this.form) return undefined;
+    return this.#isScripted ? location.href : formMember(this.form, 'action');
   }
 
   /** The method of a check, in lower case. */
   get method(): string {
-    return this.settings.precognition && this.form ? formMember(this.form, 'method') : this.settings.method;
+    const { form, settings } = this;
+    return settings.precognition && form && !this.#isScripted ? formMember(form, 'method') : settings.method;
+  }
+
+  /** React gives a form whose action is a function a `javascript:` address, and posts it to the page's own. */
+  get #isScripted(): boolean {
+    return this.form !== null && formMember(this.form, 'action').startsWith('javascript:');
   }
 
   /** What a native submit would send, less its button. */

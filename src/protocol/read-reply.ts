@@ -2,6 +2,7 @@ import { isRecord, toList } from '../rules/value.js';
 import { findErrors, reportsFailure, type SentForm } from './envelope.js';
 import { collectIssues, ownPath, unwrapJson, type Issue } from './issues.js';
 import { isIndex } from './names.js';
+import { unwrapActionResult } from './sveltekit.js';
 import { REFUSAL_TYPE } from './wire.js';
 
 export interface Verdict {
@@ -48,7 +49,7 @@ export function parseReply(text: string, contentType: string): unknown {
  * status was handed over as a set of errors, which may be empty.
  */
 export function readReply(givenStatus: number | undefined, given: unknown, form: SentForm): Verdict {
-  const body = unwrapJson(given);
+  const body = unwrapActionResult(unwrapJson(given));
   const status = givenStatus ?? 422;
   const members = isRecord(body) ? body : {};
   if (members.type === REFUSAL_TYPE || !carriesVerdict(status))

@@ -155,10 +155,13 @@ export class Endpoint {
     };
     const marked = headers.get('precognition') === 'true';
     if (marked) this.#marked.add(url.href);
-    if (target.settings.precognition && !marked && !BEFORE_THE_ROUTE.includes(status)) {
+    // A route that answers checks redirects none, so this came from a sign-in guard in front of it.
+    const isTurnedAway =
+      BEFORE_THE_ROUTE.includes(status) || (type === 'opaqueredirect' && this.#marked.has(url.href));
+    if (target.settings.precognition && !marked && !isTurnedAway) {
       throw new Error(
         stop(
-          'the reply has no Precognition header, so the real action may have run. Add the precognitive middleware.',
+          'the reply has no Precognition header, so the real action may have run. Have the route answer checks: add checkForm(), check_form or the precognitive middleware.',
         ),
       );
     }

@@ -1,4 +1,4 @@
-import { nothing } from 'lit';
+import { nothing } from '../dom/lit.js';
 import { languageOf } from '../dom/controls.js';
 import { phrase } from '../rules/wording.js';
 import { build, setAttributes, writeOnce } from './build.js';

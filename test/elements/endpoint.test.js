@@ -338,6 +338,30 @@ describe('Precognition', () => {
     expect([url, body, headers.precognition]).to.deep.equal([server.url, '_method=put&a=', 'true']);
   });
 
+  it('goes on after a redirect, once the route has answered a check', async () => {
+    const marked = () => ({ status: 204, headers: { precognition: 'true' } });
+    const { host, server } = await precognitive(marked);
+    const statuses = [];
+    for (const answer of [marked, () => ({ status: 302, headers: { location: '/sign-in' } }), marked]) {
+      server.answer = answer;
+      statuses.push((await host.validate()).status);
+    }
+    expect(statuses).to.deep.equal(['valid', 'unavailable', 'valid']);
+  });
+
+  it("posts to the page's own address where React has put a script in the action", async () => {
+    const host = await fixture(
+      `<validated-form protocol="precognition"><form action="javascript:throw 1">${field('a')}</form></validated-form>`,
+    );
+    const requests = [];
+    host.addEventListener('validated-request', (event) => {
+      requests.push([event.url, String(event.body)]);
+      event.preventDefault();
+    });
+    await host.validate();
+    expect(requests).to.deep.equal([[location.href, 'a=']]);
+  });
+
   it('stops for good at a reply without the header, even one that is no longer wanted', async () => {
     const { host, server } = await precognitive(manual);
     fill(host.querySelector('[name=a]'), 'x');

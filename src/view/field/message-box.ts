@@ -1,4 +1,4 @@
-import { render } from 'lit';
+import { render } from '../../dom/lit.js';
 import type { FieldElement } from '../../dom/attributes.js';
 import { languageOf, type Control } from '../../dom/controls.js';
 import type { Field } from '../../dom/field.js';
