@@ -40,7 +40,7 @@ const DOM_GLOBALS = Object.keys(globals.browser).filter((name) => !(name in glob
 const CLOCK_AND_NETWORK = ['setTimeout', 'setInterval', 'queueMicrotask', 'performance', 'Date', 'fetch'];
 
 export default ts.config(
-  { ignores: ['dist/', '**/*.min.js', '**/*.lazy.js', '**/node_modules/'] },
+  { ignores: ['test/runtimes/build', 'dist/', '**/*.min.js', '**/*.lazy.js', '**/node_modules/'] },
   js.configs.recommended,
   {
     files: ['**/*.{js,mjs}'],
