@@ -43,6 +43,7 @@ export interface FormElement extends HTMLElement {
   whenInvalid?: string | null | undefined;
   summary: boolean;
   auto: boolean;
+  debug: boolean;
   renderedErrors?: string | null | undefined;
   invalidClass?: string | null | undefined;
   validClass?: string | null | undefined;

@@ -8,7 +8,7 @@ import { Engine } from '../engine/engine.js';
 import type { Effect, FormEvent, Timer } from '../engine/events.js';
 import type { FieldId } from '../engine/page.js';
 import { noVerdict, type FormState, type ValidationResult } from '../engine/results.js';
-import { bindingOf } from '../page/directory.js';
+import { bindingOf, fieldsOf } from '../page/directory.js';
 import { FormPage } from '../page/form-page.js';
 import { filterFor, type Only } from '../page/only.js';
 import { forgetReached, reach } from '../page/repeats.js';
@@ -49,12 +49,13 @@ export class FormController implements ReactiveController {
     this.#host = host;
     this.page = new FormPage(host, {
       report: (event, scan) => this.dispatch(event, scan),
+      followsPresses: () => this.#engine.followsPresses,
       redraw: (fields, added) => this.#view.redraw(fields, added),
     });
     this.#endpoint = new Endpoint(host, (event) => this.dispatch(event));
     this.#view = new FormView(host, template, {
       root: () => this.page.root,
-      fields: () => this.page.scan().fields,
+      fields: () => fieldsOf(this.page.readControls()),
       unobserved: (write) => this.page.watcher.unobserved(write),
     });
     controllers.set(host, this);
@@ -81,7 +82,8 @@ export class FormController implements ReactiveController {
 
   /** Looks the attributes over, so that a mistake is reported before anyone types. */
   hostUpdated(): void {
-    const { settings, action } = this.page.scan();
+    const scan = this.page.scan();
+    const { settings, action } = scan;
     this.page.listenTo(settings.triggers);
     if (settings.remote && action) this.#endpoint.inspect({ settings, action });
   }

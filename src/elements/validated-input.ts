@@ -56,6 +56,7 @@ export class ValidatedInput extends LitElement {
       margin: 0 !important;
       padding: 0 !important;
       transition: none !important;
+      translate: 0 0;
       box-sizing: border-box;
       text-align: start;
       text-indent: 0;

@@ -17,12 +17,15 @@ export class Engine {
     return this.#gate.holding ? 'held' : this.#form.state;
   }
 
+  get followsPresses(): boolean {
+    return this.#gate.followsPresses;
+  }
+
   /** Takes one event, with the page as it now is. The effects are to be carried out in their order. */
   handle(event: FormEvent, page: Page): Effect[] {
     const { fields, formErrors } = this.#form;
     const { commands, notifications } = this.#outbox;
     const gate = this.#gate;
-    if (event.type === 'press' && !gate.followsPresses) return [];
     if (event.type !== 'submit') gate.withdrawIfEdited(event, page);
     if (isByPerson(event)) gate.recordEditByPerson();
     // A script's change waits for the held submit's reply, which finds it. Otherwise a script could hold it for good.

@@ -1,4 +1,11 @@
-import { IDLE, isRefusedByServer, toDisplay, type FieldStatus } from './field-status.js';
+import {
+  errorsOf,
+  findingsOf,
+  IDLE,
+  isRefusedByServer,
+  toDisplay,
+  type FieldStatus,
+} from './field-status.js';
 import type { FieldId, Page } from './page.js';
 import type { FieldDisplay } from './results.js';
 
@@ -13,13 +20,20 @@ export interface EditHistory {
   composing?: boolean;
 }
 
+function toggle(set: Set<FieldId>, field: FieldId, isMember: boolean | undefined): void {
+  if (isMember) set.add(field);
+  else set.delete(field);
+}
+
 /** The status of each field of one form. An idle field takes no room here, and no time. */
 export class FieldStore {
   /** Every field that isn't idle. */
   readonly active = new Map<FieldId, FieldStatus>();
-  /** Two parts of `active`, kept apart so that a keystroke needn't look through it. */
+  /** Parts of `active`, kept apart so that a keystroke needn't look through it. */
   readonly debouncing = new Set<FieldId>();
   readonly dependent = new Set<FieldId>();
+  readonly invalid = new Set<FieldId>();
+  readonly awaitingRule = new Set<FieldId>();
   readonly #changed = new Set<FieldId>();
   #enforcedServerErrors = true;
   #histories = new WeakMap<FieldId, EditHistory>();
@@ -31,10 +45,11 @@ export class FieldStore {
   set(field: FieldId, status: FieldStatus): void {
     if (status.kind === 'idle') this.active.delete(field);
     else this.active.set(field, status);
-    if (status.kind === 'debouncing') this.debouncing.add(field);
-    else this.debouncing.delete(field);
-    if (status.kind !== 'idle' && status.local.dependent) this.dependent.add(field);
-    else this.dependent.delete(field);
+    const { local } = findingsOf(status);
+    toggle(this.debouncing, field, status.kind === 'debouncing');
+    toggle(this.dependent, field, local.dependent);
+    toggle(this.invalid, field, errorsOf(status).length > 0);
+    toggle(this.awaitingRule, field, local.pending);
     this.#changed.add(field);
   }
 

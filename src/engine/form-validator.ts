@@ -1,6 +1,6 @@
 import { isBlank } from '../rules/value.js';
 import type { Outbox } from './events.js';
-import { errorsOf, findingsOf, stateOf, type ServerResult } from './field-status.js';
+import { findingsOf, stateOf, type ServerResult } from './field-status.js';
 import { FieldStore } from './field-store.js';
 import { FieldValidator } from './field-validator.js';
 import { FormErrors } from './form-errors.js';
@@ -48,13 +48,8 @@ export class FormValidator {
   }
 
   get state(): FormState {
-    if (this.#isBusy) return 'pending';
-    let invalid = this.formErrors.any;
-    for (const status of this.fields.active.values()) {
-      if (status.kind !== 'idle' && status.local.pending) return 'pending';
-      invalid ||= errorsOf(status).length > 0;
-    }
-    return invalid ? 'invalid' : this.#lastState;
+    if (this.#isBusy || this.awaitsRule) return 'pending';
+    return this.formErrors.any || this.fields.invalid.size > 0 ? 'invalid' : this.#lastState;
   }
 
   /** Whether the only errors are the server's. */
@@ -67,7 +62,7 @@ export class FormValidator {
   }
 
   get awaitsRule(): boolean {
-    return [...this.fields.active.values()].some((status) => findingsOf(status).local.pending);
+    return this.fields.awaitingRule.size > 0;
   }
 
   get #isBusy(): boolean {

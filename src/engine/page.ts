@@ -76,6 +76,8 @@ export interface FormError {
   message: string;
   /** Its key in words, if it is about neither a control nor the whole form. */
   label?: string;
+  /** Its key as the server gave it. */
+  key?: string;
   /** The message already names what it is about, so the label isn't shown. */
   whole?: boolean;
   /** The control that it is about, which belongs to no field. */
@@ -85,7 +87,7 @@ export interface FormError {
 }
 
 /** Whom an error under a name is for, or `null` if it is to be ignored. */
-export type Owner = FieldId | null;
+export type Owner = FieldId | ControlId | null;
 
 /** The form as a check sends it, and as the reply must later be read. */
 export interface Snapshot {

@@ -33,10 +33,18 @@ export interface ServerMessages {
 
 export const NO_MESSAGES: ServerMessages = { errors: [], warnings: [], success: [] };
 
+/** An error of a reply's that is shown nowhere: its control wasn't checked, or it may stem from a withheld value. */
+export interface IgnoredError {
+  key: string;
+  message: string;
+  reason: 'unchecked' | 'unfounded';
+}
+
 /** A reply, sorted by whom it is for. */
 export interface Verdict {
   fields: ReadonlyMap<FieldId, ServerMessages>;
   form: readonly FormError[];
+  ignored?: readonly IgnoredError[];
   valid: boolean;
   /** Its errors may not hold for the real submit, or may be beyond the person to fix. */
   uncertain?: boolean;

@@ -86,6 +86,7 @@ export class DisabledControls {
 
   /** What is disabled from now on is the person's doing. */
   notePress(): void {
+    if (this.#stage === 'idle') return;
     if (this.#stage !== 'held') return this.forget();
     for (const control of this.#controls) if (!this.#excluded.has(control)) this.#controls.delete(control);
   }

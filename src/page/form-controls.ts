@@ -71,6 +71,8 @@ export class FormControls implements ValueSource {
     if (!this.#controls) {
       this.#controls = controlsOf(this.host, this.form);
       this.#index.build(this.#controls);
+      // Each field keeps its last reading, and that mustn't keep a copy of the whole form.
+      queueMicrotask(() => this.release());
     }
     return this.#controls;
   }
@@ -144,6 +146,10 @@ export class FormControls implements ValueSource {
     return (
       rows.size > 0 && [...name.matchAll(/[[.-]/g)].some(({ index }) => rows.has(name.slice(0, index + 1)))
     );
+  }
+
+  protected release(): void {
+    this.#controls = this.#entries = this.#byName = this.#destroyed = undefined;
   }
 
   #indexByName(): Map<string, Control[]> {

@@ -1,7 +1,8 @@
 import type { FormElement } from '../dom/attributes.js';
-import type { Control } from '../dom/controls.js';
+import { formMember, type Control } from '../dom/controls.js';
 import { ValidatedReadEvent } from '../dom/events.js';
 import { restoreBrowser, silenceBrowser } from '../dom/no-validate.js';
+import { listenShared } from '../dom/shared-listeners.js';
 import { warn } from '../dom/warn.js';
 import type { FormEvent } from '../engine/events.js';
 import type { Settings } from '../engine/page.js';
@@ -26,7 +27,7 @@ export class FormPage implements PageSource {
   readonly index = new FieldIndex(this);
   readonly gestures = new Gestures(() => {
     this.submits.disabled.notePress();
-    this.report({ type: 'press' });
+    if (this.#sink.followsPresses()) this.report({ type: 'press' });
   });
   readonly submits = new SubmitListener(this);
   readonly watcher = new MutationWatcher((changes) => this.#follow(changes));
@@ -81,7 +82,7 @@ export class FormPage implements PageSource {
   }
 
   scan(): Scan {
-    if (!this.form?.isConnected) this.#bind();
+    if (!this.form || !formMember(this.form, 'isConnected')) this.#bind();
     if (this.index.inUse) this.index.update();
     return new Scan(this.host, this.form, (this.#settings ??= readSettings(this.host)), this.index);
   }
@@ -101,10 +102,8 @@ export class FormPage implements PageSource {
 
   listenTo(types: readonly string[]): void {
     const signal = this.#connection;
-    for (const type of signal ? types : []) {
-      if (type !== 'blur' && type !== 'submit')
-        this.host.getRootNode().addEventListener(type, this.#fieldListener, { capture: true, signal });
-    }
+    const wanted = types.filter((type) => type !== 'blur' && type !== 'submit');
+    if (signal) listenShared(this.host.getRootNode(), wanted, this.#fieldListener.onEvent, signal);
   }
 
   /** Finds the `<form>`, which may be around the element, inside it, not parsed yet, or missing. */

@@ -67,6 +67,12 @@ export class Scan extends FormControls implements Page {
     });
   }
 
+  protected override release(): void {
+    super.release();
+    this.#fields = this.#snapshot = undefined;
+    this.#readings.clear();
+  }
+
   breaksConstraint(control: Control): boolean {
     return control.isConnected && nativeError(control) !== undefined && !lags(control);
   }

@@ -1,7 +1,7 @@
 import { isCheckable, isEnabled, isHidden, languageOf, nameOf, type Control } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
 import { labelOf } from '../dom/labels.js';
-import type { Snapshot } from '../engine/page.js';
+import type { Owner, Snapshot } from '../engine/page.js';
 import { fingerprint } from '../protocol/fingerprint.js';
 import type { Named } from '../protocol/name-tree.js';
 import { attributeOf } from '../protocol/names.js';
@@ -11,8 +11,6 @@ import type { FormControls } from './form-controls.js';
 import { isLeftOut, isWithheld } from './left-out.js';
 import { unreachedRepeats } from './repeats.js';
 import { lags } from './widget-lag.js';
-
-type Owner = Field | Control | null;
 
 /** With `whole`, nothing counts as left out. */
 export function takeSnapshot(

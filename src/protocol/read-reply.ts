@@ -5,7 +5,8 @@ import { isIndex } from './names.js';
 import { unwrapActionResult } from './sveltekit.js';
 import { REFUSAL_TYPE } from './wire.js';
 
-export interface Verdict {
+/** What a reply says, before any of it is placed. */
+export interface ReplyMessages {
   errors: Issue[];
   warnings: Issue[];
   success: Issue[];
@@ -48,7 +49,7 @@ export function parseReply(text: string, contentType: string): unknown {
  * Reads any backend's reply. Throws, with the reason, for one that holds no verdict. A body that comes with no
  * status was handed over as a set of errors, which may be empty.
  */
-export function readReply(givenStatus: number | undefined, given: unknown, form: SentForm): Verdict {
+export function readReply(givenStatus: number | undefined, given: unknown, form: SentForm): ReplyMessages {
   const body = unwrapActionResult(unwrapJson(given));
   const status = givenStatus ?? 422;
   const members = isRecord(body) ? body : {};

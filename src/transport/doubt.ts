@@ -39,5 +39,9 @@ function repeatsUnseenValue({ controls }: Field, { entries, allEntries }: Snapsh
 
 /** Whether an error says that a value differs from its second box, which the person has yet to reach. */
 export function isEarlyMismatch(message: string, field: Field, { unconfirmed }: Snapshot): boolean {
-  return /match|confirm/i.test(message) && field.controls.some((each) => unconfirmed.has(nameOf(each)));
+  return (
+    unconfirmed.size > 0 &&
+    /match|confirm/i.test(message) &&
+    field.controls.some((each) => unconfirmed.has(nameOf(each)))
+  );
 }

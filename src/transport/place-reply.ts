@@ -1,29 +1,12 @@
 import type { FormElement } from '../dom/attributes.js';
-import { isHidden, type Control } from '../dom/controls.js';
-import { Field } from '../dom/field.js';
-import type { FieldId, FormError, Owner, Snapshot } from '../engine/page.js';
+import type { Owner, Snapshot } from '../engine/page.js';
 import type { Verdict } from '../engine/results.js';
-import { ABOUT_PARENT, unwrapJson, type Issue } from '../protocol/issues.js';
+import { unwrapJson, type Issue } from '../protocol/issues.js';
 import { Locator, type Counting } from '../protocol/locate.js';
-import { isIndex } from '../protocol/names.js';
 import { readReply } from '../protocol/read-reply.js';
 import { ROWS_HEADER } from '../protocol/wire.js';
-import { attributeName } from '../rules/messages.js';
 import { isRecord } from '../rules/value.js';
-import { isEarlyMismatch, mayStemFromUnseen } from './doubt.js';
-
-function keyInWords({ path }: Issue, { settings, locale }: Snapshot): string {
-  const { models } = settings;
-  const steps = path.length > 1 && models.includes(path[0] ?? '') ? path.slice(1) : path;
-  const inWords = (step: string): string =>
-    attributeName(locale, models[0], step.replace(/_attributes$/, ''));
-  const [first = '', ...rest] = steps
-    // Django joins a prefix, a row number and a name with hyphens.
-    .flatMap((step) => step.split(/-\d+-|-(?=__all__$)/))
-    .filter((step) => !isIndex(step) && !ABOUT_PARENT.test(step))
-    .map(inWords);
-  return [first, ...rest.map((words) => words.toLowerCase())].join(' ');
-}
+import { VerdictBuilder } from './verdict-builder.js';
 
 /** What the page's own reader makes of a reply, if anything. */
 export function convertReply(
@@ -69,7 +52,7 @@ export function placeReply(
     const owner = keyed === undefined ? byName.locate(issue, counting) : keyed;
     return owner === undefined ? byButton.locate(issue, 'key', true) : owner;
   };
-  return sortByOwner(reply, ownerOf, snapshot);
+  return new VerdictBuilder(snapshot, ownerOf).build(reply);
 }
 
 /** `full_messages` has a sentence for each message, by key. */
@@ -80,53 +63,4 @@ function addSentences(issues: readonly Issue[], body: unknown): void {
     const sentence = isRecord(sentences) && sentences[issue.message];
     if (typeof sentence === 'string') issue.sentence = sentence;
   }
-}
-
-type Kind = 'errors' | 'warnings' | 'success';
-
-function sortByOwner(
-  reply: Record<Kind, Issue[]>,
-  ownerOf: (issue: Issue) => Owner | undefined,
-  snapshot: Snapshot,
-): Verdict {
-  const { signatures, unseen } = snapshot;
-  const fields = new Map<FieldId, Record<Kind, string[]> & { undecided?: boolean }>();
-  const form: FormError[] = [];
-  for (const kind of ['errors', 'warnings', 'success'] as const) {
-    for (const issue of reply[kind]) {
-      const owner = ownerOf(issue);
-      const { message } = issue;
-      // An error may stem from what the check didn't see if it names that, or is about no one control.
-      const mayBeUnfounded = kind === 'errors' && unseen.length > 0;
-      if (owner && signatures.has(owner)) {
-        const doubtful =
-          (mayBeUnfounded && mayStemFromUnseen(message, owner as Field, snapshot)) ||
-          (kind === 'errors' && isEarlyMismatch(message, owner as Field, snapshot));
-        const messages = fields.get(owner) ?? { errors: [], warnings: [], success: [] };
-        fields.set(owner, messages);
-        if (doubtful) messages.undecided = true;
-        else if (!messages[kind].includes(message)) messages[kind].push(message);
-      } else if (kind === 'errors' && owner) {
-        const field = Object.assign(new Field(), { members: [owner as Control] });
-        if (!mayBeUnfounded || !mayStemFromUnseen(message, field, snapshot))
-          form.push({ message, control: owner });
-      } else if (kind === 'errors' && owner !== null && !mayBeUnfounded) {
-        const { sentence } = issue;
-        form.push({
-          message: sentence ?? message,
-          label: keyInWords(issue, snapshot),
-          whole: Boolean(sentence),
-        });
-      }
-    }
-  }
-  const besideFields = [...fields.values()].some(({ errors }) => errors.length);
-  // A script may yet supply what is hidden, or has no control.
-  const outOfReach = form.every(({ label, control }) => (control ? isHidden(control as Control) : label));
-  return {
-    fields,
-    form,
-    valid: !besideFields && !form.length,
-    uncertain: unseen.length > 0 || (!besideFields && outOfReach),
-  };
 }

@@ -211,17 +211,15 @@ export class FormView {
     const fields = [...this.#dirty];
     this.#dirty.clear();
     this.#context.unobserved(() => {
-      let moves = this.#renderedIn !== undefined;
+      const hidesRendered = this.#renderedIn !== undefined;
       if (this.#renderedIn) hideRenderedErrors(this.#host, this.#renderedIn);
       this.#renderedIn = undefined;
       this.#layout.insert(createElements(fields));
+      const reworded = new Set(fields.filter((field) => drawField(field, this.#host)));
       const listsFields = this.#summarised || this.#unseen.length > 0;
-      for (const field of fields) {
-        if (!drawField(field, this.#host)) continue;
-        moves ||= field.auto;
-        this.#contentChanged ||= listsFields;
-      }
-      this.#layout.update(fields, moves);
+      this.#contentChanged ||= listsFields && reworded.size > 0;
+      this.#layout.update(fields, reworded);
+      if (hidesRendered) this.#layout.follow();
       const content = this.#contentChanged ? this.#content() : undefined;
       this.#contentChanged = false;
       this.#template.draw(this.#state, content);

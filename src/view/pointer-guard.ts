@@ -1,3 +1,5 @@
+import { listenShared } from '../dom/shared-listeners.js';
+
 /** Whatever shows that a press is over, even where its `pointerup` is swallowed. */
 const RELEASES = ['click', 'dragend', 'contextmenu', 'pointercancel', 'keydown', 'input'];
 
@@ -28,12 +30,11 @@ export class PointerGuard {
   }
 
   listen(signal: AbortSignal): void {
-    const options = { capture: true, passive: true, signal };
-    addEventListener('pointerdown', this.#onDown, options);
-    addEventListener('pointerup', this.#onUp, options);
-    addEventListener('pointermove', this.#onMove, options);
+    listenShared(window, ['pointerdown'], this.#onDown, signal);
+    listenShared(window, ['pointerup'], this.#onUp, signal);
+    listenShared(window, ['pointermove'], this.#onMove, signal);
+    listenShared(window, RELEASES, this.#release, signal);
     addEventListener('blur', this.#release, { signal });
-    for (const type of RELEASES) addEventListener(type, this.#release, options);
     signal.addEventListener('abort', () => this.forget());
   }
 

@@ -46,7 +46,7 @@ export class ElementDriver {
     this.#tag = habits.includes('throwsInRenderMessage') ? 'throwing-input' : 'validated-input';
     for (const habit of habits) HABITS[habit](this.#form);
     // No script can make a trusted event, so the listener for presses is called directly.
-    const view = { addEventListener: (_type, listener) => (this.#onPress = listener) };
+    const view = { addEventListener: (_type, listener) => (this.#onPress = listener.bind(view)) };
     bindings.get(this.#host).gestures.listenForPresses(view);
     this.#form.addEventListener('submit', (event) => {
       event.preventDefault();

@@ -1,8 +1,10 @@
 import { isControl, isCustom, nameOf, type Control } from '../../dom/controls.js';
 import type { Field } from '../../dom/field.js';
+import { listenShared } from '../../dom/shared-listeners.js';
 import { EDITORS, frameBody, isConcealed, widgetOf } from '../../dom/widgets.js';
 import { fieldOf } from '../directory.js';
 import type { PageSource } from './page-source.js';
+import { cancelLook, lookAfter } from './settle-timer.js';
 import { assumeLag, lags, mayLag, sourceOf, takeEdit } from '../widget-lag.js';
 
 /** After one of these, a widget or a script may have changed a value with no event of the control's own. */
@@ -19,9 +21,6 @@ const ACTIONS = [
   'drop',
 ];
 
-/** How long a script is given to finish what an action began. */
-const SETTLE_MS = 300;
-
 /** Notices what the person does by way of widgets, frames and the page's own buttons. An idle page costs nothing. */
 export class ActionListener {
   readonly #source: PageSource;
@@ -30,18 +29,16 @@ export class ActionListener {
   #lagging: Control[] = [];
   /** The field whose widget last had the focus. */
   #inUse: Field | undefined;
-  #timers: ReturnType<typeof setTimeout>[] = [];
 
   constructor(source: PageSource) {
     this.#source = source;
   }
 
   listen(signal: AbortSignal): void {
-    const options = { capture: true, signal };
     const root = this.#source.host.getRootNode();
     this.#signal = signal;
-    for (const type of ACTIONS) document.addEventListener(type, this.#onAction, options);
-    root.addEventListener('focusin', ({ target }) => this.#onFocus(target as Element), options);
+    listenShared(document, ACTIONS, this.#onAction, signal);
+    listenShared(root, ['focusin'], ({ target }: Event) => this.#onFocus(target as Element), signal);
     // The focus enters a frame with no event but this one.
     addEventListener('blur', this.#onWindowBlur, { signal });
     // A popup may have filled a field while the person was in it.
@@ -52,7 +49,7 @@ export class ActionListener {
 
   /** The whole form is being read anyway. */
   cancelRefresh(): void {
-    this.#timers.splice(0).forEach(clearTimeout);
+    cancelLook(this.refresh);
   }
 
   /** The script may arrive while the focus is in the form already. */
@@ -83,7 +80,7 @@ export class ActionListener {
   #onFocus(target: Element): void {
     const { host, form } = this.#source;
     if (!Node.prototype.contains.call(form ?? host, target)) return;
-    const { controls } = this.#source.scan();
+    const controls = this.#source.readControls();
     this.#lagging = controls.filter(mayLag);
     // What they hold now is what later edits are measured against.
     this.#lagging.forEach(lags);
@@ -114,9 +111,8 @@ export class ActionListener {
     const inner = frame.contentDocument?.defaultView;
     if (!inner) return;
     const field = this.#inUse;
-    const options = { capture: true, signal: this.#signal };
     this.#source.gestures.listenForPresses(inner, this.#signal);
-    for (const type of ACTIONS) inner.addEventListener(type, this.#onAction, options);
+    listenShared(inner, ACTIONS, this.#onAction, this.#signal);
     const onLeave = (): void => {
       this.refresh();
       if (field) this.#source.report({ type: 'blur', field });
@@ -127,15 +123,16 @@ export class ActionListener {
   }
 
   readonly #onAction = (event: Event): void => {
-    const target = event.target as Control;
-    // Typing in an ordinary control has events of its own, and must cost the same in any size of form.
-    const typing =
-      /^(key|input)/.test(event.type) &&
-      /^(text|email|password|search|tel|url|number)/.test(target.type ?? '') &&
-      nameOf(target);
+    const typing = isTyping(event);
     // Before the key changes anything, note whether a widget has brought its control up to date.
     if (event.type === 'keydown' && !typing) this.#lagging.forEach(lags);
-    this.cancelRefresh();
-    this.#timers = (typing ? [SETTLE_MS] : [0, SETTLE_MS]).map((delay) => setTimeout(this.refresh, delay));
+    lookAfter(event, typing, this.refresh);
   };
+}
+
+/** Typing in an ordinary control has events of its own, and must cost the same in any size of form. */
+function isTyping({ type, target }: Event): boolean {
+  const control = target as Control;
+  const takesText = /^(text|email|password|search|tel|url|number)/.test(control.type ?? '');
+  return /^(key|input)/.test(type) && takesText && nameOf(control) !== '';
 }

@@ -1,7 +1,9 @@
-import { isCheckable, isControl, isCustom, nameOf } from '../../dom/controls.js';
+import { isCheckable, isControl, isCustom, nameOf, type Control } from '../../dom/controls.js';
+import type { Field } from '../../dom/field.js';
 import { bindingOf, fieldOf } from '../directory.js';
 import { isLeftOut } from '../left-out.js';
 import { reach } from '../repeats.js';
+import type { Scan } from '../scan.js';
 import type { PageSource } from './page-source.js';
 
 /** The events that every form listens to. `trigger` may name others. */
@@ -16,63 +18,77 @@ export class FieldListener {
     this.#source = source;
   }
 
-  handleEvent(event: Event): void {
-    const source = this.#source;
+  readonly onEvent = (event: Event): void => {
     const { type, target } = event;
     if (!(target instanceof HTMLElement) || target instanceof HTMLFormElement) return;
     const onControl = isControl(target);
-    let field = fieldOf(target);
-    if (onControl ? bindingOf(target) !== source : !field) return;
+    if (onControl ? bindingOf(target) !== this.#source : !fieldOf(target)) return;
 
     // A custom element mustn't be asked for its value or validity before it has dealt with the event itself.
     if (onControl && isCustom(target) && event.currentTarget !== target)
-      return target.addEventListener(type, this, { once: true });
+      return target.addEventListener(type, this.onEvent, { once: true });
 
-    if (type === 'focusin' && onControl && reach(target)) source.report({ type: 'controlsChanged' });
-    const scan = source.scan();
-    // A `change` may be the browser's too, but it can come long after the person's edit.
-    const byPerson = type === 'input' && event.isTrusted;
-    if (!field && isCheckable(target)) field = scan.named(nameOf(target)).map(fieldOf).find(Boolean);
-    if (!field) {
-      // The `change` that follows typing may come long after, on leaving the control, and is no new edit.
-      const edits = type === 'input' || (type === 'change' && !this.#typedIn.delete(target));
-      if (type === 'input') this.#typedIn.add(target);
-      if (edits)
-        source.report(
-          {
-            type: 'controlInput',
-            sent: !isLeftOut(nameOf(target), target, scan),
-            typed: Boolean((event as InputEvent).inputType),
-            byPerson,
-          },
-          scan,
-        );
-      return;
-    }
+    if (type === 'focusin' && onControl && reach(target)) this.#source.report({ type: 'controlsChanged' });
+    const scan = this.#source.scan();
+    const field = fieldOf(target) ?? fieldOfNamesake(target, scan);
+    if (!field) return this.#reportLoneControl(event, target, scan);
+    const { control } = scan.read(field);
+    if (control && (onControl || bindingOf(control) === this.#source)) this.#reportField(event, field, scan);
+  };
 
-    const { control, triggers } = scan.read(field);
-    if (!control || (!onControl && bindingOf(control) !== source)) return;
+  #reportLoneControl(event: Event, control: Control, scan: Scan): void {
+    // The `change` that follows typing may come long after, on leaving the control, and is no new edit.
+    const edits = event.type === 'input' || (event.type === 'change' && !this.#typedIn.delete(control));
+    if (event.type === 'input') this.#typedIn.add(control);
+    if (!edits) return;
+    const sent = !isLeftOut(nameOf(control), control, scan);
+    const typed = Boolean((event as InputEvent).inputType);
+    this.#source.report({ type: 'controlInput', sent, typed, byPerson: isByPerson(event) }, scan);
+  }
+
+  #reportField(event: Event, field: Field, scan: Scan): void {
+    const source = this.#source;
+    const { type } = event;
+    const { triggers } = scan.read(field);
+    if (type === 'focusout') return this.#reportLeaving(event as FocusEvent, field, scan);
     if (type === 'focusin') {
       source.listenTo(triggers);
       source.report({ type: 'focus', field }, scan);
-    } else if (type === 'focusout') {
-      const { relatedTarget } = event as FocusEvent;
-      const next = relatedTarget ?? source.gestures.pressed;
-      const skips = next instanceof Element && next.closest('[formnovalidate]') !== null;
-      if (skips || !(relatedTarget instanceof Element && fieldOf(relatedTarget) === field))
-        source.report({ type: skips ? 'skip' : 'blur', field }, scan);
-      return;
     } else if (FIELD_EVENTS.includes(type)) {
-      const { inputType, isComposing: composing = false } = event as Partial<InputEvent>;
-      // Typing is always an edit, but not in a widget's search box. Anything else is one if the value has changed.
-      const typed = nameOf(target) && (inputType || composing || type === 'compositionend');
-      source.report(
-        typed ? { type: 'input', field, composing, byPerson } : { type: 'change', field, byPerson },
-        scan,
-      );
-      // And it may tell its form of the new value only when it next renders.
-      if (isCustom(target)) setTimeout(() => source.report({ type: 'refresh', field }));
+      this.#reportEdit(event, field, scan);
     }
     if (type !== 'input' && triggers.includes(type)) source.report({ type: 'trigger', field, name: type });
   }
+
+  #reportLeaving({ relatedTarget }: FocusEvent, field: Field, scan: Scan): void {
+    const next = relatedTarget ?? this.#source.gestures.pressed;
+    const skips = next instanceof Element && next.closest('[formnovalidate]') !== null;
+    const staysInField = relatedTarget instanceof Element && fieldOf(relatedTarget) === field;
+    if (skips || !staysInField) this.#source.report({ type: skips ? 'skip' : 'blur', field }, scan);
+  }
+
+  #reportEdit(event: Event, field: Field, scan: Scan): void {
+    const source = this.#source;
+    const target = event.target as Control;
+    const { inputType, isComposing: composing = false } = event as Partial<InputEvent>;
+    const byPerson = isByPerson(event);
+    // Typing is always an edit, but not in a widget's search box. Anything else is one if the value has changed.
+    const typed = nameOf(target) && (inputType || composing || event.type === 'compositionend');
+    source.report(
+      typed ? { type: 'input', field, composing, byPerson } : { type: 'change', field, byPerson },
+      scan,
+    );
+    // A custom element may tell its form of the new value only when it next renders.
+    if (isCustom(target)) setTimeout(() => source.report({ type: 'refresh', field }));
+  }
+}
+
+/** A `change` may be the browser's too, but it can come long after the person's edit. */
+function isByPerson({ type, isTrusted }: Event): boolean {
+  return type === 'input' && isTrusted;
+}
+
+/** A box or radio outside any field shares its value with those of its name. */
+function fieldOfNamesake(control: Control, scan: Scan): Field | undefined {
+  return isCheckable(control) ? scan.named(nameOf(control)).map(fieldOf).find(Boolean) : undefined;
 }

@@ -1,4 +1,5 @@
 import type { Control } from '../../dom/controls.js';
+import { listenShared } from '../../dom/shared-listeners.js';
 
 /** A second press this soon, and this close to the first, is half of a double click. */
 const DOUBLE_CLICK = { ms: 500, px: 8 };
@@ -19,24 +20,22 @@ export class Gestures {
   }
 
   listen(root: EventTarget, signal: AbortSignal): void {
-    for (const type of ['click', 'keydown', 'mousedown'])
-      root.addEventListener(type, this, { capture: true, signal });
+    listenShared(root, ['click', 'keydown', 'mousedown'], this.#noteActivation, signal);
     this.listenForPresses(window, signal);
   }
 
   /** An editor's frame has a window of its own. */
   listenForPresses(view: Window, signal: AbortSignal | undefined): void {
-    for (const type of ['pointerdown', 'keydown', 'click'])
-      view.addEventListener(type, this.#notePress, { capture: true, signal });
+    listenShared(view, ['pointerdown', 'keydown', 'click'], this.#notePress, signal);
   }
 
-  handleEvent(event: UIEvent): void {
+  readonly #noteActivation = (event: UIEvent): void => {
     const { type, target } = event;
     this.pressed = type === 'mousedown' ? target : null;
     const activates =
       type === 'click' ? event.isTrusted || event.detail > 1 : (event as KeyboardEvent).key === 'Enter';
     if (activates) this.#activation = event;
-  }
+  };
 
   /** Whether a submit is the person's own: by its button, by Enter in the form, or by the second half of a double click. */
   made({ submitter, target: form }: SubmitEvent): boolean {

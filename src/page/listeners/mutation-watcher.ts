@@ -1,4 +1,4 @@
-import { controlsIn, isControl, type Control } from '../../dom/controls.js';
+import { controlsIn, isCheckable, isControl, type Control } from '../../dom/controls.js';
 import { fieldsByElement } from '../../dom/field.js';
 
 const CONSTRAINTS = ['required', 'pattern', 'min', 'max', 'step', 'minlength', 'maxlength', 'readonly'];
@@ -42,11 +42,18 @@ function holdsControl(node: Node): boolean {
   );
 }
 
+/** React copies what is typed into the `value` attribute at each key, which changes nothing. */
+function mirrorsTypedValue({ target, attributeName }: MutationRecord): boolean {
+  if (attributeName !== 'value' || !(target instanceof HTMLInputElement) || isCheckable(target)) return false;
+  return target.value === target.defaultValue && target.matches(':focus');
+}
+
 /** Watches a form's DOM for the changes that come with no event. */
 export class MutationWatcher {
   readonly #observer = new MutationObserver((records) => this.#report(records));
   readonly #onChanges: (changes: Changes) => void;
   #target: Element | undefined;
+  #isWriting = false;
 
   constructor(onChanges: (changes: Changes) => void) {
     this.#onChanges = onChanges;
@@ -61,9 +68,15 @@ export class MutationWatcher {
 
   /** Runs `write` without hearing of what it does. */
   unobserved(write: () => void): void {
+    if (this.#isWriting) return write();
     const earlier = this.#observer.takeRecords();
-    write();
-    this.#observer.takeRecords();
+    this.#isWriting = true;
+    try {
+      write();
+    } finally {
+      this.#isWriting = false;
+      this.#observer.takeRecords();
+    }
     if (earlier.length) queueMicrotask(() => this.#target && this.#report(earlier));
   }
 
@@ -75,7 +88,9 @@ export class MutationWatcher {
       rearranged: false,
       constrained: false,
     };
-    for (const { target, attributeName, addedNodes, removedNodes } of records) {
+    const news = records.filter((record) => !mirrorsTypedValue(record));
+    if (!news.length) return;
+    for (const { target, attributeName, addedNodes, removedNodes } of news) {
       if (target instanceof HTMLElement && !(target instanceof HTMLFormElement)) changes.touched.add(target);
       if (attributeName === 'value' && (target as Control).type === 'hidden')
         changes.written.add(target as Control);

@@ -21,6 +21,8 @@ export interface PageSource extends Binding {
 /** Where a form's news goes. */
 export interface PageSink {
   report(event: FormEvent, scan: Scan): void;
+  /** Whether a key or a press anywhere in the page matters to the form just now. */
+  followsPresses(): boolean;
   /** The page has touched these fields' markup, as a morph does, and added these elements, which may be copies. */
   redraw(fields: Iterable<Field>, added: readonly Element[]): void;
 }

@@ -17,8 +17,10 @@ const drawn = new WeakMap<Field, { controls: Control[]; text: string }>();
 /** Gives the `auto` fields that have something to say their elements. Tells which fields those are. */
 export function createElements(fields: readonly Field[]): Field[] {
   const speaking = fields.filter((field) => field.auto && displayOf(field).message.messages.length);
-  for (const field of speaking.filter(({ element }) => !element)) {
-    field.element = build('validated-input', { [AUTO]: '' });
+  // One that the page has removed may be in the page's hands, as a morph's spare part.
+  for (const field of speaking.filter(({ element }) => !element?.isConnected)) {
+    // It is laid out only once its width is known.
+    field.element = build('validated-input', { [AUTO]: 'away' });
     fieldsByElement.set(field.element, field);
   }
   return speaking;

@@ -37,9 +37,12 @@ export function insertMessages(fields: readonly Field[], root: Element): void {
   const survey = new Survey();
   const context = { survey, root, selectors: new PageSelectors(root.getRootNode() as Document) };
   const places = lost.map((field): TreePlace | undefined => {
-    const parts = partsOf(field, survey);
-    const slot = parts.length ? slotFor(field, parts, { survey, root, withMessage: new Set() }) : undefined;
-    return treePlaceOf(field, slot?.pads ? undefined : slot?.holder, context);
+    const findHolder = (): Element | undefined => {
+      const parts = partsOf(field, survey);
+      const slot = parts.length ? slotFor(field, parts, { survey, root, withMessage: new Set() }) : undefined;
+      return slot?.pads ? undefined : slot?.holder;
+    };
+    return treePlaceOf(field, findHolder, context);
   });
   for (const [index, { element, controls }] of lost.entries()) {
     const place = places[index];
@@ -190,7 +193,7 @@ function fontSizeFor({ element }: Placement, survey: Survey): string {
 }
 
 /** A message is moved from where it would stand in the flow, so it follows the page until something between changes. */
-function moveIntoSlots(placements: readonly Placement[]): void {
+export function moveIntoSlots(placements: readonly Placement[]): void {
   const moves = placements.map(({ element, slot, partBox, scale }) => {
     const [part, box] = [boxOf(slot.part), boxOf(element)];
     const [x = 0, y = 0] = element.style.translate.split(' ').map((length) => parseFloat(length) || 0);

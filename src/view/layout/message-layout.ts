@@ -1,6 +1,6 @@
 import { flatParentOf } from '../../dom/controls.js';
 import type { Field } from '../../dom/field.js';
-import { arrange, insertMessages, type Arrangement } from './arrange.js';
+import { arrange, insertMessages, moveIntoSlots, type Arrangement } from './arrange.js';
 import { partsOf } from './field-parts.js';
 import { ROOM } from './room-styles.js';
 import { boxOf, Survey, TOLERANCE } from './survey.js';
@@ -18,10 +18,13 @@ interface LayoutContext {
 /** Keeps the messages that `auto` shows under their fields, for as long as there are any. */
 export class MessageLayout {
   readonly #context: LayoutContext;
-  readonly #fields = new Set<Field>();
+  /** The fields with a message, and the element that each was arranged with. */
+  readonly #fields = new Map<Field, Element>();
   #arrangement: Arrangement = { placements: [], styled: [] };
   /** The lengths that the arrangement depends on, as they were just after it. */
   #lengths: number[] = [];
+  /** The arrangement whose elements are being observed. */
+  #watched: Arrangement | undefined;
   #resizes: ResizeObserver | undefined;
   #listening: AbortController | undefined;
   #frame = 0;
@@ -35,14 +38,22 @@ export class MessageLayout {
     insertMessages(fields, this.#context.root());
   }
 
-  /** Takes note of fields that have been drawn. `changed` is whether any text is new. */
-  update(drawn: readonly Field[], changed: boolean): void {
-    const before = this.#fields.size;
-    for (const field of drawn.filter(({ auto }) => auto)) {
-      if (field.element?.hidden === false) this.#fields.add(field);
+  /** Takes note of fields that have been drawn. `reworded` are those whose text is new. */
+  update(drawn: readonly Field[], reworded: ReadonlySet<Field>): void {
+    const changed = drawn.filter((field) => field.auto && shownElementOf(field) !== this.#fields.get(field));
+    for (const field of changed) {
+      const element = shownElementOf(field);
+      if (element) this.#fields.set(field, element);
       else this.#fields.delete(field);
     }
-    if (changed || before !== this.#fields.size) this.#arrange();
+    if (changed.length) return this.#arrange();
+
+    // A new text that takes as much room as the old one moves nothing else.
+    const placements = reworded.size
+      ? this.#arrangement.placements.filter(({ field }) => reworded.has(field))
+      : [];
+    moveIntoSlots(placements);
+    if (placements.length) this.follow();
   }
 
   /** The page has changed its DOM. */
@@ -54,23 +65,25 @@ export class MessageLayout {
   readonly followSoon = (): void => {
     if (!this.#fields.size) return;
     cancelAnimationFrame(this.#frame);
-    this.#frame = requestAnimationFrame(() => {
-      this.#arrangeIfMoved();
-      this.#watch();
-    });
+    // Observing begins with a look of its own.
+    this.#frame = requestAnimationFrame(() =>
+      this.#watched === this.#arrangement ? this.follow() : this.#watch(),
+    );
   };
 
   stop(): void {
     cancelAnimationFrame(this.#frame);
     this.#resizes?.disconnect();
     this.#listening?.abort();
-    this.#listening = undefined;
+    this.#listening = this.#watched = undefined;
   }
 
   #arrange(): void {
     const root = this.#context.root();
     if (!root.isConnected) return;
-    const fields = [...this.#fields].filter(({ element, controls }) => element && controls[0]?.isConnected);
+    const fields = [...this.#fields.keys()].filter(
+      ({ element, controls }) => element && controls[0]?.isConnected,
+    );
     this.#context.unobserved(() =>
       keepingScroll([root, ...this.#arrangement.styled], () => {
         insertMessages(fields, root);
@@ -95,7 +108,10 @@ export class MessageLayout {
     const survey = new Survey();
     const flags = [
       ...styled.map((element) => Element.prototype.hasAttribute.call(element, ROOM)),
-      ...[...this.#fields].flatMap((field) => [field.element?.isConnected, partsOf(field, survey).length]),
+      ...[...this.#fields.keys()].flatMap((field) => [
+        field.element?.isConnected,
+        partsOf(field, survey).length,
+      ]),
     ];
     return [
       boxOf(this.#context.root()).width,
@@ -115,11 +131,12 @@ export class MessageLayout {
 
   #watch(): void {
     if (!this.#fields.size) return;
+    this.#watched = this.#arrangement;
     const root = this.#context.root();
     this.#resizes ??= new ResizeObserver(() => this.#onResize());
     this.#resizes.disconnect();
     const parts = this.#arrangement.placements.flatMap(({ slot }) => [slot.part, slot.holder]);
-    const own = [...this.#fields].flatMap(({ element, controls }) => [...controls, element ?? root]);
+    const own = [...this.#fields.keys()].flatMap(({ element, controls }) => [...controls, element ?? root]);
     for (const element of [root, ...own, ...parts]) this.#resizes.observe(element);
 
     if (this.#listening) return;
@@ -135,6 +152,10 @@ export class MessageLayout {
     this.#arrangeIfMoved();
     if (placements !== this.#arrangement.placements) this.#resizes?.disconnect();
   }
+}
+
+function shownElementOf({ element }: Field): Element | undefined {
+  return element?.hidden === false ? element : undefined;
 }
 
 /** While the room is taken away to be measured, a box that is scrolled to its end would lose its place. */

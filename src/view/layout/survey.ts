@@ -22,7 +22,11 @@ export const TOLERANCE = 1.5;
 /** A parent's items are filed by stripes of this height, so that a long form isn't searched for each field. */
 const STRIPE = 100;
 
+/** So few items are quicker to go through than to file. */
+const FEW = 8;
+
 interface Children {
+  items: Item[];
   stripes: Map<number, Item[]>;
   /** The top of the lowest item, and the bottom of the highest. */
   lastTop: number;
@@ -55,8 +59,11 @@ export function boxOf(element: Element): DOMRect {
 function remembering<Value>(find: (element: Element) => Value): (element: Element) => Value {
   const found = new Map<Element, Value>();
   return (element) => {
-    if (!found.has(element)) found.set(element, find(element));
-    return found.get(element) as Value;
+    const known = found.get(element);
+    if (known !== undefined) return known;
+    const value = find(element);
+    found.set(element, value);
+    return value;
   };
 }
 
@@ -65,6 +72,7 @@ export class Survey {
   readonly box = remembering(boxOf);
   readonly style = remembering((element) => getComputedStyle(element));
   readonly display = remembering((element) => this.style(element).display);
+  readonly isInFlow = remembering((element) => !/absolute|fixed/.test(this.style(element).position));
 
   /** Its box, less the border and padding at its sides. */
   readonly contentBox = remembering((element): Box => {
@@ -96,30 +104,27 @@ export class Survey {
   });
 
   readonly #children = remembering((parent): Children => {
-    const children: Children = { stripes: new Map(), lastTop: -Infinity, firstBottom: Infinity };
-    for (const item of this.#itemsIn(parent)) {
+    const items = this.#itemsIn(parent);
+    const children: Children = { items, stripes: new Map(), lastTop: -Infinity, firstBottom: Infinity };
+    for (const item of items) {
       children.lastTop = Math.max(children.lastTop, item.top);
       children.firstBottom = Math.min(children.firstBottom, item.bottom);
-      for (const stripe of stripesOf(item))
+      for (const stripe of items.length > FEW ? stripesOf(item) : [])
         if (!children.stripes.get(stripe)?.push(item)) children.stripes.set(stripe, [item]);
     }
     return children;
   });
 
   /** The element that lays this one out. */
-  parentOf(element: Element): Element | undefined {
+  readonly parentOf: (element: Element) => Element | undefined = remembering((element) => {
     const parent = parentOf(element);
     if (!parent || parent === document.documentElement) return undefined;
     return this.display(parent) === 'contents' ? this.parentOf(parent) : parent;
-  }
+  });
 
   /** Whether it is only a stretch of text, which has no margin above or below. */
   isInline(element: Element): boolean {
     return this.display(element) === 'inline' && !matches(element, 'input,select,textarea,iframe,img,svg');
-  }
-
-  isInFlow(element: Element): boolean {
-    return !/absolute|fixed/.test(this.style(element).position);
   }
 
   /** How many px on the screen one CSS px takes in this element, which a transform may have scaled. */
@@ -134,9 +139,7 @@ export class Survey {
 
   /** The items of a parent that share some of a box's height. */
   itemsAcross(parent: Element, box: Box): Item[] {
-    const { stripes } = this.#children(parent);
-    const near = new Set(stripesOf(box).flatMap((stripe) => stripes.get(stripe) ?? []));
-    return [...near].filter(
+    return this.#itemsNear(parent, box).filter(
       ({ top, bottom }) => top < box.bottom - TOLERANCE && bottom > box.top + TOLERANCE,
     );
   }
@@ -144,7 +147,7 @@ export class Survey {
   /** The children that end where their parent does. */
   itemsAtBottom(parent: Element): Element[] {
     const { bottom } = this.box(parent);
-    const near = this.#children(parent).stripes.get(Math.floor(bottom / STRIPE)) ?? [];
+    const near = this.#itemsNear(parent, { top: bottom, bottom });
     return near.flatMap((item) =>
       item.element && Math.abs(item.bottom - bottom) < TOLERANCE / 3 ? item.element : [],
     );
@@ -156,6 +159,12 @@ export class Survey {
 
   hasItemAbove(parent: Element, y: number): boolean {
     return this.#children(parent).firstBottom <= y + TOLERANCE;
+  }
+
+  #itemsNear(parent: Element, span: Pick<Box, 'top' | 'bottom'>): Item[] {
+    const { items, stripes } = this.#children(parent);
+    if (items.length <= FEW) return items;
+    return [...new Set(stripesOf(span).flatMap((stripe) => stripes.get(stripe) ?? []))];
   }
 
   #itemsIn(parent: Element): Item[] {
@@ -183,7 +192,8 @@ function toItems(measure: () => ArrayLike<DOMRect>, element: Element | undefined
   return items.filter(({ top, bottom, left, right }) => bottom > top && right > left);
 }
 
-function stripesOf({ top, bottom }: Box): number[] {
-  const first = Math.floor(top / STRIPE);
-  return Array.from({ length: Math.floor(bottom / STRIPE) - first + 1 }, (_, index) => first + index);
+function stripesOf({ top, bottom }: Pick<Box, 'top' | 'bottom'>): number[] {
+  const stripes: number[] = [];
+  for (let stripe = Math.floor(top / STRIPE); stripe * STRIPE <= bottom; stripe++) stripes.push(stripe);
+  return stripes;
 }

@@ -25,14 +25,14 @@ interface Context {
   root: Element;
 }
 
-/** As soon after the field as the page's selectors allow. `holder` is the element that makes room, if it is shown. */
+/** As soon after the field as the page's selectors allow. `findHolder` gives the element that makes room. */
 export function treePlaceOf(
   field: Field,
-  holder: Element | undefined,
+  findHolder: () => Element | undefined,
   context: Context,
 ): TreePlace | undefined {
   const { survey, selectors, root } = context;
-  const last = outermostWrapperOf(field, holder, context);
+  const last = outermostWrapperOf(field, findHolder, context);
   const nearest = last && parentOf(last);
   if (!nearest) return undefined;
   const end = endOfLine(last, field.controls, survey);
@@ -70,7 +70,7 @@ function isOwnLayer(element: Element, survey: Survey): boolean {
 /** The field's last control, or whatever around it only dresses the field. */
 function outermostWrapperOf(
   { controls }: Field,
-  holder: Element | undefined,
+  findHolder: () => Element | undefined,
   { survey, root }: Context,
 ): Element | undefined {
   const parts = controls.flatMap((control) => widgetOf(control)?.root ?? (isHidden(control) ? [] : control));
@@ -79,7 +79,8 @@ function outermostWrapperOf(
     if (matches(element, 'li,dd,fieldset') || holdsOtherControl(element, controls)) return false;
     const { flexDirection, position } = survey.style(element);
     const isRow = survey.display(element) === 'flex' && flexDirection.startsWith('row');
-    const wouldCutOff = holder !== undefined && contains(holder, element) && survey.clips(element);
+    const holder = survey.clips(element) ? findHolder() : undefined;
+    const wouldCutOff = holder !== undefined && contains(holder, element);
     return isRow || wouldCutOff || (position === 'relative' && !element.querySelector('label'));
   };
 
