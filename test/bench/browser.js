@@ -1,9 +1,10 @@
 // The figures that are measured in a browser.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { BASE, LIBRARIES, PEERS, scriptOf } from './pages.js';
+import { BASE, EARLIER, LIBRARIES, PEERS, scriptOf } from './pages.js';
 import { figure, printTable, rotated, ROUNDS, Samples, withRatio } from './report.js';
 import { counters, origin, version, withPage } from './stage.js';
 
+export { default as scaling } from './scaling.js';
 export { close } from './stage.js';
 
 const OURS = ['wrapped', 'auto'];
@@ -72,7 +73,8 @@ async function sample(run, names, counts) {
 const comparison =
   (title, run, ours, counts) =>
   async ({ peers }) => {
-    const names = [...ours, BASE, ...(peers ? PEERS : [])];
+    const earlier = EARLIER ? OURS.map((name) => `${name}, earlier`) : [];
+    const names = [...ours, ...earlier, BASE, ...(peers ? PEERS : [])];
     const of = await sample(run, names, counts);
     const parts = run === RUNS.keystroke ? [] : ['style', 'layout'];
     printTable(

@@ -23,6 +23,9 @@ const auto = {
     `<div>${control(index, `required minlength="${MINIMUM}" ${attributes}`)}</div>`,
 };
 
+/** The path of an earlier release's bundle, to measure beside this one. */
+export const { EARLIER } = process.env;
+
 export const BASE = 'just-validate';
 export const PEERS = ['aspnet-client-validation', 'jquery-validation', 'Parsley'];
 
@@ -30,6 +33,8 @@ export const PEERS = ['aspnet-client-validation', 'jquery-validation', 'Parsley'
 export const LIBRARIES = {
   wrapped,
   auto,
+  'wrapped, earlier': { ...wrapped, file: 'earlier.js' },
+  'auto, earlier': { ...auto, file: 'earlier.js' },
   'wrapped, by the loader': { ...wrapped, file: 'validated-form.lazy.js', css: true },
   'auto, by the loader': { ...auto, file: 'validated-form.lazy.js', css: true },
   'just-validate': {
@@ -58,6 +63,7 @@ export const LIBRARIES = {
 };
 
 export function fileFor(name) {
+  if (name === 'earlier.js') return readFileSync(EARLIER, 'utf8');
   return LIBRARIES[name]?.script ?? read(`../../dist/${name}`);
 }
 
