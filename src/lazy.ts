@@ -1,15 +1,16 @@
 // The loader. It fetches the bundle beside it when a form is first used, or has an error to show.
 
+import { KNOWN_ERRORS, MARKED_INVALID } from './dom/error-markup.js';
 import { givenAddress } from './dom/files.js';
 
 const BUNDLE = 'validated-form.min.js';
 
-/** The signs of a page that came back from a failed submit. */
-const ERRORS =
-  'validated-input[error]:not([error=""]),validated-form :is([aria-invalid=true],.is-invalid,.errorlist,.field_with_errors)';
+/** The signs of a page that came back from a failed submit: a mark, or an error's markup with a text. */
+const MARKS = `validated-input[error]:not([error=""]),validated-form :is(${MARKED_INVALID})`;
+const MESSAGES = `validated-input>[slot=message],validated-form[auto] :is(${KNOWN_ERRORS}),validated-form .errorlist`;
 
 const listening = new AbortController();
-const observer = new MutationObserver(loadIfNeeded);
+const observer = new MutationObserver((records) => records.some(concernsForm) && loadIfNeeded());
 
 function load(): void {
   listening.abort();
@@ -29,12 +30,19 @@ function isInForm(target: unknown): boolean {
   );
 }
 
+/** Most changes to a page have nothing to do with its forms, and mustn't cost a search. */
+function concernsForm({ target, addedNodes }: MutationRecord): boolean {
+  const holdsForm = (node: Node): boolean =>
+    node instanceof Element &&
+    (node.localName === 'validated-form' || node.querySelector('validated-form') !== null);
+  return isInForm(target) || [...addedNodes].some(holdsForm);
+}
+
 function hasErrors(): boolean {
-  const messages = [...document.querySelectorAll('validated-input>[slot=message]')];
-  return (
-    document.querySelector(ERRORS) !== null ||
-    messages.some((message) => (message.querySelector('[data-message]') ?? message).textContent.trim())
-  );
+  const isShown = (message: Element): boolean =>
+    (message.querySelector('[data-message]') ?? message).textContent.trim() !== '' &&
+    (message.slot !== '' || getComputedStyle(message).display !== 'none');
+  return document.querySelector(MARKS) !== null || [...document.querySelectorAll(MESSAGES)].some(isShown);
 }
 
 /** This script may itself have come late. */

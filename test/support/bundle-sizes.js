@@ -3,10 +3,12 @@ import { brotliCompressSync, gzipSync } from 'node:zlib';
 
 /** In bytes, gzipped. CI holds each file under its ceiling, so that none grows unnoticed. */
 const CEILINGS = {
-  'validated-form.lazy.js': 1000,
+  'validated-form.lazy.js': 1200,
   'validated-form.css': 600,
-  'validated-form.min.js': 60_000,
-  'validated-form.full.min.js': 68_000,
+  'validated-form.min.js': 62_000,
+  'validated-form.full.min.js': 70_000,
+  'validated-form.html.js': 4000,
+  'validated-form.debug.js': 4000,
 };
 
 export const BUNDLES = Object.entries(CEILINGS).map(([file, ceiling]) => {
