@@ -61,7 +61,7 @@ function copyAsTheyAre() {
 
 /** The gem and the wheel carry the bundles, so that their users need no Node. */
 function copyToIntegrations() {
-  const shared = ['min', 'lazy', 'html'];
+  const shared = ['min', 'lazy', 'html', 'debug'];
   const bundlesByFolder = {
     'integrations/rails/assets': [...shared, 'full.min'],
     'integrations/django/validated_form/static/validated_form': shared,

@@ -48,7 +48,10 @@ const minifier = (banner) => ({
 });
 
 /** The modules that are fetched on demand, and the files that they become beside the bundle. */
-const ON_DEMAND = { 'html-reply/index.js': 'validated-form.html.js' };
+const ON_DEMAND = {
+  'html-reply/index.js': 'validated-form.html.js',
+  'debug/index.js': 'validated-form.debug.js',
+};
 
 const leaveOnDemandOut = {
   name: 'leave-on-demand-out',

@@ -16,6 +16,7 @@ import { reasonOf } from '../protocol/reason.js';
 import { awaitRule } from '../transport/await-rule.js';
 import { Endpoint } from '../transport/endpoint.js';
 import { convertReply, placeReply } from '../transport/place-reply.js';
+import { DebugLog } from './debug-log.js';
 import { FormView, type FormTemplate } from '../view/form-view.js';
 
 const controllers = new WeakMap<Element, FormController>();
@@ -39,6 +40,7 @@ export class FormController implements ReactiveController {
   /** The calls of `validate()` and `setErrors()` that await their result, by id. */
   readonly #calls = new Map<number, (result: ValidationResult) => void>();
   readonly #leaving: Field[] = [];
+  #debugLog: DebugLog | undefined;
   #lastId = 0;
   /** The engine is in the middle of an event. */
   #handling = false;
@@ -84,6 +86,8 @@ export class FormController implements ReactiveController {
   hostUpdated(): void {
     const scan = this.page.scan();
     const { settings, action } = scan;
+    if (!this.#host.debug) this.#debugLog = undefined;
+    else if (!this.#debugLog) (this.#debugLog = new DebugLog(this.#host)).add({ scan, effects: [] });
     this.page.listenTo(settings.triggers);
     if (settings.remote && action) this.#endpoint.inspect({ settings, action });
   }
@@ -103,6 +107,7 @@ export class FormController implements ReactiveController {
     } finally {
       this.#handling = false;
     }
+    this.#debugLog?.add({ scan, event, effects });
     if (event.type === 'reset' || event.type === 'submit') this.#view.showNow();
     for (const effect of effects) {
       try {

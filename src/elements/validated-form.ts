@@ -56,6 +56,7 @@ export class ValidatedForm extends LitElement {
     whenInvalid: { attribute: 'when-invalid' },
     summary: { type: Boolean },
     auto: { type: Boolean },
+    debug: { type: Boolean },
     renderedErrors: { attribute: 'rendered-errors' },
     invalidClass: { attribute: 'invalid-class' },
     validClass: { attribute: 'valid-class' },
@@ -63,7 +64,7 @@ export class ValidatedForm extends LitElement {
   };
 
   static {
-    defineFlags(this.prototype, 'summary', 'auto');
+    defineFlags(this.prototype, 'summary', 'auto', 'debug');
   }
 
   /** URL that checks the form. Without it, local rules only. */
@@ -98,6 +99,8 @@ export class ValidatedForm extends LitElement {
   declare summary: boolean;
   /** Make a field of every named, visible control that has no `<validated-input>`. */
   declare auto: boolean;
+  /** Tell the console what is sent, where each error goes, and why a submit is refused. */
+  declare debug: boolean;
   /** A selector for the errors that the server has rendered into the page. Ours replace them after an edit. */
   declare renderedErrors: string | null | undefined;
   /** Classes for each control while it has an error, such as Bootstrap's `is-invalid`. */

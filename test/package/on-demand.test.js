@@ -2,12 +2,14 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { rollup } from 'rollup';
 import { listen, useBrowser } from '../support/browser.js';
 
 const open = useBrowser();
 const READER = '/js/validated-form.html.js';
+const NARRATOR = '/js/validated-form.debug.js';
 const STRICT =
   "default-src 'none'; script-src 'self'; connect-src 'self'; require-trusted-types-for 'script'";
 const formWith = (error) =>
@@ -33,7 +35,12 @@ async function validate(t, attributes, { policy = STRICT, missing, prepare } = {
     each.on('console', (message) => logged.push(message.text()));
     return prepare?.(each);
   });
-  return { result: await page.$eval('validated-form', (host) => host.validate()), requests, logged };
+  const result = await page.$eval('validated-form', (host) => host.validate());
+  const hears = async (pattern) => {
+    for (let tries = 0; tries < 250 && !pattern.test(logged.join()); tries++) await sleep(20);
+    assert.match(logged.join(), pattern);
+  };
+  return { result, requests, logged, hears };
 }
 
 test('reply="html" works under Trusted Types that allow no policy', async (t) => {
@@ -60,11 +67,23 @@ test('a reader that cannot be loaded makes the check unavailable', async (t) => 
   assert.match(logged.join(), /validated-form\.html\.js could not be loaded/);
 });
 
-test('a bundler splits the reader off', async () => {
+test('debug is fetched only with its attribute', async (t) => {
+  assert.equal((await validate(t, 'reply="html"')).requests.includes(NARRATOR), false);
+  const { hears } = await validate(t, 'reply="html" debug');
+  await hears(/Found 2 fields[^]*Sent a: ""[^]*"Bad" is about a/);
+});
+
+test('without its file, debug says so and changes no verdict', async (t) => {
+  const { result, hears } = await validate(t, 'reply="html" debug', { missing: NARRATOR });
+  assert.deepEqual(result.fields, { a: ['Bad'] });
+  await hears(/debug needs validated-form\.debug\.js/);
+});
+
+test('a bundler splits the reader and debug off', async () => {
   const { output } = await (await rollup({ input: 'dist/index.js', plugins: [nodeResolve()] })).generate({});
-  const holders = output.filter(({ code }) => code.includes('function readHtmlReply'));
+  const holders = output.filter(({ code }) => /function readHtmlReply|class Narrator/.test(code));
   assert.deepEqual(
     holders.map(({ isDynamicEntry }) => isDynamicEntry),
-    [true],
+    [true, true],
   );
 });

@@ -7,7 +7,7 @@ from django.utils.html import format_html
 register = template.Library()
 
 #: The scripts that another fetches. Their addresses are passed on, since static files may have hashed names.
-FETCHED = ("validated-form.min.js", "validated-form.html.js")
+FETCHED = ("validated-form.min.js", "validated-form.html.js", "validated-form.debug.js")
 
 
 @register.simple_tag

@@ -1,0 +1,102 @@
+// Tells the console what a form does, and why. It is fetched only by forms with the attribute `debug`.
+import type { Field } from '../dom/field.js';
+import type { Effect, FormEvent } from '../engine/events.js';
+import type { Check, FieldState, FormDisplay, Verdict } from '../engine/results.js';
+import type { Scan } from '../page/scan.js';
+import { describeRequest, describeVerdict } from './checks.js';
+import { describeFields } from './fields.js';
+import { Secrets } from './secrets.js';
+import { describeDifferences, describeRefusal, whySent } from './submits.js';
+
+/** One event of a form's, and what the engine made of it. Without an event, it is only a look at the form. */
+export interface Step {
+  scan: Scan;
+  event?: FormEvent;
+  effects: readonly Effect[];
+}
+
+export class Narrator {
+  readonly #secrets = new Secrets();
+  readonly #states = new WeakMap<object, FieldState>();
+  #fieldsText = '';
+  #lastCheck: Check | undefined;
+  #awaited: Check | undefined;
+  #lastVerdict: Verdict | undefined;
+  #display: FormDisplay | undefined;
+  #title = '';
+
+  tell({ scan, event, effects }: Step): void {
+    const id = scan.host.id || (scan.form && Element.prototype.getAttribute.call(scan.form, 'id'));
+    this.#title = `<validated-form${id ? ` #${id}` : ''}>`;
+    this.#secrets.noteControls(scan);
+    if (!event || /^(controlsChanged|submit|validate)$/.test(event.type)) this.#tellFields(scan);
+    for (const effect of effects) if (effect.type === 'render') this.#noteDrawing(effect);
+    if (event?.type === 'reply' && event.check === this.#awaited) this.#tellReply(event);
+    if (event?.type === 'submit') this.#tellSubmit(event, effects, scan);
+    for (const effect of effects) this.#tellEffect(effect, scan);
+  }
+
+  #noteDrawing({ form, fields }: Extract<Effect, { type: 'render' }>): void {
+    this.#display = form;
+    for (const [field, { state }] of fields) this.#states.set(field, state);
+  }
+
+  #tellFields(scan: Scan): void {
+    const lines = describeFields(scan);
+    if (lines.join() !== this.#fieldsText) this.#say(lines);
+    this.#fieldsText = lines.join();
+  }
+
+  #tellReply({ verdict, failure }: Extract<FormEvent, { type: 'reply' }>): void {
+    const stateOf = (field: Field): FieldState => this.#states.get(field) ?? 'idle';
+    this.#lastVerdict = verdict;
+    if (verdict) this.#say(describeVerdict(verdict, stateOf, this.#secrets));
+    else
+      this.#say([`The check gave no verdict: ${this.#secrets.quote(failure?.reason ?? 'it was given up')}.`]);
+  }
+
+  #tellSubmit(
+    { submit, approval }: Extract<FormEvent, { type: 'submit' }>,
+    effects: readonly Effect[],
+    scan: Scan,
+  ): void {
+    const stop = effects.find((effect) => effect.type === 'stopSubmit');
+    if (stop?.isRepeat) return this.#say(['Dropped a submit, as the second half of a double click.']);
+    if (effects.some(({ type }) => type === 'refuse')) return;
+    if (stop) return this.#say(['Holding the submit until its check has answered.']);
+    this.#say([`Let the submit through: ${whySent(submit, approval, scan.settings, this.#lastVerdict)}.`]);
+    if (scan.form && submit.validation === 'full' && this.#lastVerdict)
+      this.#compareAfterListeners(scan.form);
+  }
+
+  #tellEffect(effect: Effect, scan: Scan): void {
+    if (effect.type === 'refuse') this.#say(describeRefusal(effect.result, this.#display, this.#secrets));
+    if (effect.type === 'withdrawn')
+      this.#say(['Withdrew the held submit, because the form was edited or reset.']);
+    if (effect.type !== 'request') return;
+    this.#awaited = effect.check;
+    if (!effect.check) return;
+    this.#lastCheck = effect.check;
+    this.#lastVerdict = undefined;
+    this.#secrets.noteCheck(effect.check.snapshot);
+    this.#say(describeRequest(effect.check, scan, this.#secrets));
+  }
+
+  /** When the submit is back at the root, or just after if a listener stops it. */
+  #compareAfterListeners(form: HTMLFormElement): void {
+    const root = Node.prototype.getRootNode.call(form);
+    const snapshot = this.#lastCheck?.snapshot;
+    const compare = (): void => {
+      clearTimeout(timer);
+      root.removeEventListener('submit', compare);
+      for (const line of snapshot ? describeDifferences(snapshot, new FormData(form)) : []) this.#say([line]);
+    };
+    const timer = setTimeout(compare);
+    root.addEventListener('submit', compare);
+  }
+
+  /** The first line is the heading of the others. */
+  #say(lines: readonly string[]): void {
+    console.info(`${this.#title} ${lines.join('\n  ')}`);
+  }
+}

@@ -1,0 +1,61 @@
+// Keeps passwords, and whatever a check withholds, out of the console.
+import { nameOf, type Control } from '../dom/controls.js';
+import type { Snapshot } from '../engine/page.js';
+import type { Scan } from '../page/scan.js';
+import { attributeOf } from '../protocol/names.js';
+
+const SECRET = /passw|passphrase|secret|token|csrf|xsrf|cc-|one-time-code/i;
+const NOT_PRINTED = '(not printed)';
+
+export function isExcluded(name: string, { settings: { exclude } }: Scan): boolean {
+  return exclude.includes(name) || exclude.includes(attributeOf(name));
+}
+
+export function isLocal(name: string, scan: Scan): boolean {
+  return Boolean(scan.readName(name)?.field?.element?.local);
+}
+
+function holdsSecret(control: Control, scan: Scan): boolean {
+  if (control.type === 'password' || SECRET.test(control.getAttribute('autocomplete') ?? '')) return true;
+  return isExcluded(nameOf(control), scan) || isLocal(nameOf(control), scan);
+}
+
+/** A short value counts only as a whole word. */
+function repeats(text: string, value: string): boolean {
+  return value.length > 3 ? text.includes(value) : text.split(/[\s"'.,:;]+/).includes(value);
+}
+
+export class Secrets {
+  /** A password stays one when a "show" button turns it into text. */
+  readonly #names = new Set<string>();
+  /** A message may stem from any earlier check. */
+  readonly #checkedValues = new Set<string>();
+  #presentValues: string[] = [];
+
+  noteControls(scan: Scan): void {
+    for (const control of scan.controls) if (holdsSecret(control, scan)) this.#names.add(nameOf(control));
+    this.#presentValues = scan.controls
+      .filter((control) => this.#isSecret(nameOf(control)) && control.value)
+      .map(({ value }) => String(value));
+  }
+
+  noteCheck({ entries, allEntries }: Snapshot): void {
+    const sent = new Set(entries.map(([name]) => name));
+    for (const [name, value] of allEntries) {
+      if (typeof value !== 'string' || name === '_method') continue;
+      if (!sent.has(name)) this.#names.add(name);
+      if (this.#isSecret(name) && value) this.#checkedValues.add(value);
+    }
+  }
+
+  /** A value or a message in quotes, unless it is of a secret control or repeats a secret. */
+  quote(text: string, names: readonly string[] = []): string {
+    const values = [...this.#checkedValues, ...this.#presentValues];
+    const reveals = names.some((name) => this.#isSecret(name)) || values.some((each) => repeats(text, each));
+    return text && reveals ? NOT_PRINTED : JSON.stringify(text);
+  }
+
+  #isSecret(name: string): boolean {
+    return this.#names.has(name) || SECRET.test(name);
+  }
+}
