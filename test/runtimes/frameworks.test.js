@@ -2,16 +2,16 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { cpSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { before, test } from 'node:test';
 import { retype, useBrowser, verdict } from '../support/browser.js';
 import { freePort, startProcess } from '../support/processes.js';
 
 const HERE = import.meta.dirname;
-const BIN = join(HERE, 'node_modules/.bin');
-/** These frameworks need a later Node than the project does. */
+/** Astro and SvelteKit need Node 22 or later. `RECIPE_NODE` is the path of one, if this Node is older. */
+const NODE = process.env.RECIPE_NODE ?? process.execPath;
 const env = {
-  PATH: `${BIN}:${process.env.PATH}`,
+  PATH: [dirname(NODE), join(HERE, 'node_modules/.bin'), process.env.PATH].join(delimiter),
   HOST: '127.0.0.1',
   ASTRO_TELEMETRY_DISABLED: '1',
   NEXT_TELEMETRY_DISABLED: '1',
@@ -27,6 +27,11 @@ before(() => {
 
 /** Copies a recipe to where its packages are, and builds it. */
 function built(name) {
+  const version = execFileSync(NODE, ['-p', 'process.versions.node'], { encoding: 'utf8' });
+  assert.ok(
+    parseInt(version) >= 22,
+    'This recipe needs Node 22 or later. Set RECIPE_NODE to the path of one.',
+  );
   const cwd = join(HERE, 'build', name);
   rmSync(cwd, { recursive: true, force: true });
   cpSync(`demo/backends/${name}`, cwd, { recursive: true });
