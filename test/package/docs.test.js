@@ -74,7 +74,9 @@ function anchorsOf(page) {
 }
 
 /** Diagrams, and fragments that are no program by themselves. */
-const NOT_RUN = ['mermaid', 'sh', 'erb', 'django'];
+const NOT_RUN = ['mermaid', 'sh', 'text', 'erb', 'django'];
+/** These need an app around them. One that was taken from a tested app is compared with it. */
+const NOT_RUN_ALONE = ['ruby', 'python'];
 
 for (const page of PAGES) {
   test(`${page}: its links lead somewhere`, () => {
@@ -89,7 +91,7 @@ for (const page of PAGES) {
 
   // The README's two files run from an installed package, in install.test.js.
   for (const [index, { from, language, code }] of (page === 'README.md' ? [] : blocksOf(page)).entries()) {
-    if (NOT_RUN.includes(language)) continue;
+    if (NOT_RUN.includes(language) || (!from && NOT_RUN_ALONE.includes(language))) continue;
     test(`${page}: example ${index + 1} works`, async (t) => {
       if (from) assert.ok(readFileSync(from, 'utf8').includes(code.trim()));
       else
