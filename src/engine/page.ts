@@ -86,8 +86,8 @@ export interface FormError {
   native?: boolean;
 }
 
-/** Whom an error under a name is for, or `null` if it is to be ignored. */
-export type Owner = FieldId | ControlId | null;
+/** The field that an error under a name is for, or its control if that is no field. `null` ignores the error. */
+export type Owner = object | null;
 
 /** The form as a check sends it, and as the reply must later be read. */
 export interface Snapshot {

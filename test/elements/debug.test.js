@@ -17,7 +17,7 @@ async function debugged(content, { attributes = '', ...options } = {}) {
 describe('debug', () => {
   it('lists the fields, and says why each other control is passed over', async () => {
     const { says } = await debugged(
-      `<input name="a"> <input name="off" disabled> <p><input id="nameless"></p> <input type="hidden" name="h">
+      `<input type="hidden" name="h"> <input name="a"> <input name="off" disabled> <p><input id="nameless"></p>
       <p data-validated-ignore><input name="ignored"></p>`,
       { attributes: 'auto' },
     );

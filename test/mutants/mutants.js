@@ -67,9 +67,9 @@ export const ELEMENT_MUTANTS = [
   ['a page is not a verdict', 'transport/endpoint', /parseReply\(text, [^;]+;/, '{};'],
   [
     'a form-level error may be about what was left out',
-    'transport/place-reply',
-    / && !mayBeUnfounded\)/,
-    ')',
+    'transport/verdict-builder',
+    /if \(this.#withholds\)/,
+    'if (false)',
   ],
   [
     'an error about the button is ignored',
