@@ -57,6 +57,14 @@ describe('what a screen reader is given', () => {
       expect([input('a').hasAttribute('aria-errormessage'), copy.isConnected]).to.deep.equal([false, false]);
     });
 
+    it(`adds nothing beside a focused ${kind} control to offer its error`, async () => {
+      const { input, announced } = await setUp(...markup);
+      await type(input('a'), 'taken');
+      await until(() => announced() === 'a: is taken');
+      const copy = document.getElementById(input('a').getAttribute('aria-errormessage'));
+      expect(copy.closest('validated-input')?.contains(input('a')) ?? false).to.equal(false);
+    });
+
     it(`confirms that a ${kind} field's error is fixed`, async () => {
       const { input, announced } = await setUp(...markup);
       await type(input('a'), 'taken');

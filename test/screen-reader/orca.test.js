@@ -16,6 +16,7 @@ const form = (fields, attributes = '', endpoint = '/check') =>
 const WRAPPED = `<validated-input>${USER}</validated-input>`;
 const FIELDS = {
   wrapped: form(WRAPPED),
+  'wrapped, inside the form': `<form><validated-form endpoint="/check">${WRAPPED}<p><button>Save</button></p></validated-form></form>`,
   for: form(`<p>${USER}</p><validated-input for="user"></validated-input>`),
   auto: form(`<p>${USER}</p>`, 'auto'),
 };
@@ -62,7 +63,8 @@ for (const name of BROWSERS) {
       test(`${kind}: an error is said once, again on coming back, and so is its correction`, async (t) => {
         await visit(t, content);
         once(await heard(() => type('ada')), TAKEN);
-        assert.equal(count(await heard(() => press('Tab')), TAKEN), 0);
+        const onLeaving = await heard(() => press('Tab'));
+        assert.equal(count(onLeaving, TAKEN), 0, `not again, in: ${onLeaving}`);
         once(await heard(() => press('shift+Tab')), TAKEN);
         press('End');
         once(await heard(() => type('m')), 'Username: Corrected');

@@ -54,9 +54,7 @@ export function drawField(field: Field, form: FormElement | undefined): boolean 
   const describedBy = element && boxes.get(element)?.draw(field, controls, muted);
   const invalid = message.kind === 'error';
   if (changed) controls.forEach(removeErrorCopy);
-  // Inside a label the copy would become part of the control's name.
-  const copyParent = element?.closest('label') ? form : element;
-  if (muted && invalid && copyParent) addErrorCopy(controls.find(takesKeys) as Control, text, copyParent);
+  if (muted && invalid) addErrorCopy(controls.find(takesKeys) as Control, text, element, form);
   const classes = words(
     invalid
       ? (element?.invalidClass ?? form?.invalidClass)
