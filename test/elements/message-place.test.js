@@ -88,6 +88,18 @@ describe('a message', () => {
     expect(messageFaults(host)).to.deep.equal([]);
   });
 
+  it('gives its room back at once where the page animates margins, so that it never adds up', async () => {
+    const { host, input } = await auto(
+      '<input name="a" value="taken" style="display: block; transition: all 10s"><p>Below</p>',
+    );
+    await host.validate();
+    const { marginBottom: room } = getComputedStyle(input('a'));
+    host.clear();
+    expect(getComputedStyle(input('a')).marginBottom).to.equal('0px');
+    await host.validate();
+    expect(getComputedStyle(input('a')).marginBottom).to.equal(room);
+  });
+
   it('keeps a page that is scrolled to its end in place when another comes', async () => {
     const { host, input } = await auto(`<p style="height: 2000px"></p><p><input name="b"></p>${TAKEN}`);
     await host.validate(['a']);

@@ -4,7 +4,7 @@ import { AUTO, type Field } from '../../dom/field.js';
 import { applyRooms } from './apply-rooms.js';
 import { partsOf } from './field-parts.js';
 import { PageSelectors } from './page-selectors.js';
-import { adoptRoomSheet, setRoom } from './room-styles.js';
+import { adoptRoomSheet, removeRooms, setRoom } from './room-styles.js';
 import { RoomPlan } from './room.js';
 import { slotFor, type Slot } from './slot.js';
 import { boxOf, contains, Survey, TOLERANCE } from './survey.js';
@@ -85,7 +85,7 @@ export function arrange(fields: readonly Field[], root: Element, earlier: readon
   }
   moveIntoSlots(arrangement.placements);
   const stillStyled = new Set(arrangement.styled);
-  for (const element of touched) if (!stillStyled.has(element)) setRoom(element, undefined);
+  removeRooms([...touched].filter((element) => !stillStyled.has(element)));
   return arrangement;
 }
 

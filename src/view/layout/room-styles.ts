@@ -23,12 +23,7 @@ export function adoptRoomSheet(root: Document | ShadowRoot): void {
   if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
 }
 
-/** With `undefined`, takes the attribute away. */
-export function setRoom(element: Element, declarations: readonly string[] | undefined): void {
-  if (!declarations) {
-    styled.delete(element);
-    return Element.prototype.removeAttribute.call(element, ROOM);
-  }
+export function setRoom(element: Element, declarations: readonly string[]): void {
   for (const declaration of declarations.filter((each) => !declared.has(each))) {
     declared.add(declaration);
     addRule(`[${ROOM}~="${declaration}"] { ${declaration} !important }`);
@@ -37,8 +32,20 @@ export function setRoom(element: Element, declarations: readonly string[] | unde
   Element.prototype.setAttribute.call(element, ROOM, declarations.join(' '));
 }
 
+/** Takes the attribute away from elements whose room has been emptied. */
+export function removeRooms(elements: readonly Element[]): void {
+  // While the attribute is there, nothing is animated. The browser has to see the room go before that ends.
+  for (const element of elements) getComputedStyle(element).getPropertyValue('margin-bottom');
+  elements.forEach(removeAttribute);
+}
+
 /** Takes the room away from the copies in an element, as in a cloned row or a restored page. */
 export function cleanCopiedRoom(root: Element): void {
   for (const element of [root, ...Element.prototype.querySelectorAll.call(root, `[${ROOM}]`)])
-    if (!styled.has(element)) setRoom(element, undefined);
+    if (!styled.has(element)) removeAttribute(element);
+}
+
+function removeAttribute(element: Element): void {
+  styled.delete(element);
+  Element.prototype.removeAttribute.call(element, ROOM);
 }
