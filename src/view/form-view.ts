@@ -88,7 +88,7 @@ export class FormView {
 
   connect(signal: AbortSignal): void {
     this.#pointer.listen(signal);
-    this.#layout.followSoon();
+    this.#layout.start();
     signal.addEventListener('abort', () => this.#layout.stop());
   }
 

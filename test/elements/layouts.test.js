@@ -35,6 +35,18 @@ const matchesOf = (root, selectors) =>
     (selector) => root.querySelectorAll(`:is(${selector}):not(validated-input, validated-input *)`).length,
   );
 
+/** The edges of every control and message, from the form's own corner. */
+function placesIn(root) {
+  const corner = root.querySelector('form').getBoundingClientRect();
+  const messages = [...root.querySelectorAll('validated-input:not([hidden])')].sort((a, b) =>
+    a.getAttribute('for').localeCompare(b.getAttribute('for')),
+  );
+  return [...root.querySelectorAll('input, select, textarea, button'), ...messages].flatMap((element) => {
+    const { top, left, width, height } = element.getBoundingClientRect();
+    return [top - corner.top, left - corner.left, width, height];
+  });
+}
+
 describe('a generated layout', () => {
   function prepare(test) {
     test.timeout(120_000);
@@ -74,6 +86,36 @@ describe('a generated layout', () => {
       expect(shown).to.be.above(RUNS * 2);
     });
   }
+
+  it('is the same whether its messages came and went one by one, or came at once', async function () {
+    prepare(this);
+    await resize(1200);
+    const toggles = fc.array(fc.nat(), { minLength: 3, maxLength: 10 });
+    const property = fc.asyncProperty(layouts(2, 6), toggles, (layout, picks) =>
+      withLayout(layout, async (root, host, errors) => {
+        const names = Object.keys(errors);
+        if (!names.length) return;
+        const shown = {};
+        const before = controlGeometry(root);
+        for (const name of picks.map((pick) => names[pick % names.length])) {
+          shown[name] = shown[name] ? undefined : errors[name];
+          for (const control of root.querySelectorAll(`[name=${name}]`))
+            control.setCustomValidity(shown[name]?.[0] ?? '');
+          await host.validate([name]);
+        }
+        await frame().then(frame);
+        const oneByOne = placesIn(root);
+        expect(movedControls(before, controlGeometry(root)).join('; ')).to.equal('');
+
+        host.clear();
+        await host.validate(names);
+        const atOnce = placesIn(root);
+        expect(oneByOne).to.have.length(atOnce.length);
+        for (const [index, place] of atOnce.entries()) expect(oneByOne[index]).to.be.closeTo(place, 2);
+      }),
+    );
+    await fc.assert(property, { seed: 20261224, numRuns: RUNS * 3, includeErrorInReport: true });
+  });
 
   it('holds when the form is resized while its messages show', async function () {
     prepare(this);

@@ -100,6 +100,25 @@ describe('a message', () => {
     expect(getComputedStyle(input('a')).marginBottom).to.equal(room);
   });
 
+  it('leaves the rooms of the other messages alone when it comes and goes', async () => {
+    const { host, form, input } = await auto(
+      `${TAKEN}<p><input name="b"></p><p><input name="c" value="taken"></p><p>Below</p>`,
+    );
+    await host.validate();
+    const touched = new Set();
+    new MutationObserver((records) => records.forEach(({ target }) => touched.add(target))).observe(form, {
+      subtree: true,
+      attributeFilter: ['data-validated-room'],
+    });
+    fill(input('b'), 'taken');
+    await until(() => messagesIn(host).length === 3);
+    expect(messageFaults(host)).to.deep.equal([]);
+    fill(input('b'), 'free');
+    await until(() => messagesIn(host).length === 2);
+    await quietSpell();
+    expect([...touched]).to.deep.equal([input('b').parentElement]);
+  });
+
   it('keeps a page that is scrolled to its end in place when another comes', async () => {
     const { host, input } = await auto(`<p style="height: 2000px"></p><p><input name="b"></p>${TAKEN}`);
     await host.validate(['a']);

@@ -101,11 +101,11 @@ const container = (child) =>
   });
 
 /** `depth` is how many containers may lie inside each other. */
-export const layouts = (depth) =>
+export const layouts = (depth, maxRows = 3) =>
   fc.record({
     rows: fc.array(fc.oneof(field, container(depth > 1 ? fc.oneof(field, field, container(field)) : field)), {
       minLength: 1,
-      maxLength: 3,
+      maxLength: maxRows,
     }),
     formClass: pick('', '', '', 'flex', 'flex wrap', 'grid', 'spaced'),
     surroundings: pick('none', ...Object.keys(SURROUNDINGS)),

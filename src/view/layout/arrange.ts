@@ -1,4 +1,4 @@
-// One pass over all the messages that `auto` shows in a form. Each step reads for all, and then writes for all.
+// One pass over messages that `auto` shows in a form. Each step reads for all, and then writes for all.
 import { parentOf } from '../../dom/controls.js';
 import { AUTO, type Field } from '../../dom/field.js';
 import { applyRooms } from './apply-rooms.js';
@@ -28,7 +28,11 @@ export interface Arrangement {
   placements: Placement[];
   /** The page's elements that have been given room. */
   styled: Element[];
+  /** The elements whose children stand side by side and grow together. */
+  rows: Element[];
 }
+
+export const NO_ARRANGEMENT: Arrangement = { placements: [], styled: [], rows: [] };
 
 /** Puts each of these fields' elements into the DOM, unless it is there and still comes after its field. */
 export function insertMessages(fields: readonly Field[], root: Element): void {
@@ -71,7 +75,7 @@ export function arrange(fields: readonly Field[], root: Element, earlier: readon
   if (fields.length) adoptRoomSheet(root.getRootNode() as Document);
   const minHolders = new Map<Field, Element>();
   const touched = new Set(earlier);
-  let arrangement: Arrangement = { placements: [], styled: [] };
+  let arrangement = NO_ARRANGEMENT;
   for (let attempt = 0; attempt <= MAX_RETRIES; attempt++) {
     for (const element of touched) setRoom(element, []);
     arrangement = makeRoom(fields, root, minHolders);
@@ -84,6 +88,8 @@ export function arrange(fields: readonly Field[], root: Element, earlier: readon
     for (const [field, wrapper] of cramped) minHolders.set(field, wrapper);
   }
   moveIntoSlots(arrangement.placements);
+  // A scale is known only roughly, so a long move ends a little off.
+  moveIntoSlots(arrangement.placements.filter(({ scale }) => scale !== 1));
   const stillStyled = new Set(arrangement.styled);
   removeRooms([...touched].filter((element) => !stillStyled.has(element)));
   return arrangement;
@@ -113,8 +119,8 @@ function makeRoom(
     const overhang = slot.pads ? 0 : Math.max(0, slot.top - survey.box(slot.holder).bottom);
     return { ...slot, height: boxOf(element).height + overhang };
   });
-  const { rooms } = new RoomPlan(demands, survey, root);
-  return { placements, styled: applyRooms(rooms, scrollers, survey, root) };
+  const { rooms, rows } = new RoomPlan(demands, survey, root);
+  return { placements, styled: applyRooms(rooms, scrollers, survey, root), rows: [...rows] };
 }
 
 /** A field that can't be seen gets no placement. */

@@ -1,12 +1,10 @@
 import { flatParentOf } from '../../dom/controls.js';
 import type { Field } from '../../dom/field.js';
-import { arrange, insertMessages, moveIntoSlots, type Arrangement } from './arrange.js';
-import { partsOf } from './field-parts.js';
-import { ROOM } from './room-styles.js';
-import { boxOf, Survey, TOLERANCE } from './survey.js';
-
-/** After one of these, something may have moved although nothing that we observe has changed its size. */
-const MOVES = ['transitionend', 'animationend', 'change', 'click'];
+import { arrangeAround } from './arrange-around.js';
+import { arrange, insertMessages, moveIntoSlots, NO_ARRANGEMENT, type Arrangement } from './arrange.js';
+import { MoveWatcher } from './move-watcher.js';
+import { PlacedLengths } from './placed-lengths.js';
+import { hasRoom } from './room-styles.js';
 
 /** What the layout needs to know of the page. */
 interface LayoutContext {
@@ -20,14 +18,9 @@ export class MessageLayout {
   readonly #context: LayoutContext;
   /** The fields with a message, and the element that each was arranged with. */
   readonly #fields = new Map<Field, Element>();
-  #arrangement: Arrangement = { placements: [], styled: [] };
-  /** The lengths that the arrangement depends on, as they were just after it. */
-  #lengths: number[] = [];
-  /** The arrangement whose elements are being observed. */
-  #watched: Arrangement | undefined;
-  #resizes: ResizeObserver | undefined;
-  #listening: AbortController | undefined;
-  #frame = 0;
+  #arrangement = NO_ARRANGEMENT;
+  readonly #lengths = new PlacedLengths();
+  readonly #watcher = new MoveWatcher(() => this.follow());
 
   constructor(context: LayoutContext) {
     this.#context = context;
@@ -40,117 +33,77 @@ export class MessageLayout {
 
   /** Takes note of fields that have been drawn. `reworded` are those whose text is new. */
   update(drawn: readonly Field[], reworded: ReadonlySet<Field>): void {
-    const changed = drawn.filter((field) => field.auto && shownElementOf(field) !== this.#fields.get(field));
-    for (const field of changed) {
+    const cameOrWent = drawn.filter(
+      (field) => field.auto && shownElementOf(field) !== this.#fields.get(field),
+    );
+    for (const field of cameOrWent) {
       const element = shownElementOf(field);
       if (element) this.#fields.set(field, element);
       else this.#fields.delete(field);
     }
-    if (changed.length) return this.#arrange();
-
-    // A new text that takes as much room as the old one moves nothing else.
-    const placements = reworded.size
-      ? this.#arrangement.placements.filter(({ field }) => reworded.has(field))
-      : [];
-    moveIntoSlots(placements);
-    if (placements.length) this.follow();
+    const rewordedInPlace = new Set(reworded);
+    for (const field of cameOrWent) rewordedInPlace.delete(field);
+    const changed = new Set([...cameOrWent, ...this.#resizedAmong(rewordedInPlace)]);
+    if (changed.size)
+      this.#arrange((fields, root) => arrangeAround(changed, fields, root, this.#arrangement));
   }
 
   /** The page has changed its DOM. */
   follow(): void {
-    if (this.#fields.size) this.#arrangeIfMoved();
+    if (this.#fields.size && this.#isOutdated())
+      this.#arrange((fields, root) => arrange(fields, root, this.#arrangement.styled));
   }
 
   /** The same, but a keystroke mustn't wait for it. */
-  readonly followSoon = (): void => {
-    if (!this.#fields.size) return;
-    cancelAnimationFrame(this.#frame);
-    // Observing begins with a look of its own.
-    this.#frame = requestAnimationFrame(() =>
-      this.#watched === this.#arrangement ? this.follow() : this.#watch(),
-    );
-  };
-
-  stop(): void {
-    cancelAnimationFrame(this.#frame);
-    this.#resizes?.disconnect();
-    this.#listening?.abort();
-    this.#listening = this.#watched = undefined;
+  followSoon(): void {
+    if (this.#fields.size) this.#watcher.lookSoon();
   }
 
-  #arrange(): void {
+  /** Watches the page for as long as there are messages. */
+  start(): void {
+    if (this.#fields.size) this.#watcher.watch(this.#context.root(), () => this.#measuredElements());
+  }
+
+  stop(): void {
+    this.#watcher.stop();
+  }
+
+  /** A new text that takes as much room as the old one moves nothing else. */
+  #resizedAmong(reworded: ReadonlySet<Field>): Field[] {
+    const fields = [...reworded].filter((field) => this.#fields.has(field));
+    if (!fields.length) return [];
+    moveIntoSlots(this.#arrangement.placements.filter(({ field }) => reworded.has(field)));
+    return this.#lengths.findMoved(fields, this.#context.root());
+  }
+
+  #isOutdated(): boolean {
+    if (!this.#arrangement.styled.every(hasRoom)) return true;
+    return this.#lengths.findMoved(this.#fields.keys(), this.#context.root()).length > 0;
+  }
+
+  #fieldsInPage(): Field[] {
+    return [...this.#fields.keys()].filter(({ element, controls }) => element && controls[0]?.isConnected);
+  }
+
+  #arrange(pass: (fields: readonly Field[], root: Element) => Arrangement): void {
     const root = this.#context.root();
     if (!root.isConnected) return;
-    const fields = [...this.#fields.keys()].filter(
-      ({ element, controls }) => element && controls[0]?.isConnected,
-    );
+    const fields = this.#fieldsInPage();
     this.#context.unobserved(() =>
       keepingScroll([root, ...this.#arrangement.styled], () => {
         insertMessages(fields, root);
-        this.#arrangement = arrange(fields, root, this.#arrangement.styled);
+        this.#arrangement = pass(fields, root);
       }),
     );
-    this.#lengths = this.#measure();
-    if (fields.length) this.followSoon();
+    this.#lengths.record(this.#fields.keys(), this.#arrangement.placements, root);
+    if (fields.length) this.start();
     else this.stop();
   }
 
-  #arrangeIfMoved(): void {
-    const lengths = this.#measure();
-    const hasMoved = lengths.some(
-      (length, index) => !(Math.abs(length - (this.#lengths[index] ?? NaN)) < TOLERANCE / 2),
-    );
-    if (hasMoved) this.#arrange();
-  }
-
-  #measure(): number[] {
-    const { placements, styled } = this.#arrangement;
-    const survey = new Survey();
-    const flags = [
-      ...styled.map((element) => Element.prototype.hasAttribute.call(element, ROOM)),
-      ...[...this.#fields.keys()].flatMap((field) => [
-        field.element?.isConnected,
-        partsOf(field, survey).length,
-      ]),
-    ];
-    return [
-      boxOf(this.#context.root()).width,
-      ...flags.map((flag) => (flag ? 1 : 0)),
-      ...placements.flatMap(({ element, slot }) => {
-        const [message, part, holder] = [boxOf(element), boxOf(slot.part), boxOf(slot.holder)];
-        return [
-          message.top - part.bottom,
-          message.left - part.left,
-          message.height,
-          part.width,
-          holder.bottom - part.bottom,
-        ];
-      }),
-    ];
-  }
-
-  #watch(): void {
-    if (!this.#fields.size) return;
-    this.#watched = this.#arrangement;
-    const root = this.#context.root();
-    this.#resizes ??= new ResizeObserver(() => this.#onResize());
-    this.#resizes.disconnect();
+  #measuredElements(): Element[] {
     const parts = this.#arrangement.placements.flatMap(({ slot }) => [slot.part, slot.holder]);
-    const own = [...this.#fields.keys()].flatMap(({ element, controls }) => [...controls, element ?? root]);
-    for (const element of [root, ...own, ...parts]) this.#resizes.observe(element);
-
-    if (this.#listening) return;
-    const { signal } = (this.#listening = new AbortController());
-    addEventListener('resize', () => this.follow(), { signal });
-    for (const type of MOVES)
-      root.getRootNode().addEventListener(type, this.followSoon, { capture: true, signal });
-  }
-
-  /** Changing an observed size from in here would be reported as an error, so the observer rests until the next frame. */
-  #onResize(): void {
-    const { placements } = this.#arrangement;
-    this.#arrangeIfMoved();
-    if (placements !== this.#arrangement.placements) this.#resizes?.disconnect();
+    const own = [...this.#fields].flatMap(([{ controls }, element]) => [...controls, element]);
+    return [...own, ...parts];
   }
 }
 

@@ -2,7 +2,7 @@
 // leaves the page's `style` attribute alone, and outranks a utility class such as Bootstrap's `mb-3`.
 
 /** Lists an element's declarations as words, such as `margin-bottom:37px`. */
-export const ROOM = 'data-validated-room';
+const ROOM = 'data-validated-room';
 
 let sheet: CSSStyleSheet | undefined;
 const declared = new Set<string>();
@@ -21,6 +21,10 @@ export function adoptRoomSheet(root: Document | ShadowRoot): void {
     addRule(`[${ROOM}] { transition: none !important }`);
   }
   if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+}
+
+export function hasRoom(element: Element): boolean {
+  return Element.prototype.hasAttribute.call(element, ROOM);
 }
 
 export function setRoom(element: Element, declarations: readonly string[]): void {

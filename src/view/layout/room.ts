@@ -15,8 +15,15 @@ export interface Demand {
   height: number;
 }
 
+const NO_ROOM: Readonly<Room> = { margin: 0, padding: 0 };
+
+/** How many of the next growing children are looked at as a child's possible neighbours. */
+const MAX_COLUMNS = 20;
+
 export class RoomPlan {
   readonly rooms = new Map<Element, Room>();
+  /** The elements in which something stands beside a child that grows. */
+  readonly rows = new Set<Element>();
   readonly #survey: Survey;
   readonly #root: Element;
   /** For each element, its children that grow. */
@@ -36,7 +43,7 @@ export class RoomPlan {
   }
 
   #roomOf(element: Element): Room {
-    const room = this.rooms.get(element) ?? { margin: 0, padding: 0 };
+    const room = this.rooms.get(element) ?? { ...NO_ROOM };
     this.rooms.set(element, room);
     return room;
   }
@@ -60,23 +67,36 @@ export class RoomPlan {
 
     let growth = 0;
     for (const [index, child] of children.entries()) {
-      if (!growths.has(child)) continue;
-      const beside = this.#lineOf(child, element, children.slice(index, index + 20));
-      // One that spans several lines counts in its last.
-      const next = children
-        .slice(index, index + 20)
-        .find((other) => box(other).top >= box(child).bottom - TOLERANCE);
-      const endsHere = beside.filter((each) => !next || box(each).bottom <= box(next).top + TOLERANCE);
-      const most = Math.max(...endsHere.map((each) => growths.get(each) ?? 0), growths.get(child) ?? 0);
-      for (const each of beside) {
-        const own = endsHere.includes(each) ? (growths.get(each) ?? 0) : 0;
-        if (most > own) this.#add(each, most - own);
-      }
-      for (const each of endsHere) growths.delete(each);
-      growth += most;
+      if (growths.has(child))
+        growth += this.#evenOutLine(child, element, children.slice(index, index + MAX_COLUMNS), growths);
     }
-    const { margin = 0, padding = 0 } = this.rooms.get(element) ?? {};
+    const { margin, padding } = this.rooms.get(element) ?? NO_ROOM;
     return growth + margin + padding;
+  }
+
+  /**
+   * Lets all that stands beside a child grow as much as the most of them, and tells how much that is. Those that end
+   * on this line are taken out of `growths`. One that spans several lines counts in its last.
+   */
+  #evenOutLine(
+    child: Element,
+    parent: Element,
+    growing: readonly Element[],
+    growths: Map<Element, number>,
+  ): number {
+    const { box } = this.#survey;
+    const line = this.#lineOf(child, parent, growing);
+    if (line.length > 1) this.rows.add(parent);
+    const next = growing.find((other) => box(other).top >= box(child).bottom - TOLERANCE);
+    const endsHere = line.filter((each) => !next || box(each).bottom <= box(next).top + TOLERANCE);
+    const growthOf = (each: Element): number => growths.get(each) ?? 0;
+    const most = Math.max(...endsHere.map(growthOf), growthOf(child));
+    for (const each of line) {
+      const own = endsHere.includes(each) ? growthOf(each) : 0;
+      if (most > own) this.#add(each, most - own);
+    }
+    for (const each of endsHere) growths.delete(each);
+    return most;
   }
 
   /** A child, and the lowest element of each column beside it. */
