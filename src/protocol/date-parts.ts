@@ -11,10 +11,22 @@ export function datePartOf(name: string): number {
  * date that lacks its year, month or day is blank. One whose form has no day control is the 1st.
  */
 export function joinDateParts(parts: readonly (string | undefined)[]): string {
-  const padded = Array.from(parts, (part) => part?.trim() && part.trim().padStart(2, '0'));
+  const padded = Array.from(parts, padPart);
   const [year, month = '01', day = '01', ...clock] = padded;
-  const time = clock.some(Boolean) ? clock.map((part) => part || '00').join(':') : '';
+  const time = joinClock(clock);
   if (year === undefined) return padded.includes('') ? '' : time || `--${month}-${day}`;
-  if (!year || !month || !day) return '';
-  return `${year}-${month}-${day}${time && `T${time}`}`;
+  const date = [year, month, day];
+  if (date.includes('')) return '';
+  return [date.join('-'), time].filter(Boolean).join('T');
+}
+
+/** A blank part stays blank, and a missing one stays missing. */
+function padPart(part: string | undefined): string | undefined {
+  const text = part?.trim();
+  return text ? text.padStart(2, '0') : text;
+}
+
+function joinClock(parts: readonly (string | undefined)[]): string {
+  if (!parts.some(Boolean)) return '';
+  return parts.map((part) => part || '00').join(':');
 }

@@ -1,4 +1,5 @@
-import { baseName, isIndex, parseName, type Path } from './names.js';
+import { addTo } from './lists-by-key.js';
+import { baseName, parseName, type Path } from './names.js';
 
 /** A control's name, and whose errors it stands for. */
 export interface Named<Owner> {
@@ -32,6 +33,9 @@ export interface RowKeys {
   undeleted: string[];
 }
 
+/** The hidden inputs that a framework adds beside a model's fields. */
+const FRAMEWORKS_OWN = /^_|token$|^utf8$/i;
+
 /** Makes `first_name`, `FirstName` and `first-name` equal, and drops `_attributes`. */
 export function normalise(step: string): string {
   return step
@@ -45,11 +49,24 @@ function stepsOf(name: string): string[] {
   return parseName(baseName(name).replace(/-(\d+)-/g, '.$1.')).filter(Boolean);
 }
 
-function add<Owner>(root: NameNode<Owner>, steps: Path, named: Named<Owner>): void {
+/** A control, and the steps under which a tree holds it. */
+type Leaf<Owner> = readonly [steps: Path, named: Named<Owner>];
+
+function emptyNode<Owner>(): NameNode<Owner> {
+  return { children: new Map(), named: [] };
+}
+
+function treeOf<Owner>(leaves: readonly Leaf<Owner>[]): NameNode<Owner> {
+  const root = emptyNode<Owner>();
+  for (const leaf of leaves) add(root, leaf);
+  return root;
+}
+
+function add<Owner>(root: NameNode<Owner>, [steps, named]: Leaf<Owner>): void {
   let node = root;
   for (const step of steps) {
     const key = normalise(step);
-    const child: NameNode<Owner> = node.children.get(key) ?? { children: new Map(), named: [] };
+    const child = node.children.get(key) ?? emptyNode<Owner>();
     node.children.set(key, child);
     node = child;
     node.rails ||= step.endsWith('_attributes');
@@ -67,63 +84,54 @@ export function buildNameTrees<Owner>(
   names: readonly Named<Owner>[],
   models: readonly string[],
 ): NameNode<Owner>[] {
-  const tree = (): NameNode<Owner> => ({ children: new Map(), named: [] });
-  const [whole, lessModel, lessPrefix, byHyphen] = [tree(), tree(), tree(), tree()];
-  const known = models.map((model) => normalise(model.replace('/', '')));
-  const prefixed = new Map<string, [Path, Named<Owner>][]>();
-  let bare = 0;
-
-  for (const named of names) {
-    const steps = stepsOf(named.name);
-    add(whole, steps, named);
-    if (named.name.includes('-'))
-      add(
-        byHyphen,
-        steps.flatMap((step) => step.split('-')),
-        named,
-      );
-    const [head = '', ...rest] = steps.length > 1 ? steps : named.name.split(/-(?=[^-]+$)/);
-    if (!rest.length) {
-      bare += Number(!/^_|token$|^utf8$/i.test(head));
-    } else if (known.includes(normalise(head.replace('/', '')))) {
-      add(lessModel, rest, named);
-    } else {
-      if (!prefixed.has(head)) prefixed.set(head, []);
-      prefixed.get(head)?.push([rest, named]);
-    }
-  }
-
-  // Beside `user[name]`, a group such as `company[name]` is no model, and `first-name` has no prefix.
-  if (!lessModel.children.size) {
-    for (const group of prefixed.values()) {
-      const hyphenated = !/[[.]/.test(group[0]?.[1].name ?? '');
-      const plausible = hyphenated ? group.length > 1 || names.length === 1 : group.length > bare;
-      if (plausible) for (const [rest, named] of group) add(lessPrefix, rest, named);
-    }
-  }
-  return [whole, lessModel, lessPrefix, byHyphen];
+  const whole = names.map((named): Leaf<Owner> => [stepsOf(named.name), named]);
+  const parted = whole.map(splitPrefix);
+  const lessModel = withoutModel(parted, models);
+  // Beside `user[name]`, a group such as `company[name]` is no model.
+  const lessPrefix = lessModel.length ? [] : withoutPrefix(parted);
+  const byHyphen = whole.filter(([, { name }]) => name.includes('-')).map(splitAtHyphens);
+  return [whole, lessModel, lessPrefix, byHyphen].map(treeOf);
 }
 
-/** Whether a row has its own mark for removal set. */
-export function isMarked<Owner>(row: NameNode<Owner> | undefined, mark: 'destroy' | 'delete'): boolean {
-  return Boolean(row?.children.get(mark)?.destroyed);
+/** A name's first step, or else what stands before its last hyphen, and the leaf that is left. */
+interface Parted<Owner> {
+  prefix: string;
+  leaf: Leaf<Owner>;
 }
 
-export function rowsOf<Owner>(node: NameNode<Owner>): RowKeys {
-  if (!node.rows) {
-    const rows = [...node.children].filter(
-      ([key, row]) =>
-        row.submits && (isIndex(key) || (node.rails && /\d/.test(key) && !row.rails && row.children.size)),
-    );
-    const sent = rows.map(([key]) => key);
-    node.rows = {
-      sent,
-      sorted: [...sent].sort((a, b) => Number(a) - Number(b)),
-      built: rows
-        .filter(([, row]) => !isMarked(row, 'destroy') || row.children.has('id'))
-        .map(([key]) => key),
-      undeleted: rows.filter(([, row]) => !isMarked(row, 'delete')).map(([key]) => key),
-    };
-  }
-  return node.rows;
+function splitPrefix<Owner>([steps, named]: Leaf<Owner>): Parted<Owner> {
+  const [prefix = '', ...rest] = steps.length > 1 ? steps : named.name.split(/-(?=[^-]+$)/);
+  return { prefix, leaf: [rest, named] };
+}
+
+function hasPrefix({ leaf: [steps] }: Parted<unknown>): boolean {
+  return steps.length > 0;
+}
+
+function splitAtHyphens<Owner>([steps, named]: Leaf<Owner>): Leaf<Owner> {
+  return [steps.flatMap((step) => step.split('-')), named];
+}
+
+function withoutModel<Owner>(parted: readonly Parted<Owner>[], models: readonly string[]): Leaf<Owner>[] {
+  const keyOf = (model: string): string => normalise(model.replace('/', ''));
+  const known = models.map(keyOf);
+  return parted
+    .filter(hasPrefix)
+    .filter(({ prefix }) => known.includes(keyOf(prefix)))
+    .map(({ leaf }) => leaf);
+}
+
+/** A prefix looks like a model if more names have it than have none. */
+function withoutPrefix<Owner>(parted: readonly Parted<Owner>[]): Leaf<Owner>[] {
+  const groups = new Map<string, Leaf<Owner>[]>();
+  for (const { prefix, leaf } of parted.filter(hasPrefix)) addTo(groups, prefix, leaf);
+  const bare = parted.filter((each) => !hasPrefix(each) && !FRAMEWORKS_OWN.test(each.prefix));
+
+  const looksLikeModel = (group: readonly Leaf<Owner>[]): boolean => {
+    const isNested = /[[.]/.test(group[0]?.[1].name ?? '');
+    if (isNested) return group.length > bare.length;
+    // Alone among other names, `first-name` has no prefix.
+    return group.length > 1 || parted.length === 1;
+  };
+  return [...groups.values()].filter(looksLikeModel).flat();
 }
