@@ -1,10 +1,19 @@
-import { isBlank } from '../rules/value.js';
-import { isByPerson, isChange, type Effect, type FormEvent, type Outbox } from './events.js';
+import {
+  isByPerson,
+  isChange,
+  type Effect,
+  type EventOf,
+  type FormEvent,
+  type Outbox,
+  type RuleCall,
+  type RuleOutcome,
+} from './events.js';
 import { FormValidator } from './form-validator.js';
-import type { FieldId, Page } from './page.js';
-import { NO_MESSAGES, type FormState, type ValidationResult } from './results.js';
+import type { ControlFilter, FieldId, Page } from './page.js';
+import { forgetRefilled, refreshErrors } from './refresh.js';
+import { NO_MESSAGES, type FormState, type ValidationResult, type Verdict } from './results.js';
 import { SubmitGate } from './submit-gate.js';
-import { blur, edit, hasChanged, refreshErrors, skip, trigger } from './triggers.js';
+import { blur, edit, focus, hasChanged, skip, trigger, write } from './triggers.js';
 import { ValidationRequest } from './validation-request.js';
 
 /** The state machine of one form. It has no DOM, clock or network: events go in, and effects come out. */
@@ -59,30 +68,23 @@ export class Engine {
       case 'refusedByPage':
         return this.#gate.recordRefusalByPage(event.time, page);
       case 'focus':
-        form.fields.history(event.field).signature ??= page.read(event.field).signature;
-        break;
+        return focus(form, event.field, page);
       case 'input':
         return this.#edit(event.field, event.composing, page);
       case 'change':
-        if (hasChanged(form, event.field, page)) this.#edit(event.field, false, page);
-        break;
+        return this.#change(event.field, page);
       case 'write':
-        if (form.phase === 'sent') form.forgetIfReplaced(event.field, page);
-        if (hasChanged(form, event.field, page)) edit(form, event.field, page);
-        break;
+        return write(form, event.field, page);
       case 'trigger':
         return trigger(form, event.field, event.name, page);
       case 'blur':
-        if (blur(form, event.field, page)) this.#outbox.notifications.push({ type: 'endDebounce' });
-        break;
+        return this.#blur(event.field, page);
       case 'skip':
         return skip(form, event.field);
       case 'refresh':
         return this.#refresh(event.field, page);
       case 'controlInput':
-        if (!event.typed && this.#gate.isUnchanged(page)) break;
-        this.#noteEdit();
-        return form.formChanged(event.sent, page);
+        return this.#editControl(event, page);
       case 'controlsChanged':
         return form.formChanged(false, page);
       case 'fieldsRemoved':
@@ -90,39 +92,72 @@ export class Engine {
       case 'submit':
         return this.#gate.submit(event.submit, event.approval, page);
       case 'validate':
-        return form.start(
-          new ValidationRequest('validate', (result) => this.#resolve(event.id, result), event.only),
-          page,
-        );
+        return this.#validate(event.id, event.only, page);
       case 'setErrors':
-        for (const [field, messages] of event.verdict.fields)
-          form.setServerMessages(field, messages, event.type, page);
-        form.formErrors.show(event.verdict.form, page.fields);
-        return this.#resolve(event.id, form.summarise(page.fields, event.verdict.form));
+        return this.#setErrors(event.id, event.verdict, page);
       case 'initialErrors':
-        this.#gate.allowRetry();
-        return form.setServerMessages(
-          event.field,
-          { ...NO_MESSAGES, errors: event.errors, initial: true },
-          '',
-          page,
-        );
+        return this.#showInitialErrors(event.field, event.errors, page);
       case 'interrupt':
       case 'reset':
-        this.#gate.reset();
-        this.#outbox.notifications.push({ type: 'edited' });
-        return form.stop(event.type === 'reset', page);
+        return this.#stop(event.type === 'reset', page);
       case 'formReplaced':
         return this.#gate.reset();
       case 'timer':
         return event.timer === 'debounce' ? form.validateNow(page) : this.#gate.resume();
       case 'reply':
-        if (form.receive(event.check, event.verdict, page) && event.failure)
-          this.#outbox.notifications.unshift({ type: 'unavailable', failure: event.failure });
-        break;
+        return this.#receive(event, page);
       case 'ruleSettled':
-        if (form.fieldValidator.settleRule(event.call, event.outcome, page)) form.settle(page);
+        return this.#settleRule(event.call, event.outcome, page);
     }
+  }
+
+  #change(field: FieldId, page: Page): void {
+    if (hasChanged(this.#form, field, page)) this.#edit(field, false, page);
+  }
+
+  #blur(field: FieldId, page: Page): void {
+    const isDue = blur(this.#form, field, page);
+    if (isDue) this.#outbox.notifications.push({ type: 'endDebounce' });
+  }
+
+  #editControl({ typed, sent }: EventOf<'controlInput'>, page: Page): void {
+    if (!typed && this.#gate.isUnchanged(page)) return;
+    this.#noteEdit();
+    this.#form.formChanged(sent, page);
+  }
+
+  #validate(id: number, only: ControlFilter | undefined, page: Page): void {
+    const request = new ValidationRequest('validate', (result) => this.#resolve(id, result), only);
+    this.#form.start(request, page);
+  }
+
+  #setErrors(id: number, verdict: Verdict, page: Page): void {
+    const form = this.#form;
+    for (const [field, messages] of verdict.fields)
+      form.setServerMessages(field, messages, 'setErrors', page);
+    form.formErrors.show(verdict.form, page.fields);
+    this.#resolve(id, form.summarise(page.fields, verdict.form));
+  }
+
+  #showInitialErrors(field: FieldId, errors: readonly string[], page: Page): void {
+    this.#gate.allowRetry();
+    this.#form.setServerMessages(field, { ...NO_MESSAGES, errors, initial: true }, '', page);
+  }
+
+  #stop(forget: boolean, page: Page): void {
+    this.#gate.reset();
+    this.#outbox.notifications.push({ type: 'edited' });
+    this.#form.stop(forget, page);
+  }
+
+  #receive({ check, verdict, failure }: EventOf<'reply'>, page: Page): void {
+    const wasWanted = this.#form.receive(check, verdict, page);
+    if (wasWanted && failure) this.#outbox.notifications.unshift({ type: 'unavailable', failure });
+  }
+
+  #settleRule(call: RuleCall, outcome: RuleOutcome, page: Page): void {
+    const wasWanted = this.#form.fieldValidator.settleRule(call, outcome, page);
+    if (wasWanted) this.#form.settle(page);
   }
 
   #edit(field: FieldId, composing: boolean, page: Page): void {
@@ -133,8 +168,7 @@ export class Engine {
 
   #refresh(inUse: FieldId | undefined, page: Page): void {
     const form = this.#form;
-    for (const field of form.phase === 'sent' ? form.fields.active.keys() : [])
-      if (field !== inUse || isBlank(page.read(field).value)) form.forgetIfReplaced(field, page);
+    if (form.phase === 'sent') forgetRefilled(form, inUse, page);
     if (inUse && form.fields.hasDrifted(inUse, page)) {
       this.#edit(inUse, false, page);
       trigger(form, inUse, 'change', page);

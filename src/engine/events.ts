@@ -81,6 +81,8 @@ export type FormEvent =
   | { type: 'reply'; check: Check; verdict: Verdict | undefined; failure?: Failure | undefined }
   | { type: 'ruleSettled'; call: RuleCall; outcome: RuleOutcome };
 
+export type EventOf<Type extends FormEvent['type']> = Extract<FormEvent, { type: Type }>;
+
 /** Whether an event tells of values, controls or constraints that may have changed. */
 export function isChange({ type }: FormEvent): boolean {
   return ['input', 'change', 'write', 'trigger', 'refresh', 'controlInput', 'controlsChanged'].includes(type);

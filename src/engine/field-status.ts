@@ -104,6 +104,11 @@ export function isRefusedByServer(status: FieldStatus): boolean {
   return errorsOf(status).length > 0 && !findingsOf(status).local.errors.length;
 }
 
+/** Whether the server has been asked about the field, with or without an answer. */
+export function involvesServer(status: FieldStatus): boolean {
+  return ['checking', 'unavailable'].includes(status.kind) || findingsOf(status).server !== undefined;
+}
+
 export function hasServerErrorForValue({ server, reading }: Evaluated): boolean {
   return server?.signature === reading.signature && server.errors.length > 0;
 }
@@ -111,26 +116,43 @@ export function hasServerErrorForValue({ server, reading }: Evaluated): boolean 
 export function stateOf(status: FieldStatus): FieldState {
   if (status.kind === 'idle') return 'idle';
   if (errorsOf(status).length) return 'invalid';
+  if (isPending(status)) return 'pending';
   const { kind, local, server } = status;
-  if (kind === 'debouncing' || kind === 'checking' || local.pending) return 'pending';
   if (kind === 'unavailable' || local.failure) return 'unavailable';
-  return local.targetInvalid || (server ?? local).undecided ? 'indeterminate' : 'valid';
+  const { undecided } = server ?? local;
+  return undecided || local.targetInvalid ? 'indeterminate' : 'valid';
+}
+
+function isPending({ kind, local }: Debouncing | Evaluated): boolean {
+  return kind === 'debouncing' || kind === 'checking' || Boolean(local.pending);
 }
 
 export function messageOf(status: FieldStatus): Message {
   if (status.kind === 'idle') return NO_MESSAGE;
-  const { local, server = NO_MESSAGES, keptSuccess = [] } = status;
-  const own = local.errors.length ? local.errors : local.previousErrors;
-  if (own.length) return { kind: 'error', messages: textsOf(own) };
-  if (server.errors.length && !local.targetInvalid) return { kind: 'error', messages: server.errors };
+  const errors = shownErrorsOf(status);
+  if (errors.length) return { kind: 'error', messages: errors };
+  const { server = NO_MESSAGES, keptSuccess } = status;
   if (server.warnings.length) return { kind: 'warning', messages: server.warnings };
-
-  const state = stateOf(status);
-  if (state === 'pending') return { kind: keptSuccess.length ? 'success' : state, messages: keptSuccess };
-  // An empty optional field is valid, but "That name is free" would be nonsense beside it.
-  if (state !== 'valid' || !isEvaluated(status) || isBlank(status.reading.value)) return NO_MESSAGE;
+  if (stateOf(status) === 'pending') return whilePending(keptSuccess);
+  if (!isValidAndFilled(status)) return NO_MESSAGE;
   const messages = server.success.length ? server.success : [status.reading.successMessage].filter(Boolean);
   return { kind: 'success', messages };
+}
+
+/** Unlike `errorsOf`, these include the errors that stay up during a new check. */
+function shownErrorsOf({ local, server = NO_MESSAGES }: Findings): readonly string[] {
+  if (local.errors.length) return textsOf(local.errors);
+  if (local.previousErrors.length) return textsOf(local.previousErrors);
+  return local.targetInvalid ? [] : server.errors;
+}
+
+function whilePending(keptSuccess: readonly string[] = []): Message {
+  return { kind: keptSuccess.length ? 'success' : 'pending', messages: keptSuccess };
+}
+
+/** An empty optional field is valid, but "That name is free" would be nonsense beside it. */
+function isValidAndFilled(status: FieldStatus): status is Evaluated {
+  return stateOf(status) === 'valid' && isEvaluated(status) && !isBlank(status.reading.value);
 }
 
 export function showsError(status: FieldStatus): boolean {
@@ -138,9 +160,8 @@ export function showsError(status: FieldStatus): boolean {
 }
 
 export function hasPassed(status: FieldStatus): boolean {
-  const state = stateOf(status);
-  if (state === 'pending') return findingsOf(status).keptSuccess !== undefined;
-  return state === 'valid' && isEvaluated(status) && !isBlank(status.reading.value);
+  if (stateOf(status) === 'pending') return findingsOf(status).keptSuccess !== undefined;
+  return isValidAndFilled(status);
 }
 
 export function toDisplay(status: FieldStatus, enforcesServerErrors: boolean): FieldDisplay {

@@ -6,6 +6,9 @@ import {
   isDecisive,
   isEvaluated,
   showsError,
+  stateOf,
+  type Evaluated,
+  type FieldStatus,
   type ServerResult,
 } from './field-status.js';
 import type { FieldStore } from './field-store.js';
@@ -21,7 +24,7 @@ import {
 import { LocalRules } from './local-rules.js';
 import type { FieldId, Page } from './page.js';
 import type { Reply } from './request-channel.js';
-import { NO_MESSAGES } from './results.js';
+import { NO_MESSAGES, type Verdict } from './results.js';
 
 /**
  * Moves the fields of one form through their states, behind one debounce. Nothing else sets a field's status.
@@ -60,19 +63,39 @@ export class FieldValidator {
     this.debounce(page.read(field).debounce);
   }
 
+  /** The fields that a waiting field names in `with` are validated along with it. */
+  scheduleCompanions(page: Page): void {
+    const fields = this.#fields;
+    for (const field of [...fields.debouncing]) {
+      const { trigger } = findingsOf(fields.get(field));
+      for (const companion of page.read(field).companions)
+        if (!fields.debouncing.has(companion)) this.schedule(companion, trigger);
+    }
+  }
+
+  /** Values set by a script, and fields disabled or destroyed, come with no event. */
+  scheduleOutdated(page: Page): void {
+    for (const field of this.#fields.active.keys())
+      if (this.#fields.isOutdated(field, page)) this.schedule(field);
+  }
+
   /** Forgets a field's verdict. */
   reset(field: FieldId): void {
     this.#rules.cancel(field, true);
     if (this.#fields.active.has(field)) this.#fields.set(field, IDLE);
   }
 
-  /** Stops waiting for a field's verdict. An error that the server has found in this very value stays. */
-  abandon(field: FieldId): void {
-    const status = this.#fields.get(field);
-    const isKnownError =
-      status.kind === 'checking' && !status.local.pending && hasServerErrorForValue(status);
-    if (isKnownError) this.#fields.set(field, { ...status, kind: 'validated' });
-    else this.reset(field);
+  resetAll(): void {
+    for (const field of this.#fields.active.keys()) this.reset(field);
+  }
+
+  /** Stops waiting for any verdict. An error that the server has found in a field's very value stays. */
+  abandonPending(): void {
+    for (const [field, status] of this.#fields.active) {
+      if (stateOf(status) !== 'pending' && !findingsOf(status).local.pending) continue;
+      if (isKnownError(status)) this.#fields.set(field, { ...status, kind: 'validated' });
+      else this.reset(field);
+    }
   }
 
   /** Drops the local errors that an edit has fixed: the edited field's own, and those that depend on others. */
@@ -85,31 +108,16 @@ export class FieldValidator {
 
   /** Drops a field's local errors if something other than its own value has fixed them. */
   recheckLocalErrors(field: FieldId, page: Page): void {
+    const isFixed = this.#dropFixedErrors(field, page);
     // Its verdict is then open until it has been validated again.
-    if (this.#dropFixedErrors(field, page)) this.schedule(field, 'input', page.read(field).debounce);
+    if (isFixed) this.schedule(field, 'input', page.read(field).debounce);
   }
 
   /** Runs the local rules of the fields that were waiting, and tells whether any of them needs the server. */
   evaluate(page: Page): boolean {
-    const fields = this.#fields;
-    let asks = false;
-    for (const field of fields.debouncing) {
-      const reading = page.read(field);
-      if (!reading.willValidate) {
-        this.reset(field);
-        continue;
-      }
-      const status = fields.get(field);
-      const history = fields.history(field);
-      // In the middle of a composition, errors may go but none may come.
-      const local = history.composing ? findingsOf(status).local : this.#rules.run(field, page, true);
-      fields.set(field, toEvaluated(status, reading, local, history.signature === reading.signature));
-      history.signature = reading.signature;
-      history.dirty = history.composing;
-      this.#resetIfComposing(field);
-      asks ||= fields.get(field).kind === 'checking';
-    }
-    return asks;
+    const waiting = [...this.#fields.debouncing];
+    for (const field of waiting) this.#evaluateField(field, page);
+    return waiting.some((field) => this.#fields.get(field).kind === 'checking');
   }
 
   /** Runs a field's local rules again, unless it is waiting for that anyway. */
@@ -121,8 +129,8 @@ export class FieldValidator {
     if (fields.history(field).composing) return;
     const local = this.#rules.run(field, page, false);
     fields.set(field, withLocalResult(status, local));
-    if (isDecisive(status.local) && !isDecisive(local) && page.read(field).sent)
-      this.schedule(field, status.trigger, 0);
+    const isOpenAgain = isDecisive(status.local) && !isDecisive(local);
+    if (isOpenAgain && page.read(field).sent) this.schedule(field, status.trigger, 0);
   }
 
   /** Tells whether the answer was still wanted. */
@@ -132,21 +140,11 @@ export class FieldValidator {
     return wanted;
   }
 
-  applyReply({ snapshot, sentAt, verdict }: Reply, page: Page): void {
+  applyReply(reply: Reply, page: Page): void {
     const fields = this.#fields;
     for (const [field, status] of fields.active) {
-      const { editedAt, composing = false } = fields.history(field);
-      if (!isEvaluated(status) || editedAt > sentAt) continue;
-      const { signature, sent } = page.read(field);
-      if (snapshot.signatures.get(field) !== signature) {
-        this.schedule(field, status.trigger, page.settings.debounce);
-      } else if (sent) {
-        const messages = verdict && (verdict.fields.get(field) ?? NO_MESSAGES);
-        fields.set(field, messages ? toValidated(status, messages, composing) : toUnavailable(status));
-        this.#resetIfComposing(field);
-      } else if (status.kind === 'checking') {
-        this.schedule(field, status.trigger, 0);
-      }
+      if (isEvaluated(status) && fields.history(field).editedAt <= reply.sentAt)
+        this.#applyToField(field, status, reply, page);
     }
   }
 
@@ -156,6 +154,36 @@ export class FieldValidator {
     this.#rules.cancel(field, true);
     this.#fields.set(field, fromServer(reading, messages, trigger));
     Object.assign(this.#fields.history(field), { signature: reading.signature, dirty: false });
+  }
+
+  #evaluateField(field: FieldId, page: Page): void {
+    const fields = this.#fields;
+    const reading = page.read(field);
+    if (!reading.willValidate) return this.reset(field);
+    const status = fields.get(field);
+    const history = fields.history(field);
+    // In the middle of a composition, errors may go but none may come.
+    const local = history.composing ? findingsOf(status).local : this.#rules.run(field, page, true);
+    fields.set(field, toEvaluated(status, reading, local, history.signature === reading.signature));
+    history.signature = reading.signature;
+    history.dirty = history.composing;
+    this.#resetIfComposing(field);
+  }
+
+  #applyToField(field: FieldId, status: Evaluated, { snapshot, verdict }: Reply, page: Page): void {
+    const { signature, sent } = page.read(field);
+    const isReplaced = snapshot.signatures.get(field) !== signature;
+    if (isReplaced) return this.schedule(field, status.trigger, page.settings.debounce);
+    if (sent) return this.#takeVerdict(field, status, verdict);
+    // It has stopped being sent since it asked.
+    if (status.kind === 'checking') this.schedule(field, status.trigger, 0);
+  }
+
+  #takeVerdict(field: FieldId, status: Evaluated, verdict: Verdict | undefined): void {
+    const { composing = false } = this.#fields.history(field);
+    const messages = verdict?.fields.get(field) ?? NO_MESSAGES;
+    this.#fields.set(field, verdict ? toValidated(status, messages, composing) : toUnavailable(status));
+    this.#resetIfComposing(field);
   }
 
   /** Tells whether the field had local errors, and now has none. */
@@ -174,4 +202,9 @@ export class FieldValidator {
   #resetIfComposing(field: FieldId): void {
     if (this.#fields.history(field).composing && !showsError(this.#fields.get(field))) this.reset(field);
   }
+}
+
+/** The field is only being checked again, on a value that the server has refused. */
+function isKnownError(status: FieldStatus): status is Evaluated {
+  return status.kind === 'checking' && !status.local.pending && hasServerErrorForValue(status);
 }

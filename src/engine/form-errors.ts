@@ -36,14 +36,9 @@ export class FormErrors {
   /** Takes the form-level errors of a new reply. */
   setServerErrors(found: readonly FormError[]): void {
     const shown = this.display.errors;
-    const stands = ({ message, label, control }: FormError): boolean =>
-      found.some((error) => error.message === message && error.label === label && error.control === control);
-    const errors = this.#accepting
-      ? mergeErrors(
-          shown.filter(({ native }) => native),
-          found,
-        )
-      : shown.filter((error) => error.native ?? stands(error));
+    const native = shown.filter((error) => error.native);
+    const stands = (error: FormError): boolean => error.native ?? found.some((other) => isSame(error, other));
+    const errors = this.#accepting ? mergeErrors(native, found) : shown.filter(stands);
     if (shown.length || errors.length || this.display.blocked) this.#update({ errors, blocked: false });
     this.#accepting &&= found.length > 0;
   }
@@ -64,6 +59,10 @@ export class FormErrors {
   #update(change: Partial<FormDisplay>): void {
     this.display = { ...this.display, ...change };
   }
+}
+
+function isSame(a: FormError, b: FormError): boolean {
+  return a.message === b.message && a.label === b.label && a.control === b.control;
 }
 
 /** A control that breaks a native constraint needs no second error from the server. */

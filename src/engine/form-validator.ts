@@ -1,13 +1,13 @@
 import { isBlank } from '../rules/value.js';
 import type { Outbox } from './events.js';
-import { findingsOf, stateOf, type ServerResult } from './field-status.js';
+import { findingsOf, involvesServer, type ServerResult } from './field-status.js';
 import { FieldStore } from './field-store.js';
 import { FieldValidator } from './field-validator.js';
 import { FormErrors } from './form-errors.js';
+import { stateAfterCheck } from './form-state.js';
 import type { FieldId, FormError, Page } from './page.js';
 import { RequestChannel, type Reply } from './request-channel.js';
 import { noVerdict, type Check, type FormState, type ValidationResult, type Verdict } from './results.js';
-import { isPlainlyInvalid } from './rule-tasks.js';
 import { summarise, type ValidationRequest } from './validation-request.js';
 
 /**
@@ -90,13 +90,9 @@ export class FormValidator {
 
   /** A control outside any field was edited, or controls have come or gone. What is shown is looked at again. */
   formChanged(edited: boolean, page: Page): void {
-    const { fieldValidator } = this;
-    if (edited) this.countEdit();
-    if (this.fields.active.size || this.formErrors.any || (edited && page.hasRenderedErrors)) {
-      this.#formChange = edited ? 'input' : (this.#formChange ?? 'controls');
-      if (edited || !fieldValidator.waiting) fieldValidator.debounce(page.settings.debounce);
-    }
-    fieldValidator.clearFixedErrors(undefined, page);
+    if (edited) this.#noteControlEdit(page);
+    else this.#noteNewControls(page);
+    this.fieldValidator.clearFixedErrors(undefined, page);
   }
 
   /**
@@ -115,35 +111,28 @@ export class FormValidator {
 
   /** Ends the debounce, and validates every field that was waiting for it. */
   validateNow(page: Page, request?: ValidationRequest): void {
-    const { fields, fieldValidator } = this;
     this.rounds++;
-    fieldValidator.debounce();
-    for (const field of [...fields.debouncing]) {
-      const { trigger } = findingsOf(fields.get(field));
-      for (const companion of page.read(field).companions)
-        if (!fields.debouncing.has(companion)) fieldValidator.schedule(companion, trigger);
-    }
-    const change = this.#formChange;
-    const refreshes = this.#needsRefresh() || (this.#phase === 'edited' && page.hasRenderedErrors);
+    this.fieldValidator.debounce();
+    this.fieldValidator.scheduleCompanions(page);
+    const formChanged = this.#formChange !== undefined;
+    const wantsVerdict = this.#needsRefresh(page) || request !== undefined;
     this.#formChange = undefined;
 
-    let asks = this.#evaluate(page) || (page.settings.remote && (refreshes || request !== undefined));
-    if (asks || change) {
-      // Values set by a script, and fields disabled or destroyed, come with no event.
-      for (const field of fields.active.keys())
-        if (fields.isOutdated(field, page)) fieldValidator.schedule(field);
-      asks = this.#evaluate(page) || asks;
+    let asks = this.#evaluate(page);
+    if (wantsVerdict && page.settings.remote) asks = true;
+    if (asks || formChanged) {
+      this.fieldValidator.scheduleOutdated(page);
+      const outdatedAsk = this.#evaluate(page);
+      asks ||= outdatedAsk;
     }
-    const reply =
-      asks && this.channel.request({ snapshot: page.snapshot, sentAt: this.#edits }, request?.trigger);
-    if (reply) this.#apply(reply, page);
+    if (asks) this.#ask(request, page);
     this.settle(page);
   }
 
   /** If the request can be resolved at once, it is before this returns. */
   start(request: ValidationRequest, page: Page): void {
     this.#requests.add(request);
-    request.startedAt = this.#edits;
+    request.recordStart(this.#edits);
     for (const field of request.fieldsIn(page)) {
       this.fields.history(field).composing = false;
       this.fieldValidator.schedule(field, request.trigger);
@@ -181,11 +170,8 @@ export class FormValidator {
     this.channel.abort();
     this.channel.lastReply = this.#formChange = undefined;
     this.countEdit();
-    for (const [field, status] of this.fields.active) {
-      if (forget) this.fieldValidator.reset(field);
-      else if (stateOf(status) === 'pending' || findingsOf(status).local.pending)
-        this.fieldValidator.abandon(field);
-    }
+    if (forget) this.fieldValidator.resetAll();
+    else this.fieldValidator.abandonPending();
     for (const request of this.#requests) request.resolve(noVerdict(), page);
     this.#requests.clear();
     if (!forget) return;
@@ -208,19 +194,14 @@ export class FormValidator {
     for (const field of fields.dependent) this.fieldValidator.reevaluate(field, page);
     if (this.#isBusy) return;
 
-    const { remote } = page.settings;
     const reply = this.channel.lastReply;
     for (const request of this.#requests) {
-      const requested = request.fieldsIn(page);
-      if (requested.some((field) => findingsOf(fields.get(field)).local.pending)) continue;
-      if (request.mustRestart(page, fields, reply, this.#edits)) return this.start(request, page);
-
-      const errors = request.formErrors(page, remote ? reply?.verdict : undefined);
-      this.formErrors.show(errors, requested);
-      this.#requests.delete(request);
-      request.resolve(this.summarise(requested, errors, remote && !reply?.verdict), page);
+      if (request.awaitsRule(page, fields)) continue;
+      if (request.isOutdated(page, fields, reply) && request.mayRestart(this.#edits))
+        return this.start(request, page);
+      this.#resolve(request, reply?.verdict, page);
     }
-    if (fields.active.size) this.#lastState = this.#stateAfterCheck(page);
+    if (fields.active.size) this.#lastState = stateAfterCheck(fields, this.channel.lastReply, page);
   }
 
   /** What a request that cannot wait any longer comes to. Its form-level errors are shown. */
@@ -235,29 +216,65 @@ export class FormValidator {
     return summarise(statuses, errors, unavailable);
   }
 
+  get #showsAnything(): boolean {
+    return this.fields.active.size > 0 || this.formErrors.any;
+  }
+
+  #noteControlEdit(page: Page): void {
+    this.countEdit();
+    if (!this.#showsAnything && !page.hasRenderedErrors) return;
+    this.#formChange = 'input';
+    this.fieldValidator.debounce(page.settings.debounce);
+  }
+
+  /** Unlike an edit, this doesn't prolong a debounce. */
+  #noteNewControls(page: Page): void {
+    if (!this.#showsAnything) return;
+    this.#formChange ??= 'controls';
+    if (!this.fieldValidator.waiting) this.fieldValidator.debounce(page.settings.debounce);
+  }
+
   /** Runs the local rules of the waiting fields, and tells whether any needs the server. */
   #evaluate(page: Page): boolean {
     if (!this.#requests.size) for (const field of this.fields.debouncing) this.forgetIfReplaced(field, page);
     return this.fieldValidator.evaluate(page);
   }
 
-  /** Whether a change outside any field may have outdated something that the server said. */
-  #needsRefresh(): boolean {
-    const { lastReply, inFlight } = this.channel;
+  #ask(request: ValidationRequest | undefined, page: Page): void {
+    const check = { snapshot: page.snapshot, sentAt: this.#edits };
+    const reused = this.channel.request(check, request?.trigger);
+    if (reused) this.#apply(reused, page);
+  }
+
+  #resolve(request: ValidationRequest, lastVerdict: Verdict | undefined, page: Page): void {
+    const { remote } = page.settings;
+    const verdict = remote ? lastVerdict : undefined;
+    const requested = request.fieldsIn(page);
+    const errors = request.formErrors(page, verdict);
+    this.formErrors.show(errors, requested);
+    this.#requests.delete(request);
+    request.resolve(this.summarise(requested, errors, remote && !verdict), page);
+  }
+
+  /** Whether something that the server said may be out of date, although no field asks for a check. */
+  #needsRefresh(page: Page): boolean {
     // Values that have just been saved would now be called taken.
     if (this.#phase === 'sent') return false;
-    if (!this.#formChange || (this.#formChange === 'controls' && !lastReply && !inFlight)) return false;
-    const involvesServer = [...this.fields.active.values()].some(
-      (status) => status.kind === 'checking' || status.kind === 'unavailable' || findingsOf(status).server,
-    );
-    return involvesServer || this.formErrors.any;
+    if (this.#phase === 'edited' && page.hasRenderedErrors) return true;
+    if (!this.#formChange) return false;
+    if (this.#formChange === 'controls' && !this.channel.hasAsked) return false;
+    return this.formErrors.any || [...this.fields.active.values()].some(involvesServer);
   }
 
   /** A page that came back with errors is like a refused submit: the first verdict after an edit is every field's. */
-  #replaceRenderedErrors({ verdict, sentAt }: Reply, page: Page): void {
+  #replacesRenderedErrors({ verdict, sentAt }: Reply): boolean {
+    if (!verdict || sentAt !== this.#edits) return false;
+    if (this.#phase === 'edited') return true;
     // The server may have refused the submit for something that no check finds, so a mere look changes nothing.
-    const wanted = this.#phase === 'edited' || (this.#requests.size > 0 && !verdict?.valid);
-    if (!verdict || sentAt !== this.#edits || !wanted || !page.hasRenderedErrors) return;
+    return this.#requests.size > 0 && !verdict.valid;
+  }
+
+  #replaceRenderedErrors(page: Page): void {
     for (const field of page.fields)
       if (!this.fields.active.has(field)) this.fieldValidator.schedule(field, 'submit');
     this.fieldValidator.evaluate(page);
@@ -267,24 +284,10 @@ export class FormValidator {
   }
 
   #apply(reply: Reply, page: Page): void {
-    this.#replaceRenderedErrors(reply, page);
+    if (this.#replacesRenderedErrors(reply) && page.hasRenderedErrors) this.#replaceRenderedErrors(page);
     this.fieldValidator.applyReply(reply, page);
     if (reply.sentAt !== this.#edits) return;
     this.formErrors.setServerErrors(reply.verdict?.form ?? []);
     this.verdictStands = true;
-  }
-
-  /** A form is valid only if its untouched fields would pass as well. */
-  #stateAfterCheck(page: Page): FormState {
-    const { active } = this.fields;
-    const reply = this.channel.lastReply;
-    const states = Array.from(active.values(), stateOf);
-    if (states.includes('invalid')) return 'invalid';
-    if (states.includes('unavailable') || (reply && !reply.verdict)) return 'unavailable';
-
-    const failsUntouched = (field: FieldId): boolean =>
-      !active.has(field) && isPlainlyInvalid(page.read(field), page);
-    if (reply?.verdict?.valid === false || page.fields.some(failsUntouched)) return 'invalid';
-    return page.settings.remote && !reply ? 'idle' : 'valid';
   }
 }

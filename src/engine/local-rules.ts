@@ -17,6 +17,17 @@ interface Run {
   outcome?: RuleOutcome;
 }
 
+/** A field's result, while its rules are being run. */
+interface Gathered {
+  errors: LocalError[];
+  previousErrors: LocalError[];
+  pending: boolean;
+  undecided: boolean;
+  targetInvalid: boolean;
+  dependent: boolean;
+  failure?: string;
+}
+
 /** Nothing can be said of a value that hasn't reached its control. */
 const UNKNOWN: LocalResult = { errors: [], previousErrors: [], undecided: true };
 
@@ -36,39 +47,22 @@ export class LocalRules {
     const reading = page.read(field);
     if (reading.lagging) return UNKNOWN;
     const { local: earlier } = findingsOf(this.#fields.get(field));
-    const errors: LocalError[] = [];
-    const previousErrors: LocalError[] = [];
-    let pending = false;
-    let undecided = false;
-    let targetInvalid = false;
-    let dependent = false;
-    let failure: string | undefined;
-
+    const result = emptyResult();
     for (const task of tasksFor(reading, page, this.#fields)) {
-      const run = task.targetInvalid
-        ? undefined
-        : (this.#reusableRun(field, task, page, retry) ?? this.#start(field, task, page, errors.length > 0));
-      const outcome = run?.outcome;
-      dependent ||= (run ?? task).scope.readOthers;
-      if (!run) {
-        targetInvalid = true;
-      } else if (!outcome) {
-        pending = true;
-        previousErrors.push(
-          ...[...earlier.errors, ...earlier.previousErrors].filter(({ step }) => step === task.step),
-        );
-      } else if ('failure' in outcome) {
-        failure = `the rule "${task.step.name}" failed: ${outcome.failure}`;
-      } else if (outcome.finding) {
-        errors.push(...inWords(task, outcome.finding, run.call !== undefined));
-      } else {
-        undecided = true;
+      if (task.targetInvalid) {
+        result.targetInvalid = result.dependent = true;
+        continue;
       }
+      const run =
+        this.#reusableRun(field, task, page, retry) ??
+        this.#start(field, task, page, result.errors.length > 0);
+      addRun(result, run, task, earlier);
     }
-    if (failure && (retry || !earlier.failure))
+    const { failure } = result;
+    const isNews = retry || !earlier.failure;
+    if (failure && isNews)
       this.#outbox.notifications.push({ type: 'unavailable', failure: { reason: failure } });
-    const all = withNativeError(errors, reading);
-    return { errors: all, previousErrors, pending, undecided, targetInvalid, dependent, failure };
+    return { ...result, errors: withNativeError(result.errors, reading) };
   }
 
   /** At a keystroke: drops the errors that are no longer found, and adds none. */
@@ -76,16 +70,9 @@ export class LocalRules {
     if (reading.lagging) return UNKNOWN;
     const { errors, previousErrors } = local;
     const found = errors.some(({ step }) => !step) ? withNativeError([], reading) : [];
-    for (const task of tasksFor(reading, page, this.#fields)) {
-      if (task.targetInvalid || !errors.some(({ step, async }) => step === task.step && !async)) continue;
-      try {
-        const finding = task.step.run(task.value, task.scope, false);
-        if (finding instanceof Promise) finding.catch(() => undefined);
-        else found.push(...inWords(task, finding ?? []));
-      } catch {
-        // The run after the debounce reports it.
-      }
-    }
+    const hadError = ({ step }: Task): boolean => errors.some((error) => error.step === step && !error.async);
+    const tasks = tasksFor(reading, page, this.#fields).filter((task) => !task.targetInvalid);
+    found.push(...tasks.filter(hadError).flatMap(errorsAtOnce));
     return {
       ...local,
       errors: found.filter(({ type, step }) => errors.some((old) => old.type === type && old.step === step)),
@@ -115,12 +102,10 @@ export class LocalRules {
     const runs = this.#asyncRuns.get(field);
     const run = runs?.get(step);
     if (!run) return undefined;
-    const { signature, scope, outcome } = run;
-    const sameOthers = !scope.readOthers || fingerprint(scope.values) === fingerprint(page.values);
-    const failed = outcome && 'failure' in outcome;
-    if (signature === page.read(field).signature && sameOthers && !(failed && retry)) return run;
+    const isRetried = retry && hasFailed(run);
+    if (!isRetried && isAboutPresentValues(run, field, page)) return run;
     runs?.delete(step);
-    if (!outcome) scope.abort();
+    if (!run.outcome) run.scope.abort();
     return undefined;
   }
 
@@ -129,8 +114,9 @@ export class LocalRules {
     try {
       const answer = step.run(value, scope, invalid);
       if (answer instanceof Promise) {
-        const call = (run.call = { field, answer, signal: scope.signal });
-        this.#asyncRuns.set(field, (this.#asyncRuns.get(field) ?? new Map<Step, Run>()).set(step, run));
+        const call = { field, answer, signal: scope.signal };
+        run.call = call;
+        this.#runsOf(field).set(step, run);
         this.#outbox.commands.push({ type: 'awaitRule', call, timeout: page.settings.requestTimeout });
       } else {
         run.outcome = { finding: answer };
@@ -140,6 +126,60 @@ export class LocalRules {
     }
     return run;
   }
+
+  #runsOf(field: FieldId): Map<Step, Run> {
+    const runs = this.#asyncRuns.get(field) ?? new Map<Step, Run>();
+    this.#asyncRuns.set(field, runs);
+    return runs;
+  }
+}
+
+function hasFailed({ outcome }: Run): boolean {
+  return outcome !== undefined && 'failure' in outcome;
+}
+
+function isAboutPresentValues({ signature, scope }: Run, field: FieldId, page: Page): boolean {
+  if (signature !== page.read(field).signature) return false;
+  return !scope.readOthers || fingerprint(scope.values) === fingerprint(page.values);
+}
+
+function emptyResult(): Gathered {
+  return {
+    errors: [],
+    previousErrors: [],
+    pending: false,
+    undecided: false,
+    targetInvalid: false,
+    dependent: false,
+  };
+}
+
+/** Adds what one rule has come to. While it is still out, its `earlier` errors are kept. */
+function addRun(result: Gathered, { scope, call, outcome }: Run, task: Task, earlier: LocalResult): void {
+  result.dependent ||= scope.readOthers;
+  if (!outcome) {
+    result.pending = true;
+    const shown = [...earlier.errors, ...earlier.previousErrors];
+    result.previousErrors.push(...shown.filter(({ step }) => step === task.step));
+  } else if ('failure' in outcome) {
+    result.failure = `the rule "${task.step.name}" failed: ${outcome.failure}`;
+  } else if (outcome.finding) {
+    result.errors.push(...inWords(task, outcome.finding, call !== undefined));
+  } else {
+    result.undecided = true;
+  }
+}
+
+/** What a rule finds without being waited for. If it throws, the run after the debounce reports that. */
+function errorsAtOnce(task: Task): LocalError[] {
+  try {
+    const finding = task.step.run(task.value, task.scope, false);
+    if (!(finding instanceof Promise)) return inWords(task, finding ?? []);
+    finding.catch(() => undefined);
+    return [];
+  } catch {
+    return [];
+  }
 }
 
 function inWords({ step, value, scope }: Task, failures: NonNullable<Finding>, async = false): LocalError[] {
@@ -148,6 +188,7 @@ function inWords({ step, value, scope }: Task, failures: NonNullable<Finding>, a
 
 /** Rules speak in the server's words, so they outrank a native constraint; but not input that cannot be read. */
 function withNativeError(errors: LocalError[], reading: FieldReading): LocalError[] {
-  const error = (reading.badInput || !errors.length) && reading.nativeError;
-  return error ? [error] : errors;
+  if (errors.length && !reading.badInput) return errors;
+  const { nativeError } = reading;
+  return nativeError ? [nativeError] : errors;
 }

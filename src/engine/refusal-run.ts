@@ -69,7 +69,8 @@ export class RefusalRun {
     if (this.#edited && values !== this.#last.values) return false;
     if (this.#overruled && !submit.byPerson) return true;
     const { buttonKey } = this.#last.submit;
-    return buttonKey === undefined || submit.buttonKey === undefined || submit.buttonKey === buttonKey;
+    const isUnknown = [buttonKey, submit.buttonKey].includes(undefined);
+    return isUnknown || submit.buttonKey === buttonKey;
   }
 
   /** Whether the person has had time to see the first refusal. */

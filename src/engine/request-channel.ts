@@ -6,6 +6,9 @@ export interface Reply extends Check {
   verdict: Verdict | undefined;
 }
 
+/** What has asked for a verdict, other than the debounce. */
+export type Trigger = 'submit' | 'validate';
+
 /** Carries one check at a time, and lets only the newest one's reply through. */
 export class RequestChannel {
   inFlight: Check | undefined;
@@ -18,28 +21,18 @@ export class RequestChannel {
     this.#outbox = outbox;
   }
 
-  /** Gives the last reply if it will do. Otherwise sees to it that a request for these entries is out. */
-  request(check: Check, trigger: 'submit' | 'validate' | undefined): Reply | undefined {
-    const { lastReply, inFlight } = this;
-    const { key, signatures } = check.snapshot;
-    const isCurrent = (other: Check | undefined): boolean =>
-      other?.snapshot.key === key &&
-      !other.button &&
-      other.sentAt === check.sentAt &&
-      [...signatures.keys()].every((field) => other.snapshot.signatures.has(field));
+  get hasAsked(): boolean {
+    return Boolean(this.inFlight ?? this.lastReply);
+  }
 
-    // A submit trusts a valid verdict on these very entries, whatever was typed and undone in between.
-    const willDo = trigger
-      ? trigger === 'submit' &&
-        lastReply?.verdict?.valid &&
-        !lastReply.button &&
-        lastReply.snapshot.key === key
-      : !inFlight && lastReply?.verdict && isCurrent(lastReply);
-    if (willDo) {
+  /** Gives the last reply if it will do. Otherwise sees to it that a request for these entries is out. */
+  request(check: Check, trigger: Trigger | undefined): Reply | undefined {
+    if (this.#canReuseLastReply(check, trigger)) {
       this.abort();
-      return (this.lastReply = { ...check, verdict: lastReply?.verdict });
+      this.lastReply = { ...check, verdict: this.lastReply?.verdict };
+      return this.lastReply;
     }
-    if (trigger === 'validate' || !isCurrent(inFlight)) this.#send(check);
+    if (trigger === 'validate' || !covers(this.inFlight, check)) this.#send(check);
     return undefined;
   }
 
@@ -48,13 +41,11 @@ export class RequestChannel {
     if (check !== this.inFlight) return undefined;
     this.inFlight = undefined;
     // If the check with the button fails, the one without it stands.
-    const verdict = given ?? (check.button && this.lastReply?.verdict);
-    this.lastReply = { ...check, verdict };
+    const fallback = check.button ? this.lastReply?.verdict : undefined;
+    this.lastReply = { ...check, verdict: given ?? fallback };
 
-    // Checks leave the button out. Before a refusal, the server gets to see one that could change its mind.
     const { button } = this;
-    if (!button || check.button || verdict?.valid !== false || !(button.isChoice || verdict.form.length))
-      return this.lastReply;
+    if (!button || !mayDependOn(button, this.lastReply)) return this.lastReply;
     this.#send({ ...check, button: button.entry });
     return undefined;
   }
@@ -64,8 +55,33 @@ export class RequestChannel {
     this.inFlight = undefined;
   }
 
+  #canReuseLastReply(check: Check, trigger: Trigger | undefined): boolean {
+    const { lastReply, inFlight } = this;
+    if (!lastReply?.verdict || trigger === 'validate') return false;
+    // A submit trusts a valid verdict on these very entries, whatever was typed and undone in between.
+    if (trigger === 'submit') return lastReply.verdict.valid && sendsTheSame(lastReply, check);
+    return !inFlight && covers(lastReply, check);
+  }
+
   #send(check: Check): void {
     this.inFlight = check;
     this.#outbox.commands.push({ type: 'request', check });
   }
+}
+
+function sendsTheSame(earlier: Check, check: Check): boolean {
+  return !earlier.button && earlier.snapshot.key === check.snapshot.key;
+}
+
+/** Whether the reply to an earlier check reaches every field that the reply to this one would. */
+function covers(earlier: Check | undefined, check: Check): boolean {
+  if (!earlier || !sendsTheSame(earlier, check)) return false;
+  if (earlier.sentAt !== check.sentAt) return false;
+  return [...check.snapshot.signatures.keys()].every((field) => earlier.snapshot.signatures.has(field));
+}
+
+/** Checks leave the button out. Before a refusal, the server gets to see one that could change its mind. */
+function mayDependOn({ isChoice }: NamedButton, { button, verdict }: Reply): boolean {
+  if (button || verdict?.valid !== false) return false;
+  return isChoice || verdict.form.length > 0;
 }

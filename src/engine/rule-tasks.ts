@@ -31,8 +31,9 @@ export class RuleScope implements Scope {
 
   get model(): string | undefined {
     const { models } = this.#page.settings;
-    const [first, second] = parseName(this.#reading.name);
-    return second && (!models.length || models.includes(first ?? '')) ? first : models[0];
+    const [first = '', second] = parseName(this.#reading.name);
+    const mayBeModel = !models.length || models.includes(first);
+    return second && mayBeModel ? first : models[0];
   }
 
   get attribute(): string {
@@ -64,43 +65,63 @@ export interface Task {
 
 /** Whether a field breaks a native constraint or a built-in rule. It changes nothing and calls no custom rule. */
 export function isPlainlyInvalid(reading: FieldReading, page: Page): boolean {
+  if (!reading.willValidate || reading.lagging) return false;
+  if (reading.nativeError) return true;
   const scope = new RuleScope(reading, page);
-  const fails = ({ rule, run }: Step): boolean =>
-    !rule && Boolean((run(reading.value, scope, false) as unknown[] | undefined)?.length);
-  return (
-    reading.willValidate &&
-    !reading.lagging &&
-    (reading.nativeError !== undefined || reading.rules.some(fails))
-  );
+  const fails = ({ run }: Step): boolean =>
+    Boolean((run(reading.value, scope, false) as unknown[] | undefined)?.length);
+  return reading.rules.filter(({ rule }) => !rule).some(fails);
+}
+
+export function tasksFor(reading: FieldReading, page: Page, fields: FieldStore): Task[] {
+  const { value, rules } = reading;
+  const own = rules
+    .filter((step) => !isConfirmation(step))
+    .map((step): Task => ({ step, value, scope: new RuleScope(reading, page) }));
+  return [...own, ...confirmationTasks(reading, page, fields)];
+}
+
+function isConfirmation({ name }: Step): boolean {
+  return name === 'confirmation';
 }
 
 /** A confirmation may be declared on either of its two fields. Its error is always the confirming one's. */
-export function tasksFor(reading: FieldReading, page: Page, fields: FieldStore): Task[] {
-  const { name, value, rules } = reading;
-  const declared = rules.filter((step) => step.name === 'confirmation');
-  const tasks = rules
-    .filter((step) => !declared.includes(step))
-    .map((step): Task => ({ step, value, scope: new RuleScope(reading, page) }));
-  const named = declared[0]?.options.of as string | undefined;
-  const confirms = named !== undefined || CONFIRMING.test(name);
-  if (!confirms && !declared.length) return tasks;
+function confirmationTasks(reading: FieldReading, page: Page, fields: FieldStore): Task[] {
+  const declared = reading.rules.filter(isConfirmation);
+  const targetName = targetNameOf(reading, declared);
+  if (targetName === undefined) return tasksAsTarget(reading, declared, page);
 
-  const other = page.readName(
-    named ?? (confirms ? name.replace(CONFIRMING, '') : name.replace(/\]?$/, '_confirmation$&')),
-  );
-  // A confirming control that belongs to no field has no place for an error, so its target shows it.
-  if (!other || (!confirms && other.field)) return tasks;
+  const target = page.readName(targetName);
+  if (!target) return [];
+  const steps = declared.length
+    ? declared
+    : target.rules.filter(isConfirmation).filter(({ options }) => !options.of);
+  if (!steps.length) return [];
+  const targetInvalid = isInvalid(target, page, fields);
+  return compare(target, reading, steps, page).map((task) => ({ ...task, targetInvalid }));
+}
 
-  const [target, confirming] = confirms ? [other, reading] : [reading, other];
+/** The name of the field that this one confirms, if it is such a field. */
+function targetNameOf({ name }: FieldReading, declared: readonly Step[]): string | undefined {
+  const byName = CONFIRMING.test(name) ? name.replace(CONFIRMING, '') : undefined;
+  return (declared[0]?.options.of as string | undefined) ?? byName;
+}
+
+/** A confirming control that belongs to no field has no place for an error, so its target shows it. */
+function tasksAsTarget(target: FieldReading, declared: readonly Step[], page: Page): Task[] {
+  if (!declared.length) return [];
+  const confirming = page.readName(target.name.replace(/\]?$/, '_confirmation$&'));
+  return confirming && !confirming.field ? compare(target, confirming, declared, page) : [];
+}
+
+function isInvalid(reading: FieldReading, page: Page, fields: FieldStore): boolean {
+  if (reading.field && showsError(fields.get(reading.field))) return true;
+  return isPlainlyInvalid(reading, page);
+}
+
+function compare(target: FieldReading, confirming: FieldReading, steps: readonly Step[], page: Page): Task[] {
   const scope = new RuleScope(target, page);
   scope.confirmation = confirming.value ?? '';
   scope.readOthers = true;
-  const steps = declared.length
-    ? declared
-    : other.rules.filter((step) => step.name === 'confirmation' && !step.options.of);
-  const targetInvalid =
-    confirms &&
-    steps.length > 0 &&
-    ((other.field && showsError(fields.get(other.field))) || isPlainlyInvalid(other, page));
-  return [...tasks, ...steps.map((step) => ({ step, value: target.value, scope, targetInvalid }))];
+  return steps.map((step) => ({ step, value: target.value, scope }));
 }

@@ -6,10 +6,8 @@ import type { Page } from './page.js';
 import { DOUBLE_CLICK_MS, RefusalRun, type Attempt } from './refusal-run.js';
 import type { Reply } from './request-channel.js';
 import type { ValidationResult } from './results.js';
+import { isFinal, meetsConstraints, skipsValidation } from './submit-rules.js';
 import { ValidationRequest } from './validation-request.js';
-
-/** How often a script may change the entries between a verdict and its submit before the server isn't asked again. */
-const MAX_RECHECKS = 2;
 
 /** How often a held submit's form is validated, while a script keeps changing it, before the verdicts in hand decide. */
 const MAX_ROUNDS = 4;
@@ -86,8 +84,7 @@ export class SubmitGate {
     if (this.#isDoubleClick(attempt)) return this.#stop(true);
     this.#open();
     if (approval?.values === attempt.values && meetsConstraints(page)) return this.#pass(submit, attempt);
-    if (submit.validation === 'none' || (submit.validation === 'native' && meetsConstraints(page)))
-      return this.#passUnchecked(submit, attempt, page);
+    if (skipsValidation(submit, page)) return this.#passUnchecked(submit, attempt, page);
 
     const overrulesServer = this.#overrulesServer(attempt, approval, page);
     this.#validate(new HeldSubmit(submit, attempt.values, overrulesServer, approval), attempt, page);
@@ -102,8 +99,7 @@ export class SubmitGate {
     const status = this.#status;
     if (status.kind !== 'waiting') return;
     const form = this.#form;
-    const hasLocalVerdict = !form.awaitsRule && !form.fields.debouncing.size;
-    if ((status.held.overrulesServer && hasLocalVerdict) || form.rounds - status.firstRound >= MAX_ROUNDS) {
+    if (this.#hasWaitedEnough(status)) {
       const { lastReply } = form.channel;
       const verdict = lastReply === status.earlierReply ? undefined : lastReply?.verdict;
       this.#decide(status, form.resultSoFar(status.request, verdict, page), page, true);
@@ -147,6 +143,13 @@ export class SubmitGate {
     this.#form.channel.button = undefined;
   }
 
+  #hasWaitedEnough({ held, firstRound }: Waiting): boolean {
+    const { rounds, awaitsRule, fields } = this.#form;
+    if (rounds - firstRound >= MAX_ROUNDS) return true;
+    const hasLocalVerdict = !awaitsRule && !fields.debouncing.size;
+    return held.overrulesServer && hasLocalVerdict;
+  }
+
   #isDoubleClick({ submit, values }: Attempt): boolean {
     const last = this.#lastSent;
     if (!submit.byPerson || !last) return false;
@@ -155,7 +158,7 @@ export class SubmitGate {
   }
 
   #overrulesServer(attempt: Attempt, approval: Approval | undefined, { settings }: Page): boolean {
-    if (approval?.overrulesServer || (approval && approval.rechecks >= MAX_RECHECKS)) return true;
+    if (approval && isFinal(approval)) return true;
     if (settings.whenInvalid !== 'refuse') return settings.whenInvalid === 'submit';
     return this.#runRepeatedBy(attempt)?.isOverruledBy(attempt) ?? false;
   }
@@ -168,51 +171,57 @@ export class SubmitGate {
       else atOnce = result;
     });
     form.start(request, page);
-    if (atOnce && this.#admits(held, atOnce, page)) return this.#pass(held.submit, attempt);
-    if (atOnce) {
-      this.#stop();
-      return this.#refuse(atOnce, held.submit);
-    }
+    if (atOnce) this.#decideAtOnce(held, atOnce, attempt, page);
+    else this.#decideWithoutVerdict(held, request, attempt, page);
+  }
 
+  #decideAtOnce(held: HeldSubmit, result: ValidationResult, attempt: Attempt, page: Page): void {
+    if (this.#admits(held, result, page)) return this.#pass(held.submit, attempt);
+    this.#stop();
+    this.#refuse(result, held.submit);
+  }
+
+  /** A local error refuses the submit now. Otherwise it is held, unless no verdict could stop it. */
+  #decideWithoutVerdict(held: HeldSubmit, request: ValidationRequest, attempt: Attempt, page: Page): void {
+    const form = this.#form;
     const errors = request.formErrors(page, undefined);
     const soFar = form.summarise(page.fields, errors);
     if (soFar.status === 'invalid') {
       this.#stop();
       this.#status = { kind: 'refused', values: attempt.values, request };
       form.formErrors.showNative(errors, page.fields);
-      return this.#refuse(soFar, held.submit);
-    }
-    if (held.overrulesServer && !form.awaitsRule) {
+      this.#refuse(soFar, held.submit);
+    } else if (held.overrulesServer && !form.awaitsRule) {
       form.withdraw(request);
       this.#runRepeatedBy(attempt)?.recordOverride();
-      return this.#passUnchecked(held.submit, attempt, page);
+      this.#passUnchecked(held.submit, attempt, page);
+    } else {
+      this.#hold(held, request);
     }
-    this.#stop();
-    this.#status = {
-      kind: 'waiting',
-      held,
-      request,
-      firstRound: form.rounds,
-      earlierReply: form.channel.lastReply,
-    };
-    form.channel.button = held.submit.button;
   }
 
-  /** `isFinal` is set where the server won't be asked again, whatever a script changes next. */
-  #decide({ held }: Waiting, result: ValidationResult, page: Page, isFinal = false): void {
+  #hold(held: HeldSubmit, request: ValidationRequest): void {
+    const { rounds, channel } = this.#form;
+    this.#stop();
+    this.#status = { kind: 'waiting', held, request, firstRound: rounds, earlierReply: channel.lastReply };
+    channel.button = held.submit.button;
+  }
+
+  /** `isLast` is set where the server won't be asked again, whatever a script changes next. */
+  #decide({ held }: Waiting, result: ValidationResult, page: Page, isLast = false): void {
     // A script may have changed the values during the hold.
     const attempt = { submit: held.submit, values: fingerprint(page.values) };
     this.#open();
-    if (!this.#admits(held, result, page) && !this.#repeatsDoubtfulRefusal(held.submit, attempt)) {
-      if (result.status === 'invalid') this.#recordRefusal(attempt);
-      return this.#refuse(result, held.submit);
-    }
-    if (held.overrulesServer) this.#runRepeatedBy(attempt)?.recordOverride();
-    const approval = {
-      values: attempt.values,
-      rechecks: held.rechecks,
-      overrulesServer: held.overrulesServer || isFinal,
-    };
+    if (this.#admits(held, result, page) || this.#repeatsDoubtfulRefusal(held.submit, attempt))
+      return this.#approve(held, attempt, isLast);
+    if (result.status === 'invalid') this.#recordRefusal(attempt);
+    this.#refuse(result, held.submit);
+  }
+
+  #approve(held: HeldSubmit, attempt: Attempt, isLast: boolean): void {
+    const { rechecks, overrulesServer } = held;
+    if (overrulesServer) this.#runRepeatedBy(attempt)?.recordOverride();
+    const approval = { values: attempt.values, rechecks, overrulesServer: overrulesServer || isLast };
     this.#status = { kind: 'approved', held, approval };
     // In a new task: a form ignores `requestSubmit` while a key press's own submit is still unwinding.
     this.#outbox.commands.push({ type: 'setTimer', timer: 'resume', delay: 0 });
@@ -220,13 +229,16 @@ export class SubmitGate {
 
   #admits({ overrulesServer }: HeldSubmit, { status }: ValidationResult, page: Page): boolean {
     if (overrulesServer) return this.#form.passesLocally;
-    return status === 'valid' || (status === 'unavailable' && !page.settings.blocks);
+    if (status === 'unavailable') return !page.settings.blocks;
+    return status === 'valid';
   }
 
   /** A check that didn't see everything may be wrong. It refuses once, so that the person sees its errors. */
   #repeatsDoubtfulRefusal({ otherRoute }: Submit, attempt: Attempt): boolean {
     const verdict = this.#form.channel.lastReply?.verdict;
-    if (!verdict || !(verdict.uncertain || otherRoute) || !this.#form.passesLocally) return false;
+    if (!verdict || !this.#form.passesLocally) return false;
+    const isDoubtful = verdict.uncertain || otherRoute;
+    if (!isDoubtful) return false;
     return this.#runRepeatedBy(attempt)?.hasBeenSeenBy(attempt) ?? false;
   }
 
@@ -262,12 +274,4 @@ export class SubmitGate {
     this.#form.formErrors.setBlocked(result.status === 'unavailable');
     this.#outbox.notifications.push({ type: 'refuse', result, submitter });
   }
-}
-
-function meetsConstraints(page: Page): boolean {
-  const readings = page.fields.map((field) => page.read(field));
-  return (
-    !page.controlErrors(undefined).length &&
-    !readings.some((each) => each.willValidate && !each.lagging && each.nativeError)
-  );
 }

@@ -1,5 +1,5 @@
 // When a field is validated, as its `trigger` says.
-import { findingsOf, messageOf, showsError } from './field-status.js';
+import { messageOf, showsError, type FieldStatus } from './field-status.js';
 import type { FormValidator } from './form-validator.js';
 import type { FieldId, Page } from './page.js';
 
@@ -14,22 +14,40 @@ export function hasChanged({ fields }: FormValidator, field: FieldId, page: Page
   return fields.history(field).signature !== page.read(field).signature;
 }
 
+/** Once an error has set off rechecks, they go on until the debounce ends, even if the error goes sooner. */
+function isCorrecting(status: FieldStatus): boolean {
+  if (status.kind === 'debouncing' && status.correcting) return true;
+  const { kind } = messageOf(status);
+  return kind === 'error' || kind === 'warning';
+}
+
+function validatesWhileTyping({ fields }: FormValidator, field: FieldId, page: Page): boolean {
+  if (fields.history(field).composing) return false;
+  return page.read(field).triggers.includes('input') || page.hasRenderedErrors;
+}
+
+/** What a field holds at its first focus is what its later values are compared with. */
+export function focus({ fields }: FormValidator, field: FieldId, page: Page): void {
+  fields.history(field).signature ??= page.read(field).signature;
+}
+
+/** A script has written to a field's hidden input. */
+export function write(form: FormValidator, field: FieldId, page: Page): void {
+  if (form.phase === 'sent') form.forgetIfReplaced(field, page);
+  if (hasChanged(form, field, page)) edit(form, field, page);
+}
+
 /** A field's value has changed, by whatever means. */
 export function edit(form: FormValidator, field: FieldId, page: Page): void {
   const { fields, fieldValidator } = form;
-  const { signature, triggers } = page.read(field);
-  const status = fields.get(field);
   const history = fields.history(field);
-  const { kind } = messageOf(status);
-  // Once an error has set off rechecks, they go on until the debounce ends, even if the error goes sooner.
-  const correcting =
-    kind === 'error' || kind === 'warning' || (status.kind === 'debouncing' && status.correcting);
-  const wanted = correcting || (!history.composing && (triggers.includes('input') || page.hasRenderedErrors));
+  const correcting = isCorrecting(fields.get(field));
+  const isWanted = correcting || validatesWhileTyping(form, field, page);
 
   form.countEdit(field);
-  history.signature = signature;
+  history.signature = page.read(field).signature;
   history.dirty = true;
-  if (wanted && isReady(form, field, page)) fieldValidator.scheduleEdit(field, correcting, page);
+  if (isWanted && isReady(form, field, page)) fieldValidator.scheduleEdit(field, correcting, page);
   else fieldValidator.reset(field);
   fieldValidator.clearFixedErrors(field, page);
 }
@@ -45,45 +63,36 @@ export function trigger(form: FormValidator, field: FieldId, name: string, page:
 
 /** The focus has left a field. Tells whether it is to be validated now. */
 export function blur(form: FormValidator, field: FieldId, page: Page): boolean {
-  const { triggers } = page.read(field);
-  const history = form.fields.history(field);
-  history.composing = false;
-  if (form.forgetIfReplaced(field, page)) return false;
-  if (form.fields.hasDrifted(field, page)) edit(form, field, page);
+  const { fields, fieldValidator } = form;
+  fields.history(field).composing = false;
+  const wasForgotten = form.forgetIfReplaced(field, page);
+  if (wasForgotten) return false;
+  if (fields.hasDrifted(field, page)) edit(form, field, page);
 
-  const status = form.fields.get(field);
-  const waiting = status.kind === 'debouncing';
-  const onBlur = triggers.includes('blur') || triggers.includes('focusout');
-  const wanted = history.dirty
-    ? onBlur || triggers.includes('input') || showsError(status)
-    : onBlur &&
-      (status.kind === 'idle' || status.kind === 'unavailable') &&
-      !page.hasRenderedErrors &&
-      form.phase !== 'sent';
-  if (!waiting && !(wanted && isReady(form, field, page))) return false;
-  form.fieldValidator.schedule(field, waiting && findingsOf(status).trigger === 'change' ? 'change' : 'blur');
-  return true;
+  const status = fields.get(field);
+  if (status.kind === 'debouncing') {
+    fieldValidator.schedule(field, status.trigger === 'change' ? 'change' : 'blur');
+    return true;
+  }
+  const isDue = validatesOnLeaving(form, field, page) && isReady(form, field, page);
+  if (isDue) fieldValidator.schedule(field, 'blur');
+  return isDue;
+}
+
+function validatesOnLeaving({ fields, phase }: FormValidator, field: FieldId, page: Page): boolean {
+  const { triggers } = page.read(field);
+  const hasTrigger = (...names: string[]): boolean => names.some((name) => triggers.includes(name));
+  const status = fields.get(field);
+  if (fields.history(field).dirty) return hasTrigger('blur', 'focusout', 'input') || showsError(status);
+
+  // A field that the person has only passed through is validated once, unless a real submit has just judged it.
+  const lacksVerdict = ['idle', 'unavailable'].includes(status.kind);
+  if (!lacksVerdict || !hasTrigger('blur', 'focusout')) return false;
+  return phase !== 'sent' && !page.hasRenderedErrors;
 }
 
 /** The focus has left a field for a button that submits without validation. No new error is to come. */
 export function skip({ fields, fieldValidator }: FormValidator, field: FieldId): void {
   const status = fields.get(field);
   if (status.kind === 'debouncing' && !showsError(status)) fieldValidator.reset(field);
-}
-
-/** Looks again at the errors that are shown, since the person may have fixed them in a way that fired no event. */
-export function refreshErrors(form: FormValidator, page: Page): void {
-  const { fields, fieldValidator, formErrors, channel } = form;
-  let fromServer = formErrors.any;
-  for (const [field, status] of [...fields.active]) {
-    if (!showsError(status)) continue;
-    const { errors } = findingsOf(status).local;
-    if (hasChanged(form, field, page)) edit(form, field, page);
-    else if (!errors.length) fromServer = true;
-    // An asynchronous rule is asked again only about a new value.
-    else if (!errors.some((error) => error.async)) fieldValidator.recheckLocalErrors(field, page);
-  }
-  // The server's errors may depend on any other value.
-  const reply = fromServer && !fieldValidator.waiting && !channel.inFlight && channel.lastReply;
-  if (reply && reply.snapshot.key !== page.snapshot.key) form.formChanged(true, page);
 }

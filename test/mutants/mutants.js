@@ -6,8 +6,8 @@ export const ENGINE_MUTANTS = [
   [
     'a reply skips a field edited since',
     'field-validator',
-    /!isEvaluated\(status\) \|\| editedAt > sentAt/,
-    '!(status.reading ??= page.read(field))',
+    /isEvaluated\(status\) && fields\.history\(field\)\.editedAt <= reply\.sentAt/,
+    '(status.reading ??= page.read(field))',
   ],
   [
     'a reply skips a value that a script replaced',
@@ -18,25 +18,25 @@ export const ENGINE_MUTANTS = [
   [
     'a verdict is trusted only for its own entries',
     'request-channel',
-    /&&\s+lastReply\.snapshot\.key === key/,
+    /&& sendsTheSame\(lastReply, check\)/,
     '',
   ],
   [
     'a request starts again on changed entries',
-    'validation-request',
-    /return outdated &&/,
-    'return false &&',
+    'form-validator',
+    /request\.isOutdated\(page, fields, reply\)/,
+    'false',
   ],
   [
     'a check is shared only if nothing was edited since',
     'request-channel',
-    /other\.sentAt === check\.sentAt &&/,
-    '',
+    /earlier\.sentAt !== check\.sentAt/,
+    'false',
   ],
   ['an outage is not valid', 'field-transitions', /kind: 'unavailable'/, "kind: 'validated'"],
   ['an edit withdraws a held submit', 'held-submit', /return isTyping\(event\) \|\|/, 'return false &&'],
   ["a script's change withdraws nothing", 'engine', /!gate\.holding \|\| !isChange\(event\)/, 'true'],
-  ['a reset withdraws a held submit', 'engine', /this\.#gate\.reset\(\);/, ''],
+  ['a reset withdraws a held submit', 'engine', /(#stop\(forget, page\) \{\s+)this\.#gate\.reset\(\);/, '$1'],
   [
     'a withdrawn submit is not resumed',
     'submit-gate',
@@ -53,13 +53,13 @@ export const ENGINE_MUTANTS = [
     'approval',
   ],
   ['a lagging control is not validated', 'local-rules', /if \(reading\.lagging\)/, 'if (false)'],
-  ['only a doubtful refusal gives way', 'submit-gate', /!\(verdict\.uncertain \|\| otherRoute\)/, 'false'],
+  ['only a doubtful refusal gives way', 'submit-gate', /!isDoubtful/, 'false'],
   ['the third press sends', 'refusal-run', /this\.#count\+\+/, ''],
   ['the second press does not', 'refusal-run', /BEFORE_OVERRIDE = 2/, 'BEFORE_OVERRIDE = 1'],
   ['a timer is no press', 'refusal-run', /this\.#pressed &&/, ''],
   ['an edit starts the count again', 'refusal-run', /this\.#edited && values/, 'false && values'],
   ['when-invalid="submit" never refuses', 'submit-gate', /settings\.whenInvalid === 'submit'/, 'false'],
-  ['an outage blocks if asked to', 'submit-gate', / && !page\.settings\.blocks/, ''],
+  ['an outage blocks if asked to', 'submit-gate', /!page\.settings\.blocks/, 'true'],
 ];
 
 /** Broken on their way from src/ to the browser, for the search on the real elements. */
