@@ -1,5 +1,6 @@
 import { formMember, nameOf } from '../dom/controls.js';
 import type { Submit } from '../engine/events.js';
+import type { NamedButton } from '../engine/results.js';
 import type { FormControls } from './form-controls.js';
 
 type Button = HTMLButtonElement | HTMLInputElement;
@@ -15,26 +16,38 @@ function keyOf(button: Element | null): string {
 
 /** What a submit's button means for its validation. */
 export function readButton(button: Button | null, controls: FormControls): Omit<Submit, 'time' | 'byPerson'> {
-  const { form, settings, buttons } = controls;
-  const formMethod = form && formMember(form, 'method');
+  const { form, settings } = controls;
+  const formMethod = form ? formMember(form, 'method') : '';
   const method = button?.formMethod || formMethod;
-  const name = button ? nameOf(button) : '';
-  const otherRoute =
-    name === '_method' ||
-    method !== formMethod ||
-    Boolean(button?.hasAttribute('formaction') && button.formAction !== controls.action);
+  const otherRoute = method !== formMethod || overridesRoute(button, controls);
   // Precognition validates the form's own route, and a dialog's button may reach no route at all.
-  const nativeOnly = otherRoute && (settings.precognition || method === 'dialog');
-  const key = keyOf(button);
+  const cannotBeChecked = settings.precognition || method === 'dialog';
   return {
     submitter: button,
-    buttonKey: key,
-    validation: button?.hasAttribute('formnovalidate') ? 'none' : nativeOnly ? 'native' : 'full',
+    buttonKey: keyOf(button),
+    validation: validationFor(button, otherRoute && cannotBeChecked),
     otherRoute,
-    button:
-      button && name
-        ? { entry: [name, button.value], isChoice: buttons.some((other) => keyOf(other) !== key) }
-        : undefined,
+    button: entryOf(button, controls),
+  };
+}
+
+function overridesRoute(button: Button | null, controls: FormControls): boolean {
+  if (!button) return false;
+  if (nameOf(button) === '_method') return true;
+  return button.hasAttribute('formaction') && button.formAction !== controls.action;
+}
+
+function validationFor(button: Button | null, isNativeOnly: boolean): Submit['validation'] {
+  if (button?.hasAttribute('formnovalidate')) return 'none';
+  return isNativeOnly ? 'native' : 'full';
+}
+
+function entryOf(button: Button | null, controls: FormControls): NamedButton | undefined {
+  if (!button || !nameOf(button)) return undefined;
+  const key = keyOf(button);
+  return {
+    entry: [nameOf(button), button.value],
+    isChoice: controls.buttons.some((other) => keyOf(other) !== key),
   };
 }
 

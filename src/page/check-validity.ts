@@ -66,9 +66,8 @@ function answer(ask: () => boolean, source: PageSource): boolean {
 }
 
 function isAction(event: Event | undefined): event is Event {
-  return (
-    Boolean(event?.isTrusted) && (event instanceof UIEvent || /^(input|change)$/.test(event?.type ?? ''))
-  );
+  if (!event?.isTrusted) return false;
+  return event instanceof UIEvent || /^(input|change)$/.test(event.type);
 }
 
 function isValid({ willValidate, validity }: Control): boolean {

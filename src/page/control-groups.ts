@@ -12,11 +12,25 @@ const NUMBERED_PART = /_\d$/;
 function wholeNameOf(control: Control, names: ReadonlySet<string>): string | undefined {
   const name = nameOf(control);
   if (/\(\d[if]?\)\]?$/.test(name)) return baseName(name);
+  if (isNamedDatePart(name, names)) return name.replace(DATE_PART, '');
+  return isNumberedPart(control, names) ? name.replace(NUMBERED_PART, '') : undefined;
+}
+
+function isNamedDatePart(name: string, names: ReadonlySet<string>): boolean {
   const hasPart = (part: string): boolean => names.has(name.replace(DATE_PART, `$1${part}$3`));
-  if (DATE_PART.test(name) && ['day', 'month', 'year'].every(hasPart)) return name.replace(DATE_PART, '');
-  if (!NUMBERED_PART.test(name) || !names.has(name.replace(NUMBERED_PART, '_0'))) return undefined;
+  return DATE_PART.test(name) && ['day', 'month', 'year'].every(hasPart);
+}
+
+function isNumberedPart(control: Control, names: ReadonlySet<string>): boolean {
+  const name = nameOf(control);
+  if (!NUMBERED_PART.test(name) || !names.has(name.replace(NUMBERED_PART, '_0'))) return false;
   // With a label of its own, `phone_1` is a field of its own.
-  return name.endsWith('_0') || !control.labels?.length ? name.replace(NUMBERED_PART, '') : undefined;
+  return name.endsWith('_0') || !control.labels?.length;
+}
+
+/** Whether a control makes one value with its namesakes, as radios do, or a box and the hidden 0 before it. */
+export function isTwin(control: Control): boolean {
+  return isCheckable(control) || isHidden(control);
 }
 
 export interface Group {
@@ -35,7 +49,8 @@ export function groupControls(all: readonly Control[]): Group[] {
     const name = nameOf(control);
     const whole = wholeNameOf(control, names);
     // Text inputs named `phones[]` are each a field of their own.
-    const key = whole ?? (isCheckable(control) || withTwin.has(name) ? name : control);
+    const sharesValue = isCheckable(control) || withTwin.has(name);
+    const key = whole ?? (sharesValue ? name : control);
     const group = groups.get(key) ?? { name: whole ?? name, controls: [] };
     groups.set(key, group);
     group.controls.push(control);

@@ -53,6 +53,7 @@ export function bindingAround(start: Element): Binding | undefined {
 /** Membership follows the form owner; with no form, the nearest `<validated-form>`. */
 export function bindingOf(control: Control): Binding | undefined {
   const form = formOf(control);
-  const binding = form ? bindings.get(form) : bindingAround(control);
-  return form || !binding?.form ? binding : undefined;
+  if (form) return bindings.get(form);
+  const binding = bindingAround(control);
+  return binding?.form ? undefined : binding;
 }

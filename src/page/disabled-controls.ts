@@ -35,7 +35,8 @@ export class DisabledControls {
   noteClick(event: Event, form: HTMLFormElement): void {
     const button = clickedButton(event);
     // The page may pass the person's click on to another button.
-    if (!button || this.#stage === 'held' || (this.#stage === 'clicked' && !event.isTrusted)) return;
+    const isPassedOn = this.#stage === 'clicked' && !event.isTrusted;
+    if (!button || isPassedOn || this.#stage === 'held') return;
     this.forget();
     this.#noteButtons([button, ...submitButtons(form)]);
     // Any other button may disable controls for reasons of its own.
@@ -117,13 +118,21 @@ export class DisabledControls {
 
   /** Each is restored once, so that a page which insists isn't fought. */
   #follow(): void {
+    this.#enableControls();
+    if (this.#stage === 'refused') this.#restoreButtons();
+  }
+
+  #enableControls(): void {
     for (const control of this.#controls) {
       if (!isDisabled(control) || this.#excluded.has(control)) continue;
       control.removeAttribute('disabled');
       this.#controls.delete(control);
       if (this.#stage === 'held') this.#reenabled.add(control);
     }
-    for (const [button, look] of this.#stage === 'refused' ? this.#buttons : []) {
+  }
+
+  #restoreButtons(): void {
+    for (const [button, look] of this.#buttons) {
       if (canBePressed(button)) continue;
       restore(button, look);
       this.#buttons.delete(button);

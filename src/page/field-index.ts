@@ -1,19 +1,11 @@
 import type { FormElement } from '../dom/attributes.js';
-import {
-  isCheckable,
-  isControl,
-  isHidden,
-  nameOf,
-  parentOf,
-  valuesOf,
-  type Control,
-} from '../dom/controls.js';
+import { isControl, isHidden, nameOf, parentOf, valuesOf, type Control } from '../dom/controls.js';
 import { Field } from '../dom/field.js';
 import { hasRenderedErrors } from '../dom/rendered-errors.js';
 import { isStyledAway, widgetOf } from '../dom/widgets.js';
 import { fingerprint } from '../protocol/fingerprint.js';
 import { words } from '../protocol/names.js';
-import { groupControls, type Group } from './control-groups.js';
+import { groupControls, isTwin, type Group } from './control-groups.js';
 import { fieldAround, fieldsIn } from './directory.js';
 
 /** What the index needs of its form. */
@@ -22,6 +14,12 @@ interface IndexedForm {
   /** The element that holds both the `<validated-form>` and the `<form>`. */
   readonly root: Element;
   readControls(): Control[];
+}
+
+/** The fields of the last build, which a new one keeps where it can. */
+interface Earlier {
+  byElement: ReadonlyMap<Element, Field>;
+  orphans: ReadonlyMap<string, Field>;
 }
 
 /**
@@ -54,9 +52,12 @@ export class FieldIndex {
     // A control may have been added a moment ago.
     this.#outdated ||= isControl(start as Control) && !this.#known.has(start);
     this.update();
-    let element: Element | null = this.#byElement.size ? start : null;
-    while (element && !this.#byElement.has(element)) element = parentOf(element);
-    return element ? this.#byElement.get(element) : undefined;
+    if (!this.#byElement.size) return undefined;
+    for (let element: Element | null = start; element; element = parentOf(element)) {
+      const field = this.#byElement.get(element);
+      if (field) return field;
+    }
+    return undefined;
   }
 
   /** Controls, or elements with `for`, have come, gone or changed. */
@@ -85,55 +86,54 @@ export class FieldIndex {
   build(controls: readonly Control[]): void {
     if (!this.#isNeeded) return;
     const previous = this.#byElement;
-    const byElement = (this.#byElement = new Map<Element, Field>());
+    this.#byElement = new Map();
     this.#known = new Set(controls);
-    const orphans = this.#orphansAmong(previous.values());
+    const earlier = { byElement: previous, orphans: this.#orphansAmong(previous.values()) };
     for (const field of previous.values()) field.members = [];
     this.#outdated = false;
 
     const named = this.#fieldsByToken();
-    const { auto } = this.#form.host;
-    for (const group of auto || named.size ? groupControls(controls) : []) {
-      const free = group.controls.filter((control) => !fieldAround(control)?.wrapper);
-      const own = free.map(
-        (control) => named.get(nameOf(control)) ?? named.get(control.id) ?? named.get(group.name),
-      );
-      const explicit = own.find(Boolean);
-      const shared =
-        explicit ??
-        (auto && free.length === group.controls.length && isAutomatic(group)
-          ? this.#autoFieldFor(free, previous, orphans)
-          : undefined);
-      for (const [index, control] of free.entries()) {
-        // The id of one radio or box stands for its namesakes too.
-        const field =
-          own[index] ?? (!explicit || isCheckable(control) || isHidden(control) ? shared : undefined);
-        if (!field) continue;
-        field.members.push(control);
-        byElement.set(control, field).set(widgetOf(control)?.root ?? control, field);
-      }
-    }
+    if (this.#form.host.auto || named.size)
+      for (const group of groupControls(controls)) this.#addGroup(group, named, earlier);
     for (const field of previous.values()) if (!field.members.length) this.#dropped.add(field);
+  }
+
+  #addGroup(group: Group, named: ReadonlyMap<string, Field>, earlier: Earlier): void {
+    const free = group.controls.filter((control) => !fieldAround(control)?.wrapper);
+    const fieldFor = (control: Control): Field | undefined =>
+      named.get(nameOf(control)) ?? named.get(control.id) ?? named.get(group.name);
+    const explicit = free.map(fieldFor).find(Boolean);
+    if (explicit) {
+      // The id of one radio or box stands for its namesakes too.
+      for (const control of free)
+        this.#add(control, fieldFor(control) ?? (isTwin(control) ? explicit : undefined));
+    } else if (this.#form.host.auto && free.length === group.controls.length && isAutomatic(group)) {
+      const field = this.#autoFieldFor(free, earlier);
+      for (const control of free) this.#add(control, field);
+    }
+  }
+
+  #add(control: Control, field: Field | undefined): void {
+    if (!field) return;
+    field.members.push(control);
+    this.#byElement.set(control, field);
+    const widget = widgetOf(control);
+    if (widget) this.#byElement.set(widget.root, field);
   }
 
   /** The `auto` fields with a message whose controls have all left, by their names and values. */
   #orphansAmong(fields: Iterable<Field>): Map<string, Field> {
-    const orphans = [...fields].filter(
-      ({ auto, element, members }) => auto && element && !members.some((control) => this.#known.has(control)),
-    );
+    const hasLeft = ({ members }: Field): boolean => !members.some((control) => this.#known.has(control));
+    const orphans = [...fields].filter(({ auto, element }) => auto && element).filter(hasLeft);
     // New markup that brings errors of its own would show them twice.
-    const isWanted = orphans.length > 0 && !hasRenderedErrors(this.#form.host, this.#form.root);
-    return new Map(isWanted ? orphans.map((field) => [contentOf(field.members), field]) : []);
+    if (!orphans.length || hasRenderedErrors(this.#form.host, this.#form.root)) return new Map();
+    return new Map(orphans.map((field) => [contentOf(field.members), field]));
   }
 
   /** A field keeps its verdict when its controls are renamed, or replaced by others with the same names and values. */
-  #autoFieldFor(
-    controls: readonly Control[],
-    previous: Map<Element, Field>,
-    orphans: Map<string, Field>,
-  ): Field {
+  #autoFieldFor(controls: readonly Control[], { byElement, orphans }: Earlier): Field {
     const isFree = (field: Field | undefined): boolean => Boolean(field?.auto && !field.members.length);
-    const own = controls.map((control) => previous.get(control)).find(isFree);
+    const own = controls.map((control) => byElement.get(control)).find(isFree);
     if (own) return own;
     const orphan = orphans.size ? orphans.get(contentOf(controls)) : undefined;
     if (!orphan || !isFree(orphan)) return new Field();
@@ -163,10 +163,12 @@ function contentOf(controls: readonly Control[]): string {
 
 /** Whether `auto` makes a field of a group. A box that removes its row is left out, as its row is. */
 function isAutomatic({ name, controls }: Group): boolean {
-  const isShown = (control: Control): boolean =>
-    !(isHidden(control) || control.hidden || isStyledAway(control)) || widgetOf(control) !== undefined;
-  return (
-    !/[[.-](_destroy\]?|DELETE)$/.test(name) &&
-    controls.some((control) => isShown(control) && !control.closest('[data-validated-ignore]'))
-  );
+  if (/[[.-](_destroy\]?|DELETE)$/.test(name)) return false;
+  return controls.some((control) => isShown(control) && !control.closest('[data-validated-ignore]'));
+}
+
+/** Whether the person has a way to operate a control: itself, or a widget. */
+function isShown(control: Control): boolean {
+  const isPutAway = isHidden(control) || control.hidden || isStyledAway(control);
+  return !isPutAway || widgetOf(control) !== undefined;
 }

@@ -18,6 +18,9 @@ const UNREADABLE: readonly Step[] = [
   },
 ];
 
+/** So that a page which keeps writing new rules doesn't fill the memory. */
+const MAX_TEXTS = 2000;
+
 /** The rows of a form repeat the same text, so each text is compiled once. */
 const byText = new Map<unknown, readonly Step[]>();
 let byObject = new WeakMap<object, readonly Step[]>();
@@ -36,7 +39,13 @@ function compile(given: Rules | string): readonly Step[] {
 export function rulesOf(field: Field, early = false): readonly Step[] {
   const rules = field.element?.rules;
   if (!rules) return NONE;
-  if (version !== registry.version || byText.size > 2000) {
+  const steps = compileOnce(rules);
+  if (!early || steps === UNREADABLE) warnOfProblems(field, steps);
+  return steps;
+}
+
+function compileOnce(rules: Rules | string): readonly Step[] {
+  if (version !== registry.version || byText.size > MAX_TEXTS) {
     byText.clear();
     byObject = new WeakMap();
     version = registry.version;
@@ -44,12 +53,12 @@ export function rulesOf(field: Field, early = false): readonly Step[] {
   const compiled = typeof rules === 'object' ? byObject : byText;
   const steps = compiled.get(rules as object) ?? compile(rules);
   compiled.set(rules as object, steps);
-  for (const { problem } of early && steps !== UNREADABLE ? NONE : steps) {
-    if (problem)
-      warn(
-        field.anchor,
-        `for "${field.controls.map(nameOf).find(Boolean)}": ${problem}. The server decides.`,
-      );
-  }
   return steps;
+}
+
+function warnOfProblems(field: Field, steps: readonly Step[]): void {
+  for (const { problem } of steps.filter((step) => step.problem)) {
+    const name = field.controls.map(nameOf).find(Boolean);
+    warn(field.anchor, `for "${name}": ${problem}. The server decides.`);
+  }
 }

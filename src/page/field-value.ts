@@ -13,68 +13,99 @@ export interface ValueSource {
 
 /** By far the commonest field is one such control, and needs none of the work that a group does. */
 function isPlainText(control: Control): boolean {
-  return !isCustom(control) && !/^(checkbox|radio|file|select)/.test(control.type ?? '');
+  if (isCustom(control) || isRailsPart(nameOf(control))) return false;
+  return !/^(checkbox|radio|file|select)/.test(control.type ?? '');
+}
+
+/** Such as `born(1i)`. */
+function isRailsPart(name: string): boolean {
+  return name.includes('(');
 }
 
 function holdsList(controls: readonly Control[]): boolean {
   const boxes = controls.filter(({ type }) => type === 'checkbox');
-  const texts = controls.filter((control) => !isCheckable(control) && !isHidden(control));
-  const bracketed =
-    controls.some((control) => nameOf(control).endsWith('[]')) &&
-    boxes.length + texts.length > Number(!boxes.length);
-  return bracketed || boxes.length > 1 || controls.some(({ multiple, type }) => multiple && type !== 'email');
+  if (boxes.length > 1 || controls.some(takesSeveral)) return true;
+  if (!controls.some((control) => nameOf(control).endsWith('[]'))) return false;
+  // A lone text input named `phones[]` is judged by its own text.
+  return boxes.length > 0 || controls.filter(isTypedOrChosen).length > 1;
+}
+
+/** Several addresses are still one text. */
+function takesSeveral({ multiple, type }: Control): boolean {
+  return Boolean(multiple) && type !== 'email';
+}
+
+function isTypedOrChosen(control: Control): boolean {
+  return !isCheckable(control) && !isHidden(control);
 }
 
 /** The value that the server will make of controls that share a name, and whether that is a list. */
 export function valueOfName(controls: readonly Control[], form: ValueSource): Value {
   const values = controls.flatMap((control) => form.valuesOf(control));
-  return holdsList(controls) || (controls.length === 1 && values.length > 1)
-    ? values.filter(Boolean)
-    : (values.at(-1) ?? null);
+  const oneSendsSeveral = controls.length === 1 && values.length > 1;
+  if (oneSendsSeveral || holdsList(controls)) return values.filter(Boolean);
+  return values.at(-1) ?? null;
 }
 
 export function readValue(controls: readonly Control[], form: ValueSource): FieldValue {
-  const [only] = controls;
-  if (only && controls.length === 1 && isPlainText(only)) {
-    const name = nameOf(only);
-    const value = withCrlf(only.value ?? '');
-    if (!name.includes('('))
-      return {
-        name,
-        value,
-        signature: `${only.validity?.badInput} ${name.length} ${name}${value}`,
-        incomplete: false,
-      };
-  }
+  const only = controls.length === 1 ? controls[0] : undefined;
+  return only && isPlainText(only) ? readPlainText(only) : readGroup(controls, form);
+}
 
-  const shown = controls.filter((control) => !isHidden(control));
+function readPlainText(control: Control): FieldValue {
+  const name = nameOf(control);
+  const value = withCrlf(control.value ?? '');
+  const signature = `${control.validity?.badInput} ${name.length} ${name}${value}`;
+  return { name, value, signature, incomplete: false };
+}
+
+/** The controls of a field that share one name. */
+interface Part {
+  name: string;
+  value: Value;
+  isShown: boolean;
+}
+
+function readGroup(controls: readonly Control[], form: ValueSource): FieldValue {
   const names = [...new Set(controls.map(nameOf))].filter(Boolean);
-  const values = names.map((name) => {
-    const own = controls.filter((control) => nameOf(control) === name);
-    // A box or radio shares its value with its namesakes, inside this wrapper or not.
-    return valueOfName(own.some(isCheckable) ? form.named(name) : own, form);
-  });
-
+  const parts = names.map((name) => readPart(name, controls, form));
   const [name = ''] = names;
-  const visible = values.filter(
-    (_, index) => names.length === 1 || shown.some((control) => nameOf(control) === names[index]),
-  );
-  let value: Value =
-    visible.length > 1
-      ? (visible.flat().filter((part) => part !== null && part !== '') as Value)
-      : (visible[0] ?? values[0] ?? null);
-  if ((names.length > 1 || name.includes('(')) && names.every((each) => datePartOf(each) >= 0)) {
-    const parts: string[] = [];
-    names.forEach((each, index) => (parts[datePartOf(each)] = values[index] as string));
-    value = joinDateParts(parts);
-  }
-  if (!name) value = valueOfName(controls, form);
+  const value = name ? joinParts(parts) : valueOfName(controls, form);
+  const badInputs = controls
+    .filter((control) => !isHidden(control))
+    .map(({ validity }) => validity?.badInput);
+  const signature = fingerprint([names, name ? parts.map((part) => part.value) : value, badInputs]);
+  return { name, value, signature, incomplete: isIncomplete(parts, controls) };
+}
 
-  const parts = shown.filter((control) => !isCheckable(control));
-  return {
-    name,
-    value,
-    signature: fingerprint([names, name ? values : value, shown.map(({ validity }) => validity?.badInput)]),
-    incomplete: visible.length > 1 && parts.length > 1 && parts.some((control) => !control.value),
-  };
+function readPart(name: string, controls: readonly Control[], form: ValueSource): Part {
+  const own = controls.filter((control) => nameOf(control) === name);
+  // A box or radio shares its value with its namesakes, inside this wrapper or not.
+  const value = valueOfName(own.some(isCheckable) ? form.named(name) : own, form);
+  return { name, value, isShown: !own.every(isHidden) };
+}
+
+/** A date's parts make one text, and other parts a list. Hidden ones count only if there is nothing else. */
+function joinParts(parts: readonly Part[]): Value {
+  if (isDate(parts)) {
+    const byPlace: string[] = [];
+    for (const { name, value } of parts) byPlace[datePartOf(name)] = value as string;
+    return joinDateParts(byPlace);
+  }
+  const values = parts.filter(({ isShown }) => isShown).map(({ value }) => value);
+  if (values.length > 1) return values.flat().filter((each) => each !== null && each !== '') as Value;
+  return values[0] ?? parts[0]?.value ?? null;
+}
+
+/** A lone `year` is a number. */
+function isDate(parts: readonly Part[]): boolean {
+  const names = parts.map(({ name }) => name);
+  if (!names.every((name) => datePartOf(name) >= 0)) return false;
+  return names.length > 1 || names.some(isRailsPart);
+}
+
+function isIncomplete(parts: readonly Part[], controls: readonly Control[]): boolean {
+  if (parts.filter(({ isShown }) => isShown).length < 2) return false;
+  const inputs = controls.filter(isTypedOrChosen);
+  return inputs.length > 1 && inputs.some(({ value }) => !value);
 }

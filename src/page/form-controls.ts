@@ -12,6 +12,7 @@ import {
   type Control,
 } from '../dom/controls.js';
 import type { Settings } from '../engine/page.js';
+import { addTo } from '../protocol/lists-by-key.js';
 import { marksDestroyed, withCrlf } from '../protocol/names.js';
 import type { Entry } from '../protocol/request-body.js';
 import type { Value } from '../rules/rule.js';
@@ -27,12 +28,9 @@ export function controlsOf(host: Element, form: HTMLFormElement | null): Control
 
 /** The custom elements that join a form by script, and so are missing from its `elements`. */
 function unlistedControlsOf(form: HTMLFormElement): Control[] {
-  const found: Control[] = [];
-  for (const element of Element.prototype.querySelectorAll.call(form, '*') as NodeListOf<Control>) {
-    if (isCustom(element) && !isFormAssociated(element) && isControl(element) && formOf(element) === form)
-      found.push(element);
-  }
-  return found;
+  const all = [...Element.prototype.querySelectorAll.call(form, '*')] as Control[];
+  const unlisted = all.filter(isCustom).filter((element) => !isFormAssociated(element));
+  return unlisted.filter(isControl).filter((control) => formOf(control) === form);
 }
 
 function byDocumentOrder(a: Element, b: Element): number {
@@ -101,16 +99,8 @@ export class FormControls implements ValueSource {
 
   /** What a native submit would send, less its button. */
   get entries(): Entry[] {
-    if (this.#entries) return this.#entries;
-    const data = this.form && formDataOf(this.form);
-    return (this.#entries = data
-      ? Array.from(data, ([name, value]): Entry => [
-          name,
-          typeof value === 'string' ? withCrlf(value) : value,
-        ])
-      : this.controls
-          .filter((control) => nameOf(control) && isEnabled(control))
-          .flatMap((control) => valuesOf(control).map((value): Entry => [nameOf(control), value])));
+    this.#entries ??= this.#entriesOfForm() ?? this.#entriesOfControls();
+    return this.#entries;
   }
 
   /** Every value by control name. */
@@ -137,29 +127,46 @@ export class FormControls implements ValueSource {
   /** Whether a name lies in a row marked with Rails's `_destroy` or Django's `DELETE`. */
   isDestroyed(name: string): boolean {
     if (!/[[.-]/.test(name)) return false;
-    const rows = (this.#destroyed ??= new Set(
-      this.controls.flatMap((control) => {
-        const row = /^(.+[[.-])(_destroy\]?|DELETE)$/.exec(nameOf(control))?.[1];
-        return row && marksDestroyed(valueOfName(this.named(nameOf(control)), this)) ? row : [];
-      }),
-    ));
-    return (
-      rows.size > 0 && [...name.matchAll(/[[.-]/g)].some(({ index }) => rows.has(name.slice(0, index + 1)))
-    );
+    this.#destroyed ??= this.#findDestroyedRows();
+    const rows = this.#destroyed;
+    if (!rows.size) return false;
+    return [...name.matchAll(/[[.-]/g)].some(({ index }) => rows.has(name.slice(0, index + 1)));
   }
 
   protected release(): void {
     this.#controls = this.#entries = this.#byName = this.#destroyed = undefined;
   }
 
+  #entriesOfForm(): Entry[] | undefined {
+    const data = this.form ? formDataOf(this.form) : undefined;
+    return data && Array.from(data, asSubmitted);
+  }
+
+  #entriesOfControls(): Entry[] {
+    const controls = this.controls.filter(nameOf).filter(isEnabled);
+    return controls.flatMap((control) => valuesOf(control).map((value): Entry => [nameOf(control), value]));
+  }
+
+  /** Each row by the start that its names share. */
+  #findDestroyedRows(): Set<string> {
+    const rows = new Set<string>();
+    for (const name of this.controls.map(nameOf)) {
+      const row = /^(.+[[.-])(_destroy\]?|DELETE)$/.exec(name)?.[1];
+      if (row && marksDestroyed(valueOfName(this.named(name), this))) rows.add(row);
+    }
+    return rows;
+  }
+
   #indexByName(): Map<string, Control[]> {
     if (!this.#byName) {
       this.#byName = new Map();
-      for (const control of this.controls.filter(isEnabled)) {
-        const name = nameOf(control);
-        if (name && !this.#byName.get(name)?.push(control)) this.#byName.set(name, [control]);
-      }
+      for (const control of this.controls.filter(nameOf).filter(isEnabled))
+        addTo(this.#byName, nameOf(control), control);
     }
     return this.#byName;
   }
+}
+
+function asSubmitted([name, value]: Entry): Entry {
+  return [name, typeof value === 'string' ? withCrlf(value) : value];
 }

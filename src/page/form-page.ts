@@ -1,6 +1,7 @@
 import type { FormElement } from '../dom/attributes.js';
 import { formMember, type Control } from '../dom/controls.js';
 import { ValidatedReadEvent } from '../dom/events.js';
+import type { Field } from '../dom/field.js';
 import { restoreBrowser, silenceBrowser } from '../dom/no-validate.js';
 import { listenShared } from '../dom/shared-listeners.js';
 import { warn } from '../dom/warn.js';
@@ -14,7 +15,8 @@ import { FIELD_EVENTS, FieldListener } from './listeners/field-listener.js';
 import { FieldIndex } from './field-index.js';
 import { controlsOf } from './form-controls.js';
 import { Gestures } from './listeners/gestures.js';
-import { MutationWatcher, type Changes } from './listeners/mutation-watcher.js';
+import type { Changes } from './listeners/changes.js';
+import { MutationWatcher } from './listeners/mutation-watcher.js';
 import type { PageSink, PageSource } from './listeners/page-source.js';
 import { Scan } from './scan.js';
 import { readSettings } from './settings.js';
@@ -84,7 +86,8 @@ export class FormPage implements PageSource {
   scan(): Scan {
     if (!this.form || !formMember(this.form, 'isConnected')) this.#bind();
     if (this.index.inUse) this.index.update();
-    return new Scan(this.host, this.form, (this.#settings ??= readSettings(this.host)), this.index);
+    this.#settings ??= readSettings(this.host);
+    return new Scan(this.host, this.form, this.#settings, this.index);
   }
 
   /** Lets the page's widgets bring their controls up to date, and then takes a look. */
@@ -108,49 +111,62 @@ export class FormPage implements PageSource {
 
   /** Finds the `<form>`, which may be around the element, inside it, not parsed yet, or missing. */
   #bind(): void {
-    const { host, form: previous } = this;
+    const previous = this.form;
     const connected = this.#connection !== undefined;
-    let form = connected ? (host.closest('form') ?? host.querySelector('form')) : null;
-    if (form && (bindings.get(form) ?? this) !== this) {
-      warn(host, 'shares its <form> with another. Use one for each form.');
-      form = null;
-    }
+    const form = connected ? this.#findForm() : null;
     this.form = form;
-    if (form !== previous) {
-      this.#unwrapForm?.();
-      this.#unwrapForm = form ? wrapValidityMethods(form, this, this.#actions.refresh) : undefined;
-    }
+    if (form !== previous) this.#wrapValidityOf(form);
     if (form) {
       bindings.set(form, this);
       silenceBrowser(form);
     }
     this.watcher.watch(connected ? this.root : undefined);
-    if (previous && previous !== form) {
-      bindings.delete(previous);
-      restoreBrowser(previous);
-      this.report({ type: 'formReplaced' });
-    }
+    if (previous && previous !== form) this.#release(previous);
+  }
+
+  #findForm(): HTMLFormElement | null {
+    const { host } = this;
+    const form = host.closest('form') ?? host.querySelector('form');
+    const owner = form && bindings.get(form);
+    if (!owner || owner === this) return form;
+    warn(host, 'shares its <form> with another. Use one for each form.');
+    return null;
+  }
+
+  #wrapValidityOf(form: HTMLFormElement | null): void {
+    this.#unwrapForm?.();
+    this.#unwrapForm = form ? wrapValidityMethods(form, this, this.#actions.refresh) : undefined;
+  }
+
+  #release(form: HTMLFormElement): void {
+    bindings.delete(form);
+    restoreBrowser(form);
+    this.report({ type: 'formReplaced' });
   }
 
   #follow({ touched, added, written, rearranged, constrained }: Changes): void {
-    const { index } = this;
-    if (rearranged) this.#bind();
+    if (rearranged) this.#findAgain();
     else if (this.form) silenceBrowser(this.form);
-    if (rearranged && index.inUse) index.outdate();
     const scan = this.scan();
-    const dropped = index.takeDropped();
+    const dropped = this.index.takeDropped();
     if (dropped.length) this.report({ type: 'fieldsRemoved', fields: dropped }, scan);
 
-    // Until the form is used, its `auto` fields don't exist, and needn't be made for this.
-    const find = index.inUse ? fieldOf : fieldAround;
-    this.#sink.redraw(
-      new Set([...index.takeMoved(), ...[...touched].flatMap((element) => find(element) ?? [])]),
-      added,
-    );
-    for (const field of new Set([...written].map(find)))
-      if (field) this.report({ type: 'write', field }, scan);
+    this.#sink.redraw(new Set([...this.index.takeMoved(), ...this.#existingFieldsOf(touched)]), added);
+    for (const field of this.#existingFieldsOf(written)) this.report({ type: 'write', field }, scan);
     if (constrained) this.report({ type: 'refresh', field: undefined }, scan);
     if (rearranged) this.report({ type: 'controlsChanged' }, scan);
+  }
+
+  /** Controls have come or gone, and perhaps the `<form>` with them. */
+  #findAgain(): void {
+    this.#bind();
+    if (this.index.inUse) this.index.outdate();
+  }
+
+  /** Until the form is used, its `auto` fields don't exist, and needn't be made for a mutation. */
+  #existingFieldsOf(elements: Iterable<Element>): Set<Field> {
+    const find = this.index.inUse ? fieldOf : fieldAround;
+    return new Set([...elements].map(find).filter((field) => field !== undefined));
   }
 
   readonly #onPageChange = (event: Event): void => {

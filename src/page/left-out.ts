@@ -12,23 +12,42 @@ const SECRET = /(^|\s)(cc-|one-time-code|current-password)/i;
 /** Whether a check keeps an entry to itself. One that a script added has no control. */
 export function isLeftOut(name: string, control: Control | undefined, form: FormControls): boolean {
   const { settings } = form;
-  const listedIn = (names: readonly string[]): boolean =>
-    names.length > 0 && (names.includes(name) || names.includes(attributeOf(name)));
-  const autocomplete = control?.getAttribute('autocomplete') ?? '';
-
   if (name === '_method') return !settings.precognition;
-  if (listedIn(settings.exclude) || (control && fieldOf(control)?.element?.local)) return true;
-  if (form.method === 'get') {
-    // A password that a "show" button has turned into text is still a password.
-    if (
-      control?.type === 'password' ||
-      /passw(or)?d/i.test(`${name} ${autocomplete}`) ||
-      control?.type === 'file'
-    )
-      return true;
-  }
-  if (control?.type === 'file' && settings.encoding !== 'multipart') return true;
-  return (CAPTCHA.test(name) || SECRET.test(autocomplete)) && !listedIn(settings.include);
+  if (isListed(name, settings.exclude) || isLocal(control)) return true;
+  if (cannotBeSent(name, control, form)) return true;
+  return isNeedless(name, control) && !isListed(name, settings.include);
+}
+
+/** A file needs a multipart body, and a password doesn't belong in an address. */
+function cannotBeSent(name: string, control: Control | undefined, form: FormControls): boolean {
+  if (control?.type === 'file') return !sendsFiles(form);
+  return form.method === 'get' && isPassword(name, control);
+}
+
+export function sendsFiles({ settings, method }: FormControls): boolean {
+  return settings.encoding === 'multipart' && method !== 'get';
+}
+
+function isListed(name: string, names: readonly string[]): boolean {
+  if (!names.length) return false;
+  return names.includes(name) || names.includes(attributeOf(name));
+}
+
+function isLocal(control: Control | undefined): boolean {
+  return Boolean(control && fieldOf(control)?.element?.local);
+}
+
+/** A password that a "show" button has turned into text is still a password. */
+function isPassword(name: string, control: Control | undefined): boolean {
+  return control?.type === 'password' || /passw(or)?d/i.test(`${name} ${autocompleteOf(control)}`);
+}
+
+function isNeedless(name: string, control: Control | undefined): boolean {
+  return CAPTCHA.test(name) || SECRET.test(autocompleteOf(control));
+}
+
+function autocompleteOf(control: Control | undefined): string {
+  return control?.getAttribute('autocomplete') ?? '';
 }
 
 /** Whether the real submit will carry something under a name that a check leaves out. */

@@ -43,9 +43,8 @@ export class Reading implements FieldReading {
 
   get sent(): boolean {
     const form = this.#form;
-    const isSent = (control: Control): boolean =>
-      nameOf(control) !== '' && !isLeftOut(nameOf(control), control, form);
-    return form.settings.remote && this.willValidate && !this.lagging && this.#controls.some(isSent);
+    if (!form.settings.remote || !this.willValidate || this.lagging) return false;
+    return this.#controls.filter(nameOf).some((control) => !isLeftOut(nameOf(control), control, form));
   }
 
   /** A hidden input beside a control that the person types in isn't the field's value, unless it has that name. */
@@ -61,11 +60,9 @@ export class Reading implements FieldReading {
   }
 
   get nativeError(): RuleError | undefined {
-    const { form, settings } = this.#form;
-    // A builder that writes `novalidate` may also write `required` where the server doesn't mean it, as in a spare row.
-    if (this.field?.auto && settings.remote && authorSkipsValidation(form) && !this.badInput)
-      return undefined;
-    for (const control of this.badInput ? this.#controls.filter(hasBadInput) : this.#controls) {
+    const unreadable = this.#controls.filter(hasBadInput);
+    if (!unreadable.length && this.#leavesConstraintsToServer) return undefined;
+    for (const control of unreadable.length ? unreadable : this.#controls) {
       const error = nativeError(control);
       if (error) return error;
     }
@@ -105,6 +102,12 @@ export class Reading implements FieldReading {
 
   get companions(): Field[] {
     return words(this.field?.element?.with).flatMap((name) => fieldsOf(this.#form.named(name)));
+  }
+
+  /** A builder that writes `novalidate` may also write `required` where the server doesn't mean it, as in a spare row. */
+  get #leavesConstraintsToServer(): boolean {
+    const { form, settings } = this.#form;
+    return Boolean(this.field?.auto) && settings.remote && authorSkipsValidation(form);
   }
 }
 

@@ -9,7 +9,13 @@ const reached = new WeakSet<Control>();
 
 /** Tells whether this is news. */
 export function reach(control: Control): boolean {
-  return REPEAT.test(nameOf(control)) && !reached.has(control) && Boolean(reached.add(control));
+  if (!isUnreached(control)) return false;
+  reached.add(control);
+  return true;
+}
+
+function isUnreached(control: Control): boolean {
+  return REPEAT.test(nameOf(control)) && !reached.has(control);
 }
 
 export function forgetReached(controls: readonly Control[]): void {
@@ -29,7 +35,7 @@ export function unreachedRepeats(form: FormControls): Map<string, Control> {
   const pairs = new Map<string, Control>();
   const shown = form.controls.filter((control) => !isHidden(control) && nameOf(control));
   for (const [index, second] of shown.entries()) {
-    if (second.value || reached.has(second) || !REPEAT.test(nameOf(second))) continue;
+    if (second.value || !isUnreached(second)) continue;
     const first = firstBoxOf(second, shown[index - 1], form);
     if (first?.value) pairs.set(nameOf(second), first);
   }

@@ -53,18 +53,10 @@ export class Scan extends FormControls implements Page {
 
   controlErrors(only: ControlFilter | undefined): FormError[] {
     if (authorSkipsValidation(this.form)) return [];
-    const radioGroups = new Set<string>();
-    return this.controls.flatMap((control) => {
-      const name = nameOf(control);
-      const field = fieldOf(control);
-      if ((field && (name || this.read(field).name)) || only?.(control) === false) return [];
-      if (control.type === 'radio') {
-        if (radioGroups.has(name) || this.named(name).some(fieldOf)) return [];
-        radioGroups.add(name);
-      }
-      const error = isEnabled(control) && !this.isDestroyed(name) && nativeError(control);
-      return error && !lags(control) ? { message: error.message, control, native: true } : [];
-    });
+    const controls = this.controls.filter(
+      (control) => this.#standsAlone(control) && only?.(control) !== false,
+    );
+    return this.#withOneRadioEach(controls).flatMap((control) => this.#errorOf(control) ?? []);
   }
 
   protected override release(): void {
@@ -75,5 +67,29 @@ export class Scan extends FormControls implements Page {
 
   breaksConstraint(control: Control): boolean {
     return control.isConnected && nativeError(control) !== undefined && !lags(control);
+  }
+
+  /** Whether no field validates a control. A field with no name isn't validated. */
+  #standsAlone(control: Control): boolean {
+    const field = fieldOf(control);
+    if (!field) return true;
+    return !nameOf(control) && !this.read(field).name;
+  }
+
+  /** A group of radios has one error, and none of its own if one of them has a field. */
+  #withOneRadioEach(controls: readonly Control[]): Control[] {
+    const firsts = new Map<string, Control>();
+    const radios = controls.filter(({ type }) => type === 'radio');
+    for (const radio of radios.reverse()) firsts.set(nameOf(radio), radio);
+    const speaksForGroup = (radio: Control): boolean =>
+      firsts.get(nameOf(radio)) === radio && !this.named(nameOf(radio)).some(fieldOf);
+    return controls.filter((control) => control.type !== 'radio' || speaksForGroup(control));
+  }
+
+  #errorOf(control: Control): FormError | undefined {
+    if (!isEnabled(control) || this.isDestroyed(nameOf(control))) return undefined;
+    const error = nativeError(control);
+    if (!error || lags(control)) return undefined;
+    return { message: error.message, control, native: true };
   }
 }

@@ -1,15 +1,13 @@
 import { isCheckable, isEnabled, isHidden, languageOf, nameOf, type Control } from '../dom/controls.js';
-import type { Field } from '../dom/field.js';
-import { labelOf } from '../dom/labels.js';
+import { Field } from '../dom/field.js';
 import type { Owner, Snapshot } from '../engine/page.js';
 import { fingerprint } from '../protocol/fingerprint.js';
 import type { Named } from '../protocol/name-tree.js';
-import { attributeOf } from '../protocol/names.js';
-import type { Entry } from '../protocol/request-body.js';
+import { entriesOfCheck, wholeEntries } from './check-entries.js';
+import { isTwin } from './control-groups.js';
 import { fieldOf } from './directory.js';
 import type { FormControls } from './form-controls.js';
-import { isLeftOut, isWithheld } from './left-out.js';
-import { unreachedRepeats } from './repeats.js';
+import { isLeftOut } from './left-out.js';
 import { lags } from './widget-lag.js';
 
 /** With `whole`, nothing counts as left out. */
@@ -21,36 +19,10 @@ export function takeSnapshot(
   const { settings, method } = form;
   const { endpoint, models, encoding } = settings;
   const controls = form.controls.filter(nameOf);
-  const leftOut = (name: string, control?: Control): boolean => !whole && isLeftOut(name, control, form);
-  const lagging = new Set(
-    whole ? [] : controls.filter((control) => isEnabled(control) && lags(control)).map(nameOf),
-  );
-  const names = ownersOf(
-    controls,
-    form,
-    (control) =>
-      leftOut(nameOf(control), control) ||
-      lagging.has(nameOf(control)) ||
-      (!whole && awaitsScript(control, form)),
-  );
-
-  const sendsFiles = encoding === 'multipart' && method !== 'get';
-  const entries: Entry[] = [];
-  const unseen = [...lagging].flatMap((name) => wordsFor(name, form.named(name).filter(lags)));
-  const isSent = new Map<string, boolean>();
-  for (const [name, value] of form.entries) {
-    const namesakes = form.named(name);
-    if (!isSent.has(name))
-      isSent.set(name, namesakes.length ? !namesakes.some((each) => leftOut(name, each)) : !leftOut(name));
-    if (isSent.get(name) && (typeof value === 'string' || sendsFiles)) entries.push([name, value]);
-    else if (!whole && isWithheld(name, value)) unseen.push(...wordsFor(name, namesakes));
-  }
-
-  const repeats = whole ? new Map<string, Control>() : unreachedRepeats(form);
-  for (const [index, [name]] of repeats.size ? entries.entries() : []) {
-    const first = repeats.get(name);
-    if (first && isSent.get(nameOf(first))) entries[index] = [name, String(first.value)];
-  }
+  const lagging = whole ? new Set<string>() : laggingNamesOf(controls);
+  const { entries, unseen, unconfirmed } = whole ? wholeEntries(form) : entriesOfCheck(form, lagging);
+  const isUnseen = (control: Control): boolean => !whole && isUnseenByCheck(control, form, lagging);
+  const names = ownersOf(controls, form, isUnseen);
 
   return {
     key: fingerprint([endpoint, models, encoding, entries, unseen]),
@@ -63,25 +35,31 @@ export function takeSnapshot(
     allEntries: form.entries,
     names,
     errorKeys: errorKeysOf(controls, names),
-    buttonNames: whole
-      ? []
-      : form.buttons.filter(nameOf).map((button) => ({ name: nameOf(button), owner: null, submits: false })),
+    buttonNames: whole ? [] : buttonNamesOf(form),
     unseen,
-    unconfirmed: new Set([...repeats.values()].map(nameOf)),
+    unconfirmed,
     listNames: listNamesOf(controls.filter(isEnabled)),
   };
 }
 
-/** The person cannot fill a hidden input that no field stands for. A submit listener may, as with a time zone. */
-function awaitsScript(control: Control, form: FormControls): boolean {
-  return (
-    isHidden(control) && !control.value && !fieldOf(control) && form.named(nameOf(control)).every(isHidden)
-  );
+function laggingNamesOf(controls: readonly Control[]): Set<string> {
+  return new Set(controls.filter(isEnabled).filter(lags).map(nameOf));
 }
 
-/** How a message about another field might refer to these controls. */
-function wordsFor(name: string, controls: readonly Control[]): string[] {
-  return [attributeOf(name).replaceAll('_', ' '), labelOf(controls)].map((text) => text.toLowerCase());
+function buttonNamesOf({ buttons }: FormControls): Named<Owner>[] {
+  return buttons.filter(nameOf).map((button) => ({ name: nameOf(button), owner: null, submits: false }));
+}
+
+/** Whether the real submit may carry a value for a control that the check doesn't. */
+function isUnseenByCheck(control: Control, form: FormControls, lagging: ReadonlySet<string>): boolean {
+  const name = nameOf(control);
+  return isLeftOut(name, control, form) || lagging.has(name) || awaitsScript(control, form);
+}
+
+/** The person cannot fill a hidden input that no field stands for. A submit listener may, as with a time zone. */
+function awaitsScript(control: Control, form: FormControls): boolean {
+  if (!isHidden(control) || control.value) return false;
+  return !fieldOf(control) && form.named(nameOf(control)).every(isHidden);
 }
 
 /** Whom an error under each control's name is for. */
@@ -94,25 +72,32 @@ function ownersOf(
     const name = nameOf(control);
     const enabled = isEnabled(control);
     const destroyed = form.isDestroyed(name);
-    return {
-      name,
-      owner: !enabled || destroyed || isUnseen(control) ? null : (fieldOf(control) ?? control),
-      destroyed,
-      submits: enabled && (!isCheckable(control) || Boolean(control.checked)),
-    };
+    const isChecked = enabled && !destroyed && !isUnseen(control);
+    return { name, owner: isChecked ? ownerOf(control) : null, destroyed, submits: enabled && isOn(control) };
   });
+  joinNamesakes(names, controls);
+  return names;
+}
 
-  // Namesakes outside a field, such as the hidden 0 before a checkbox, belong with the one that has a field.
+function ownerOf(control: Control): Owner {
+  return fieldOf(control) ?? control;
+}
+
+function isOn(control: Control): boolean {
+  return !isCheckable(control) || Boolean(control.checked);
+}
+
+/** Namesakes outside a field, such as the hidden 0 before a checkbox, belong with the one that has a field. */
+function joinNamesakes(names: readonly Named<Owner>[], controls: readonly Control[]): void {
   const fields = new Map(
-    names.filter(({ owner }) => owner && !(owner instanceof Element)).map(({ name, owner }) => [name, owner]),
+    names.filter(({ owner }) => owner instanceof Field).map(({ name, owner }) => [name, owner]),
   );
   for (const [index, named] of names.entries()) {
     const control = controls[index] as Control;
-    const isTwin = !fieldOf(control) && (isCheckable(control) || isHidden(control));
-    if (isTwin || (named.owner === null && !named.submits))
-      named.owner = fields.get(named.name) ?? named.owner;
+    const isLoneTwin = isTwin(control) && !fieldOf(control);
+    const isSilent = named.owner === null && !named.submits;
+    if (isLoneTwin || isSilent) named.owner = fields.get(named.name) ?? named.owner;
   }
-  return names;
 }
 
 function errorKeysOf(controls: readonly Control[], names: readonly Named<Owner>[]): Named<Owner>[] {
@@ -131,12 +116,14 @@ function listNamesOf(controls: readonly Control[]): Set<string> {
   const previous = new Map<string, Control>();
   for (const control of controls) {
     const name = nameOf(control);
-    const repeats =
-      previous.has(name) &&
-      previous.get(name)?.type !== 'hidden' &&
-      !/^(radio|hidden)$/.test(control.type ?? '');
-    if (repeats || control.type === 'select-multiple') listNames.add(name);
+    if (control.type === 'select-multiple' || addsToList(control, previous.get(name))) listNames.add(name);
     previous.set(name, control);
   }
   return listNames;
+}
+
+/** A hidden input is a default for its namesake, and radios are one choice. */
+function addsToList(control: Control, previous: Control | undefined): boolean {
+  if (!previous || control.type === 'radio') return false;
+  return ![previous, control].some(isHidden);
 }

@@ -22,13 +22,17 @@ export function mayLag(control: Control): boolean {
 
 /** The control that a hidden input repeats in another format, as `phone_full` does `phone`. */
 function originalOf(hidden: Control): Widget | undefined {
-  const own = attributeOf(nameOf(hidden));
-  const input = [neighbours(hidden, 'previous').other, neighbours(hidden, 'next').other].find((other) => {
-    if (!other?.matches('input:not([type=checkbox],[type=radio],[type=file])')) return false;
-    const theirs = attributeOf(nameOf(other));
-    return other.type === 'tel' || own.startsWith(theirs) || theirs.startsWith(`${own}_`);
-  });
+  const beside = [neighbours(hidden, 'previous').other, neighbours(hidden, 'next').other];
+  const input = beside.find((other) => other && isRepeatedBy(other, hidden));
   return input && { root: input, input };
+}
+
+function isRepeatedBy(input: Control, hidden: Control): boolean {
+  if (!input.matches('input:not([type=checkbox],[type=radio],[type=file])')) return false;
+  if (input.type === 'tel') return true;
+  const typed = attributeOf(nameOf(input));
+  const copied = attributeOf(nameOf(hidden));
+  return copied.startsWith(typed) || typed.startsWith(`${copied}_`);
 }
 
 /** Where the person types what a control is to hold. */
@@ -54,13 +58,17 @@ function syncOf(control: Control): [Sync, string] {
   const widget = sourceOf(control);
   const content = contentOf(widget);
   const { value } = control;
-  let sync = syncs.get(control);
-  if (!sync || sync.value !== value) {
-    // A widget may start with content of its own.
-    const behind = !sync && !value && widget !== undefined && textIn(widget).trim() !== '';
-    syncs.set(control, (sync = { value, content, latest: sync?.latest ?? content, behind }));
-  }
+  const earlier = syncs.get(control);
+  if (earlier && earlier.value === value) return [earlier, content];
+  // A widget may start with content of its own.
+  const behind = !earlier && !value && hasText(widget);
+  const sync = { value, content, latest: earlier?.latest ?? content, behind };
+  syncs.set(control, sync);
   return [sync, content];
+}
+
+function hasText(widget: Widget | undefined): boolean {
+  return widget !== undefined && textIn(widget).trim() !== '';
 }
 
 export function lags(control: Control): boolean {

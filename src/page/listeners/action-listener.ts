@@ -63,9 +63,8 @@ export class ActionListener {
   readonly refresh = (): void => {
     const source = this.#source;
     for (const control of this.#lagging) {
-      const widget = takeEdit(control) && sourceOf(control);
-      // A named control reports its own edits.
-      if (!widget || (isControl(widget.input) && nameOf(widget.input))) continue;
+      const wasEdited = takeEdit(control);
+      if (!wasEdited || !hasSilentWidget(control)) continue;
       const field = fieldOf(control);
       source.report(
         field
@@ -85,17 +84,18 @@ export class ActionListener {
     // What they hold now is what later edits are measured against.
     this.#lagging.forEach(lags);
 
-    const control =
-      isControl(target as Control) && nameOf(target)
-        ? undefined
-        : controls.find((each) => widgetOf(each)?.root.contains(target));
-    const field = control ? fieldOf(control) : fieldOf(target);
-    this.#inUse = field?.controls.some((each) => isConcealed(each) || isCustom(each)) ? field : undefined;
+    const concealed = concealedBy(target, controls);
+    const field = fieldOf(concealed ?? target);
+    this.#inUse = field?.controls.some(hasWidget) ? field : undefined;
     if (this.#inUse) this.#source.report({ type: 'focus', field: this.#inUse });
-    if (!target.matches(EDITORS) || nameOf(target)) return;
-    const unreadable = target.localName === 'iframe' && !frameBody(target);
+    if (target.matches(EDITORS) && !nameOf(target)) this.#enterEditor(target, concealed);
+  }
+
+  /** What is typed into an editor that can't be read, or that belongs to no known control, may be missing anywhere. */
+  #enterEditor(editor: Element, control: Control | undefined): void {
+    const isUnreadable = editor.localName === 'iframe' && !frameBody(editor);
     if (!control) this.#lagging.forEach(assumeLag);
-    else if (unreadable) assumeLag(control);
+    else if (isUnreadable) assumeLag(control);
   }
 
   readonly #onWindowBlur = (): void => {
@@ -128,6 +128,26 @@ export class ActionListener {
     if (event.type === 'keydown' && !typing) this.#lagging.forEach(lags);
     lookAfter(event, typing, this.refresh);
   };
+}
+
+function isNamedControl(element: Element): boolean {
+  return isControl(element as Control) && nameOf(element) !== '';
+}
+
+function hasWidget(control: Control): boolean {
+  return isConcealed(control) || isCustom(control);
+}
+
+/** A named control reports its own edits. */
+function hasSilentWidget(control: Control): boolean {
+  const widget = sourceOf(control);
+  return widget !== undefined && !isNamedControl(widget.input);
+}
+
+/** The control whose widget an element is a part of. */
+function concealedBy(element: Element, controls: readonly Control[]): Control | undefined {
+  if (isNamedControl(element)) return undefined;
+  return controls.find((control) => widgetOf(control)?.root.contains(element));
 }
 
 /** Typing in an ordinary control has events of its own, and must cost the same in any size of form. */

@@ -19,28 +19,46 @@ export class FieldListener {
   }
 
   readonly onEvent = (event: Event): void => {
-    const { type, target } = event;
+    const { target } = event;
     if (!(target instanceof HTMLElement) || target instanceof HTMLFormElement) return;
-    const onControl = isControl(target);
-    if (onControl ? bindingOf(target) !== this.#source : !fieldOf(target)) return;
-
-    // A custom element mustn't be asked for its value or validity before it has dealt with the event itself.
-    if (onControl && isCustom(target) && event.currentTarget !== target)
-      return target.addEventListener(type, this.onEvent, { once: true });
-
-    if (type === 'focusin' && onControl && reach(target)) this.#source.report({ type: 'controlsChanged' });
-    const scan = this.#source.scan();
-    const field = fieldOf(target) ?? fieldOfNamesake(target, scan);
-    if (!field) return this.#reportLoneControl(event, target, scan);
-    const { control } = scan.read(field);
-    if (control && (onControl || bindingOf(control) === this.#source)) this.#reportField(event, field, scan);
+    if (isControl(target)) this.#onControlEvent(event, target);
+    else this.#onWidgetEvent(event, target);
   };
 
+  #onControlEvent(event: Event, control: Control): void {
+    if (bindingOf(control) !== this.#source) return;
+    // A custom element mustn't be asked for its value or validity before it has dealt with the event itself.
+    if (isCustom(control) && event.currentTarget !== control)
+      return control.addEventListener(event.type, this.onEvent, { once: true });
+
+    if (event.type === 'focusin') this.#noteReached(control);
+    const scan = this.#source.scan();
+    const field = fieldOf(control) ?? fieldOfNamesake(control, scan);
+    if (!field) this.#reportLoneControl(event, control, scan);
+    else if (scan.read(field).control) this.#reportField(event, field, scan);
+  }
+
+  /** Anything else in a field counts as its widget. */
+  #onWidgetEvent(event: Event, target: Element): void {
+    const field = fieldOf(target);
+    if (!field) return;
+    const scan = this.#source.scan();
+    const { control } = scan.read(field);
+    if (control && bindingOf(control) === this.#source) this.#reportField(event, field, scan);
+  }
+
+  #noteReached(control: Control): void {
+    const isNews = reach(control);
+    if (isNews) this.#source.report({ type: 'controlsChanged' });
+  }
+
   #reportLoneControl(event: Event, control: Control, scan: Scan): void {
+    if (!['input', 'change'].includes(event.type)) return;
     // The `change` that follows typing may come long after, on leaving the control, and is no new edit.
-    const edits = event.type === 'input' || (event.type === 'change' && !this.#typedIn.delete(control));
+    const endsTyping = event.type === 'change' && this.#typedIn.has(control);
     if (event.type === 'input') this.#typedIn.add(control);
-    if (!edits) return;
+    else this.#typedIn.delete(control);
+    if (endsTyping) return;
     const sent = !isLeftOut(nameOf(control), control, scan);
     const typed = Boolean((event as InputEvent).inputType);
     this.#source.report({ type: 'controlInput', sent, typed, byPerson: isByPerson(event) }, scan);
@@ -62,18 +80,19 @@ export class FieldListener {
 
   #reportLeaving({ relatedTarget }: FocusEvent, field: Field, scan: Scan): void {
     const next = relatedTarget ?? this.#source.gestures.pressed;
-    const skips = next instanceof Element && next.closest('[formnovalidate]') !== null;
+    if (next instanceof Element && next.closest('[formnovalidate]'))
+      return this.#source.report({ type: 'skip', field }, scan);
     const staysInField = relatedTarget instanceof Element && fieldOf(relatedTarget) === field;
-    if (skips || !staysInField) this.#source.report({ type: skips ? 'skip' : 'blur', field }, scan);
+    if (!staysInField) this.#source.report({ type: 'blur', field }, scan);
   }
 
   #reportEdit(event: Event, field: Field, scan: Scan): void {
     const source = this.#source;
     const target = event.target as Control;
-    const { inputType, isComposing: composing = false } = event as Partial<InputEvent>;
+    const { isComposing: composing = false } = event as Partial<InputEvent>;
     const byPerson = isByPerson(event);
     // Typing is always an edit, but not in a widget's search box. Anything else is one if the value has changed.
-    const typed = nameOf(target) && (inputType || composing || event.type === 'compositionend');
+    const typed = nameOf(target) !== '' && isTyped(event);
     source.report(
       typed ? { type: 'input', field, composing, byPerson } : { type: 'change', field, byPerson },
       scan,
@@ -81,6 +100,10 @@ export class FieldListener {
     // A custom element may tell its form of the new value only when it next renders.
     if (isCustom(target)) setTimeout(() => source.report({ type: 'refresh', field }));
   }
+}
+
+function isTyped({ type, inputType, isComposing }: Partial<InputEvent>): boolean {
+  return type === 'compositionend' || Boolean(inputType || isComposing);
 }
 
 /** A `change` may be the browser's too, but it can come long after the person's edit. */

@@ -1,4 +1,3 @@
-import type { Control } from '../../dom/controls.js';
 import { listenShared } from '../../dom/shared-listeners.js';
 
 /** A second press this soon, and this close to the first, is half of a double click. */
@@ -32,19 +31,12 @@ export class Gestures {
   readonly #noteActivation = (event: UIEvent): void => {
     const { type, target } = event;
     this.pressed = type === 'mousedown' ? target : null;
-    const activates =
-      type === 'click' ? event.isTrusted || event.detail > 1 : (event as KeyboardEvent).key === 'Enter';
-    if (activates) this.#activation = event;
+    if (activates(event)) this.#activation = event;
   };
 
   /** Whether a submit is the person's own: by its button, by Enter in the form, or by the second half of a double click. */
-  made({ submitter, target: form }: SubmitEvent): boolean {
-    const event = this.#activation;
-    const target = event?.target as Control | null;
-    const made =
-      event?.type === 'click'
-        ? Boolean(submitter?.contains(target)) || (event.detail > 1 && event.eventPhase !== Event.NONE)
-        : target instanceof HTMLInputElement && target.form === form;
+  made(submit: SubmitEvent): boolean {
+    const made = this.#activation !== undefined && leadsTo(this.#activation, submit);
     if (made) this.#activation = undefined;
     return made;
   }
@@ -69,4 +61,19 @@ export class Gestures {
     if (!last || timeStamp - last.timeStamp > DOUBLE_CLICK.ms) return false;
     return Math.hypot(clientX - last.clientX, clientY - last.clientY) <= DOUBLE_CLICK.px;
   }
+}
+
+function activates(event: UIEvent): boolean {
+  if (event.type === 'click') return event.isTrusted || event.detail > 1;
+  return (event as KeyboardEvent).key === 'Enter';
+}
+
+function leadsTo(
+  { type, target, detail, eventPhase }: UIEvent,
+  { submitter, target: form }: SubmitEvent,
+): boolean {
+  if (type !== 'click') return target instanceof HTMLInputElement && target.form === form;
+  if (submitter?.contains(target as Node | null)) return true;
+  const isBeingDispatched = eventPhase !== Event.NONE;
+  return detail > 1 && isBeingDispatched;
 }

@@ -1,46 +1,20 @@
-import { controlsIn, isCheckable, isControl, type Control } from '../../dom/controls.js';
-import { fieldsByElement } from '../../dom/field.js';
-
-const CONSTRAINTS = ['required', 'pattern', 'min', 'max', 'step', 'minlength', 'maxlength', 'readonly'];
+import { isCheckable } from '../../dom/controls.js';
+import { changesIn, CONSTRAINTS, REARRANGING, type Changes } from './changes.js';
 
 const WATCHED: MutationObserverInit = {
   subtree: true,
   childList: true,
   attributeFilter: [
-    'disabled',
-    'name',
-    'form',
-    'value',
+    ...REARRANGING,
     'novalidate',
     'state',
     'class',
-    'data-validated-ignore',
     'data-validated-room',
     'aria-invalid',
     'aria-describedby',
     ...CONSTRAINTS,
   ],
 };
-
-/** What the page has done to a form's DOM. */
-export interface Changes {
-  /** Elements that were changed, as by a morph, and whose fields may have to be drawn again. */
-  touched: Set<Element>;
-  added: Element[];
-  /** Hidden inputs that were written to, as by a date picker. */
-  written: Set<Element>;
-  /** Controls have come, gone or changed. */
-  rearranged: boolean;
-  /** A native constraint has changed. */
-  constrained: boolean;
-}
-
-function holdsControl(node: Node): boolean {
-  return (
-    node instanceof HTMLElement &&
-    (node instanceof HTMLFormElement || isControl(node) || controlsIn(node).length > 0)
-  );
-}
 
 /** React copies what is typed into the `value` attribute at each key, which changes nothing. */
 function mirrorsTypedValue({ target, attributeName }: MutationRecord): boolean {
@@ -81,28 +55,7 @@ export class MutationWatcher {
   }
 
   #report(records: readonly MutationRecord[]): void {
-    const changes: Changes = {
-      touched: new Set(),
-      added: [],
-      written: new Set(),
-      rearranged: false,
-      constrained: false,
-    };
     const news = records.filter((record) => !mirrorsTypedValue(record));
-    if (!news.length) return;
-    for (const { target, attributeName, addedNodes, removedNodes } of news) {
-      if (target instanceof HTMLElement && !(target instanceof HTMLFormElement)) changes.touched.add(target);
-      if (attributeName === 'value' && (target as Control).type === 'hidden')
-        changes.written.add(target as Control);
-      for (const node of addedNodes) if (node instanceof Element) changes.added.push(node);
-      // A morph removes the messages that `auto` inserted, since the server's page has none.
-      for (const node of removedNodes)
-        if (node instanceof Element && fieldsByElement.get(node)?.auto) changes.touched.add(node);
-      changes.constrained ||= CONSTRAINTS.includes(attributeName ?? '');
-      changes.rearranged ||= attributeName
-        ? /^(disabled|name|form|value|data-validated-ignore)$/.test(attributeName) && holdsControl(target)
-        : [...addedNodes, ...removedNodes].some(holdsControl);
-    }
-    this.#onChanges(changes);
+    if (news.length) this.#onChanges(changesIn(news));
   }
 }

@@ -25,7 +25,8 @@ export function lookAfter(action: Event, isTyping: boolean, look: Look): void {
   if (action === lastAction) return;
   lastAction = action;
   timers.forEach(clearTimeout);
-  timers = [setTimeout(run, SETTLE_MS, whenSettled), ...(isTyping ? [] : [setTimeout(run, 0, atOnce)])];
+  timers = [setTimeout(run, SETTLE_MS, whenSettled)];
+  if (!isTyping) timers.push(setTimeout(run, 0, atOnce));
 }
 
 export function cancelLook(look: Look): void {

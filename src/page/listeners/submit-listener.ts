@@ -60,7 +60,8 @@ export class SubmitListener {
     const source = this.#source;
     if (event.target !== source.scan().form || event.defaultPrevented) return;
     const scan = this.#approval ? source.scan() : source.read();
-    const { submitter } = (this.#event = event as SubmitEvent);
+    this.#event = event as SubmitEvent;
+    const { submitter } = this.#event;
     const submit = {
       ...readButton(submitter as HTMLButtonElement | null, scan),
       byPerson: source.gestures.made(this.#event),
