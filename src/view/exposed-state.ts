@@ -17,6 +17,7 @@ export class ExposedState {
     if (this.#host.getAttribute('state') !== state) this.#host.setAttribute('state', state);
     if (state === this.#current) return;
     if (this.#current) this.#states?.delete(this.#current);
-    this.#states?.add((this.#current = state));
+    this.#states?.add(state);
+    this.#current = state;
   }
 }

@@ -10,21 +10,27 @@ const MARGIN = 8;
 
 /** A custom box or radio is often moved off the page, while its label stands in for it. */
 function isOffPage(input: Control): boolean {
-  return (
-    mayBeOffPage(input) &&
-    !comesIntoSight(input) &&
-    !(isCheckable(input) && [...(input.labels ?? [])].some(comesIntoSight))
-  );
+  if (!mayBeOffPage(input) || comesIntoSight(input)) return false;
+  const standIns = isCheckable(input) ? [...(input.labels ?? [])] : [];
+  return !standIns.some(comesIntoSight);
 }
 
-function focusable({ inputs, anchor: element }: Field): HTMLElement {
-  const usable = inputs.filter((input) => isEnabled(input) && isVisible(input) && !isOffPage(input));
-  const chosen = usable.find((input) =>
-    isCheckable(input) ? input.type === 'radio' && input.checked : !input.value,
-  );
-  const target = chosen ?? usable[0];
-  if (!target && !element.hasAttribute('tabindex')) element.tabIndex = -1;
-  return target ?? element;
+function isOnPage(element: Element): boolean {
+  return isVisible(element) && !isOffPage(element as Control);
+}
+
+/** The radio that is chosen, or a part that is still empty. */
+function isBestToFocus(input: Control): boolean {
+  if (input.type === 'radio') return Boolean(input.checked);
+  return !isCheckable(input) && !input.value;
+}
+
+function focusable({ inputs, anchor }: Field): HTMLElement {
+  const usable = inputs.filter(isEnabled).filter(isOnPage);
+  const target = usable.find(isBestToFocus) ?? usable[0];
+  if (target) return target;
+  if (!anchor.hasAttribute('tabindex')) anchor.tabIndex = -1;
+  return anchor;
 }
 
 /** The fixed or sticky element that covers the top or the bottom edge of another, if any does. */
@@ -36,19 +42,23 @@ function coverOf(element: Element, edge: 'top' | 'bottom'): Element | undefined 
 }
 
 /** Where not all fit, the last one wins. */
-function bringIntoView(elements: readonly HTMLElement[], control: HTMLElement): void {
+function bringIntoView(elements: readonly Element[], control: HTMLElement): void {
   const showAll = (): void => elements.forEach((element) => scrollTo(element));
   showAll();
   if (!elements.some((element) => coverOf(element, 'top') ?? coverOf(element, 'bottom'))) return;
   scrollTo(control, 'center');
   showAll();
   // A tall control may still leave its label under a header.
-  for (const element of elements) {
-    const overlap =
-      (coverOf(element, 'top')?.getBoundingClientRect().bottom ?? NaN) - element.getBoundingClientRect().top;
-    if (overlap < innerHeight / 2 && element.getBoundingClientRect().top < innerHeight / 2)
-      scrollBy({ top: -overlap - MARGIN, behavior: 'instant' });
-  }
+  elements.forEach(scrollFromUnderHeader);
+}
+
+function scrollFromUnderHeader(element: Element): void {
+  const header = coverOf(element, 'top');
+  if (!header) return;
+  const { top } = element.getBoundingClientRect();
+  const overlap = header.getBoundingClientRect().bottom - top;
+  // What covers more, or lower down, is no header.
+  if (Math.max(overlap, top) < innerHeight / 2) scrollBy({ top: -overlap - MARGIN, behavior: 'instant' });
 }
 
 /** Opens every `<details>` around an element, and the collapsed fieldset of Django's admin before 5.1. */
@@ -70,21 +80,21 @@ export function focusBox(box: HTMLElement): void {
 
 /** Focuses a field or a control, with its label and its message in view. Tells whether the focus moved. */
 export function focusOn(target: Field | Control): boolean {
-  const field = target instanceof Element ? undefined : target;
-  const controls = field?.controls ?? [target as Control];
+  if (target instanceof Element) {
+    openDetails(target);
+    return focusWith(widgetOf(target)?.input ?? target, [labelElement([target])]);
+  }
+  const { controls, element, wrapper } = target;
   controls.forEach(openDetails);
-  const element = field ? focusable(field) : (widgetOf(target as Control)?.input ?? (target as Control));
-  const moved = (element.getRootNode() as Document).activeElement !== element;
-  element.focus({ preventScroll: true });
-  frameBody(element)?.focus({ preventScroll: true });
-  const parts = [
-    field?.element && boxes.get(field.element)?.box,
-    labelElement(controls, field?.wrapper),
-    element,
-  ];
-  bringIntoView(
-    parts.filter((part) => part && isVisible(part) && !isOffPage(part as Control)) as HTMLElement[],
-    element,
-  );
+  return focusWith(focusable(target), [element && boxes.get(element)?.box, labelElement(controls, wrapper)]);
+}
+
+/** `companions` are to be in view too. */
+function focusWith(input: HTMLElement, companions: readonly (Element | null | undefined)[]): boolean {
+  const moved = (input.getRootNode() as Document).activeElement !== input;
+  input.focus({ preventScroll: true });
+  frameBody(input)?.focus({ preventScroll: true });
+  const parts = [...companions, input].filter((part) => part != null);
+  bringIntoView(parts.filter(isOnPage), input);
   return moved;
 }

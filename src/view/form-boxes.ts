@@ -69,9 +69,13 @@ export class FormBoxes {
   render(): unknown[] {
     const { errors, summary, blocked, offersOverride } = this.content;
     const earlier = this.#shown;
-    const shown = (this.#shown = new Map<string, HTMLElement>());
-    const part = (name: string, wanted: boolean, make: () => HTMLElement): unknown =>
-      wanted ? shown.set(name, earlier.get(name) ?? make()).get(name) : nothing;
+    this.#shown = new Map();
+    const part = (name: string, wanted: boolean, make: () => HTMLElement): unknown => {
+      if (!wanted) return nothing;
+      const element = earlier.get(name) ?? make();
+      this.#shown.set(name, element);
+      return element;
+    };
     const slot = (name: string, ...content: Element[]): Element => build('slot', { name }, ...content);
 
     const nodes = [

@@ -27,9 +27,9 @@ import {
   findUnreadable,
   firstError,
   isSeen,
-  labelled,
   noticeOfError,
   noticesOfField,
+  spokenError,
   type Notice,
 } from './notices.js';
 
@@ -50,8 +50,23 @@ export interface ViewContext {
   unobserved(write: () => void): void;
 }
 
-function spokenError(field: Field): string {
-  return labelled(field.anchor, field.label, displayOf(field).message.messages.join('\n'));
+function isAbove({ inputs }: Field, target: Element): boolean {
+  if (inputs.includes(target as Control)) return false;
+  const { bottom } = target.getBoundingClientRect();
+  return inputs.some((input) => input.getBoundingClientRect().top < bottom);
+}
+
+/** Gives the lines that have to be said, because no move of the focus will have them read. */
+function focusTarget(target: Field | Control): string[] {
+  const moved = focusOn(target);
+  if (!(target instanceof Element)) return moved ? [] : [spokenError(target)];
+  showBubble(target);
+  return [];
+}
+
+function elementsOf(target: Field | Control): Element[] {
+  if (target instanceof Element) return [target];
+  return [...target.inputs, target.element].filter((element) => element !== undefined);
 }
 
 /** Brings the page up to date with the engine: messages first, then announcements and events. */
@@ -170,23 +185,12 @@ export class FormView {
   #goTo(target: Field | Control | undefined): void {
     const { boxes } = this.#template;
     const notice = boxes.overrideNotice;
-    const lines: string[] = [];
     // First, so that it stays on the screen if both fit.
     if (notice) scrollTo(notice.element);
-
-    if (!target) {
-      boxes.focusFirst();
-    } else {
-      const moved = focusOn(target);
-      if (target instanceof Element) showBubble(target);
-      else if (!moved) lines.push(spokenError(target));
-    }
+    const lines = target ? focusTarget(target) : [];
+    if (!target) boxes.focusFirst();
     if (notice) {
-      const parts = target instanceof Element ? [target] : [...(target?.inputs ?? []), target?.element];
-      pinIfBelowScreen(
-        notice.element,
-        parts.filter((part) => part !== undefined),
-      );
+      pinIfBelowScreen(notice.element, target ? elementsOf(target) : []);
       lines.push(notice.text);
     }
     if (lines.length) this.announce(lines.join('\n'));
@@ -195,36 +199,47 @@ export class FormView {
   /** Whether drawing now could move a control from under a finger, or from under a pointer that is about to press it. */
   #wouldMoveTarget(): boolean {
     const { down, aim } = this.#pointer;
-    if (down || !aim) return down;
+    if (down) return true;
+    if (!aim) return false;
     if (this.#renderedIn) return true;
-    const isAbove = ({ inputs }: Field): boolean =>
-      !inputs.includes(aim as Control) &&
-      inputs.some((input) => input.getBoundingClientRect().top < aim.getBoundingClientRect().bottom);
-    return [...this.#dirty].some((field) => field.auto && hasNewText(field) && isAbove(field));
+    return [...this.#dirty].some((field) => field.auto && hasNewText(field) && isAbove(field, aim));
   }
 
   #flush(): void {
     this.#waiting = this.#wouldMoveTarget();
     if (this.#waiting) return;
-    const { boxes } = this.#template;
-    const offeredOverride = boxes.content.offersOverride;
+    const offeredOverride = this.#template.boxes.content.offersOverride;
     const fields = [...this.#dirty];
     this.#dirty.clear();
     this.#context.unobserved(() => {
-      const hidesRendered = this.#renderedIn !== undefined;
-      if (this.#renderedIn) hideRenderedErrors(this.#host, this.#renderedIn);
-      this.#renderedIn = undefined;
-      this.#layout.insert(createElements(fields));
-      const reworded = new Set(fields.filter((field) => drawField(field, this.#host)));
-      const listsFields = this.#summarised || this.#unseen.length > 0;
-      this.#contentChanged ||= listsFields && reworded.size > 0;
-      this.#layout.update(fields, reworded);
-      if (hidesRendered) this.#layout.follow();
-      const content = this.#contentChanged ? this.#content() : undefined;
-      this.#contentChanged = false;
-      this.#template.draw(this.#state, content);
+      this.#drawFields(fields);
+      this.#drawBoxes();
     });
+    this.#tell(fields, offeredOverride);
+  }
 
+  #drawFields(fields: readonly Field[]): void {
+    const renderedIn = this.#renderedIn;
+    this.#renderedIn = undefined;
+    if (renderedIn) hideRenderedErrors(this.#host, renderedIn);
+    this.#layout.insert(createElements(fields));
+    const reworded = new Set(fields.filter(hasNewText));
+    for (const field of fields) drawField(field, this.#host);
+    const listsFields = this.#summarised || this.#unseen.length > 0;
+    if (listsFields && reworded.size) this.#contentChanged = true;
+    this.#layout.update(fields, reworded);
+    if (renderedIn) this.#layout.follow();
+  }
+
+  #drawBoxes(): void {
+    const content = this.#contentChanged ? this.#content() : undefined;
+    this.#contentChanged = false;
+    this.#template.draw(this.#state, content);
+  }
+
+  /** Announces what has changed, and fires the fields' events. */
+  #tell(fields: readonly Field[], offeredOverride: boolean): void {
+    const { boxes } = this.#template;
     const { events, announcement } = takeNews(fields);
     const offer = offeredOverride ? undefined : boxes.overrideNotice?.text;
     if (announcement || offer) this.announce([announcement, offer].filter(Boolean).join('\n'));

@@ -9,6 +9,8 @@ import { WAS_RAILS_ERROR } from './layout/tree-place.js';
 const VERDICT_CLASS =
   /^(errors?|invalid|is-(in)?valid(-input|-label)?|has-(errors?|danger)|field_with_errors|form-group-(in)?valid|input-validation-error|.+--error)$/;
 
+const CONTROLS = 'input,select,textarea';
+
 /** Hides the errors that came with the page, and takes their colours off the form. Our own verdicts replace them. */
 export function hideRenderedErrors(host: FormElement, root: Element): void {
   const messages = findRenderedErrors(host, root) as HTMLElement[];
@@ -23,16 +25,25 @@ export function hideRenderedErrors(host: FormElement, root: Element): void {
   const own = [...words(host.invalidClass), ...words(host.validClass)];
   const marked = Element.prototype.querySelectorAll.call(root, '[class],[aria-invalid],[aria-describedby]');
   for (const element of marked as NodeListOf<Control>) {
-    const isControl = element.matches('input,select,textarea');
-    const isOfField =
-      isControl || element.matches('label,:has(label),.field_with_errors') || controlsIn(element).length > 0;
-    if (!isOfField || element instanceof HTMLFormElement) continue;
+    if (!isOfField(element)) continue;
     if (element.className === 'field_with_errors') element.toggleAttribute(WAS_RAILS_ERROR, true);
-    // Bulma's `is-danger` is also the colour of a whole panel.
-    const isVerdict = (name: string): boolean =>
-      VERDICT_CLASS.test(name) ||
-      (isControl && own.includes(name)) ||
-      (name === 'is-danger' && (isControl || element.matches('.select,.file')));
-    removeRenderedMarks(element, [...element.classList].filter(isVerdict), ids);
+    const classes = [...element.classList].filter((name) => isVerdictClass(name, element, own));
+    removeRenderedMarks(element, classes, ids);
   }
+}
+
+/** Whether an element is a control, a label, or a wrapper of either. */
+function isOfField(element: Element): boolean {
+  if (element instanceof HTMLFormElement) return false;
+  return (
+    element.matches(`${CONTROLS},label,:has(label),.field_with_errors`) || controlsIn(element).length > 0
+  );
+}
+
+/** `own` are the classes that the page has asked us to put on its controls. */
+function isVerdictClass(name: string, element: Element, own: readonly string[]): boolean {
+  if (VERDICT_CLASS.test(name)) return true;
+  // Bulma's `is-danger` is also the colour of a whole panel.
+  if (name === 'is-danger') return element.matches(`${CONTROLS},.select,.file`);
+  return own.includes(name) && element.matches(CONTROLS);
 }

@@ -24,6 +24,10 @@ export function labelled(element: Element, label: string, message: string): stri
   return named ? message : phrase(languageOf(element), 'labelled', { label, message });
 }
 
+export function spokenError(field: Field): string {
+  return labelled(field.anchor, field.label, displayOf(field).message.messages.join('\n'));
+}
+
 function isReachable(control: Control): boolean {
   return isVisible(widgetOf(control)?.input ?? control);
 }
@@ -65,10 +69,11 @@ export function noticesOfField(field: Field, target?: Field): Notice[] {
 }
 
 export function noticeOfError(host: Element, { label = '', message, control, whole }: FormError): Notice {
-  const controls = control ? [control as Control] : [];
+  const element = control as Control | undefined;
+  const name = (): string => (element ? labelOf([element]) : label);
   return {
-    text: whole ? message : labelled(host, control ? labelOf(controls) : label, message),
-    target: controls.find(isReachable),
+    text: whole ? message : labelled(host, name(), message),
+    target: element && isReachable(element) ? element : undefined,
   };
 }
 
@@ -78,11 +83,13 @@ export function firstError(
   errors: readonly FormError[],
 ): Field | Control | undefined {
   const field = fields.find(isSeen);
-  const control = errors
-    .map((error) => error.control as Control | undefined)
-    .find((each) => each && isReachable(each) && isInSight(each));
+  const controls = errors.flatMap((error) => (error.control as Control | undefined) ?? []);
+  const control = controls.filter(isReachable).find(isInSight);
+  if (!control) return field;
   const own = field?.controls[0];
-  return control && (!own || own.compareDocumentPosition(control) & Node.DOCUMENT_POSITION_PRECEDING)
-    ? control
-    : field;
+  return own && !precedes(control, own) ? field : control;
+}
+
+function precedes(first: Element, second: Element): boolean {
+  return Boolean(second.compareDocumentPosition(first) & Node.DOCUMENT_POSITION_PRECEDING);
 }

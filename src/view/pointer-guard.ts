@@ -65,7 +65,8 @@ export class PointerGuard {
 
   readonly #release = ({ type }: Event): void => {
     // One hand may type while the other is on the screen.
-    if (!this.down || (this.#byTouch && /keydown|input/.test(type))) return;
+    const isOtherHand = this.#byTouch && /keydown|input/.test(type);
+    if (!this.down || isOtherHand) return;
     this.down = false;
     this.#onRelease();
   };

@@ -7,7 +7,8 @@ const timers = new WeakMap<Element, ReturnType<typeof setTimeout>>();
 
 /** Has a live region say a text, or with none empties it. */
 export function announce(region: Element | null | undefined, text: string): void {
-  if (!region || !(text || region.firstChild)) return;
+  if (!region) return;
+  if (!text && !region.firstChild) return;
   clearTimeout(timers.get(region));
   // A new node, so that the same words twice are said twice.
   region.replaceChildren(...(text ? [text] : []));

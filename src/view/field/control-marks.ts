@@ -1,6 +1,7 @@
 // What a verdict leaves on the controls themselves: their description, `aria-invalid` and the page's own classes.
 import type { Control } from '../../dom/controls.js';
 import { words } from '../../protocol/names.js';
+import { setAttributes } from '../build.js';
 import { markInnerControl } from './inner-control.js';
 
 /** Lists the classes that we have added, so that they can be taken off a copy of the control too. */
@@ -32,32 +33,57 @@ export function editTokens(element: Element, attribute: string, edit: (tokens: s
 }
 
 /** With no marks, takes ours away. */
-export function markControl(
-  control: Control,
-  { describedBy = '', invalid, classes = [], keepsServerMark }: Marks = {},
-): void {
-  const wasInvalid = control.getAttribute('aria-invalid') === 'true';
-  // With the id of a message of ours, it is a copy.
-  if (wasInvalid && !marked.has(control) && !control.matches(`[aria-describedby*=${MESSAGE_ID}]`))
-    markedByServer.add(control);
-  if (invalid && !control.matches('a,button:not([role])')) {
-    if (!wasInvalid) control.setAttribute('aria-invalid', 'true');
-  } else if (wasInvalid && !(keepsServerMark && markedByServer.has(control))) {
-    control.removeAttribute('aria-invalid');
-    markedByServer.delete(control);
-  }
+export function markControl(control: Control, marks: Marks = {}): void {
+  const { describedBy = '', invalid = false, classes = [] } = marks;
+  noteServerMark(control);
+  markInvalid(control, marks);
   if (invalid || describedBy || classes.length) marked.add(control);
   else marked.delete(control);
 
-  editTokens(control, 'aria-describedby', (ids) =>
-    [...ids.filter((id) => id === describedBy || !id.startsWith(MESSAGE_ID)), describedBy].filter(Boolean),
-  );
-  if (!invalid)
-    editTokens(control, 'aria-errormessage', (ids) => ids.filter((id) => !id.startsWith(MESSAGE_ID)));
-  if (control.shadowRoot) {
-    const root = control.getRootNode() as Partial<Document>;
-    markInnerControl(control, root.getElementById?.(describedBy) ?? null, Boolean(invalid));
-  }
+  describe(control, describedBy);
+  if (!invalid) editTokens(control, 'aria-errormessage', (ids) => ids.filter((id) => !isOurId(id)));
+  if (control.shadowRoot) markInnerControl(control, elementWithId(describedBy, control), invalid);
+  markClasses(control, classes);
+}
+
+function isOurId(id: string): boolean {
+  return id.startsWith(MESSAGE_ID);
+}
+
+function isMarkedInvalid(element: Element): boolean {
+  return element.getAttribute('aria-invalid') === 'true';
+}
+
+function elementWithId(id: string, near: Element): Element | null {
+  return (near.getRootNode() as Partial<Document>).getElementById?.(id) ?? null;
+}
+
+function noteServerMark(control: Control): void {
+  if (!isMarkedInvalid(control) || marked.has(control)) return;
+  const isCopyOfOurs = control.matches(`[aria-describedby*=${MESSAGE_ID}]`);
+  if (!isCopyOfOurs) markedByServer.add(control);
+}
+
+function markInvalid(control: Control, { invalid, keepsServerMark }: Marks): void {
+  // Links and plain buttons can't be invalid.
+  if (invalid && !control.matches('a,button:not([role])'))
+    return setAttributes(control, { 'aria-invalid': 'true' });
+  if (keepsServerMark && markedByServer.has(control)) return;
+  if (isMarkedInvalid(control)) unmarkInvalid(control);
+}
+
+function unmarkInvalid(element: Element): void {
+  if (isMarkedInvalid(element)) element.removeAttribute('aria-invalid');
+  markedByServer.delete(element);
+}
+
+/** The page's own descriptions stay. Ours keeps its place among them. */
+function describe(control: Control, messageId: string): void {
+  const stays = (id: string): boolean => id === messageId || !isOurId(id);
+  editTokens(control, 'aria-describedby', (ids) => [...ids.filter(stays), messageId].filter(Boolean));
+}
+
+function markClasses(control: Control, classes: readonly string[]): void {
   const ours = words(control.getAttribute(OUR_CLASSES));
   if (!ours.length && !classes.length) return;
   const theirs = [...control.classList].filter((name) => !ours.includes(name));
@@ -81,6 +107,5 @@ export function removeRenderedMarks(
 ): void {
   editTokens(element, 'class', (names) => names.filter((name) => !classes.includes(name)));
   editTokens(element, 'aria-describedby', (tokens) => tokens.filter((id) => !ids.has(id)));
-  if (element.getAttribute('aria-invalid') === 'true') element.removeAttribute('aria-invalid');
-  markedByServer.delete(element);
+  unmarkInvalid(element);
 }

@@ -3,11 +3,12 @@ import { isHidden, nameOf, type Control } from '../../dom/controls.js';
 import { AUTO, fieldsByElement, type Field } from '../../dom/field.js';
 import { expectsRenderedErrors } from '../../dom/rendered-errors.js';
 import { isConcealed } from '../../dom/widgets.js';
+import type { FieldState } from '../../engine/results.js';
 import { words } from '../../protocol/names.js';
-import { build } from '../build.js';
+import { build, setAttributes } from '../build.js';
 import { markControl } from './control-marks.js';
 import { addErrorCopy, removeErrorCopy } from './error-copy.js';
-import { displayOf, showValidity } from './field-display.js';
+import { displayOf, hasError, showValidity } from './field-display.js';
 import { boxes } from './message-box.js';
 import { takesKeys } from '../speech.js';
 
@@ -31,48 +32,65 @@ export function hasNewText(field: Field): boolean {
   return displayOf(field).message.messages.join('\n') !== (drawn.get(field)?.text ?? '');
 }
 
-/**
- * Makes the DOM agree with a field, whatever it held. Tells whether the message differs from the last. `form` is
- * missing for a field that belongs to none.
- */
-export function drawField(field: Field, form: FormElement | undefined): boolean {
-  const { state, message, passed, trigger } = displayOf(field);
-  const { element } = field;
+/** Makes the DOM agree with a field, whatever it held. `form` is missing for a field that belongs to none. */
+export function drawField(field: Field, form: FormElement | undefined): void {
+  const { state, message, trigger } = displayOf(field);
+  const { element, controls: all } = field;
   const text = message.messages.join('\n');
-  const last = drawn.get(field);
-  const all = field.controls;
+  const changed = hasNewText(field);
   const own = all.filter((control) => !isHidden(control));
-  // A concealed control is marked beside its widget, since some widgets copy their marks from it.
-  const controls = all.length && !all.some(isConcealed) ? own : [...new Set([...own, ...field.inputs])];
-  drawn.set(field, { controls, text });
-  for (const control of last?.controls ?? []) if (!controls.includes(control)) markControl(control);
-
+  const controls = controlsToMark(field, all, own);
+  recordDrawn(field, controls, text);
   showValidity(field, own);
-  const changed = text !== (last?.text ?? '');
+
   // Errors that came with the page aren't announced.
-  const muted = changed && trigger !== '' && controls.some(takesKeys);
-  const describedBy = element && boxes.get(element)?.draw(field, controls, muted);
+  const focused = changed && trigger ? controls.find(takesKeys) : undefined;
+  const describedBy = element && boxes.get(element)?.draw(field, controls, focused !== undefined);
   const invalid = message.kind === 'error';
   if (changed) controls.forEach(removeErrorCopy);
-  if (muted && invalid) addErrorCopy(controls.find(takesKeys) as Control, text, element, form);
-  const classes = words(
-    invalid
-      ? (element?.invalidClass ?? form?.invalidClass)
-      : passed
-        ? (element?.validClass ?? form?.validClass)
-        : '',
-  );
-  const keepsServerMark = form && expectsRenderedErrors(form) && state !== 'valid';
-  for (const control of controls) markControl(control, { describedBy, invalid, classes, keepsServerMark });
+  if (focused && invalid) addErrorCopy(focused, text, element, form);
+  const marks = {
+    describedBy,
+    invalid,
+    classes: classesFor(field, form),
+    keepsServerMark: keepsServerMark(state, form),
+  };
+  for (const control of controls) markControl(control, marks);
 
-  if (field.auto && element) {
-    const names = [...new Set(all.map(nameOf))].join(' ');
-    if (element.getAttribute('for') !== names) element.setAttribute('for', names);
-    element.hidden = !text;
-    if (state === 'idle') {
-      element.remove();
-      field.element = undefined;
-    }
-  }
-  return changed;
+  if (field.auto) drawAutoElement(field, text);
+}
+
+/** A concealed control is marked beside its widget, since some widgets copy their marks from it. */
+function controlsToMark(field: Field, all: readonly Control[], own: Control[]): Control[] {
+  const isPlain = all.length > 0 && !all.some(isConcealed);
+  return isPlain ? own : [...new Set([...own, ...field.inputs])];
+}
+
+/** The controls that have left the field lose their marks. */
+function recordDrawn(field: Field, controls: Control[], text: string): void {
+  const earlier = drawn.get(field)?.controls ?? [];
+  drawn.set(field, { controls, text });
+  for (const control of earlier) if (!controls.includes(control)) markControl(control);
+}
+
+function classesFor(field: Field, form: FormElement | undefined): string[] {
+  const ofAttribute = (name: 'invalidClass' | 'validClass'): string[] =>
+    words(field.element?.[name] ?? form?.[name]);
+  if (hasError(field)) return ofAttribute('invalidClass');
+  return displayOf(field).passed ? ofAttribute('validClass') : [];
+}
+
+function keepsServerMark(state: FieldState, form: FormElement | undefined): boolean {
+  return form !== undefined && state !== 'valid' && expectsRenderedErrors(form);
+}
+
+/** The element that `auto` has inserted is hidden while it has no text, and leaves when its field is idle. */
+function drawAutoElement(field: Field, text: string): void {
+  const { element, controls } = field;
+  if (!element) return;
+  setAttributes(element, { for: [...new Set(controls.map(nameOf))].join(' ') });
+  element.hidden = !text;
+  if (displayOf(field).state !== 'idle') return;
+  element.remove();
+  field.element = undefined;
 }

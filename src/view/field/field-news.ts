@@ -1,6 +1,7 @@
 import { languageOf } from '../../dom/controls.js';
 import { ValidatedResultEvent } from '../../dom/events.js';
 import type { Field } from '../../dom/field.js';
+import type { FieldReading } from '../../engine/page.js';
 import type { FieldDisplay } from '../../engine/results.js';
 import { phrase } from '../../rules/wording.js';
 import { displayOf } from './field-display.js';
@@ -23,28 +24,56 @@ export function takeNews(fields: readonly Field[]): { events: [Field, Event][]; 
   const lines: string[] = [];
   for (const field of fields) {
     const display = displayOf(field);
-    const { state, message, reading, trigger } = display;
-    if (state === 'pending') continue;
+    if (display.state === 'pending') continue;
     const last = reported.get(field);
     reported.set(field, display);
-    const text = textOf(display);
-    const changed = textOf(last) !== text;
-    const revalidated = last?.reading !== reading;
-    if (!reading || !trigger || (!changed && !revalidated && last?.state === state)) continue;
+    if (!isNews(display, last)) continue;
+    events.push([field, eventFor(display)]);
+    if (textOf(last) === textOf(display)) continue;
 
-    // A submit's errors are many, and the focus speaks for them.
-    const spoken = !revalidated || !/^(submit|validate|setErrors)$/.test(trigger);
-    const wasHeard = announced.has(field) || last?.reading?.signature !== reading.signature;
-    const corrected = state === 'valid' && last?.message.kind === 'error' && wasHeard;
-    const news = text || (corrected ? phrase(languageOf(field.anchor), 'corrected') : '');
-    if (changed) announced.delete(field);
-    if (changed && news && spoken && lines.length < MAX_ANNOUNCED) {
-      lines.push(labelled(field.anchor, field.label, news));
+    const line = lines.length < MAX_ANNOUNCED ? lineFor(field, display, last) : '';
+    if (line) {
+      lines.push(labelled(field.anchor, field.label, line));
       announced.add(field);
+    } else {
+      announced.delete(field);
     }
-    const control = reading.control as HTMLElement | undefined;
-    const result = { state, messages: [...message.messages], control, value: reading.value, trigger };
-    events.push([field, new ValidatedResultEvent(result)]);
   }
   return { events, announcement: lines.join('\n') };
+}
+
+/** Errors that came with the page are no news, and neither is a verdict that is only drawn again. */
+function isNews(display: FieldDisplay, last: FieldDisplay | undefined): boolean {
+  if (!display.reading || !display.trigger) return false;
+  if (last?.reading !== display.reading) return true;
+  return last.state !== display.state || textOf(last) !== textOf(display);
+}
+
+function eventFor({ state, message, reading, trigger }: FieldDisplay): Event {
+  const { control, value } = reading as FieldReading;
+  const messages = [...message.messages];
+  return new ValidatedResultEvent({
+    state,
+    messages,
+    control: control as HTMLElement | undefined,
+    value,
+    trigger,
+  });
+}
+
+/** What to say of a field whose text has changed, if anything. */
+function lineFor(field: Field, display: FieldDisplay, last: FieldDisplay | undefined): string {
+  // A submit's errors are many, and the focus speaks for them.
+  const isOfWholeForm =
+    last?.reading !== display.reading && /^(submit|validate|setErrors)$/.test(display.trigger);
+  if (isOfWholeForm) return '';
+  if (last && isCorrected(field, display, last))
+    return textOf(display) || phrase(languageOf(field.anchor), 'corrected');
+  return textOf(display);
+}
+
+/** Whether an error that the person has heard has gone. */
+function isCorrected(field: Field, display: FieldDisplay, last: FieldDisplay): boolean {
+  if (display.state !== 'valid' || last.message.kind !== 'error') return false;
+  return announced.has(field) || last.reading?.signature !== display.reading?.signature;
 }

@@ -10,7 +10,7 @@ import { build, forgetWritten, setAttributes, writeOnce } from '../build.js';
 import { ExposedState } from '../exposed-state.js';
 import { muteUntilBlur, textElement } from '../speech.js';
 import { displayOf } from './field-display.js';
-import { claimNode, forceVisible, textHolder } from './message-nodes.js';
+import { claimNode, forceVisible, isOwnNode, textHolder } from './message-nodes.js';
 
 export const boxes = new WeakMap<Element, MessageBox>();
 
@@ -46,44 +46,73 @@ export class MessageBox {
 
   /** Gives the id of the text that describes the controls, if there is one. */
   draw(field: Field, controls: readonly Control[], muted: boolean): string | undefined {
-    const host = this.#host;
-    const { box } = this;
-    const { state, message, debouncing = false, initial } = displayOf(field);
+    const { state, message, debouncing, initial } = displayOf(field);
     const { kind, messages } = message;
     this.state.set(state);
-    if (this.#initial && !initial && this.#initial.error === host.error) {
+    this.#followInitialErrors(Boolean(initial));
+    const node = claimNode(this.#host, controls, kind, messages.length > 0);
+    this.node = node;
+    if (kind === 'pending') {
+      this.#framePending(Boolean(debouncing));
+      return undefined;
+    }
+    const holder = node && textHolder(node);
+    if (holder) this.#writeMessage(holder, message, muted);
+    this.#frameMessage(kind, node);
+    if (node) forceVisible(node, kind === 'error');
+    return node?.id;
+  }
+
+  /** When the errors that came with the page have gone, their attribute goes too. */
+  #followInitialErrors(areShown: boolean): void {
+    const host = this.#host;
+    if (!areShown && this.#initial && this.#initial.error === host.error) {
       // Left in place, it would come back with any copy of the page. A new one has yet to be shown, and stays.
       host.removeAttribute('error');
       host.error = undefined;
     }
-    this.#initial = initial ? { error: host.error } : undefined;
-
-    const node = (this.node = claimNode(host, controls, kind, messages.length > 0));
-    const holder = node && kind !== 'pending' && textHolder(node);
-    if (holder) this.#writeMessage(holder, message, muted);
-    if (box) this.#frame(box, kind === 'success' && !node ? undefined : kind, node, debouncing);
-    if (node) forceVisible(node, kind === 'error');
-    return kind === 'pending' ? undefined : node?.id;
+    this.#initial = areShown ? { error: host.error } : undefined;
   }
 
-  /** Gives the box the parts and the slot that go with its message. */
-  #frame(box: Element, kind: MessageKind | undefined, node: Element | undefined, debouncing: boolean): void {
-    const waits = kind === 'pending';
-    const marked = node?.getAttribute('data-validated') === 'own';
-    const look = waits && debouncing ? 'paused' : marked && 'marked';
-    setAttributes(box, {
+  #framePending(isPaused: boolean): void {
+    this.#frame('pending', isPaused ? 'paused' : undefined);
+    this.#openKindSlot('pending', phrase(languageOf(this.#host), 'pending'));
+    if (this.node) forceVisible(this.node, false);
+  }
+
+  /** A success with nothing to say has no frame. */
+  #frameMessage(kind: MessageKind | undefined, node: Element | undefined): void {
+    const shown = kind === 'success' && !node ? undefined : kind;
+    this.#frame(shown, node && isOwnNode(node) ? 'marked' : undefined);
+    if (shown && node?.slot === shown) this.#openKindSlot(shown, '');
+    else this.#closeKindSlot();
+  }
+
+  #frame(kind: MessageKind | undefined, look: string | undefined): void {
+    if (!this.box) return;
+    // Inside a label the message would become part of the control's name. It still describes the control.
+    const isInLabel = kind !== undefined && this.#host.closest('label') !== null;
+    setAttributes(this.box, {
       part: kind ? `message ${kind}` : 'message',
       class: look,
-      // Inside a label the message would become part of the control's name. It still describes the control.
-      'aria-hidden': kind && this.#host.closest('label') !== null && 'true',
+      'aria-hidden': isInLabel && 'true',
     });
+  }
 
-    const byKind = kind !== undefined && (waits || node?.slot === kind);
-    if (!byKind && !this.#kindSlot) return;
-    const slot = (this.#kindSlot ??= box.appendChild(document.createElement('slot')));
-    setAttributes(slot, { name: byKind ? kind : 'none' });
-    box.firstElementChild?.toggleAttribute('hidden', byKind);
-    this.#write(slot, waits ? phrase(languageOf(this.#host), 'pending') : '');
+  /** Shows the slot for one kind of message in place of the general one. */
+  #openKindSlot(kind: MessageKind, fallback: string): void {
+    if (!this.box) return;
+    this.#kindSlot ??= this.box.appendChild(document.createElement('slot'));
+    setAttributes(this.#kindSlot, { name: kind });
+    this.box.firstElementChild?.toggleAttribute('hidden', true);
+    this.#write(this.#kindSlot, fallback);
+  }
+
+  #closeKindSlot(): void {
+    if (!this.#kindSlot) return;
+    setAttributes(this.#kindSlot, { name: 'none' });
+    this.box?.firstElementChild?.removeAttribute('hidden');
+    this.#write(this.#kindSlot, '');
   }
 
   #writeMessage(holder: Element, message: Message, muted: boolean): void {
@@ -102,7 +131,8 @@ export class MessageBox {
         holder.replaceChildren(muted ? muteUntilBlur(textElement(content), this.#host) : content),
       );
     } else {
-      render(content, (this.#rendered ??= document.createElement('span')));
+      this.#rendered ??= document.createElement('span');
+      render(content, this.#rendered);
       if (this.#rendered.parentNode !== holder) holder.replaceChildren(this.#rendered);
       if (muted) muteUntilBlur(this.#rendered, this.#host);
     }

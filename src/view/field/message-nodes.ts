@@ -2,7 +2,7 @@
 // a control has to live beside it, in a slotted node.
 import { words } from '../../protocol/names.js';
 import type { Control } from '../../dom/controls.js';
-import { forgetWritten } from '../build.js';
+import { build, forgetWritten } from '../build.js';
 import { editTokens, MESSAGE_ID } from './control-marks.js';
 import type { MessageKind } from '../../engine/results.js';
 
@@ -24,10 +24,14 @@ function slottedChildren(host: Element): Element[] {
 
 /** Where a node takes its text. A slot for one kind of message may do without. */
 export function textHolder(node: Element): Element | undefined {
-  return (
-    (node.firstElementChild && node.querySelector('[data-message]')) ??
-    (node.slot === 'message' || node.hasAttribute('data-message') ? node : undefined)
-  );
+  const inner = node.firstElementChild && node.querySelector('[data-message]');
+  if (inner) return inner;
+  return node.slot === 'message' || node.hasAttribute('data-message') ? node : undefined;
+}
+
+/** As against one that the page has slotted. */
+export function isOwnNode(node: Element): boolean {
+  return node.getAttribute(MARK) === 'own';
 }
 
 /** Takes a message out of a node, and the node out of its controls' descriptions. */
@@ -46,8 +50,9 @@ function retire(node: Element, controls: readonly Control[]): void {
 /** The text of an error that the server rendered into the page's own message element, which is then ours. */
 export function adoptRendered(host: Element): string | undefined {
   const node = slottedChildren(host).find(({ slot }) => slot === 'message');
-  const text = node && !node.hasAttribute(MARK) ? textHolder(node)?.textContent.trim() : undefined;
-  if (text) node?.setAttribute(MARK, 'adopted');
+  if (!node || node.hasAttribute(MARK)) return undefined;
+  const text = textHolder(node)?.textContent.trim();
+  if (text) node.setAttribute(MARK, 'adopted');
   return text;
 }
 
@@ -62,31 +67,43 @@ export function claimNode(
   hasText: boolean,
 ): Element | undefined {
   const children = slottedChildren(host);
-  const slotted = (name: string): Element | undefined => children.find(({ slot }) => slot === name);
-  let node = kind && (slotted(kind) ?? (hasText ? slotted('message') : undefined));
-  for (const child of children) if (child !== node && child.hasAttribute(MARK)) retire(child, controls);
-  if (kind === 'pending' || (!node && !hasText)) return node;
+  const found = kind && nodeFor(kind, hasText, children);
+  for (const child of children) if (child !== found && child.hasAttribute(MARK)) retire(child, controls);
+  if (kind === 'pending') return found;
+  if (!found) return hasText ? addOwnNode(host) : undefined;
+  if (!found.hasAttribute(MARK)) takeOver(found, controls);
+  found.id ||= newId();
+  return found;
+}
 
-  if (!node) {
-    node = document.createElement('span');
-    node.slot = 'message';
-    node.setAttribute(MARK, 'own');
-  }
-  const { id } = node;
-  if (!node.hasAttribute(MARK)) {
-    const linked = controls.some((control) => words(control.getAttribute('aria-describedby')).includes(id));
-    // A morph may have put the server's text back.
-    forgetWritten(textHolder(node) ?? node);
-    node.setAttribute(MARK, id ? (linked ? 'linked' : 'shown') : 'named');
-  }
-  node.id ||= ID_PREFIX + ++ids;
-  if (!node.parentNode) host.append(node);
-  return node;
+function nodeFor(kind: MessageKind, hasText: boolean, children: readonly Element[]): Element | undefined {
+  const slotted = (name: string): Element | undefined => children.find(({ slot }) => slot === name);
+  return slotted(kind) ?? (hasText ? slotted('message') : undefined);
+}
+
+function newId(): string {
+  ids++;
+  return ID_PREFIX + ids;
+}
+
+function addOwnNode(host: Element): Element {
+  return host.appendChild(build('span', { slot: 'message', [MARK]: 'own', id: newId() }));
+}
+
+/** Marks a node of the page's with what it came with: an id that describes a control already, another id, or none. */
+function takeOver(node: Element, controls: readonly Control[]): void {
+  // A morph may have put the server's text back.
+  forgetWritten(textHolder(node) ?? node);
+  if (!node.id) return node.setAttribute(MARK, 'named');
+  const isLinked = controls.some((control) =>
+    words(control.getAttribute('aria-describedby')).includes(node.id),
+  );
+  node.setAttribute(MARK, isLinked ? 'linked' : 'shown');
 }
 
 /** An error must be seen, even in an element that the page's CSS hides, as Bootstrap does `.invalid-feedback`. */
 export function forceVisible(node: Element, isError: boolean): void {
-  if (!isError || node.getAttribute(MARK) === 'own') return node.removeAttribute(FORCED);
+  if (!isError || isOwnNode(node)) return node.removeAttribute(FORCED);
   const { display, visibility, opacity } = getComputedStyle(node);
   if (display === 'none' || visibility === 'hidden' || opacity === '0') node.toggleAttribute(FORCED, true);
 }

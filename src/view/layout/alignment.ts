@@ -7,7 +7,7 @@ import { boxOf, TOLERANCE, type Survey } from './survey.js';
  */
 export function noteAlignment(element: Element, survey: Survey): (() => number) | undefined {
   const parent = survey.parentOf(element);
-  if (!parent || !survey.display(element).startsWith('inline')) return undefined;
+  if (!parent || !survey.isOnLine(element)) return undefined;
   const box = survey.box(element);
   const words = survey
     .itemsAcross(parent, box)

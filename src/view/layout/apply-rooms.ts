@@ -13,30 +13,39 @@ export function applyRooms(
   root: Element,
 ): Element[] {
   const findPins = rooms.size ? noteControls(root, survey) : () => [];
-  const styles = new Map<Element, string[]>(Array.from(scrollers, (each) => [each, ['position:relative']]));
-  const alignments = new Map<Element, () => number>();
-  for (const [element, room] of rooms) {
-    styles.set(element, [...(styles.get(element) ?? []), ...declarationsFor(element, room, survey)]);
-    const alignment = room.margin > 0 && noteAlignment(element, survey);
-    if (alignment) alignments.set(element, alignment);
-  }
-
+  const alignments = noteAlignments(rooms, survey);
+  const styles = new Map<Element, string[]>();
+  const add = (element: Element, declarations: readonly string[]): void => {
+    styles.set(element, [...(styles.get(element) ?? []), ...declarations]);
+  };
   const apply = (element: Element, ...more: string[]): void =>
-    setRoom(element, [...(styles.get(element) ?? []), ...more]);
+    setRoom(element, [...(styles.get(element) as string[]), ...more]);
+
+  for (const element of scrollers) add(element, ['position:relative']);
+  for (const [element, room] of rooms) add(element, declarationsFor(element, room, survey));
   for (const element of styles.keys())
     apply(element, ...(alignments.has(element) ? ['vertical-align:0px'] : []));
 
-  const lifts = Array.from(alignments, ([element, alignment]) => [element, alignment()] as const);
+  const lifts = Array.from(alignments, ([element, findLift]) => [element, findLift()] as const);
   for (const [element, lift] of lifts) {
-    styles.get(element)?.push(`vertical-align:${lift}px`);
+    add(element, [`vertical-align:${lift}px`]);
     if (lift) apply(element);
   }
 
   for (const [element, declarations] of findPins()) {
-    styles.set(element, [...(styles.get(element) ?? []), ...declarations]);
+    add(element, declarations);
     apply(element);
   }
   return [...styles.keys()];
+}
+
+function noteAlignments(rooms: ReadonlyMap<Element, Room>, survey: Survey): Map<Element, () => number> {
+  const alignments = new Map<Element, () => number>();
+  for (const [element, { margin }] of rooms) {
+    const findLift = margin > 0 ? noteAlignment(element, survey) : undefined;
+    if (findLift) alignments.set(element, findLift);
+  }
+  return alignments;
 }
 
 function declarationsFor(element: Element, { margin, padding }: Room, survey: Survey): string[] {
@@ -52,13 +61,15 @@ function declarationsFor(element: Element, { margin, padding }: Room, survey: Su
 /** Margins that touch collapse into the largest, so the room is added to the space that is really there. */
 function spaceBelow(element: Element, survey: Survey): number {
   const own = marginThrough(element, survey);
-  const parent = survey.parentOf(element);
-  const isStacked =
-    parent && !/flex|grid/.test(survey.display(parent)) && survey.style(element).float === 'none';
   const next = nextPageElement(element);
-  if (!isStacked || !next || [element, next].some((each) => survey.display(each).startsWith('inline')))
-    return own;
+  if (!next || !marginsCollapse(element, next, survey)) return own;
   return Math.max(own, parseFloat(survey.style(next).marginTop) || 0);
+}
+
+function marginsCollapse(element: Element, next: Element, survey: Survey): boolean {
+  const parent = survey.parentOf(element);
+  if (!parent || survey.isFlexOrGrid(parent)) return false;
+  return survey.style(element).float === 'none' && ![element, next].some((each) => survey.isOnLine(each));
 }
 
 /** An element's bottom margin, or that of a last child which ends where it does. */

@@ -3,12 +3,10 @@ import { parentOf } from '../../dom/controls.js';
 import { AUTO, type Field } from '../../dom/field.js';
 import { applyRooms } from './apply-rooms.js';
 import { partsOf } from './field-parts.js';
-import { PageSelectors } from './page-selectors.js';
 import { adoptRoomSheet, removeRooms, setRoom } from './room-styles.js';
 import { RoomPlan } from './room.js';
 import { slotFor, type Slot } from './slot.js';
 import { boxOf, contains, Survey, TOLERANCE } from './survey.js';
-import { treePlaceOf, type TreePlace } from './tree-place.js';
 
 /** How often room is made further out, after a wrapper of fixed height has swallowed it. */
 const MAX_RETRIES = 3;
@@ -33,42 +31,6 @@ export interface Arrangement {
 }
 
 export const NO_ARRANGEMENT: Arrangement = { placements: [], styled: [], rows: [] };
-
-/** Puts each of these fields' elements into the DOM, unless it is there and still comes after its field. */
-export function insertMessages(fields: readonly Field[], root: Element): void {
-  const lost = fields.filter((field) => !followsField(field));
-  if (!lost.length) return;
-  const survey = new Survey();
-  const context = { survey, root, selectors: new PageSelectors(root.getRootNode() as Document) };
-  const places = lost.map((field): TreePlace | undefined => {
-    const findHolder = (): Element | undefined => {
-      const parts = partsOf(field, survey);
-      const slot = parts.length ? slotFor(field, parts, { survey, root, withMessage: new Set() }) : undefined;
-      return slot?.pads ? undefined : slot?.holder;
-    };
-    return treePlaceOf(field, findHolder, context);
-  });
-  for (const [index, { element, controls }] of lost.entries()) {
-    const place = places[index];
-    if (!place || !element) continue;
-    const next = place.next?.parentNode === place.parent && place.next !== element ? place.next : null;
-    Node.prototype.insertBefore.call(place.parent, element, next);
-    insertedFor.set(element, controls.at(-1));
-  }
-}
-
-/** The control that each element was put after. */
-const insertedFor = new WeakMap<Element, Element | undefined>();
-
-function followsField({ element, controls }: Field): boolean {
-  const last = controls.at(-1);
-  const parent = element?.isConnected && parentOf(element);
-  if (!last || !parent || insertedFor.get(element) !== last) return false;
-  return (
-    contains(parent, last) &&
-    Boolean(last.compareDocumentPosition(element) & Node.DOCUMENT_POSITION_FOLLOWING)
-  );
-}
 
 /** `earlier` are the elements that had room before. */
 export function arrange(fields: readonly Field[], root: Element, earlier: readonly Element[]): Arrangement {
@@ -156,13 +118,10 @@ function measure(
 function wrappersOf({ holder, pads, top }: Slot, root: Element, survey: Survey): Element[] {
   const wrappers: Element[] = [];
   let wrapper = pads ? holder : survey.parentOf(holder);
-  for (
-    ;
-    wrapper && contains(root, wrapper) && !survey.hasItemBelow(wrapper, top);
-    wrapper = survey.parentOf(wrapper)
-  ) {
-    if (/auto|scroll/.test(survey.style(wrapper).overflowY)) break;
+  while (wrapper && contains(root, wrapper)) {
+    if (survey.hasItemBelow(wrapper, top) || /auto|scroll/.test(survey.style(wrapper).overflowY)) break;
     if (!survey.isInline(wrapper) && survey.box(wrapper).bottom >= top - TOLERANCE) wrappers.push(wrapper);
+    wrapper = survey.parentOf(wrapper);
   }
   return wrappers;
 }

@@ -8,24 +8,36 @@ const MIN_SIZE = 4;
 
 /** What a person sees of a field: its controls or their widgets, and the labels that follow its boxes and radios. */
 export function partsOf({ controls }: Field, survey: Survey): Element[] {
-  const own = controls.flatMap((control) => {
-    const root = widgetOf(control)?.root;
-    if (root) return [root];
-    if (isHidden(control)) return [];
-    return isCheckable(control) || control.type === 'file' ? withLabels(control, survey) : [control];
-  });
-  // A part may be transparent itself, with something drawn behind it.
-  const isShown = (part: Element, parent = survey.parentOf(part)): boolean =>
-    isVisible(part) && (!parent || (isVisible(parent, true) && !survey.isCollapsed(parent)));
-  return own.filter((part) => isShown(part));
+  return controls
+    .flatMap((control) => partsOfControl(control, survey))
+    .filter((part) => isShown(part, survey));
+}
+
+function partsOfControl(control: Control, survey: Survey): Element[] {
+  const root = widgetOf(control)?.root;
+  if (root) return [root];
+  if (isHidden(control)) return [];
+  return isCheckable(control) || control.type === 'file' ? withLabels(control, survey) : [control];
+}
+
+/** A part may be transparent itself, with something drawn behind it. */
+function isShown(part: Element, survey: Survey): boolean {
+  if (!isVisible(part)) return false;
+  const parent = survey.parentOf(part);
+  if (!parent) return true;
+  return isVisible(parent, true) && !survey.isCollapsed(parent);
+}
+
+/** Whether a control has been hidden, shrunk or moved off the page, so that its label can stand in for it. */
+function isPutAway(control: Control, { width, left, right }: DOMRect): boolean {
+  if (!isVisible(control) || width < MIN_SIZE) return true;
+  return right < 0 || left > innerWidth * 2;
 }
 
 function withLabels(control: Control, survey: Survey): Element[] {
   const labels = [...(control.labels ?? [])].filter((label) => isVisible(label));
   const box = survey.box(control);
-  const isConcealed =
-    !isVisible(control) || box.width < MIN_SIZE || box.right < 0 || box.left > innerWidth * 2;
-  if (isConcealed && labels.length) return labels;
+  if (labels.length && isPutAway(control, box)) return labels;
   if (!isCheckable(control)) return [control];
 
   const isRtl = survey.style(control).direction === 'rtl';

@@ -1,7 +1,8 @@
 import { flatParentOf } from '../../dom/controls.js';
 import type { Field } from '../../dom/field.js';
 import { arrangeAround } from './arrange-around.js';
-import { arrange, insertMessages, moveIntoSlots, NO_ARRANGEMENT, type Arrangement } from './arrange.js';
+import { arrange, moveIntoSlots, NO_ARRANGEMENT, type Arrangement } from './arrange.js';
+import { insertMessages } from './insert-messages.js';
 import { MoveWatcher } from './move-watcher.js';
 import { PlacedLengths } from './placed-lengths.js';
 import { hasRoom } from './room-styles.js';

@@ -122,6 +122,6 @@ export class RoomPlan {
 
   #add(element: Element, amount: number): void {
     // A table's cells have no margins.
-    this.#roomOf(element)[this.#survey.display(element) === 'table-cell' ? 'padding' : 'margin'] += amount;
+    this.#roomOf(element)[this.#survey.isCell(element) ? 'padding' : 'margin'] += amount;
   }
 }

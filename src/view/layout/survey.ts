@@ -1,5 +1,6 @@
 import { parentOf } from '../../dom/controls.js';
 import { AUTO } from '../../dom/field.js';
+import { addTo } from '../../protocol/lists-by-key.js';
 
 /** A rectangle on the screen. */
 export interface Box {
@@ -109,8 +110,7 @@ export class Survey {
     for (const item of items) {
       children.lastTop = Math.max(children.lastTop, item.top);
       children.firstBottom = Math.min(children.firstBottom, item.bottom);
-      for (const stripe of items.length > FEW ? stripesOf(item) : [])
-        if (!children.stripes.get(stripe)?.push(item)) children.stripes.set(stripe, [item]);
+      if (items.length > FEW) for (const stripe of stripesOf(item)) addTo(children.stripes, stripe, item);
     }
     return children;
   });
@@ -122,9 +122,28 @@ export class Survey {
     return this.display(parent) === 'contents' ? this.parentOf(parent) : parent;
   });
 
+  /** Each element with its parent, from `start` out to `root`. */
+  stepsOut(start: Element, root: Element): [child: Element, parent: Element][] {
+    const parent = start === root ? undefined : this.parentOf(start);
+    return parent ? [[start, parent], ...this.stepsOut(parent, root)] : [];
+  }
+
   /** Whether it is only a stretch of text, which has no margin above or below. */
   isInline(element: Element): boolean {
     return this.display(element) === 'inline' && !matches(element, 'input,select,textarea,iframe,img,svg');
+  }
+
+  /** Whether it stands on a line of text, as a stretch of it or as a box. */
+  isOnLine(element: Element): boolean {
+    return this.display(element).startsWith('inline');
+  }
+
+  isFlexOrGrid(element: Element): boolean {
+    return /flex|grid/.test(this.display(element));
+  }
+
+  isCell(element: Element): boolean {
+    return this.display(element) === 'table-cell';
   }
 
   /** How many px on the screen one CSS px takes in this element, which a transform may have scaled. */

@@ -31,22 +31,24 @@ export function treePlaceOf(
   findHolder: () => Element | undefined,
   context: Context,
 ): TreePlace | undefined {
-  const { survey, selectors, root } = context;
   const last = outermostWrapperOf(field, findHolder, context);
   const nearest = last && parentOf(last);
   if (!nearest) return undefined;
-  const end = endOfLine(last, field.controls, survey);
-  const atEndOfLine = { parent: nearest, next: end.nextSibling };
+  const end = endOfLine(last, field.controls, context.survey);
   const before = end instanceof Element ? end : ((end as Text).previousElementSibling ?? last);
-  if (selectors.allowsAfter(before)) return atEndOfLine;
+  if (context.selectors.allowsAfter(before)) return { parent: nearest, next: end.nextSibling };
+  // With no such place, only a `:last-child` is left to be upset, and such a rule changes least.
+  return placeFurtherOn(before, context) ?? { parent: nearest, next: null };
+}
 
-  for (let node = before, parent = parentOf(node); parent; node = parent, parent = parentOf(node)) {
-    const after = matches(parent, UNFIT) ? undefined : firstAllowed(node, selectors);
-    if (after) return { parent, next: nextPageElement(after) };
-    if (parent === root || isOwnLayer(parent, survey)) break;
-  }
-  // Only a `:last-child` is left to be upset, and such a rule changes least.
-  return { parent: nearest, next: null };
+/** The first place that upsets no selector, among an element's later siblings or else further out. */
+function placeFurtherOn(start: Element, context: Context): TreePlace | undefined {
+  const { survey, selectors, root } = context;
+  const parent = parentOf(start);
+  if (!parent) return undefined;
+  const after = matches(parent, UNFIT) ? undefined : firstAllowed(start, selectors);
+  if (after) return { parent, next: nextPageElement(after) };
+  return parent === root || isOwnLayer(parent, survey) ? undefined : placeFurtherOn(parent, context);
 }
 
 /** The first of an element and its later siblings that a message may follow. A few are tried, and then the last. */
@@ -73,27 +75,45 @@ function outermostWrapperOf(
   findHolder: () => Element | undefined,
   { survey, root }: Context,
 ): Element | undefined {
-  const parts = controls.flatMap((control) => widgetOf(control)?.root ?? (isHidden(control) ? [] : control));
-  const dresses = (element: Element): boolean => {
-    if (matches(element, UNFIT) || survey.display(element).startsWith('inline')) return true;
-    if (matches(element, 'li,dd,fieldset') || holdsOtherControl(element, controls)) return false;
-    const { flexDirection, position } = survey.style(element);
-    const isRow = survey.display(element) === 'flex' && flexDirection.startsWith('row');
-    const holder = survey.clips(element) ? findHolder() : undefined;
-    const wouldCutOff = holder !== undefined && contains(holder, element);
-    return isRow || wouldCutOff || (position === 'relative' && !element.querySelector('label'));
-  };
+  const parts = controls.flatMap(visibleRootOf);
+  // A group that is spread among other fields gets its message beside its last part.
+  const splitsGroup = (element: Element): boolean =>
+    !parts.every((part) => contains(element, part)) && !holdsOtherControl(element, controls);
 
   let node = parts.at(-1);
   for (let parent = node && parentOf(node); parent; parent = parentOf(parent)) {
-    const outer = parent;
     if (parent === root || matches(parent, 'td,th,form')) break;
-    // A group that is spread among other fields gets its message beside its last part.
-    const splitsGroup = !parts.every((part) => contains(outer, part)) && !holdsOtherControl(parent, controls);
-    if (!splitsGroup && !dresses(parent)) break;
+    if (!splitsGroup(parent) && !dresses(parent, controls, findHolder, survey)) break;
     node = parent;
   }
   return node;
+}
+
+function visibleRootOf(control: Control): Element | [] {
+  return widgetOf(control)?.root ?? (isHidden(control) ? [] : control);
+}
+
+/** Whether a wrapper is part of the control's look, so that the message belongs after it. */
+function dresses(
+  wrapper: Element,
+  controls: readonly Control[],
+  findHolder: () => Element | undefined,
+  survey: Survey,
+): boolean {
+  if (matches(wrapper, UNFIT) || survey.isOnLine(wrapper)) return true;
+  if (matches(wrapper, 'li,dd,fieldset') || holdsOtherControl(wrapper, controls)) return false;
+  if (isRow(wrapper, survey) || isAnchorOfIcon(wrapper, survey)) return true;
+  // It would cut off a message for which the room is made outside it.
+  const holder = survey.clips(wrapper) ? findHolder() : undefined;
+  return holder !== undefined && contains(holder, wrapper);
+}
+
+function isRow(element: Element, survey: Survey): boolean {
+  return survey.display(element) === 'flex' && survey.style(element).flexDirection.startsWith('row');
+}
+
+function isAnchorOfIcon(element: Element, survey: Survey): boolean {
+  return survey.style(element).position === 'relative' && !element.querySelector('label');
 }
 
 /** Goes past what shares the control's line, such as its label or a unit, unless another field does. */
@@ -103,14 +123,24 @@ function endOfLine(start: Element, controls: readonly Control[], survey: Survey)
   for (let node = start.nextSibling; node; end = node, node = node.nextSibling) {
     if (!(node instanceof HTMLElement)) continue;
     if (node.localName === 'br') return node;
-    const label = node instanceof HTMLLabelElement ? node : undefined;
-    // A builder may leave a box's label unconnected.
-    const isOwnLabel =
-      label &&
-      (label.control ? controls.includes(label.control) : controls.some(isCheckable) && ownEnd === start);
-    if (isOwnLabel) ownEnd = node;
-    else if (!/^(inline|none)/.test(survey.display(node)) || (node as Control).type === 'submit') break;
-    else if (label || holdsOtherControl(node, controls)) return ownEnd;
+    if (isOwnLabel(node, controls, ownEnd === start)) ownEnd = node;
+    else if (endsLine(node, survey)) break;
+    else if (isOfOtherField(node, controls)) return ownEnd;
   }
   return end;
+}
+
+/** A builder may leave a box's label unconnected. It is then the first label after the box. */
+function isOwnLabel(element: Element, controls: readonly Control[], isFirst: boolean): boolean {
+  if (!(element instanceof HTMLLabelElement)) return false;
+  if (element.control) return controls.includes(element.control);
+  return isFirst && controls.some(isCheckable);
+}
+
+function endsLine(element: Control, survey: Survey): boolean {
+  return !/^(inline|none)/.test(survey.display(element)) || element.type === 'submit';
+}
+
+function isOfOtherField(element: Element, controls: readonly Control[]): boolean {
+  return element instanceof HTMLLabelElement || holdsOtherControl(element, controls);
 }

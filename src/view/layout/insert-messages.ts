@@ -1,0 +1,48 @@
+// Puts the elements that `auto` has made into the DOM.
+import { parentOf } from '../../dom/controls.js';
+import type { Field } from '../../dom/field.js';
+import { partsOf } from './field-parts.js';
+import { PageSelectors } from './page-selectors.js';
+import { slotFor } from './slot.js';
+import { contains, Survey } from './survey.js';
+import { treePlaceOf, type TreePlace } from './tree-place.js';
+
+/** Puts each of these fields' elements into the DOM, unless it is there and still comes after its field. */
+export function insertMessages(fields: readonly Field[], root: Element): void {
+  const lost = fields.filter((field) => !followsField(field));
+  if (!lost.length) return;
+  const survey = new Survey();
+  const context = { survey, root, selectors: new PageSelectors(root.getRootNode() as Document) };
+  const places = lost.map((field) => treePlaceOf(field, () => marginHolderOf(field, root, survey), context));
+  for (const [index, field] of lost.entries()) insertAt(places[index], field);
+}
+
+/** The element whose margin would make room for a field's message. */
+function marginHolderOf(field: Field, root: Element, survey: Survey): Element | undefined {
+  const parts = partsOf(field, survey);
+  if (!parts.length) return undefined;
+  const { holder, pads } = slotFor(field, parts, { survey, root, withMessage: new Set() });
+  return pads ? undefined : holder;
+}
+
+function insertAt(place: TreePlace | undefined, { element, controls }: Field): void {
+  if (!place || !element) return;
+  const { parent, next } = place;
+  // If it is a message, it may have been moved since the place was chosen.
+  const isStillThere = next?.parentNode === parent && next !== element;
+  Node.prototype.insertBefore.call(parent, element, isStillThere ? next : null);
+  insertedFor.set(element, controls.at(-1));
+}
+
+/** The control that each element was put after. */
+const insertedFor = new WeakMap<Element, Element | undefined>();
+
+function followsField({ element, controls }: Field): boolean {
+  const last = controls.at(-1);
+  const parent = element?.isConnected && parentOf(element);
+  if (!last || !parent || insertedFor.get(element) !== last) return false;
+  return (
+    contains(parent, last) &&
+    Boolean(last.compareDocumentPosition(element) & Node.DOCUMENT_POSITION_FOLLOWING)
+  );
+}

@@ -1,0 +1,13 @@
+import type { Survey } from './survey.js';
+
+/** A message in less width than this would be hard to read, so it may then pass under the field's neighbours. */
+export const MIN_WIDTH = 160;
+
+/** What a message's place depends on, beside its own field. */
+export interface Surroundings {
+  survey: Survey;
+  /** The form, or our element around it. */
+  root: Element;
+  /** The elements that are, or hold, a field with a message. */
+  withMessage: ReadonlySet<Element>;
+}
