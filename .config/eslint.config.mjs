@@ -85,6 +85,11 @@ export default ts.config(
       'no-restricted-globals': ['error', ...DOM_GLOBALS],
     },
   },
+  // A function that needs more branches than this is asking for named steps.
+  {
+    files: ['src/{protocol,engine,dom,page,html-reply,transport,view,editable,debug,elements}/**'],
+    rules: { complexity: ['error', { max: 10, variant: 'modified' }], 'no-nested-ternary': 'error' },
+  },
   {
     files: ['src/engine/**'],
     rules: { 'no-restricted-globals': ['error', ...DOM_GLOBALS, ...CLOCK_AND_NETWORK] },

@@ -15,6 +15,11 @@ export interface Step {
   effects: readonly Effect[];
 }
 
+function titleOf({ host, form }: Scan): string {
+  const id = host.id || (form && Element.prototype.getAttribute.call(form, 'id'));
+  return id ? `<validated-form #${id}>` : '<validated-form>';
+}
+
 export class Narrator {
   readonly #secrets = new Secrets();
   readonly #states = new WeakMap<object, FieldState>();
@@ -26,14 +31,17 @@ export class Narrator {
   #title = '';
 
   tell({ scan, event, effects }: Step): void {
-    const id = scan.host.id || (scan.form && Element.prototype.getAttribute.call(scan.form, 'id'));
-    this.#title = `<validated-form${id ? ` #${id}` : ''}>`;
+    this.#title = titleOf(scan);
     this.#secrets.noteControls(scan);
     if (!event || /^(controlsChanged|submit|validate)$/.test(event.type)) this.#tellFields(scan);
     for (const effect of effects) if (effect.type === 'render') this.#noteDrawing(effect);
-    if (event?.type === 'reply' && event.check === this.#awaited) this.#tellReply(event);
-    if (event?.type === 'submit') this.#tellSubmit(event, effects, scan);
+    if (event) this.#tellEvent(event, effects, scan);
     for (const effect of effects) this.#tellEffect(effect, scan);
+  }
+
+  #tellEvent(event: FormEvent, effects: readonly Effect[], scan: Scan): void {
+    if (event.type === 'reply' && event.check === this.#awaited) this.#tellReply(event);
+    if (event.type === 'submit') this.#tellSubmit(event, effects, scan);
   }
 
   #noteDrawing({ form, fields }: Extract<Effect, { type: 'render' }>): void {

@@ -14,19 +14,37 @@ function textOf(node: Node): string {
 
 /** The `<legend>` of a group, or the `<label>` of a single control. */
 export function labelElement(controls: readonly Control[], wrapper?: Element): Element | undefined {
-  const [first, second] = controls.filter((control) => !isHidden(control));
-  const fieldset = (second ?? first?.type === 'radio') ? first?.closest('fieldset') : undefined;
-  // With no wrapper to go by, a legend that stands over other fields too is not this one's.
-  const isOwn =
-    wrapper ??
-    (controls.length < 2 ||
-      (fieldset && controlsIn(fieldset).every((each) => isHidden(each) || controls.includes(each))));
-  const legend = isOwn ? fieldset?.querySelector('legend') : undefined;
+  const shown = controls.filter((control) => !isHidden(control));
+  const [first, second] = shown;
+  const legend = legendOf(shown, controls, wrapper);
+  if (legend) return legend;
   // The labels of a group's radios or boxes name its choices.
-  if (second && first && isCheckable(first)) return legend ?? (wrapper ? first.labels?.[0] : undefined);
-  const inside = wrapper?.querySelector('label');
+  const isChoice = first !== undefined && second !== undefined && isCheckable(first);
+  if (isChoice) return wrapper && firstLabelOf(first);
   // `labels` searches the whole document, so it comes last.
-  return legend ?? inside ?? first?.labels?.[0];
+  return wrapper?.querySelector('label') ?? firstLabelOf(first);
+}
+
+function firstLabelOf(control: Control | undefined): Element | undefined {
+  return control?.labels?.[0];
+}
+
+/** Only a group has a legend: several controls, or a radio. */
+function legendOf(
+  [first, second]: readonly Control[],
+  all: readonly Control[],
+  wrapper: Element | undefined,
+): Element | undefined {
+  if (!first || (!second && first.type !== 'radio')) return undefined;
+  const fieldset = first.closest('fieldset');
+  if (!fieldset) return undefined;
+  // With no wrapper to go by, a legend that stands over other fields too is not this one's.
+  const isOwn = wrapper !== undefined || all.length < 2 || holdsOnly(fieldset, all);
+  return isOwn ? (fieldset.querySelector('legend') ?? undefined) : undefined;
+}
+
+function holdsOnly(fieldset: Element, controls: readonly Control[]): boolean {
+  return controlsIn(fieldset).every((control) => isHidden(control) || controls.includes(control));
 }
 
 /** The name by which people know these controls. */

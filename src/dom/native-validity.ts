@@ -61,9 +61,11 @@ export function nativeError(control: Control): RuleError | undefined {
   const limit = (name: string): string | null => control.getAttribute(name);
   const message = phrase(languageOf(control), `native.${type}`, limit) || control.validationMessage;
   if (own) setMessage(control, own);
-  if (!type) return undefined;
-  // The browser's bubble shows the title as a hint to the pattern. Only Firefox has it in the message too.
+  return type && { type, message: withHint(message ?? type, type, control) };
+}
+
+/** The browser's bubble shows the title as a hint to the pattern. Only Firefox has it in the message too. */
+function withHint(message: string, type: string, control: Control): string {
   const hint = type === 'patternMismatch' ? control.title.trim() : '';
-  const text = message ?? type;
-  return { type, message: text.includes(hint) ? text : `${text} ${hint}` };
+  return message.includes(hint) ? message : `${message} ${hint}`;
 }

@@ -109,6 +109,12 @@ export class Editor {
       return true;
     }
 
+    this.#fail(saved, draft);
+    return false;
+  }
+
+  #fail(saved: Exclude<Saved, { state: 'idle' }>, draft: string): void {
+    const host = this.#host;
     // Only a conflict that the person has been told of moves the base.
     if (saved.state === 'conflict') this.#base = saved.stored;
     const messages =
@@ -121,7 +127,6 @@ export class Editor {
     host.dispatchEvent(
       new ValidatedSaveFailedEvent({ state: saved.state, messages, draft, value: host.value }),
     );
-    return false;
   }
 
   async #send(value: string, previous: string): Promise<Saved> {

@@ -7,7 +7,8 @@ import { isCsrfField } from '../transport/csrf.js';
 import { send, type Outgoing } from '../transport/send.js';
 
 export type Saved =
-  | { state: 'idle' | 'conflict'; stored: string }
+  | { state: 'idle'; stored: string }
+  | { state: 'conflict'; stored: string }
   | { state: 'invalid'; stored: string | undefined; errors: string[] }
   | { state: 'unavailable'; reason: string; response: Response | undefined };
 
@@ -41,17 +42,19 @@ export async function saveAttribute(
       ...options,
     });
     response = sent.response;
-
-    const { status } = response;
-    const body = unwrapJson(sent.text);
-    const members = isRecord(body) && body.type !== REFUSAL_TYPE ? body : {};
-    const stored = storedText(members.value);
-    const errors = toList(members.errors).filter((error) => typeof error === 'string');
-    if (errors.length && (status === 422 || status === 200)) return { state: 'invalid', stored, errors };
-    if (stored !== undefined && (status === 200 || status === 409))
-      return { state: status === 200 ? 'idle' : 'conflict', stored };
-    throw new Error(response.ok ? 'the reply is not { "value": … }' : describeFailure(status, body));
+    return readSaved(response, unwrapJson(sent.text));
   } catch (error) {
     return { state: 'unavailable', reason: reasonOf(error), response };
   }
+}
+
+/** Throws, with the reason, for a reply that doesn't say what became of the change. */
+function readSaved({ status, ok }: Response, body: unknown): Saved {
+  const members = isRecord(body) && body.type !== REFUSAL_TYPE ? body : {};
+  const stored = storedText(members.value);
+  const errors = toList(members.errors).filter((error) => typeof error === 'string');
+  if (errors.length && [200, 422].includes(status)) return { state: 'invalid', stored, errors };
+  if (stored !== undefined && [200, 409].includes(status))
+    return { state: status === 200 ? 'idle' : 'conflict', stored };
+  throw new Error(ok ? 'the reply is not { "value": … }' : describeFailure(status, body));
 }

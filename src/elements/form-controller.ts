@@ -11,7 +11,7 @@ import { noVerdict, type FormState, type ValidationResult } from '../engine/resu
 import { bindingOf, fieldsOf } from '../page/directory.js';
 import { FormPage } from '../page/form-page.js';
 import { filterFor, type Only } from '../page/only.js';
-import { forgetReached, reach } from '../page/repeats.js';
+import { followRepeats } from '../page/repeats.js';
 import { reasonOf } from '../protocol/reason.js';
 import { awaitRule } from '../transport/await-rule.js';
 import { Endpoint } from '../transport/endpoint.js';
@@ -86,8 +86,12 @@ export class FormController implements ReactiveController {
   hostUpdated(): void {
     const scan = this.page.scan();
     const { settings, action } = scan;
-    if (!this.#host.debug) this.#debugLog = undefined;
-    else if (!this.#debugLog) (this.#debugLog = new DebugLog(this.#host)).add({ scan, effects: [] });
+    if (!this.#host.debug) {
+      this.#debugLog = undefined;
+    } else if (!this.#debugLog) {
+      this.#debugLog = new DebugLog(this.#host);
+      this.#debugLog.add({ scan, effects: [] });
+    }
     this.page.listenTo(settings.triggers);
     if (settings.remote && action) this.#endpoint.inspect({ settings, action });
   }
@@ -98,8 +102,7 @@ export class FormController implements ReactiveController {
       if (event.type !== 'refresh') setTimeout(() => this.dispatch(event));
       return;
     }
-    if (event.type === 'submit' || event.type === 'validate') scan.controls.forEach(reach);
-    if (event.type === 'reset') forgetReached(scan.controls);
+    followRepeats(event, scan);
     let effects: Effect[];
     this.#handling = true;
     try {
@@ -109,14 +112,7 @@ export class FormController implements ReactiveController {
     }
     this.#debugLog?.add({ scan, event, effects });
     if (event.type === 'reset' || event.type === 'submit') this.#view.showNow();
-    for (const effect of effects) {
-      try {
-        this.#perform(effect);
-      } catch (error) {
-        // Drawing runs the page's code too. What the engine has decided is carried out all the same.
-        reportError(error);
-      }
-    }
+    for (const effect of effects) this.#performSafely(effect);
   }
 
   async validate(only?: Only | null): Promise<ValidationResult> {
@@ -154,12 +150,22 @@ export class FormController implements ReactiveController {
 
   /** Lets go of fields that have left the page. They may leave by the thousand, so they are gathered first. */
   releaseSoon(field: Field): void {
-    if (this.#leaving.push(field) > 1) return;
+    this.#leaving.push(field);
+    if (this.#leaving.length > 1) return;
     queueMicrotask(() => {
       // A field that is only being moved keeps its verdict.
       const fields = this.#leaving.splice(0).filter(({ element }) => !element?.isConnected);
       if (fields.length) this.dispatch({ type: 'fieldsRemoved', fields });
     });
+  }
+
+  /** Drawing runs the page's code too. What the engine has decided is carried out all the same. */
+  #performSafely(effect: Effect): void {
+    try {
+      this.#perform(effect);
+    } catch (error) {
+      reportError(error);
+    }
   }
 
   #perform(effect: Effect): void {

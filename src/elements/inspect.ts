@@ -10,6 +10,8 @@ import { drawField } from '../view/field/draw-field.js';
 import { adoptRendered } from '../view/field/message-nodes.js';
 import { controllerOf } from './form-controller.js';
 
+const UNDEFINED = ':not(:defined)';
+
 const waiting = new Set<Field>();
 
 /** Fields that show an error from the page, and whose `<validated-form>` has yet to be defined. */
@@ -20,24 +22,9 @@ function inspect(field: Field): void {
   const { element, wrapper } = field;
   if (!element) return;
   if (!wrapper) bindingAround(element)?.index.update();
-  const { controls } = field;
-  const [first] = controls;
-  const page = controllerOf(first)?.page;
-
-  if (!first && !wrapper) {
-    if (!element.closest(':not(:defined)'))
-      warn(
-        element,
-        `for="${element.for}" names no control of a <validated-form>. Give a control's whole name, or its id.`,
-      );
-  } else if (!first) {
-    if (!element.querySelector(':not(:defined)'))
-      warn(element, 'has no control. Put an <input>, <select> or <textarea> inside it.');
-  } else if (!controls.some(nameOf)) {
-    warn(element, 'wraps a control with no name, which no form sends. Give it a name attribute.');
-  } else if (!page && !first.hasAttribute('form') && !element.closest(':not(:defined)')) {
-    warn(element, `for "${nameOf(first)}" belongs to no <validated-form>. Put one around its form.`);
-  }
+  const mistake = mistakeIn(field, element);
+  if (mistake) warn(element, mistake);
+  const page = controllerOf(field.controls[0])?.page;
   rulesOf(field, true);
   if (page && (element.trigger ?? element.debounce) != null) {
     page.listenTo(words(element.trigger));
@@ -46,18 +33,41 @@ function inspect(field: Field): void {
   showInitialErrors(field, element);
 }
 
-/** Shows errors that the server rendered: the `error` attribute, or the text of the page's message element. */
+/** An element that has yet to be defined may still turn out to be the missing form or control. */
+function mistakeIn({ controls, wrapper }: Field, element: FieldElement): string | undefined {
+  const [first] = controls;
+  if (!first && wrapper) {
+    if (element.querySelector(UNDEFINED)) return undefined;
+    return 'has no control. Put an <input>, <select> or <textarea> inside it.';
+  }
+  if (!first) {
+    if (element.closest(UNDEFINED)) return undefined;
+    return `for="${element.for}" names no control of a <validated-form>. Give a control's whole name, or its id.`;
+  }
+  if (!controls.some(nameOf))
+    return 'wraps a control with no name, which no form sends. Give it a name attribute.';
+  if (controllerOf(first) || first.hasAttribute('form') || element.closest(UNDEFINED)) return undefined;
+  return `for "${nameOf(first)}" belongs to no <validated-form>. Put one around its form.`;
+}
+
+/** The errors that the server rendered: the `error` attribute, or the text of the page's message element. */
+function renderedErrorsOf(field: Field, element: FieldElement): string {
+  const adopted = displayOf(field).state === 'idle' ? adoptRendered(element) : undefined;
+  return element.error?.trim() || (adopted ?? '').replace(/\s+/g, ' ');
+}
+
 function showInitialErrors(field: Field, element: FieldElement): void {
-  const { state, initial, message } = displayOf(field);
-  const rendered = state === 'idle' ? adoptRendered(element)?.replace(/\s+/g, ' ') : undefined;
+  const { initial, message } = displayOf(field);
   const shown = initial ? message.messages.join('\n') : '';
-  const text = element.error?.trim() || rendered || shown;
-  if (!text || (text === shown && !unclaimed.delete(field))) return;
+  const text = renderedErrorsOf(field, element) || shown;
+  const isNews = text !== shown || unclaimed.has(field);
+  if (!text || !isNews) return;
+  unclaimed.delete(field);
 
   const errors = text.split('\n');
   const controller = controllerOf(field.controls[0]);
   if (controller) return controller.dispatch({ type: 'initialErrors', field, errors });
-  if (element.closest(':not(:defined)')) unclaimed.add(field);
+  if (element.closest(UNDEFINED)) unclaimed.add(field);
   displays.set(field, {
     state: 'invalid',
     message: { kind: 'error', messages: errors },

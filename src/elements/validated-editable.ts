@@ -219,11 +219,15 @@ export class ValidatedEditable extends LitElement {
     const hadFocus = this.shadowRoot?.activeElement;
     this.requestUpdate();
     this.performUpdate();
-    if (hadFocus && this.state !== 'saving') this.#part(this.state === 'idle' ? 'button' : 'input')?.focus();
+    if (hadFocus) this.#refocus();
     const message = this.#part('message');
     if (this.state === 'idle') message?.removeAttribute('aria-hidden');
     else if (message && hadFocus && announcement) muteUntilBlur(message, message);
     announce(this.#liveRegion, announcement ?? '');
+  }
+
+  #refocus(): void {
+    if (this.state !== 'saving') this.#part(this.state === 'idle' ? 'button' : 'input')?.focus();
   }
 
   #part<Found extends HTMLElement>(name: string): Found | null | undefined {

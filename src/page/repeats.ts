@@ -1,6 +1,7 @@
 // A box in which a value is typed again, such as a password's confirmation. Some servers put a mismatch on the first
 // box, so until the person has reached the second, a check is told that the two agree.
 import { isHidden, nameOf, type Control } from '../dom/controls.js';
+import type { FormEvent } from '../engine/events.js';
 import type { FormControls } from './form-controls.js';
 
 const REPEAT = /confirm|repeat|again|second/i;
@@ -18,8 +19,10 @@ function isUnreached(control: Control): boolean {
   return REPEAT.test(nameOf(control)) && !reached.has(control);
 }
 
-export function forgetReached(controls: readonly Control[]): void {
-  for (const control of controls) reached.delete(control);
+/** A submit or `validate()` reaches every box, and after a reset none has been reached. */
+export function followRepeats({ type }: FormEvent, form: FormControls): void {
+  if (type === 'submit' || type === 'validate') form.controls.forEach(reach);
+  if (type === 'reset') for (const control of form.controls) reached.delete(control);
 }
 
 function firstBoxOf(second: Control, before: Control | undefined, form: FormControls): Control | undefined {

@@ -22,25 +22,31 @@ function cookie(name: string): string | undefined {
   }
 }
 
+type Header = [name: string, token: string | undefined];
+
+/** Spring Security prefers a header to the body, and refuses the raw cookie where the page has a masked token. */
+function springAndXsrfHeaders(fields: ReadonlyMap<string, string>, asForm: boolean): Header[] {
+  const masked = meta('_csrf') ?? fields.get('_csrf');
+  const name = meta('_csrf_header');
+  const maskedIsSent = name ?? (asForm && fields.has('_csrf'));
+  const raw = masked && maskedIsSent ? undefined : cookie('XSRF-TOKEN');
+  return [
+    [name ?? 'X-CSRF-Token', masked],
+    ['X-XSRF-TOKEN', raw && (masked ?? raw)],
+  ];
+}
+
 /** The page's tokens, as they are now, under the header that each framework wants. `asForm` is the body's kind. */
 export function csrfHeaders(entries: Iterable<Entry>, asForm: boolean): [string, string][] {
   const fields = new Map(entries) as Map<string, string>;
-  const spring = meta('_csrf') ?? fields.get('_csrf');
-  const springHeader = meta('_csrf_header');
-  // Spring Security prefers a header to the body, and refuses the raw cookie where the page has a masked token.
-  const maskedIsSent = springHeader ?? (asForm && fields.has('_csrf'));
-  const xsrf = spring && maskedIsSent ? undefined : cookie('XSRF-TOKEN');
-  const headers: [string, string | undefined][] = [
-    // Rails binds a form's own token to that form's action, so the page's token comes first.
-    [
-      'X-CSRF-Token',
-      meta('csrf-token') ??
-        fields.get('_token') ??
-        fields.get('_csrf_token') ??
-        fields.get('authenticity_token'),
-    ],
-    [springHeader ?? 'X-CSRF-Token', spring],
-    ['X-XSRF-TOKEN', xsrf && (spring ?? xsrf)],
+  // Rails binds a form's own token to that form's action, so the page's token comes first.
+  const tokens = [
+    meta('csrf-token'),
+    ...['_token', '_csrf_token', 'authenticity_token'].map((name) => fields.get(name)),
+  ];
+  const headers: Header[] = [
+    ['X-CSRF-Token', tokens.find((token) => token !== undefined)],
+    ...springAndXsrfHeaders(fields, asForm),
     ['X-CSRFToken', cookie('csrftoken') ?? fields.get('csrfmiddlewaretoken')],
     ['RequestVerificationToken', fields.get('__RequestVerificationToken')],
   ];

@@ -125,25 +125,35 @@ export class Endpoint {
   /** Throws, with the reason, for a reply that holds no verdict. */
   #read(response: Response, text: string, snapshot: Snapshot, readHtml: HtmlReader | undefined): Verdict {
     const { status, headers, type } = response;
-    const retryAfter = status === 429 || status === 503 ? headers.get('retry-after') : null;
-    if (retryAfter) this.#quietUntil = Date.now() + Number(retryAfter) * 1000 || Date.parse(retryAfter);
+    this.#noteRetryAfter(response);
     if (type === 'opaqueredirect') throw new Error('the endpoint redirected, perhaps to a sign-in page');
-    const isPage = /html/.test(headers.get('content-type') ?? '')
-      ? !/^\s*([[{]|$)/.test(text)
-      : /^\s*</.test(text);
-    if (readHtml && isPage && carriesVerdict(status))
+    const contentType = headers.get('content-type') ?? '';
+    if (readHtml && isPage(text, contentType) && carriesVerdict(status))
       return placeReply(readHtml(text, status), undefined, snapshot);
     try {
-      if (!carriesVerdict(status)) throw new Error(describeFailure(status, unwrapJson(text)));
-      const converted = convertReply(this.#host, text, response);
-      const body = converted ?? parseReply(text, headers.get('content-type') ?? '');
-      return placeReply(body, converted ? undefined : status, snapshot, response);
+      return this.#readJson(response, text, contentType, snapshot);
     } catch (error) {
       const remedy = remedyFor(status, text, snapshot.method);
       if (remedy !== undefined)
         warn(this.#host, `cannot validate: ${reasonOf(error)}${remedy && `. ${remedy}`}`);
       throw error;
     }
+  }
+
+  #readJson(response: Response, text: string, contentType: string, snapshot: Snapshot): Verdict {
+    const { status } = response;
+    if (!carriesVerdict(status)) throw new Error(describeFailure(status, unwrapJson(text)));
+    const converted = convertReply(this.#host, text, response);
+    if (converted) return placeReply(converted, undefined, snapshot, response);
+    return placeReply(parseReply(text, contentType), status, snapshot, response);
+  }
+
+  /** The header holds either seconds or a date. */
+  #noteRetryAfter({ status, headers }: Response): void {
+    const retryAfter = headers.get('retry-after');
+    if (!retryAfter || ![429, 503].includes(status)) return;
+    const seconds = Number(retryAfter);
+    this.#quietUntil = Number.isNaN(seconds) ? Date.parse(retryAfter) : Date.now() + seconds * 1000;
   }
 
   #stopIfUnsafe({ status, headers, type }: Response, url: URL, target: Target): void {
@@ -174,4 +184,9 @@ export class Endpoint {
     warn(this.#host, reason, 'error');
     throw new Error(reason);
   }
+}
+
+/** Some servers label their JSON, or an empty body, as HTML. */
+function isPage(text: string, contentType: string): boolean {
+  return /html/.test(contentType) ? !/^\s*([[{]|$)/.test(text) : /^\s*</.test(text);
 }

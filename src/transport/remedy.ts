@@ -7,15 +7,28 @@ const CSRF = /csrf|xsrf|forgery|authenticity/i;
  * mistake would otherwise look like a feature that does nothing.
  */
 export function remedyFor(status: number, text: string, method: string): string | undefined {
-  const refused = status === 400 || status === 422;
-  const isPage = /^\s*</.test(text);
   // Our own servers name the remedy themselves.
-  if (text.includes(REFUSAL_TYPE)) return status >= 403 && status <= 405 ? '' : undefined;
+  if (text.includes(REFUSAL_TYPE)) return [403, 404, 405].includes(status) ? '' : undefined;
   if (status === 404) return 'Add the route, or correct the endpoint attribute.';
   if (status === 405) return `Let the route accept ${method.toUpperCase()}, or set the method attribute.`;
-  if (status === 403 || status === 419 || ((refused || (status < 300 && !isPage)) && CSRF.test(text)))
+  if (refusesToken(status, text))
     return 'Put the CSRF token in the form or in a meta tag, and let this user reach the route.';
-  return isPage && (refused || status < 300)
-    ? 'Have the route answer with its errors as JSON. If it renders the form, set reply="html".'
-    : undefined;
+  if (isPage(text) && (isRefusal(status) || status < 300))
+    return 'Have the route answer with its errors as JSON. If it renders the form, set reply="html".';
+  return undefined;
+}
+
+function isPage(text: string): boolean {
+  return /^\s*</.test(text);
+}
+
+function isRefusal(status: number): boolean {
+  return status === 400 || status === 422;
+}
+
+function refusesToken(status: number, text: string): boolean {
+  if (status === 403 || status === 419) return true;
+  // Any page that was rendered without a fault may mention its token.
+  const speaksOfFault = isRefusal(status) || (status < 300 && !isPage(text));
+  return speaksOfFault && CSRF.test(text);
 }

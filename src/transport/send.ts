@@ -18,38 +18,16 @@ export interface Outgoing {
   signal?: AbortSignal;
 }
 
+type Prepared = Pick<ValidatedRequestEvent, 'url' | 'headers' | 'body'>;
+
 export function isSameOrigin(url: URL | string): boolean {
   return new URL(url, document.baseURI).origin === origin;
 }
 
 /** Sends a request on behalf of an element. Rejects, with a reason that a developer can act on, if no reply comes. */
 export async function send(host: Element, outgoing: Outgoing): Promise<{ response: Response; text: string }> {
-  const { url, method, body, credentials, timeout, signal } = outgoing;
-  const headers = new Headers({
-    Accept: 'application/json',
-    'X-Requested-With': 'XMLHttpRequest',
-    ...outgoing.headers,
-  });
-  const language = languageOf(host);
-  // The server should answer in the page's language, not the browser's.
-  if (/^[\w-]+$/.test(language)) headers.set('Accept-Language', language);
-  if (body instanceof URLSearchParams) headers.set('Content-Type', 'application/x-www-form-urlencoded');
-  if (typeof body === 'string') headers.set('Content-Type', 'application/json');
-  const tokens = isSameOrigin(url) ? csrfHeaders(outgoing.entries, typeof body === 'object') : [];
-  for (const [name, token] of tokens) headers.set(name, token);
-
-  const request = new ValidatedRequestEvent({ url: url.href, headers, body });
-  if (!host.dispatchEvent(request)) throw new Error('a validated-request listener cancelled the request');
-  const finalHeaders = new Headers(request.headers);
-  if (tokens.length && !isSameOrigin(request.url)) {
-    // A listener has sent it elsewhere. The page's tokens stay at home.
-    for (const [name, token] of tokens) if (finalHeaders.get(name) === token) finalHeaders.delete(name);
-    const fields = request.body;
-    if (fields && typeof fields !== 'string')
-      [...fields.keys()].filter(isCsrfField).forEach((name) => fields.delete(name));
-  }
-  // The browser must name a multipart body's boundary itself.
-  if (request.body instanceof FormData) finalHeaders.delete('Content-Type');
+  const { method, credentials, timeout, signal } = outgoing;
+  const request = prepare(host, outgoing);
 
   const aborter = new AbortController();
   const abort = (): void => aborter.abort();
@@ -58,7 +36,7 @@ export async function send(host: Element, outgoing: Outgoing): Promise<{ respons
   try {
     const response = await fetch(request.url, {
       method: method.toUpperCase(),
-      headers: finalHeaders,
+      headers: request.headers,
       body: request.body,
       credentials,
       cache: 'no-store',
@@ -76,4 +54,38 @@ export async function send(host: Element, outgoing: Outgoing): Promise<{ respons
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** Lets the page's listeners change the request. Throws if one cancels it. */
+function prepare(host: Element, outgoing: Outgoing): Prepared {
+  const { url, body, entries } = outgoing;
+  const headers = headersFor(host, outgoing);
+  const tokens = isSameOrigin(url) ? csrfHeaders(entries, typeof body === 'object') : [];
+  for (const [name, token] of tokens) headers.set(name, token);
+
+  const event = new ValidatedRequestEvent({ url: url.href, headers, body });
+  host.dispatchEvent(event);
+  if (event.defaultPrevented) throw new Error('a validated-request listener cancelled the request');
+  const request = { url: event.url, headers: new Headers(event.headers), body: event.body };
+  if (tokens.length && !isSameOrigin(request.url)) removeTokens(request, tokens);
+  // The browser must name a multipart body's boundary itself.
+  if (request.body instanceof FormData) request.headers.delete('Content-Type');
+  return request;
+}
+
+function headersFor(host: Element, { headers: own, body }: Outgoing): Headers {
+  const headers = new Headers({ Accept: 'application/json', 'X-Requested-With': 'XMLHttpRequest', ...own });
+  const language = languageOf(host);
+  // The server should answer in the page's language, not the browser's.
+  if (/^[\w-]+$/.test(language)) headers.set('Accept-Language', language);
+  if (body instanceof URLSearchParams) headers.set('Content-Type', 'application/x-www-form-urlencoded');
+  if (typeof body === 'string') headers.set('Content-Type', 'application/json');
+  return headers;
+}
+
+/** A listener has sent the request to another origin. The page's tokens stay at home. */
+function removeTokens({ headers, body }: Prepared, tokens: readonly [string, string][]): void {
+  for (const [name, token] of tokens) if (headers.get(name) === token) headers.delete(name);
+  if (!body || typeof body === 'string') return;
+  for (const name of [...body.keys()].filter(isCsrfField)) body.delete(name);
 }
