@@ -87,7 +87,7 @@ describe('a generated layout', () => {
     });
   }
 
-  it('is the same whether its messages came and went one by one, or came at once', async function () {
+  it('is the same whether its messages came, grew and went one by one, or came at once', async function () {
     prepare(this);
     await resize(1200);
     const toggles = fc.array(fc.nat(), { minLength: 3, maxLength: 10 });
@@ -97,10 +97,13 @@ describe('a generated layout', () => {
         if (!names.length) return;
         const shown = {};
         const before = controlGeometry(root);
-        for (const name of picks.map((pick) => names[pick % names.length])) {
-          shown[name] = shown[name] ? undefined : errors[name];
+        for (const pick of picks) {
+          const name = names[pick % names.length];
+          // A message comes, and then either goes or gets longer.
+          if (!shown[name]) shown[name] = errors[name][0];
+          else shown[name] = pick % 7 < 3 ? `${shown[name]} and so on and on` : '';
           for (const control of root.querySelectorAll(`[name=${name}]`))
-            control.setCustomValidity(shown[name]?.[0] ?? '');
+            control.setCustomValidity(shown[name]);
           await host.validate([name]);
         }
         await frame().then(frame);

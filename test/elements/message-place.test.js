@@ -119,6 +119,18 @@ describe('a message', () => {
     expect([...touched]).to.deep.equal([input('b').parentElement]);
   });
 
+  it('leaves nothing on a box that scrolls when the last one in it goes, while others stay', async () => {
+    const { host, form, input } = await auto(
+      `<div style="height: 200px; overflow: auto">${TAKEN}<p><input name="b"></p></div><p><input name="c" value="taken"></p>`,
+    );
+    await host.validate();
+    const scroller = form.firstElementChild;
+    expect(getComputedStyle(scroller).position).to.equal('relative');
+    fill(input('a'), 'free');
+    await until(() => messagesIn(host).length === 1);
+    expect(getComputedStyle(scroller).position).to.equal('static');
+  });
+
   it('keeps a page that is scrolled to its end in place when another comes', async () => {
     const { host, input } = await auto(`<p style="height: 2000px"></p><p><input name="b"></p>${TAKEN}`);
     await host.validate(['a']);

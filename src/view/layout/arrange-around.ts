@@ -2,8 +2,7 @@
 import { parentOf } from '../../dom/controls.js';
 import type { Field } from '../../dom/field.js';
 import { arrange, type Arrangement, type Placement } from './arrange.js';
-import { holdsOtherControl } from './field-parts.js';
-import { contains } from './survey.js';
+import { contains, withAncestors } from './survey.js';
 
 /**
  * Starts with the box around the changed fields, and widens it for as long as their messages reach outside it. The
@@ -15,15 +14,18 @@ export function arrangeAround(
   root: Element,
   earlier: Arrangement,
 ): Arrangement {
-  const holders = earlier.placements.filter(({ field }) => changed.has(field)).map(({ slot }) => slot.holder);
-  let affected = [...holders, ...Array.from(changed, (field) => ownBoxOf(field, root))];
+  const present = new Set(fields);
+  const isUnchanged = ({ field }: Placement): boolean => present.has(field) && !changed.has(field);
+  const holders = earlier.placements.filter((each) => !isUnchanged(each)).map(({ slot }) => slot.holder);
+  const others = earlier.placements.filter(isUnchanged);
+  const taken = withAncestors(others.map(({ slot }) => slot.part));
+  let affected = [...holders, ...Array.from(changed, (field) => ownBoxOf(field, taken, root))];
   let arrangement = earlier;
 
   for (;;) {
     const scope = scopeAround(affected, arrangement.rows, root);
     const isOutside = (element: Element): boolean => !contains(scope, element);
-    const stays = ({ field, slot }: Placement): boolean => !changed.has(field) && isOutside(slot.part);
-    const kept = arrangement.placements.filter(stays);
+    const kept = arrangement.placements.filter(isUnchanged).filter(({ slot }) => isOutside(slot.part));
     if (scope === root || !kept.length) return arrange(fields, root, arrangement.styled);
 
     const keptFields = new Set(kept.map(({ field }) => field));
@@ -43,11 +45,11 @@ export function arrangeAround(
   }
 }
 
-/** The outermost element around a field's first control that holds no other field. */
-function ownBoxOf({ controls }: Field, root: Element): Element {
+/** The outermost element around a field that holds no other message. `taken` are those that do. */
+function ownBoxOf({ controls }: Field, taken: ReadonlySet<Element>, root: Element): Element {
   let box: Element = controls[0] ?? root;
   for (let parent = parentOf(box); parent && box !== root; parent = parentOf(box)) {
-    if (holdsOtherControl(parent, controls)) break;
+    if (taken.has(parent)) break;
     box = parent;
   }
   return box;

@@ -6,7 +6,7 @@ import { partsOf } from './field-parts.js';
 import { adoptRoomSheet, removeRooms, setRoom } from './room-styles.js';
 import { RoomPlan } from './room.js';
 import { slotFor, type Slot } from './slot.js';
-import { boxOf, contains, Survey, TOLERANCE } from './survey.js';
+import { boxOf, contains, Survey, TOLERANCE, withAncestors } from './survey.js';
 
 /** How often room is made further out, after a wrapper of fixed height has swallowed it. */
 const MAX_RETRIES = 3;
@@ -95,10 +95,7 @@ function measure(
   const seen = fields
     .map((field) => ({ field, parts: partsOf(field, survey) }))
     .filter(({ parts }) => parts.length);
-  const withMessage = new Set<Element>();
-  for (const part of seen.flatMap(({ parts }) => parts))
-    for (let each: Element | null = part; each && !withMessage.has(each); each = parentOf(each))
-      withMessage.add(each);
+  const withMessage = withAncestors(seen.flatMap(({ parts }) => parts));
 
   return seen.map(({ field, parts }) => {
     const slot = slotFor(field, parts, { survey, root, withMessage }, minHolders.get(field));

@@ -43,6 +43,13 @@ export function union(boxes: readonly Box[]): Box {
   };
 }
 
+export function withAncestors(elements: readonly Element[]): Set<Element> {
+  const all = new Set<Element>();
+  for (const element of elements)
+    for (let each: Element | null = element; each && !all.has(each); each = parentOf(each)) all.add(each);
+  return all;
+}
+
 // A form's controls may hide its methods, so these three go by the prototype.
 
 export function matches(element: Element, selector: string): boolean {
