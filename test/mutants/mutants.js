@@ -64,7 +64,7 @@ export const ENGINE_MUTANTS = [
 
 /** Broken on their way from src/ to the browser, for the search on the real elements. */
 export const ELEMENT_MUTANTS = [
-  ['a page is not a verdict', 'transport/endpoint', /parseReply\(text, [^;]+;/, '{};'],
+  ['a page is not a verdict', 'transport/endpoint', /parseReply\(text, contentType\)/, '{}'],
   [
     'a form-level error may be about what was left out',
     'transport/verdict-builder',
