@@ -131,6 +131,13 @@ describe('a message', () => {
     expect(getComputedStyle(scroller).position).to.equal('static');
   });
 
+  it('leaves the space between two controls on a line', async () => {
+    const { host, input } = await auto('<input name="a" value="taken"> <input name="b"><p>Below</p>');
+    const { left } = input('b').getBoundingClientRect();
+    await host.validate();
+    expect(input('b').getBoundingClientRect().left).to.equal(left);
+  });
+
   it('keeps a page that is scrolled to its end in place when another comes', async () => {
     const { host, input } = await auto(`<p style="height: 2000px"></p><p><input name="b"></p>${TAKEN}`);
     await host.validate(['a']);

@@ -30,8 +30,14 @@ function insertAt(place: TreePlace | undefined, { element, controls }: Field): v
   const { parent, next } = place;
   // If it is a message, it may have been moved since the place was chosen.
   const isStillThere = next?.parentNode === parent && next !== element;
-  Node.prototype.insertBefore.call(parent, element, isStillThere ? next : null);
+  Node.prototype.insertBefore.call(parent, element, isStillThere ? pastWhiteSpace(next) : null);
   insertedFor.set(element, controls.at(-1));
+}
+
+/** WebKit no longer draws the white space that follows a message, which would pull the next control closer. */
+function pastWhiteSpace(node: Node | null): Node | null {
+  const isBlank = node instanceof Text && !node.data.trim();
+  return isBlank ? pastWhiteSpace(node.nextSibling) : node;
 }
 
 /** The control that each element was put after. */
