@@ -1,6 +1,7 @@
 import { css } from '../dom/lit.js';
 import { errorColor } from './shared.styles.js';
 
+/** It has no `clip-path`, which would cost every form a share of each frame that the page paints. */
 export const liveRegionStyles = css`
   [aria-live] {
     position: fixed;
@@ -8,7 +9,7 @@ export const liveRegionStyles = css`
     inline-size: 1px;
     block-size: 1px;
     overflow: hidden;
-    clip-path: inset(50%);
+    pointer-events: none;
     white-space: nowrap;
   }
 `;
