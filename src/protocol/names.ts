@@ -45,5 +45,5 @@ export function marksDestroyed(value: unknown): boolean {
 
 /** Line breaks as a native submit sends them. */
 export function withCrlf(text: string): string {
-  return text.replace(/\r\n?|\n/g, '\r\n');
+  return text.includes('\n') || text.includes('\r') ? text.replace(/\r\n?|\n/g, '\r\n') : text;
 }
