@@ -1,6 +1,6 @@
 // Tells the console what a form does, and why. It is fetched only by forms with the attribute `debug`.
 import type { Field } from '../dom/field.js';
-import type { Effect, FormEvent } from '../engine/events.js';
+import type { Effect, EventOf, FormEvent } from '../engine/events.js';
 import type { Check, FieldState, FormDisplay, Verdict } from '../engine/results.js';
 import type { Scan } from '../page/scan.js';
 import { describeRequest, describeVerdict } from './checks.js';
@@ -55,7 +55,7 @@ export class Narrator {
     this.#fieldsText = lines.join();
   }
 
-  #tellReply({ verdict, failure }: Extract<FormEvent, { type: 'reply' }>): void {
+  #tellReply({ verdict, failure }: EventOf<'reply'>): void {
     const stateOf = (field: Field): FieldState => this.#states.get(field) ?? 'idle';
     this.#lastVerdict = verdict;
     if (verdict) this.#say(describeVerdict(verdict, stateOf, this.#secrets));
@@ -63,11 +63,7 @@ export class Narrator {
       this.#say([`The check gave no verdict: ${this.#secrets.quote(failure?.reason ?? 'it was given up')}.`]);
   }
 
-  #tellSubmit(
-    { submit, approval }: Extract<FormEvent, { type: 'submit' }>,
-    effects: readonly Effect[],
-    scan: Scan,
-  ): void {
+  #tellSubmit({ submit, approval }: EventOf<'submit'>, effects: readonly Effect[], scan: Scan): void {
     const stop = effects.find((effect) => effect.type === 'stopSubmit');
     if (stop?.isRepeat) return this.#say(['Dropped a submit, as the second half of a double click.']);
     if (effects.some(({ type }) => type === 'refuse')) return;

@@ -39,6 +39,16 @@ export function flatParentOf(element: Element): Element | undefined {
   return parent ?? (element.parentNode as Partial<ShadowRoot> | null)?.host;
 }
 
+/** Whether one element comes before another in the document. */
+export function precedes(first: Element, second: Element): boolean {
+  return Boolean(first.compareDocumentPosition(second) & Node.DOCUMENT_POSITION_FOLLOWING);
+}
+
+/** Looks in the document or the shadow root that `near` is in. */
+export function elementWithId(id: string, near: Element): Element | null {
+  return (near.getRootNode() as Partial<Document>).getElementById?.(id) ?? null;
+}
+
 export function isCustom(control: Element): boolean {
   return control.localName.includes('-');
 }
@@ -93,7 +103,7 @@ export function formOf(control: Control): HTMLFormElement | null {
   const { form } = control;
   if (form === null || form instanceof HTMLFormElement) return form;
   const id = control.getAttribute('form');
-  const named = id && (control.getRootNode() as Partial<Document>).getElementById?.(id);
+  const named = id && elementWithId(id, control);
   return named instanceof HTMLFormElement ? named : control.closest('form');
 }
 

@@ -8,6 +8,7 @@ import {
   isCustom,
   isEnabled,
   nameOf,
+  precedes,
   valuesOf,
   type Control,
 } from '../dom/controls.js';
@@ -34,7 +35,7 @@ function unlistedControlsOf(form: HTMLFormElement): Control[] {
 }
 
 function byDocumentOrder(a: Element, b: Element): number {
-  return a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1;
+  return precedes(a, b) ? -1 : 1;
 }
 
 /** Gives nothing inside a `formdata` listener, where the browser refuses. */

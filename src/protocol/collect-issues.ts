@@ -19,7 +19,7 @@ const MAX_DEPTH = 64;
 /** Gathers the messages under `root`. */
 export function collectIssues(root: unknown, isField: IsField): Issue[] {
   const collector = new IssueCollector(isField);
-  collector.walk(root, { path: [], key: undefined }, 0);
+  collector.walk(root, { path: [] }, 0);
   return collector.issues;
 }
 

@@ -26,7 +26,16 @@ const WRONG_ENCODING =
   /^(type_error\.dict|model_attributes_type|dict_type|json_invalid|value_error\.jsondecode)$/;
 
 export function carriesVerdict(status: number): boolean {
-  return (status >= 200 && status < 300) || status === 400 || status === 422;
+  return (status >= 200 && status < 300) || isRefusal(status);
+}
+
+/** The statuses under which a server reports invalid values. */
+export function isRefusal(status: number): boolean {
+  return status === 400 || status === 422;
+}
+
+export function startsWithTag(text: string): boolean {
+  return /^\s*</.test(text);
 }
 
 /** Why a reply is no verdict, with the cause if our own server named one. */
@@ -48,7 +57,7 @@ export function parseReply(text: string, contentType: string): unknown {
 }
 
 function isMarkup(text: string, contentType: string): boolean {
-  return /html|xml/.test(contentType) || /^\s*</.test(text);
+  return /html|xml/.test(contentType) || startsWithTag(text);
 }
 
 function isMeantAsJson(text: string, contentType: string): boolean {

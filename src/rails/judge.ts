@@ -1,3 +1,4 @@
+import { addTo } from '../protocol/lists-by-key.js';
 import { attributeOf } from '../protocol/names.js';
 import { BUILT_IN } from '../rules/built-in.js';
 import { humanize } from '../rules/messages.js';
@@ -56,7 +57,7 @@ export function judgeRules(control: Marked, path: string): string | undefined {
       const { kind, options } = validator;
       if (typeof kind !== 'string') return validate;
       if (BUILT_IN.has(kind) || registry.rules.has(kind)) {
-        local.set(kind, [...(local.get(kind) ?? []), localOptions(validator, control)]);
+        addTo(local, kind, localOptions(validator, control));
       } else {
         const { allow_blank, allow_nil } = isRecord(options) ? options : {};
         const attribute = attributeOf(control.name);

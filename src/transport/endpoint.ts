@@ -4,7 +4,7 @@ import type { Failure, FormEvent } from '../engine/events.js';
 import type { Snapshot } from '../engine/page.js';
 import type { Check, Verdict } from '../engine/results.js';
 import { unwrapJson } from '../protocol/issues.js';
-import { carriesVerdict, describeFailure, parseReply } from '../protocol/read-reply.js';
+import { carriesVerdict, describeFailure, parseReply, startsWithTag } from '../protocol/read-reply.js';
 import { reasonOf } from '../protocol/reason.js';
 import { outgoingFor, pathOf, sharesActionPath, type Target } from './check-request.js';
 import { loadHtmlReader, type HtmlReader } from './html-reply.js';
@@ -188,5 +188,5 @@ export class Endpoint {
 
 /** Some servers label their JSON, or an empty body, as HTML. */
 function isPage(text: string, contentType: string): boolean {
-  return /html/.test(contentType) ? !/^\s*([[{]|$)/.test(text) : /^\s*</.test(text);
+  return /html/.test(contentType) ? !/^\s*([[{]|$)/.test(text) : startsWithTag(text);
 }

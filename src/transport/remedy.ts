@@ -1,3 +1,4 @@
+import { isRefusal, startsWithTag } from '../protocol/read-reply.js';
 import { REFUSAL_TYPE } from '../protocol/wire.js';
 
 const CSRF = /csrf|xsrf|forgery|authenticity/i;
@@ -13,22 +14,14 @@ export function remedyFor(status: number, text: string, method: string): string 
   if (status === 405) return `Let the route accept ${method.toUpperCase()}, or set the method attribute.`;
   if (refusesToken(status, text))
     return 'Put the CSRF token in the form or in a meta tag, and let this user reach the route.';
-  if (isPage(text) && (isRefusal(status) || status < 300))
+  if (startsWithTag(text) && (isRefusal(status) || status < 300))
     return 'Have the route answer with its errors as JSON. If it renders the form, set reply="html".';
   return undefined;
-}
-
-function isPage(text: string): boolean {
-  return /^\s*</.test(text);
-}
-
-function isRefusal(status: number): boolean {
-  return status === 400 || status === 422;
 }
 
 function refusesToken(status: number, text: string): boolean {
   if (status === 403 || status === 419) return true;
   // Any page that was rendered without a fault may mention its token.
-  const speaksOfFault = isRefusal(status) || (status < 300 && !isPage(text));
+  const speaksOfFault = isRefusal(status) || (status < 300 && !startsWithTag(text));
   return speaksOfFault && CSRF.test(text);
 }

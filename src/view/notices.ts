@@ -1,5 +1,5 @@
 // The lines that a form shows apart from its fields.
-import { isVisible, languageOf, type Control } from '../dom/controls.js';
+import { isVisible, languageOf, precedes, type Control } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
 import { labelOf } from '../dom/labels.js';
 import { widgetOf } from '../dom/widgets.js';
@@ -88,8 +88,4 @@ export function firstError(
   if (!control) return field;
   const own = field?.controls[0];
   return own && !precedes(control, own) ? field : control;
-}
-
-function precedes(first: Element, second: Element): boolean {
-  return Boolean(second.compareDocumentPosition(first) & Node.DOCUMENT_POSITION_PRECEDING);
 }

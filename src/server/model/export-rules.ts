@@ -1,3 +1,4 @@
+import { addTo } from '../../protocol/lists-by-key.js';
 import { english } from '../../rules/english.js';
 import { findMessage, modelName } from '../../rules/messages.js';
 import type { Template } from '../../rules/extensions.js';
@@ -53,7 +54,7 @@ export function exportRules(field: Field, model: string, locale: string, conditi
   const byName = new Map<string, Options[]>();
   for (const step of field.children.length ? [] : field.steps) {
     const options = exportStep(step, subject, conditionalToo);
-    if (options) byName.set(step.name, [...(byName.get(step.name) ?? []), options]);
+    if (options) addTo(byName, step.name, options);
   }
   const rules: Rules = Object.fromEntries(
     [...byName].map(([name, [first = {}, ...more]]) => [

@@ -1,5 +1,6 @@
 // Body parsers lose the order of a form's entries. Rows that were sent as `rows[][name]` come out as one list for
 // each name, and have to be dealt out again.
+import { addTo } from '../../protocol/lists-by-key.js';
 import { toList } from '../../rules/value.js';
 import { Refusal } from './refusal.js';
 
@@ -28,7 +29,7 @@ export function mergedRowCounts(
   const byList = new Map<string, string[]>();
   for (const key of columns) {
     const list = key.slice(0, key.indexOf('[]['));
-    if (!byList.get(list)?.push(key)) byList.set(list, [key]);
+    addTo(byList, list, key);
   }
   const counts = new Map<string, number>();
   for (const [list, own] of byList) {

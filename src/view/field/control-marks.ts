@@ -1,5 +1,5 @@
 // What a verdict leaves on the controls themselves: their description, `aria-invalid` and the page's own classes.
-import type { Control } from '../../dom/controls.js';
+import { elementWithId, type Control } from '../../dom/controls.js';
 import { words } from '../../protocol/names.js';
 import { setAttributes } from '../build.js';
 import { markInnerControl } from './inner-control.js';
@@ -52,10 +52,6 @@ function isOurId(id: string): boolean {
 
 function isMarkedInvalid(element: Element): boolean {
   return element.getAttribute('aria-invalid') === 'true';
-}
-
-function elementWithId(id: string, near: Element): Element | null {
-  return (near.getRootNode() as Partial<Document>).getElementById?.(id) ?? null;
 }
 
 function noteServerMark(control: Control): void {

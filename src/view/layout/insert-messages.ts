@@ -1,5 +1,5 @@
 // Puts the elements that `auto` has made into the DOM.
-import { parentOf } from '../../dom/controls.js';
+import { parentOf, precedes } from '../../dom/controls.js';
 import type { Field } from '../../dom/field.js';
 import { partsOf } from './field-parts.js';
 import { PageSelectors } from './page-selectors.js';
@@ -47,8 +47,5 @@ function followsField({ element, controls }: Field): boolean {
   const last = controls.at(-1);
   const parent = element?.isConnected && parentOf(element);
   if (!last || !parent || insertedFor.get(element) !== last) return false;
-  return (
-    contains(parent, last) &&
-    Boolean(last.compareDocumentPosition(element) & Node.DOCUMENT_POSITION_FOLLOWING)
-  );
+  return contains(parent, last) && precedes(last, element);
 }
