@@ -16,6 +16,7 @@ export function whySent(
   if (settings.whenInvalid === 'submit')
     return 'the local rules pass, and when-invalid="submit" never waits for the server';
   if (!last) return 'no check gave a verdict, so the real submit has to decide';
+  if (last.advisory) return "the server can't be sure of its errors, so the real submit has to decide";
   if (last.valid) return approval ? 'its check found no error' : 'these values have just passed a check';
   return "the person has insisted, or a script kept changing the values. The real submit decides about the server's errors";
 }

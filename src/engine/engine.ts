@@ -56,8 +56,9 @@ export class Engine {
 
   /** A page may not submit while a control is invalid, so a server's error makes it so only while it would refuse. */
   #enforcesServerErrors({ settings }: Page): boolean {
-    const { verdictStands, formErrors } = this.#form;
-    return verdictStands && settings.whenInvalid !== 'submit' && !formErrors.display.offersOverride;
+    const { verdictStands, formErrors, channel } = this.#form;
+    if (settings.whenInvalid === 'submit' || channel.isAdvisory) return false;
+    return verdictStands && !formErrors.display.offersOverride;
   }
 
   #apply(event: FormEvent, page: Page): void {

@@ -21,6 +21,10 @@ export class RequestChannel {
     this.#outbox = outbox;
   }
 
+  get isAdvisory(): boolean {
+    return Boolean(this.lastReply?.verdict?.advisory);
+  }
+
   get hasAsked(): boolean {
     return Boolean(this.inFlight ?? this.lastReply);
   }
@@ -82,6 +86,6 @@ function covers(earlier: Check | undefined, check: Check): boolean {
 
 /** Checks leave the button out. Before a refusal, the server gets to see one that could change its mind. */
 function mayDependOn({ isChoice }: NamedButton, { button, verdict }: Reply): boolean {
-  if (button || verdict?.valid !== false) return false;
+  if (button || verdict?.valid !== false || verdict.advisory) return false;
   return isChoice || verdict.form.length > 0;
 }

@@ -228,7 +228,7 @@ export class SubmitGate {
   }
 
   #admits({ overrulesServer }: HeldSubmit, { status }: ValidationResult, page: Page): boolean {
-    if (overrulesServer) return this.#form.passesLocally;
+    if (overrulesServer || this.#form.channel.isAdvisory) return this.#form.passesLocally;
     if (status === 'unavailable') return !page.settings.blocks;
     return status === 'valid';
   }

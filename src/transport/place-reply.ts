@@ -5,7 +5,7 @@ import { unwrapJson, type Issue } from '../protocol/issues.js';
 import { Locator } from '../protocol/locate.js';
 import { readReply } from '../protocol/read-reply.js';
 import type { Counting } from '../protocol/rows.js';
-import { ROWS_HEADER } from '../protocol/wire.js';
+import { ROWS_HEADER, VERDICT_HEADER } from '../protocol/wire.js';
 import { isRecord } from '../rules/value.js';
 import { VerdictBuilder } from './verdict-builder.js';
 
@@ -53,7 +53,11 @@ export function placeReply(
     const owner = keyed === undefined ? byName.locate(issue, counting) : keyed;
     return owner === undefined ? byButton.locate(issue, 'key', true) : owner;
   };
-  return new VerdictBuilder(snapshot, ownerOf).build(reply);
+  return { ...new VerdictBuilder(snapshot, ownerOf).build(reply), advisory: isAdvisory(response) };
+}
+
+function isAdvisory(response: Response | undefined): boolean {
+  return response?.headers.get(VERDICT_HEADER) === 'advisory';
 }
 
 /** `full_messages` has a sentence for each message, by key. */
