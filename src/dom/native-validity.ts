@@ -1,5 +1,6 @@
+import type { Template } from '../rules/extensions.js';
 import type { RuleError } from '../rules/rule.js';
-import { phrase } from '../rules/wording.js';
+import { fill, phrase } from '../rules/wording.js';
 import { languageOf, type Control } from './controls.js';
 
 const FLAGS = [
@@ -14,6 +15,9 @@ const FLAGS = [
   'rangeOverflow',
   'stepMismatch',
 ] as const;
+
+/** By validity flag, or by flag and input type. */
+type ServerMessages = Record<string, Template | undefined> & { locale: string };
 
 /** The custom validity that we set, as against the page's own. */
 const ours = new WeakMap<Control, string>();
@@ -58,10 +62,23 @@ export function nativeError(control: Control): RuleError | undefined {
   if (own) setMessage(control, '');
   const { validity } = control;
   const type = FLAGS.find((flag) => validity[flag]);
-  const limit = (name: string): string | null => control.getAttribute(name);
-  const message = phrase(languageOf(control), `native.${type}`, limit) || control.validationMessage;
+  const message = translate(type, control) || control.validationMessage;
   if (own) setMessage(control, own);
   return type && { type, message: withHint(message ?? type, type, control) };
+}
+
+/** From a catalogue, or else from the server's own translations, which its script tag may carry. */
+function translate(flag: string | undefined, control: Control): string {
+  const valueOf = (name: string): unknown => {
+    if (name === 'length') return control.value?.length;
+    return control.getAttribute(name === 'count' ? `${flag === 'tooLong' ? 'max' : 'min'}length` : name);
+  };
+  const fromCatalogue = phrase(languageOf(control), `native.${flag}`, valueOf);
+  const given = [...document.scripts].findLast(({ dataset }) => dataset.validatedMessages);
+  if (fromCatalogue || !given) return fromCatalogue;
+  const messages = JSON.parse(given.dataset.validatedMessages ?? '') as ServerMessages;
+  const template = messages[`${flag} ${control.type}`] ?? messages[flag ?? ''];
+  return template ? fill({ template, locale: messages.locale }, valueOf) : '';
 }
 
 /** The browser's bubble shows the title as a hint to the pattern. Only Firefox has it in the message too. */

@@ -22,7 +22,7 @@ function pluralOf(count: number, locale: string): Intl.LDMLPluralRule {
 }
 
 /** Picks the plural form and fills it in one pass, so that a value which looks like a placeholder stays text. */
-function fill({ template, locale }: Found, valueOf: (placeholder: string) => unknown): string {
+export function fill({ template, locale }: Found, valueOf: (placeholder: string) => unknown): string {
   let text = template;
   if (typeof text !== 'string') {
     const count = Number(valueOf('count'));
