@@ -15,6 +15,10 @@ Style/FrozenStringLiteralComment:
 Style/Documentation:
   Include: ['../integrations/**/*', 'integrations/**/*']
 
+# RuboCop 1.39 crashes on the keyword's use with a proc.
+Lint/UselessRuby2Keywords:
+  Enabled: false
+
 Metrics/AbcSize:
   Max: 30
 Metrics/CyclomaticComplexity:

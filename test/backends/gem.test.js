@@ -111,7 +111,7 @@ test('a check leaves no trace, and never runs an action', async (t) => {
   );
   assert.equal((await check(page, '/rack', {})).status, 405);
   assert.equal((await check(page, '/users/sign_out', {}, { method: 'DELETE' })).status, 405);
-  assert.equal((await check(page, '/broken', {})).status, 500);
+  assert.equal((await check(page, '/broken', {})).title, 'No verdict');
   assert.deepEqual(await stateOf(page), { ...before, notice: 'Kept' });
 });
 
@@ -208,7 +208,7 @@ test('with model:, the action runs up to its save, under its own authorization',
 test('a block must satisfy verify_authorized', async (t) => {
   const page = await open(t, `${app.url}/issues/new`);
   assert.equal((await check(page, '/issues/1/by_block', SUBJECT)).status, 204);
-  assert.equal((await check(page, '/issues/1/forgetful', SUBJECT)).status, 500);
+  assert.equal((await check(page, '/issues/1/forgetful', SUBJECT)).title, 'No verdict');
 });
 
 test('a check queues no job and sends no mail, though a submit does', async (t) => {

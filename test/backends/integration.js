@@ -1,6 +1,7 @@
 // What the tests of the gem and of the wheel share.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 export const run = (cwd, command, args, env) =>
   execFileSync(command, args, { cwd, env: { ...process.env, ...env }, encoding: 'utf8', stdio: 'pipe' });
@@ -75,4 +76,42 @@ export function resultsByJsonAndHtml(page) {
     Object.assign(host, { reply: 'html', protocol: '', endpoint: '?check' });
     return [json, await host.validate()];
   });
+}
+
+/** Posts with no browser, as a check unless `real` is set. A check's reply must be marked, and set no cookie. */
+export async function post(url, fields, { real = false, method = 'POST', headers } = {}) {
+  const response = await fetch(url, {
+    method,
+    headers: { ...(!real && { Precognition: 'true', Accept: 'application/json' }), ...headers },
+    body: new URLSearchParams(fields),
+    redirect: 'manual',
+    signal: AbortSignal.timeout(20_000),
+  });
+  const text = await response.text();
+  if (!real) {
+    assert.equal(response.headers.get('precognition'), 'true');
+    assert.deepEqual(response.headers.getSetCookie(), []);
+  }
+  return {
+    status: response.status,
+    headers: response.headers,
+    ...(text.startsWith('{') && JSON.parse(text)),
+  };
+}
+
+export const getJson = async (url, headers) => (await fetch(url, { headers })).json();
+
+/** Waits until an asynchronous condition holds. */
+export async function until(condition) {
+  for (let tries = 0; !(await condition()); tries++) {
+    assert.ok(tries < 200, `Never came true: ${condition}`);
+    await sleep(50);
+  }
+}
+
+/** Asserts that a check got a refusal, and that the app's log says what to change. */
+export async function assertRefused(app, reply, advice) {
+  assert.equal(reply.type, 'urn:validated-form:refusal');
+  assert.ok(reply.status < 500);
+  await until(() => advice.test(app.output()));
 }

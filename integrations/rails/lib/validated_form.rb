@@ -2,20 +2,11 @@
 
 require "rails/railtie"
 require_relative "validated_form/version"
-require_relative "validated_form/cache_writes"
 require_relative "validated_form/controller"
-require_relative "validated_form/error_names"
-require_relative "validated_form/first_save"
 require_relative "validated_form/helper"
 require_relative "validated_form/middleware"
-require_relative "validated_form/outgoing"
-require_relative "validated_form/passwords"
 require_relative "validated_form/rate_limit"
-require_relative "validated_form/replies"
-require_relative "validated_form/rollback"
-require_relative "validated_form/route_guard"
 require_relative "validated_form/rules"
-require_relative "validated_form/sandbox"
 require_relative "validated_form/scripts"
 
 # Answers the checks of <validated-form>: requests to a form's own action, with the header `Precognition: true`.
@@ -32,23 +23,13 @@ module ValidatedForm
       app.middleware.insert_before 0, Middleware
       # The client's address is known here, and the request's database connections are not yet given back.
       app.middleware.insert_after ActionDispatch::Callbacks, RateLimit, app.config.validated_form
-      app.middleware.insert_after RateLimit, Rollback::Middleware
+      app.middleware.insert_after RateLimit, Middleware::Transaction
       app.middleware.use Scripts
     end
 
     initializer "validated_form" do
-      RouteGuard.install
       ActiveSupport.on_load(:action_controller) { include Controller }
       ActiveSupport.on_load(:action_view) { include Helper }
-      ActiveSupport.on_load(:active_record) do
-        prepend FirstSave::Stop
-        Rollback.install
-      end
-    end
-
-    config.after_initialize do
-      CacheWrites.install
-      Outgoing.install
     end
   end
 end

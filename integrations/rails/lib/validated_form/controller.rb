@@ -1,106 +1,51 @@
 # frozen_string_literal: true
 
 require "active_support/concern"
+require_relative "action_check"
+require_relative "route_guard"
 
 module ValidatedForm
-  # Gives controllers `check_form`.
+  # Gives controllers `check_form`, `answer_check` and `form_check?`.
   module Controller
     extend ActiveSupport::Concern
-
-    # The key in the Rack environment of a reply that takes the place of the controller's.
-    REPLY = "validated_form.reply"
-    # The callbacks by which Pundit and Action Policy make sure that an action has authorized.
-    VERIFIERS = /\Averify_\w*authoriz/
-
-    Check = Struct.new(:block, :model, :context, :names)
 
     included { class_attribute :form_checks, instance_accessor: false, default: {}.freeze }
 
     class_methods do
-      # Answers checks of these actions. With `model`, the action runs up to its first validated save of that model.
-      # With a block it doesn't run, and the block gives what it would save: an ActiveModel object, a list of them, or
-      # a hash of them by the name that their fields begin with. `names` gives the field for an error's attribute.
+      # Lets these actions take checks. Bare, an action answers for itself, with `answer_check`. With `model`, it runs
+      # up to its first validated save of that model. With a block it doesn't run, and the block gives what it would
+      # save. `names` gives the field for an error's attribute.
       def check_form(*actions, model: nil, context: nil, names: {}, &block)
-        raise ArgumentError, "check_form needs an action, and model: or a block" if actions.empty? || !model == !block
+        raise ArgumentError, "check_form needs an action, as in check_form :create" if actions.empty?
+        raise ArgumentError, "check_form takes model: or a block, not both" if model && block
         raise ArgumentError, "check_form's model: is a class, not #{model.inspect}" if model && !model.is_a?(Class)
 
-        model.prepend(FirstSave::Stop) if model && !(model < FirstSave::Stop)
-        check = Check.new(block, model, context, names.stringify_keys)
-        self.form_checks = form_checks.merge(actions.to_h { |action| [action.to_s, check] })
+        options = ActionCheck::Options.new(block, model, context, names.stringify_keys)
+        self.form_checks = form_checks.merge(actions.to_h { |action| [action.to_s, options] })
       end
     end
 
-    # Callbacks may write too, so they are inside the transaction.
-    def run_callbacks(kind = nil, *)
-      return super unless kind == :process_action && form_check?
+    def run_callbacks(*args)
+      return super unless args.first == :process_action && form_check?
 
-      withhold_passwords
-      Rollback.around { catch(:form_checked) { super } }
-    rescue ActionController::ParameterMissing => e
-      raise unless form_check? && params[e.param].blank?
-
-      # A form of nothing but files sends no fields, and so has nothing to be refused for.
-      request.env[REPLY] = Replies.verdict(errors: {})
+      @_action_check = ActionCheck.new(self, self.class.form_checks.fetch(action_name))
+      @_action_check.around_callbacks { super }
     end
+    ruby2_keywords :run_callbacks
 
     private
 
     def form_check? = RouteGuard.applies?(request)
 
+    # In a check, validates and ends the action. Otherwise gives nil. It takes an ActiveModel object, a list of them,
+    # or a hash of them by the name that their fields begin with.
+    def answer_check(records = nil, names: {}, context: nil, **records_by_prefix)
+      @_action_check.answer(records || records_by_prefix, names: names, context: context) if form_check?
+    end
+
     # Rails calls this after the last before_action, to run the action.
-    def send_action(*)
-      return super unless form_check?
-
-      check = self.class.form_checks.fetch(action_name)
-      check.block ? check_by_block(check) : check_by_action(check) { super }
-      # An after_action would act as if something had been saved.
-      throw :form_checked
-    end
-
-    def check_by_block(check)
-      records = instance_exec(&check.block)
-      return if performed?
-
-      verify_check_authorized
-      status, headers, body = Replies.verdict(judge_records(records, check, check.context))
-      headers.each { |name, value| response.set_header(name.split("-").map(&:capitalize).join("-"), value) }
-      self.status = status
-      self.response_body = body.join
-    end
-
-    def check_by_action(check, &action)
-      request.env[REPLY] = Replies.refusal(403, "No verdict", "The action came to no validated save of #{check.model}.")
-      judge = ->(record, context) { judge_records(record, check, check.context || context) }
-      found = FirstSave.catch_in(check.model, judge, &action)
-      request.env[REPLY] = Replies.verdict(found) if found
-    rescue ActionController::ParameterMissing
-      raise
-    rescue StandardError => e
-      logger&.error("A check of #{self.class}##{action_name} raised #{e.class}: #{e.message}\n#{e.backtrace.first}")
-    end
-
-    def judge_records(records, check, context)
-      full_messages = {}
-      errors = Passwords.whatever_the_password do
-        ErrorNames.new(request.parameters, check.names, full_messages).validate(records, context)
-      end
-      errors = errors.except(*@_withheld_passwords)
-      { errors: errors, full_messages: full_messages.slice(*errors.keys).presence }.compact
-    end
-
-    def withhold_passwords
-      sources = [request.parameters, request.request_parameters, request.query_parameters]
-      @_withheld_passwords = sources.flat_map { |source| Passwords.withhold(source) }
-      @_params = nil if @_withheld_passwords.any?
-    end
-
-    # A block that forgets to authorize would show errors about another user's record.
-    def verify_check_authorized
-      _process_action_callbacks.each do |callback|
-        next unless callback.kind == :after && callback.filter.is_a?(Symbol) && VERIFIERS.match?(callback.filter)
-
-        send(callback.filter) if callback.send(:conditions_lambdas).all? { |applies| applies.call(self, nil) }
-      end
+    def send_action(...)
+      form_check? ? @_action_check.around_action { super } : super
     end
   end
 end

@@ -24,7 +24,7 @@ module ValidatedForm
     def validate(given, context)
       records = given.is_a?(Hash) ? given.to_a : Array.wrap(given).map { |record| [prefix_of(record), record] }
       unless records.any? && records.all? { |_, record| record.respond_to?(:errors) }
-        raise TypeError, "check_form's block must give an ActiveModel object, or several, not #{given.inspect}"
+        raise TypeError, "A check needs an ActiveModel object, or several, not #{given.class}"
       end
 
       records.each do |prefix, record|

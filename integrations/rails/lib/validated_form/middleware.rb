@@ -1,5 +1,8 @@
 # frozen_string_literal: true
 
+require_relative "replies"
+require_relative "sandbox"
+
 module ValidatedForm
   # Runs a check in the sandbox, and marks every reply to one. The browser stops at a reply with no mark.
   class Middleware
@@ -10,19 +13,49 @@ module ValidatedForm
     def call(env)
       return @app.call(env) unless ValidatedForm.check?(env)
 
-      Passwords.install
-      status, headers, body = without_redirect(*Sandbox.run { @app.call(env) })
-      [status, headers.merge("precognition" => "true"), body]
+      status, headers, body = reply_to(env)
+      # Rack 2 leaves the case of a name open, and a doubled mark would be none.
+      kept = headers.reject { |name, _| %w[set-cookie precognition].include?(name.downcase) }
+      [status, kept.merge("precognition" => "true"), body]
     end
 
     private
 
-    # A script can't read a redirect's headers, so it would never see the mark.
-    def without_redirect(status, headers, body)
-      return [status, headers, body] unless (300..399).cover?(status.to_i)
+    def reply_to(env)
+      status, headers, body = Sandbox.run { @app.call(env) }
+      refusal = refusal_for(status.to_i, env) or return [status, headers, body]
 
       body.close if body.respond_to?(:close)
+      refusal
+    rescue StandardError => e
+      failure(env, e)
+    end
+
+    def refusal_for(status, env)
+      return failure(env, env["action_dispatch.exception"]) if status == 500
+      return unless (300..399).cover?(status)
+
+      # A script can't read a redirect's headers, so it would never see the mark.
       Replies.refusal(403, "Redirected", "The app redirected this check, perhaps to its sign-in page.")
+    end
+
+    def failure(env, error)
+      cause = error ? "raised #{Replies.describe(error)}" : "answered 500"
+      Replies.no_verdict("#{env["PATH_INFO"]} #{cause}. Mend that, or skip the code in checks with form_check?.")
+    end
+
+    # Rolls back around the rest of the stack, since Warden's hooks and other middleware may write too.
+    class Transaction
+      def initialize(app)
+        @app = app
+      end
+
+      def call(env)
+        return @app.call(env) unless ValidatedForm.check?(env)
+
+        # The app's classes may have been reloaded since the sandbox was set up.
+        Sandbox.run { Rollback.around { @app.call(env) } }
+      end
     end
   end
 end

@@ -1,6 +1,9 @@
 # frozen_string_literal: true
 
+require "active_support/cache"
 require "digest"
+require_relative "current"
+require_relative "replies"
 
 module ValidatedForm
   # Gives checks a limit of their own, since the app's own counters forget them.
@@ -30,7 +33,7 @@ module ValidatedForm
     def count(env, window)
       client = @config.client.call(ActionDispatch::Request.new(env))
       key = "validated_form:#{window}:#{Digest::SHA256.hexdigest(client.to_s)}"
-      Sandbox.outside { [@memory, Rails.cache].map { |store| count_in(store, key) }.max }
+      Current.outside_check { [@memory, Rails.cache].map { |store| count_in(store, key) }.max }
     end
 
     # Some stores don't increment what isn't there yet.

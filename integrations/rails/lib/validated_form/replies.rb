@@ -1,17 +1,19 @@
 # frozen_string_literal: true
 
 module ValidatedForm
-  # The replies to a check, as Rack responses.
+  # The replies to a check that hold no verdict, as Rack responses.
   module Replies
-    def self.verdict(found)
-      return [204, { "precognition-success" => "true" }, []] if found[:errors].empty?
-
-      [422, { "content-type" => "application/json; charset=utf-8" }, [found.to_json]]
-    end
-
     def self.refusal(status, title, detail, headers = {})
       problem = { type: "urn:validated-form:refusal", title: title, status: status, detail: detail }
       [status, { "content-type" => "application/problem+json", **headers }, [problem.to_json]]
     end
+
+    # The cause goes to the log alone. The reply is always the same, so that it tells nothing of what the action did.
+    def self.no_verdict(cause)
+      Rails.logger&.error("validated_form gave no verdict: #{cause}")
+      refusal(403, "No verdict", "The app could not answer this check. The server's log says why.")
+    end
+
+    def self.describe(error) = "#{error.class}: #{error.message} (#{error.backtrace&.first})"
   end
 end

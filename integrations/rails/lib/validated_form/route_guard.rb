@@ -1,46 +1,56 @@
 # frozen_string_literal: true
 
+require_relative "first_save"
+require_relative "replies"
+require_relative "wrapper"
+
 module ValidatedForm
-  # Refuses a check in the router, before any callback, unless its action has opted in.
+  # Refuses a check in the router, before any callback, unless its action has opted in and can be stopped.
   module RouteGuard
-    def self.install
-      ActionDispatch::Routing::RouteSet.prepend(Session)
-      ActionDispatch::Routing::RouteSet::Dispatcher.prepend(Actions)
-      ActionDispatch::Routing::Mapper::Constraints.prepend(RackApps)
+    # A check doesn't store the session, so it uses up no flash message.
+    SESSION = Wrapper.new(:call) do |call|
+      call.args.first["rack.session.options"]&.[]=(:skip, true)
+      call.original
     end
 
-    def self.refusal(detail) = Replies.refusal(405, "Not set up for checks", detail)
+    ACTIONS = Wrapper.new(:dispatch) do |call|
+      controller, action, request = call.args
+      (applies?(request) && refusal_for(controller, action, request)) || call.original
+    end
+
+    # An engine has a router of its own, where the same guards apply.
+    RACK_APPS = Wrapper.new(:serve) do |call|
+      route = call.receiver
+      request = call.args.first
+      next call.original if !applies?(request) || route.dispatcher? || route.engine? || !route.matches?(request)
+
+      not_set_up(request, "#{request.path} is no controller action, so it cannot have check_form.")
+    end
+
+    def self.install
+      SESSION.install(ActionDispatch::Routing::RouteSet)
+      ACTIONS.install(ActionDispatch::Routing::RouteSet::Dispatcher)
+      RACK_APPS.install(ActionDispatch::Routing::Mapper::Constraints)
+    end
 
     # An app's error pages may be routed too, and are no action of the form's.
     def self.applies?(request) = ValidatedForm.check?(request.env) && !request.env["action_dispatch.exception"]
 
-    # A check doesn't store the session, so it uses up no flash message.
-    module Session
-      def call(env)
-        env["rack.session.options"]&.[]=(:skip, true) if ValidatedForm.check?(env)
-        super
+    def self.refusal_for(controller, action, request)
+      check = controller.try(:form_checks)&.[](action.to_s)
+      if check.nil?
+        not_set_up(request, "#{controller}##{action} takes no checks. Add check_form(:#{action}) to the controller, " \
+                            "and `return if answer_check(record)` to the action. An action that answers Precognition " \
+                            "itself, as with inertia_rails, needs only the bare check_form line.")
+      elsif check.model && !FirstSave.can_stop?(check.model)
+        not_set_up(request, "#{check.model} has no save at which to stop #{controller}##{action}. " \
+                            "Leave out model:, and add `return if answer_check(record)` to the action.")
       end
     end
 
-    # For routes to controllers.
-    module Actions
-      private
-
-      def dispatch(controller, action, request, response)
-        return super if !RouteGuard.applies?(request) || controller.try(:form_checks)&.key?(action.to_s)
-
-        RouteGuard.refusal("#{controller}##{action} takes no checks. " \
-                           "Add check_form(:#{action}) to the controller, with model: YourModel or with a block.")
-      end
-    end
-
-    # For routes to Rack apps. An engine has a router of its own, where the same guards apply.
-    module RackApps
-      def serve(request)
-        return super if !RouteGuard.applies?(request) || dispatcher? || engine? || !matches?(request)
-
-        RouteGuard.refusal("#{request.path} is no controller action, so it cannot have check_form.")
-      end
+    def self.not_set_up(request, detail)
+      Rails.logger&.error("validated_form refused a check: #{detail}")
+      Replies.refusal(405, "Not set up for checks", detail, "allow" => request.request_method, "vary" => "Precognition")
     end
   end
 end

@@ -1,21 +1,20 @@
 # frozen_string_literal: true
 
+require_relative "current"
+require_relative "route_guard"
+require_relative "sandbox/cache_writes"
+require_relative "sandbox/outgoing"
+require_relative "sandbox/passwords"
+require_relative "sandbox/rollback"
+require_relative "sandbox/streaming"
+
 module ValidatedForm
-  # Says whether this request is a check. The cache, jobs, mail and password comparisons ask.
+  # Keeps a check from leaving a trace. No method is wrapped until the first check comes.
   module Sandbox
-    def self.active? = Thread.current[:validated_form_sandbox] || false
-
-    def self.run(&block) = with(:validated_form_sandbox, true, &block)
-
-    def self.outside(&block) = with(:validated_form_sandbox, false, &block)
-
-    # Sets a variable of this fiber while the block runs.
-    def self.with(name, value)
-      before = Thread.current[name]
-      Thread.current[name] = value
-      yield
-    ensure
-      Thread.current[name] = before
+    def self.run(&block)
+      # Each time, because an app may load a library late, or reload its classes.
+      Current.outside_check { [RouteGuard, CacheWrites, Outgoing, Passwords, Rollback, Streaming].each(&:install) }
+      Current.check ? yield : Current.in_check(&block)
     end
   end
 end

@@ -1,0 +1,75 @@
+# frozen_string_literal: true
+
+require "securerandom"
+require_relative "../wrapper"
+
+module ValidatedForm
+  # Keeps a check from telling whether an existing password is right. No comparison is made in a check: each fails.
+  module Passwords
+    EXISTING = /(current|old|existing|previous)_?pass(word)?\z|password_challenge\z/i
+
+    compare = proc do
+      trial = Current.check.password_trial or next false
+      trial[:compared] = true
+      trial[:right]
+    end
+    BCRYPT = Wrapper.new(:==, :is_password?, &compare)
+    ARGON2 = Wrapper.new(:verify_password, &compare)
+    DEVISE = Wrapper.new(:compare, &compare)
+
+    # Devise saves only after it has compared the current password. The new values are validated without that.
+    DEVISE_UPDATE = Wrapper.new(:update_with_password) do |call|
+      params = call.args.first.to_h.stringify_keys
+      left_out = params["password"].blank? ? %w[password password_confirmation] : []
+      call.receiver.assign_attributes(params.except("current_password", *left_out))
+      Current.check.first_save&.reach(call.receiver)
+      false
+    end
+
+    # These libraries are loaded at their first use, which may be in a check.
+    def self.install
+      return if @installed
+
+      BCRYPT.install(BCrypt::Password) if load_library("bcrypt")
+      ARGON2.install(Argon2::Password.singleton_class) if load_library("argon2")
+      if defined?(Devise)
+        require "devise/models/database_authenticatable"
+        DEVISE.install(Devise::Encryptor.singleton_class)
+        DEVISE_UPDATE.install(Devise::Models::DatabaseAuthenticatable)
+      end
+      @installed = true
+    end
+
+    def self.load_library(name)
+      require name
+      true
+    rescue LoadError
+      false
+    end
+
+    # Gives the errors that hold whether the password is right or wrong. The block validates, and gives them by name.
+    def self.whatever_the_password(&validate)
+      trial = { right: false }
+      if_wrong = Current.with(:password_trial, trial, &validate)
+      return if_wrong unless trial[:compared]
+
+      if_right = Current.with(:password_trial, { right: true }, &validate)
+      if_wrong.to_h { |name, messages| [name, messages & if_right.fetch(name, [])] }.compact_blank
+    end
+
+    # An app may have a hash function of its own, so it isn't given what is named as an existing password.
+    # Gives the names of the fields whose values were replaced.
+    def self.withhold(params, prefix = nil)
+      params.flat_map do |key, value|
+        name = prefix ? "#{prefix}[#{key}]" : key.to_s
+        next withhold(value, name) if value.is_a?(Hash)
+        next [] unless value.present? && existing?(key.to_s, params)
+
+        params[key] = SecureRandom.hex
+        name
+      end
+    end
+
+    def self.existing?(key, params) = EXISTING.match?(key) || (key == "password" && params.key?("new_password"))
+  end
+end
