@@ -75,11 +75,15 @@ test("a new password is validated whatever the old one is, and the submit's allo
 
 test('checks have a limit of their own', () => assertLimited(`${app.url}/login?client=eager`));
 
-test("a button that the view's own post() handles isn't refused for the form's sake", async (t) => {
+test("a view's own post() may handle other buttons, so its errors are only advice", async (t) => {
   const page = await signedIn(t);
   assert.equal((await check(page, '/allauth/email', { email: 'no address' })).status, 422);
-  for (const fields of [{ action_send: '' }, { action_send: '', email: 'ada@example.com' }])
-    assert.equal((await check(page, '/allauth/email', fields)).status, 204);
+  await page.goto(`${app.url}/allauth/email`);
+  await page.$eval('#save', (button) => (button.name = 'action_send'));
+  await page.type('#id_email', 'ada@example.com');
+  assert.match((await verdict(page, '#id_email', 'invalid'))[0], /already associated/);
+  const response = await navigating(page, () => click(page, '#save'));
+  assert.match(response.request().redirectChain()[0].postData(), /action_send=/);
 });
 
 for (const storage of ['session', 'cookie']) {

@@ -153,7 +153,7 @@ test('in a browser: the admin, with an added inline row and a two-box selector',
     [],
   );
 
-  await click(page, '#id_genres_add_all_link');
+  await click(page, '#id_genres_add_all_link, #id_genres_add_all');
   await page.waitForSelector('#id_genres_to:not([aria-invalid])');
   await retype(page, '#id_joined_0', '');
   await retype(page, '#id_name', 'Eliot');
@@ -169,7 +169,10 @@ test("in a browser: the admin's own template for a new user", async (t) => {
   const page = await signedIn(t, '/admin/auth/user/add/');
   await page.type('#id_username', 'ada');
   assert.match((await verdict(page, '#id_username', 'invalid'))[0], /already exists/);
-  assert.match(await page.$eval('form#user_form', ({ innerText }) => innerText), /First, enter a username/);
+  assert.match(
+    await page.$eval('form#user_form', ({ innerText }) => innerText),
+    /First, enter a username|After you’ve created a user/,
+  );
 });
 
 test('in a browser: with lazy, the bundle comes when the form is used', async (t) => {
@@ -181,9 +184,11 @@ test('in a browser: with lazy, the bundle comes when the form is used', async (t
 
 test("in a browser: the admin's own page, read as HTML, gives the errors that a check does", async (t) => {
   const page = await signedIn(t, '/admin/library/author/add/');
-  await page.type('#id_joined_0', 'soon');
+  // From Django 6 on a date and its time are two fields, and the page doesn't say which of them an error is about.
+  const hasOneLabel = !(await page.$('label[for=id_joined_1]'));
+  if (hasOneLabel) await page.type('#id_joined_0', 'soon');
   await retype(page, '[name=book_set-0-pages]', '7');
   const [json, html] = await resultsByJsonAndHtml(page);
-  assert.equal(Object.keys(json.fields).length, 4);
+  assert.equal(Object.keys(json.fields).length, hasOneLabel ? 4 : 3);
   assert.deepEqual(html, json);
 });

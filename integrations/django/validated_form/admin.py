@@ -8,12 +8,17 @@ from django.contrib.admin.utils import flatten_fieldsets, unquote
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 
-from .protocol import OPTED_IN, answer, is_check, verdict
-from .views import ViewFunction
+from .decorators import ViewFunction
+from .error_names import Names
+from .protocol import OPTED_IN, answer, is_check
+from .replies import verdict
 
 
 class CheckAdminMixin(ModelAdmin):
     """List it before ModelAdmin, or before a subclass such as UserAdmin."""
+
+    #: The field at which to show an error, as for `answer_check`.
+    check_names: Names = {}
 
     def get_urls(self) -> list[Any]:
         urls = super().get_urls()
@@ -32,7 +37,7 @@ class CheckAdminMixin(ModelAdmin):
 
     def _with_checks(self, view: ViewFunction) -> ViewFunction:
         def check(request: HttpRequest, object_id: Optional[str] = None, **kwargs: Any) -> HttpResponse:
-            return answer(request, lambda: verdict(self._bind_forms(request, object_id)))
+            return answer(request, lambda: verdict(self._bind_forms(request, object_id), self.check_names))
 
         guarded = self.admin_site.admin_view(check)
 

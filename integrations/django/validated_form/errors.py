@@ -1,82 +1,92 @@
-"""Validates forms and formsets, and keys their errors by the names that were submitted."""
+"""Validates forms and formsets, and gathers their errors by the names that were submitted."""
 import re
-from typing import Any, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, Iterator
 
 from django.core.exceptions import NON_FIELD_ERRORS
 from django.forms import BaseForm, BaseFormSet
-from django.forms.formsets import DELETION_FIELD_NAME
+from django.forms.formsets import DELETION_FIELD_NAME, TOTAL_FORM_COUNT
+from django.utils.text import capfirst
 
+from .error_names import Names, submitted_name
 from .sandbox import passwords
-
-Errors = Iterator[tuple[str, Iterable[str]]]
 
 #: An app may compare these by means of its own, such as a directory server.
 EXISTING_PASSWORD = re.compile(r"(current|old|existing|previous)_?pass(word)?$", re.IGNORECASE)
 
 
-def errors_by_name(forms: Any) -> dict[str, list[str]]:
+@dataclass
+class Found:
+    errors: dict[str, list[str]] = field(default_factory=dict)
+    #: For an error about a whole row: the sentence that says which row.
+    full_messages: dict[str, dict[str, str]] = field(default_factory=dict)
+
+
+def find_errors(forms: Any, names: Names) -> Found:
     """Where a password was compared, only the errors that hold whether it is right or wrong."""
-    errors = _collect(forms)
-    if not errors or not passwords.was_compared():
-        return errors
+    found = _collect(forms, names)
+    if not found.errors or not passwords.was_compared():
+        return found
     with passwords.as_if_right():
-        _clean_again(forms)
-        if_right = _collect(forms)
-    common = {name: [each for each in found if each in if_right.get(name, ())] for name, found in errors.items()}
-    return {name: messages for name, messages in common.items() if messages}
+        for each, _ in _walk(forms, ""):
+            each.full_clean()
+        if_right = _collect(forms, names).errors
+    common = {name: [each for each in texts if each in if_right.get(name, ())] for name, texts in found.errors.items()}
+    errors = {name: texts for name, texts in common.items() if texts}
+    sentences = {name: {text: found.full_messages[name][text] for text in texts}
+                 for name, texts in errors.items() if name in found.full_messages}
+    return Found(errors, sentences)
 
 
-def _clean_again(given: Any) -> None:
-    for each in given if isinstance(given, (list, tuple, BaseFormSet)) else ():
-        _clean_again(each)
-    if isinstance(given, (BaseForm, BaseFormSet)):
-        given.full_clean()
+def _collect(forms: Any, names: Names) -> Found:
+    found = Found()
+    for each, row in _walk(forms, ""):
+        if isinstance(each, BaseFormSet):
+            for message in each.non_form_errors():
+                found.errors.setdefault("", []).append(str(message))
+        else:
+            _add_errors(found, each, row, names)
+    return found
 
 
-def _collect(forms: Any) -> dict[str, list[str]]:
-    errors: dict[str, list[str]] = {}
-    for name, messages in _errors_of(forms):
-        for message in messages:
-            errors.setdefault(name, []).append(str(message))
-    return errors
+def _add_errors(found: Found, form: BaseForm, row: str, names: Names) -> None:
+    whole = form.add_prefix(NON_FIELD_ERRORS) if row else ""
+    for key, errors in form.errors.items():
+        if EXISTING_PASSWORD.search(key) and form.data.get(form.add_prefix(key)):
+            continue
+        for error in errors.as_data():
+            name = submitted_name(form, key, error, names) or whole
+            for message in map(str, error):
+                found.errors.setdefault(name, []).append(message)
+                if row and name == whole:
+                    found.full_messages.setdefault(name, {})[message] = f"{capfirst(row)}: {message}"
 
 
-def _errors_of(given: Any) -> Errors:
+def _walk(given: Any, row: str) -> Iterator[tuple[Any, str]]:
+    """Each form and formset that counts, and the row that it is in, in words."""
     if isinstance(given, (list, tuple)):
         for each in given:
-            yield from _errors_of(each)
-    elif not isinstance(given, (BaseForm, BaseFormSet)):
+            yield from _walk(each, row)
+        return
+    if not isinstance(given, (BaseForm, BaseFormSet)):
         raise TypeError(f"A check needs forms or formsets, not {type(given).__name__}.")
-    elif not given.is_bound:
+    if not given.is_bound:
         raise TypeError(f"A check needs {type(given).__name__} bound to request.POST.")
-    elif isinstance(given, BaseFormSet):
-        yield from _formset_errors(given)
-    else:
-        yield from _form_errors(given, "")
+    yield given, row
+    if isinstance(given, BaseForm):
+        yield from _walk(_formsets_of(given), row)
+        return
+    noun = given.model._meta.verbose_name if hasattr(given, "model") else given.prefix.replace("_", " ")
+    for number, form in enumerate(given.forms, 1):
+        if not (given.can_delete and getattr(form, "cleaned_data", {}).get(DELETION_FIELD_NAME)):
+            yield from _walk(form, f"{row}, {noun} {number}" if row else f"{noun} {number}")
 
 
-def _formset_errors(formset: BaseFormSet) -> Errors:
-    yield "", formset.non_form_errors()
-    for row in formset.forms:
-        deleted = formset.can_delete and getattr(row, "cleaned_data", {}).get(DELETION_FIELD_NAME)
-        if not deleted:
-            yield from _form_errors(row, row.add_prefix(NON_FIELD_ERRORS))
-            # The usual name for a formset within a row.
-            if getattr(row, "nested", None) is not None:
-                yield from _errors_of(row.nested)
-
-
-def _form_errors(form: BaseForm, whole: str) -> Errors:
-    for field, messages in form.errors.items():
-        if EXISTING_PASSWORD.search(field) and form.data.get(form.add_prefix(field)):
-            continue
-        yield whole if field == NON_FIELD_ERRORS else _submitted_name(form, field), messages
-
-
-def _submitted_name(form: BaseForm, field: str) -> str:
-    """A widget in several parts submits none under the field's own name. The error goes to the first that is seen."""
-    name = form.add_prefix(field)
-    widget = getattr(form.fields.get(field), "widget", None)
-    parts = zip(getattr(widget, "widgets_names", ()), getattr(widget, "widgets", ()))
-    seen = [name + suffix for suffix, part in parts if not part.is_hidden]
-    return next((each for each in (name, *seen, f"{name}_0", f"{name}_day") if each in form.data), name)
+def _formsets_of(form: BaseForm) -> list[Any]:
+    """`nested` is the usual name for a formset within a row. Wagtail's forms have `formsets`, shown or not."""
+    own = getattr(form, "formsets", None)
+    formsets = own.values() if isinstance(own, dict) else own if isinstance(own, (list, tuple)) else ()
+    sent = [each for each in formsets
+            if isinstance(each, BaseFormSet) and each.add_prefix(TOTAL_FORM_COUNT) in each.data]
+    nested = getattr(form, "nested", None)
+    return [*sent, nested] if isinstance(nested, (BaseForm, BaseFormSet, list, tuple)) else sent

@@ -1,15 +1,16 @@
-"""What keeps a check from leaving a trace: in the database, the cache, the job queue and the mail."""
+"""What keeps a check from leaving a trace. No method is wrapped until the first check comes."""
 from contextlib import contextmanager
 from typing import Iterator
 
-from . import caches, outgoing, passwords
-from .database import rolled_back
+from . import caches, database, files, jobs, mail, passwords, sessions
 from .state import Check, checking, current_check
 
 
 @contextmanager
 def sandbox() -> Iterator[None]:
-    for part in (caches, outgoing, passwords):
-        part.install()
-    with checking(current_check() or Check()), rolled_back():
+    if not current_check():
+        # Each time, because a project may import a backend late, or change its settings in a test.
+        for part in (caches, database, files, jobs, mail, passwords, sessions):
+            part.install()
+    with checking(current_check() or Check()), database.rolled_back():
         yield

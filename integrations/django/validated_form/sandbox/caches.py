@@ -57,4 +57,5 @@ def install() -> None:
     for options in settings.CACHES.values():
         backend = import_string(options["BACKEND"])
         for name in _METHODS:
-            replace_in_checks(backend, name, _on_overlay(name))
+            for variant in (name, f"a{name}"):
+                replace_in_checks(backend, variant, _on_overlay(variant))

@@ -9,7 +9,7 @@ from django.contrib.auth.signals import user_login_failed
 from django.core.exceptions import ValidationError
 from django.utils.module_loading import import_string
 
-from .state import Check, current_check, replace_in_checks
+from .state import Check, current_check, replace_in_checks, returning
 
 
 def _verify(check: Check, *args: Any, **kwargs: Any) -> bool:
@@ -30,10 +30,12 @@ def _authenticate(check: Check, original: Callable[..., Any], *args: Any, **cred
 def install() -> None:
     for hasher in get_hashers():
         replace_in_checks(hasher, "verify", _verify)
-    replace_in_checks(user_login_failed, "send", lambda *args, **kwargs: [])
+    for name in ("send", "asend"):
+        replace_in_checks(user_login_failed, name, returning([]))
     if apps.is_installed("django.contrib.auth"):
         for path in settings.AUTHENTICATION_BACKENDS:
-            replace_in_checks(import_string(path), "authenticate", _authenticate)
+            for name in ("authenticate", "aauthenticate"):
+                replace_in_checks(import_string(path), name, _authenticate)
 
 
 def was_compared() -> bool:

@@ -1,15 +1,20 @@
 """Knows whether this request is a check, and lets a method behave differently in one."""
+import inspect
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import wraps
 from typing import Any, Callable, Iterator, Optional
 
+from asgiref.sync import iscoroutinefunction
+
 
 @dataclass
 class Check:
     #: What the check has written, for each cache.
     cache_writes: dict[Any, dict[str, Any]] = field(default_factory=dict)
+    #: The content of the files that it has saved, by the storage's id and the name.
+    saved_files: dict[tuple[int, str], Any] = field(default_factory=dict)
     compared_password: bool = False
     #: What every comparison of a password answers.
     password_is_right: bool = False
@@ -32,15 +37,35 @@ def checking(check: Optional[Check]) -> Iterator[None]:
 
 
 def replace_in_checks(owner: Any, name: str, replacement: Callable[..., Any]) -> None:
-    """In a check, `replacement` is called in the method's place, with the check and the method before its arguments."""
-    original: Any = getattr(owner, name, None)
-    if original is None or getattr(original, "replaced_in_checks", False):
+    """
+    In a check, `replacement` is called in the method's place, with the check and the method before its arguments.
+    At any other time the call goes to the method, untouched.
+    """
+    found: Any = getattr(owner, name, None)
+    if found is None or getattr(found, "replaced_in_checks", False):
         return
+    kind = type(inspect.getattr_static(owner, name)) if isinstance(owner, type) else None
+    original = found.__func__ if kind is classmethod else found
 
-    @wraps(original)
     def method(*args: Any, **kwargs: Any) -> Any:
         check = current_check()
         return replacement(check, original, *args, **kwargs) if check else original(*args, **kwargs)
 
-    setattr(method, "replaced_in_checks", True)
-    setattr(owner, name, method)
+    async def async_method(*args: Any, **kwargs: Any) -> Any:
+        result = method(*args, **kwargs)
+        return await result if inspect.isawaitable(result) else result
+
+    wrapper = wraps(original)(async_method if iscoroutinefunction(original) else method)
+    setattr(wrapper, "replaced_in_checks", True)
+    setattr(owner, name, kind(wrapper) if kind in (classmethod, staticmethod) else wrapper)
+
+
+def returning(value: Any) -> Callable[..., Any]:
+    """A replacement that does nothing."""
+    return lambda *args, **kwargs: value
+
+
+def with_subclasses(parent: type) -> Iterator[type]:
+    yield parent
+    for subclass in parent.__subclasses__():
+        yield from with_subclasses(subclass)

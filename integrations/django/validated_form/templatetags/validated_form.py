@@ -1,8 +1,11 @@
 import json
+from typing import Any
 
 from django import template
 from django.templatetags.static import static
-from django.utils.html import format_html
+from django.utils.html import format_html, format_html_join
+
+from ..native_messages import native_messages
 
 register = template.Library()
 
@@ -11,10 +14,15 @@ FETCHED = ("validated-form.min.js", "validated-form.html.js", "validated-form.de
 
 
 @register.simple_tag
-def validated_form_script(nonce: str = "", lazy: bool = False) -> str:
+def validated_form_script(nonce: Any = "", lazy: bool = False) -> str:
     """Loads the elements. `nonce` is for a Content Security Policy. `lazy` waits until a form is first used."""
-    source = static(f"validated_form/validated-form.{'lazy' if lazy else 'min'}.js")
-    files = json.dumps({name: static(f"validated_form/{name}") for name in FETCHED})
-    attributes = format_html(' nonce="{}"', nonce) if nonce else ""
-    tag = '<script type="module" src="{}" data-validated-files="{}"{}></script>'
-    return format_html(tag, source, files, attributes)
+    messages = native_messages()
+    attributes = {
+        "src": static(f"validated_form/validated-form.{'lazy' if lazy else 'min'}.js"),
+        "data-validated-files": json.dumps({name: static(f"validated_form/{name}") for name in FETCHED}),
+        "data-validated-messages": messages and json.dumps(messages, ensure_ascii=False),
+        # Django's csp_nonce is false until it has been read as text.
+        "nonce": nonce is not None and str(nonce),
+    }
+    given = [(name, value) for name, value in attributes.items() if value]
+    return format_html('<script type="module"{}></script>', format_html_join("", ' {}="{}"', given))

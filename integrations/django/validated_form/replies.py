@@ -1,0 +1,50 @@
+"""The replies to a check."""
+import logging
+from dataclasses import asdict
+from typing import Any, Optional
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.utils.cache import patch_vary_headers
+
+from .error_names import Names
+from .errors import find_errors
+
+logger = logging.getLogger("validated_form")
+
+
+def marked(response: HttpResponse) -> HttpResponse:
+    """The browser stops checking at a reply with no mark, since the real view may have run."""
+    response["Precognition"] = "true"
+    patch_vary_headers(response, ["Precognition"])
+    return response
+
+
+def is_marked(response: Any) -> bool:
+    return getattr(response, "headers", {}).get("Precognition") == "true"
+
+
+def verdict(forms: Any, names: Optional[Names] = None, advisory: bool = False) -> HttpResponse:
+    """An `advisory` verdict may be wrong. The browser shows its errors, but refuses no submit for them."""
+    found = find_errors(forms, names or {})
+    if not found.errors:
+        return marked(HttpResponse(status=204, headers={"Precognition-Success": "true"}))
+    body = {key: value for key, value in asdict(found).items() if value}
+    return marked(JsonResponse(body, status=422, headers={"Validated-Verdict": "advisory"} if advisory else {}))
+
+
+def refusal(detail: str, status: int, title: str) -> HttpResponse:
+    problem = {"type": "urn:validated-form:refusal", "title": title, "status": status, "detail": detail}
+    return marked(JsonResponse(problem, status=status, content_type="application/problem+json"))
+
+
+def not_set_up(detail: str, allow: str = "POST") -> HttpResponse:
+    logger.warning("Refused a check: %s", detail)
+    response = refusal(detail, 405, "Not set up for checks")
+    response["Allow"] = allow
+    return response
+
+
+def no_verdict(request: HttpRequest, cause: str, error: Optional[Exception] = None) -> HttpResponse:
+    """The cause goes to the log alone. The reply is always the same, so that it tells nothing of what the view did."""
+    logger.warning("A check of %r got no verdict. %s", request.path, cause, exc_info=error)
+    return refusal("The app could not answer this check. The server's log says why.", 403, "No verdict")
