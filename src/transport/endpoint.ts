@@ -9,7 +9,7 @@ import { reasonOf } from '../protocol/reason.js';
 import { outgoingFor, pathOf, sharesActionPath, type Target } from './check-request.js';
 import { loadHtmlReader, type HtmlReader } from './html-reply.js';
 import { convertReply, placeReply } from './place-reply.js';
-import { remedyFor } from './remedy.js';
+import { describeUnmarked, remedyFor } from './remedy.js';
 import { send } from './send.js';
 import { Turns } from './turns.js';
 
@@ -19,8 +19,8 @@ interface Outcome {
   failure?: Failure;
 }
 
-/** Statuses that a gateway or earlier middleware gives before any route has run. */
-const BEFORE_THE_ROUTE = [401, 403, 408, 413, 419, 429, 502, 503, 504];
+/** Statuses that a gateway or earlier middleware gives before any route has run. A 502 or 504 may come after one. */
+const BEFORE_THE_ROUTE = [401, 403, 408, 413, 419, 429, 503];
 
 /** Asks the server, and knows when not to. */
 export class Endpoint {
@@ -156,7 +156,8 @@ export class Endpoint {
     this.#quietUntil = Number.isNaN(seconds) ? Date.parse(retryAfter) : Date.now() + seconds * 1000;
   }
 
-  #stopIfUnsafe({ status, headers, type }: Response, url: URL, target: Target): void {
+  #stopIfUnsafe(response: Response, url: URL, target: Target): void {
+    const { status, headers, type } = response;
     const stop = (cause: string): string => {
       const reason = `has stopped checking: ${cause}`;
       this.#stopped.set(url.href, reason);
@@ -165,19 +166,17 @@ export class Endpoint {
     };
     const marked = headers.get('precognition') === 'true';
     if (marked) this.#marked.add(url.href);
-    // A route that answers checks redirects none, so this came from a sign-in guard in front of it.
-    const isTurnedAway =
-      BEFORE_THE_ROUTE.includes(status) || (type === 'opaqueredirect' && this.#marked.has(url.href));
-    if (target.settings.precognition && !marked && !isTurnedAway) {
-      throw new Error(
-        stop(
-          'the reply has no Precognition header, so the real action may have run. Have the route answer checks: add checkForm(), check_form or the precognitive middleware.',
-        ),
-      );
-    }
+    if (target.settings.precognition && !marked && !this.#isFromElsewhere(response, url))
+      throw new Error(stop(describeUnmarked(status)));
     if (type === 'opaqueredirect' && sharesActionPath(target))
       stop("the form's own path redirected, so it may have saved. Give checks a route that doesn't.");
     if (status === 201) stop("the endpoint answered 201, so it saves. Give checks a route that doesn't.");
+  }
+
+  /** Once a route has shown that it answers checks, a redirect is a sign-in guard's, and a 5xx a gateway's or an error page. */
+  #isFromElsewhere({ status, type }: Response, url: URL): boolean {
+    if (BEFORE_THE_ROUTE.includes(status)) return true;
+    return this.#marked.has(url.href) && (type === 'opaqueredirect' || status >= 500);
   }
 
   #refuse(reason: string): never {

@@ -76,8 +76,8 @@ function prepare(host: Element, outgoing: Outgoing): Prepared {
 function headersFor(host: Element, { headers: own, body }: Outgoing): Headers {
   const headers = new Headers({ Accept: 'application/json', 'X-Requested-With': 'XMLHttpRequest', ...own });
   const language = languageOf(host);
-  // The server should answer in the page's language, not the browser's.
-  if (/^[\w-]+$/.test(language)) headers.set('Accept-Language', language);
+  // Accept-Language stays the browser's, since ASP.NET parses numbers by it, in a check as in the submit.
+  if (/^[\w-]+$/.test(language)) headers.set('Content-Language', language);
   if (body instanceof URLSearchParams) headers.set('Content-Type', 'application/x-www-form-urlencoded');
   if (typeof body === 'string') headers.set('Content-Type', 'application/json');
   return headers;

@@ -35,7 +35,7 @@ describe('the request', () => {
       accept: 'application/json',
       'x-requested-with': 'XMLHttpRequest',
       'content-type': 'application/x-www-form-urlencoded',
-      'accept-language': 'de',
+      'content-language': 'de',
     });
   });
 
@@ -390,12 +390,26 @@ describe('Precognition', () => {
     expect((await server.request(2)).params.get('a')).to.equal('xyzw');
   });
 
-  it("does not take a gateway's failure for the route's", async () => {
-    const { host, server } = await precognitive(() => ({ status: 502 }));
-    await host.validate();
-    server.answer = () => ({ status: 204, headers: { precognition: 'true' } });
-    expect((await host.validate()).status).to.equal('valid');
-  });
+  for (const status of [500, 502, 504]) {
+    const marked = () => ({ status: 204, headers: { precognition: 'true' } });
+
+    it(`goes on after an unmarked ${status} from a route that has answered a check`, async () => {
+      const { host, server } = await precognitive(marked);
+      await host.validate();
+      server.answer = () => ({ status });
+      expect((await host.validate()).status).to.equal('unavailable');
+      server.answer = marked;
+      expect((await host.validate()).status).to.equal('valid');
+    });
+
+    it(`stops at an unmarked ${status} that comes first, and says only what is known`, async () => {
+      const { host, server } = await precognitive(() => ({ status }));
+      await host.validate();
+      await host.validate();
+      expect(server.requests).to.have.length(1);
+      expect(logged.splice(0).join()).to.include(`answered ${status}`).and.not.include('middleware');
+    });
+  }
 });
 
 describe('readReply', () => {

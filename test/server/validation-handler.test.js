@@ -73,6 +73,9 @@ for (const [adapter, { validation }] of Object.entries(ADAPTERS)) {
 
   test(`${adapter}: judges several models, only listed ones, in the language asked for`, async (t) => {
     const call = await validation(t, { models: [user, address] });
+    const headers = { 'content-language': 'de', 'accept-language': 'fr' };
+    const byPage = await call('', { query: '?model=address', headers });
+    assert.deepEqual(byPage.json.errors, { 'address[city]': ['darf nicht leer sein'] });
     const { json } = await call('user[age]=7&user[terms]=1', {
       query: '?model=user+address',
       headers: { 'accept-language': 'tlh, de-CH;q=0.8, en;q=0.5' },

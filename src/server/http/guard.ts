@@ -15,7 +15,7 @@ export interface GuardOptions<Native> {
   context?: string;
   /** Other origins whose pages may call. */
   origins?: readonly string[];
-  /** The language of messages; by default from `Accept-Language`. */
+  /** The language of messages; by default from `Content-Language`, or else `Accept-Language`. */
   locale?: string | ((request: Native) => string | undefined);
   rateLimiter?: RateLimiter<Native>;
   limits?: Partial<Limits>;
@@ -150,7 +150,7 @@ export function guard<Native>(
           context: options.context ?? context,
           locale:
             (typeof locale === 'function' ? locale(native) : locale) ??
-            negotiateLocale(exchange.header('accept-language')),
+            negotiateLocale(exchange.header('content-language') || exchange.header('accept-language')),
           request: native,
           limits,
           charge: rateLimiter && ((points) => charge(rateLimiter, native, points, report)),
