@@ -1,4 +1,7 @@
+import type { DateFault } from '../rules/rule.js';
+
 const NAMED_PARTS = ['year', 'month', 'day', 'hour', 'minute', 'second'];
+const PART_FORMS = [/^\d{4}$/, /^(0[1-9]|1[0-2])$/, /^(0[1-9]|[12]\d|3[01])$/];
 
 /** Which part of a date a name holds, from 0 for the year: `born(1i)` or `born[year]`. Otherwise -1. */
 export function datePartOf(name: string): number {
@@ -18,6 +21,17 @@ export function joinDateParts(parts: readonly (string | undefined)[]): string {
   const date = [year, month, day];
   if (date.includes('')) return '';
   return [date.join('-'), time].filter(Boolean).join('T');
+}
+
+/** The first part, from the day to the year, that is missing or else wrong. None if all of them are empty. */
+export function findDateFault(parts: readonly (string | undefined)[]): DateFault | undefined {
+  const given = [2, 1, 0].flatMap((index) => {
+    const text = padPart(parts[index]);
+    return text === undefined ? [] : { part: NAMED_PARTS[index] ?? '', text, form: PART_FORMS[index] };
+  });
+  if (given.every(({ text }) => !text)) return undefined;
+  const faulty = given.find(({ text }) => !text) ?? given.find(({ text, form }) => !form?.test(text));
+  return faulty && { part: faulty.part, problem: faulty.text ? 'invalid' : 'missing' };
 }
 
 /** A blank part stays blank, and a missing one stays missing. */

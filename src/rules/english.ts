@@ -46,6 +46,7 @@ export const english = {
     summary: { one: 'There is 1 problem', other: 'There are %{count} problems' },
     unavailable: "The form couldn't be checked, so it wasn't sent. Please try again.",
     submit_anyway: 'If you are sure that your answers are right, submit again to send them as they are.',
+    submit_again: 'The form has been checked, but not sent yet. Submit again to send it.',
     edit: 'Edit %{label}',
     empty: 'Not set',
     saving: 'Saving…',
@@ -57,5 +58,7 @@ export const english = {
     year: 'Year',
     month: 'Month',
     day: 'Day',
+    part_missing: '%{part} is missing',
+    part_invalid: '%{part} is invalid',
   },
 };

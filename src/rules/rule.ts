@@ -26,12 +26,19 @@ export interface RuleError {
   message: string;
 }
 
+/** What is wrong with a date that was given in parts. */
+export interface DateFault {
+  part: string;
+  problem: 'missing' | 'invalid';
+}
+
 /** Whose value is validated, and in which language. */
 export interface Subject {
   readonly label: string;
   readonly locale: string;
   readonly model?: string | undefined;
   readonly attribute?: string | undefined;
+  readonly dateFault?: DateFault | undefined;
 }
 
 /** Everything that a rule may consult beside its value. */

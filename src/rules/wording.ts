@@ -1,6 +1,6 @@
 import { findMessage, lookUp, modelName, type Found } from './messages.js';
 import type { CustomRule, Template } from './extensions.js';
-import type { Failure, Options, RuleError, Subject, Value } from './rule.js';
+import type { DateFault, Failure, Options, RuleError, Subject, Value } from './rule.js';
 import { isRecord, toText } from './value.js';
 
 const pluralRules = new Map<string, Intl.PluralRules>();
@@ -52,7 +52,10 @@ export function wordFailure(
   const { type = 'invalid', message } = failure;
   if (message !== undefined) return { type, message };
 
-  const { locale } = subject;
+  const { locale, dateFault } = subject;
+  if (dateFault && ['blank', 'invalid', 'date_format'].includes(type))
+    return { type, message: wordDateFault(dateFault, locale) };
+
   const own = templateFor((failure.wordedAs as string | undefined) ?? type, options);
   const fallback = rule?.messages?.[type];
   const found =
@@ -69,6 +72,10 @@ export function wordFailure(
     return placeholder === 'model' ? modelName(locale, subject.model) : options[placeholder];
   };
   return { type, message: found ? fill(found, valueOf) : type };
+}
+
+function wordDateFault({ part, problem }: DateFault, locale: string): string {
+  return phrase(locale, `part_${problem}`, { part: phrase(locale, part) });
 }
 
 /** One of the elements' own strings, from under `validated_form`; empty if no catalogue has it. */

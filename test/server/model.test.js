@@ -64,13 +64,13 @@ test('joins a date from its parts, and refuses one that is impossible or half gi
     '2003-02-01',
   );
   assert.equal((await judge('', '', '')).valid, true);
-  for (const parts of [
-    [2021, 2, 29],
-    [2021, 2, ''],
-    ['abc', 1, 1],
-    [2021, 13, 1],
+  for (const [parts, message] of [
+    [[2021, 2, 29], 'is invalid'],
+    [[2021, 2, ''], 'Day is missing'],
+    [['abc', 1, 1], 'Year is invalid'],
+    [[2021, 13, 1], 'Month is invalid'],
   ])
-    assert.deepEqual((await judge(...parts)).errors, { released_on: ['is invalid'] }, String(parts));
+    assert.deepEqual((await judge(...parts)).errors, { released_on: [message] }, String(parts));
 });
 
 test('refuses a list where one value belongs', async () => {

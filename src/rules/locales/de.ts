@@ -44,6 +44,7 @@ export default shipMessages('de', {
       'Das Formular konnte nicht geprüft werden und wurde nicht gesendet. Bitte versuchen Sie es erneut.',
     submit_anyway:
       'Wenn Sie sicher sind, dass Ihre Angaben stimmen, senden Sie das Formular erneut ab. Es wird dann unverändert gesendet.',
+    submit_again: 'Das Formular wurde geprüft, aber noch nicht gesendet. Senden Sie es erneut ab.',
     edit: '%{label} bearbeiten',
     empty: 'Nicht angegeben',
     saving: 'Wird gespeichert …',
@@ -56,6 +57,8 @@ export default shipMessages('de', {
     year: 'Jahr',
     month: 'Monat',
     day: 'Tag',
+    part_missing: '%{part} fehlt',
+    part_invalid: '%{part} ist ungültig',
     native: {
       valueMissing: 'ist erforderlich',
       typeMismatch: 'hat kein gültiges Format',

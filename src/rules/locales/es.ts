@@ -52,6 +52,7 @@ export default shipMessages('es', {
     unavailable: 'No se pudo comprobar el formulario, así que no se envió. Inténtelo de nuevo.',
     submit_anyway:
       'Si sabe que sus datos son correctos, vuelva a enviar el formulario y se enviará tal como está.',
+    submit_again: 'El formulario se ha comprobado, pero aún no se ha enviado. Vuelva a enviarlo.',
     edit: 'Editar %{label}',
     empty: 'Sin indicar',
     saving: 'Guardando…',
@@ -64,6 +65,8 @@ export default shipMessages('es', {
     year: 'Año',
     month: 'Mes',
     day: 'Día',
+    part_missing: '%{part} no puede estar en blanco',
+    part_invalid: '%{part} no es válido',
     native: {
       valueMissing: 'es obligatorio',
       typeMismatch: 'no tiene un formato válido',

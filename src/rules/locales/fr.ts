@@ -52,6 +52,7 @@ export default shipMessages('fr', {
     unavailable: 'Le formulaire n’a pas pu être vérifié et n’a donc pas été envoyé. Veuillez réessayer.',
     submit_anyway:
       'Si vos réponses sont correctes, validez à nouveau le formulaire : il sera envoyé tel quel.',
+    submit_again: 'Le formulaire a été vérifié, mais pas encore envoyé. Validez-le à nouveau.',
     edit: 'Modifier %{label}',
     empty: 'Non renseigné',
     saving: 'Enregistrement…',
@@ -64,6 +65,8 @@ export default shipMessages('fr', {
     year: 'Année',
     month: 'Mois',
     day: 'Jour',
+    part_missing: '%{part} : valeur manquante',
+    part_invalid: '%{part} : valeur non valide',
     native: {
       valueMissing: 'est obligatoire',
       typeMismatch: 'n’a pas un format valide',

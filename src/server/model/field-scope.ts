@@ -1,5 +1,5 @@
 import { attributeName } from '../../rules/messages.js';
-import type { Value } from '../../rules/rule.js';
+import type { DateFault, Value } from '../../rules/rule.js';
 import type { Values } from './declarations.js';
 import type { Field, ServerScope } from './fields.js';
 import type { Run } from './run.js';
@@ -15,6 +15,7 @@ export class FieldScope implements ServerScope {
   readonly record: Values | undefined;
   readonly request: unknown;
   confirmation: Value | undefined;
+  dateFault: DateFault | undefined;
   readonly #run: Run;
   readonly #label: string | undefined;
 

@@ -1,6 +1,6 @@
-import { datePartOf, joinDateParts } from '../../protocol/date-parts.js';
+import { datePartOf, findDateFault, joinDateParts } from '../../protocol/date-parts.js';
 import { isIndex, marksDestroyed } from '../../protocol/names.js';
-import type { Scalar } from '../../rules/rule.js';
+import type { DateFault, Scalar } from '../../rules/rule.js';
 import { toText } from '../../rules/value.js';
 import { countMergedRows, isTickedBox } from './merged-rows.js';
 import { Sent } from './submission.js';
@@ -121,7 +121,7 @@ export class Place {
   }
 
   /** The date under `key`, if it was sent in parts. An incomplete one is blank. */
-  dateAt(key: string): { value: string; incomplete: boolean } | undefined {
+  dateAt(key: string): { value: string; incomplete: boolean; fault: DateFault | undefined } | undefined {
     const siblings = this.sent?.children;
     const own = siblings?.get(key);
     if (!siblings || (own && !own.children)) return undefined;
@@ -136,7 +136,7 @@ export class Place {
     }
     if (!parts.length) return undefined;
     const value = joinDateParts(parts);
-    return { value, incomplete: !value && parts.some(Boolean) };
+    return { value, incomplete: !value && parts.some(Boolean), fault: findDateFault(parts) };
   }
 }
 

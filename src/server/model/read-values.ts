@@ -1,6 +1,6 @@
 import { isDate } from '../../rules/date.js';
 import { normalizeValue } from '../../rules/normalize.js';
-import type { Scalar, Value } from '../../rules/rule.js';
+import type { DateFault, Scalar, Value } from '../../rules/rule.js';
 import { toText } from '../../rules/value.js';
 import type { Values } from './declarations.js';
 import type { Field } from './fields.js';
@@ -15,6 +15,7 @@ export interface Reading {
   sent: boolean;
   /** Sent in a shape that the field cannot have, or as part of a date. */
   malformed: boolean;
+  dateFault?: DateFault | undefined;
   nested: readonly Group[];
 }
 
@@ -63,6 +64,7 @@ function readField(field: Field, parent: Place, values: Values): Reading {
     const date = parent.dateAt(attribute);
     reading.value = normalized(field, date?.value ?? place.last);
     reading.sent ||= date !== undefined;
+    reading.dateFault = date?.fault;
     reading.malformed = date
       ? date.incomplete || (/^(?!--\d).*-/s.test(date.value) && !isDate(toText(reading.value)))
       : Boolean(place.sent?.bracketed);

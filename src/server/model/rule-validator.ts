@@ -19,7 +19,7 @@ function wordAll(found: Finding, step: ServerStep, value: Value, scope: FieldSco
     const { worded } = step;
     const { locale } = scope;
     const { version } = registry;
-    let reusable = failure.message === undefined && failure.wordedAs === undefined;
+    let reusable = failure.message === undefined && failure.wordedAs === undefined && !scope.dateFault;
     if (
       reusable &&
       worded?.type === type &&
@@ -141,6 +141,7 @@ export class RuleValidator implements Validator {
     const scope = new FieldScope(run, this.#model, group.values, field);
     const confirming = field.confirmed ? group.place.at(`${field.attribute}_confirmation`) : undefined;
     scope.confirmation = confirming && normalized(field, confirming.last);
+    scope.dateFault = reading.dateFault;
 
     let invalid = false;
     for (const step of stepsFor(field, value, scope)) {

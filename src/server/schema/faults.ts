@@ -1,5 +1,5 @@
 import { farPast } from '../../rules/length.js';
-import type { Failure } from '../../rules/rule.js';
+import type { DateFault, Failure } from '../../rules/rule.js';
 import type { Place } from '../model/place.js';
 import type { Shape } from './shape.js';
 
@@ -9,6 +9,7 @@ export interface Fault {
   failure: Failure;
   /** The library's own words for it, where they can be had. */
   message?: string | undefined;
+  dateFault?: DateFault | undefined;
 }
 
 /** Stands in for a text that the schema mustn't run on. It is of no type that a schema takes, so no rule of it runs. */
@@ -26,6 +27,12 @@ export class Faults {
 
   add(place: Place, failure: Failure): void {
     this.all.push({ place, failure });
+  }
+
+  /** If the date that has just been read is at fault, says which of its parts is. */
+  nameDatePart(place: Place, dateFault: DateFault | undefined): void {
+    const last = this.all.at(-1);
+    if (last?.place === place) last.dateFault = dateFault;
   }
 
   /** A pattern could take seconds on a text far past its maximum, which is refused whatever the pattern says. */

@@ -149,6 +149,7 @@ export class FormInput {
       // A date with a part missing must not pass as one left empty.
       if (date?.incomplete) this.#faults.add(inner, { type: 'invalid' });
       const value = date ? this.#scalar(inner, date.value, own) : this.#read(inner, own);
+      if (date) this.#faults.nameDatePart(inner, date.fault);
       if (value !== undefined || (forSchema && own.needsKey)) object[key] = value;
     }
     return object;

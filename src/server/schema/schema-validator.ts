@@ -133,11 +133,12 @@ function report(
     if (target && (input.isFaultAt(steps) || (run.sentOnly && !target.wasSent))) continue;
     findings.add('errors', target, [message]);
   }
-  for (const { place, failure, message } of input.faults) {
+  for (const { place, failure, message, dateFault } of input.faults) {
     faulty.add(place.attribute);
     if (!wanted(place.attribute)) continue;
     const text =
-      message ?? wordFailure(failure, { options: {} }, null, { locale: run.locale, label: '' }).message;
+      message ??
+      wordFailure(failure, { options: {} }, null, { locale: run.locale, label: '', dateFault }).message;
     findings.add('errors', place, [text]);
   }
   return faulty;
