@@ -39,10 +39,10 @@ function concernsForm({ target, addedNodes }: MutationRecord): boolean {
 }
 
 function hasErrors(): boolean {
-  const isShown = (message: Element): boolean =>
+  const hasText = (message: Element): boolean =>
     (message.querySelector('[data-message]') ?? message).textContent.trim() !== '' &&
     (message.slot !== '' || getComputedStyle(message).display !== 'none');
-  return document.querySelector(MARKS) !== null || [...document.querySelectorAll(MESSAGES)].some(isShown);
+  return document.querySelector(MARKS) !== null || [...document.querySelectorAll(MESSAGES)].some(hasText);
 }
 
 /** This script may itself have come late. */

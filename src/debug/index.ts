@@ -65,7 +65,10 @@ export class Narrator {
 
   #tellSubmit({ submit, approval }: EventOf<'submit'>, effects: readonly Effect[], scan: Scan): void {
     const stop = effects.find((effect) => effect.type === 'stopSubmit');
-    if (stop?.isRepeat) return this.#say(['Dropped a submit, as the second half of a double click.']);
+    if (stop?.isRepeat)
+      return this.#say([
+        'Dropped a submit, as the second half of a double click, or a repeat of one that is on its way.',
+      ]);
     if (effects.some(({ type }) => type === 'refuse')) return;
     if (stop) return this.#say(['Holding the submit until its check has answered.']);
     this.#say([`Let the submit through: ${whySent(submit, approval, scan.settings, this.#lastVerdict)}.`]);
@@ -76,7 +79,9 @@ export class Narrator {
   #tellEffect(effect: Effect, scan: Scan): void {
     if (effect.type === 'refuse') this.#say(describeRefusal(effect.result, this.#display, this.#secrets));
     if (effect.type === 'withdrawn')
-      this.#say(['Withdrew the held submit, because the form was edited or reset.']);
+      this.#say([
+        'Withdrew the held submit, because the form was edited or reset, or its window could no longer open.',
+      ]);
     if (effect.type !== 'request') return;
     this.#awaited = effect.check;
     if (!effect.check) return;

@@ -16,7 +16,7 @@ export function isLocal(name: string, scan: Scan): boolean {
 }
 
 function holdsSecret(control: Control, scan: Scan): boolean {
-  if (control.type === 'password' || SECRET.test(control.getAttribute('autocomplete') ?? '')) return true;
+  if (scan.isPassword(control) || SECRET.test(control.getAttribute('autocomplete') ?? '')) return true;
   return isExcluded(nameOf(control), scan) || isLocal(nameOf(control), scan);
 }
 
@@ -26,7 +26,6 @@ function repeats(text: string, value: string): boolean {
 }
 
 export class Secrets {
-  /** A password stays one when a "show" button turns it into text. */
   readonly #names = new Set<string>();
   /** A message may stem from any earlier check. */
   readonly #checkedValues = new Set<string>();

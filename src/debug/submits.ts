@@ -5,13 +5,14 @@ import type { FormDisplay, ValidationResult, Verdict } from '../engine/results.j
 import type { Secrets } from './secrets.js';
 
 export function whySent(
-  { validation }: Submit,
+  { validation, unwatched }: Submit,
   approval: Approval | undefined,
   settings: Settings,
   last: Verdict | undefined,
 ): string {
   if (validation === 'none') return 'its button has formnovalidate';
   if (validation === 'native') return 'its button sends the form elsewhere, so only native constraints apply';
+  if (unwatched) return 'the form is hidden, or the person has turned to something else';
   if (!settings.remote) return 'the local rules pass';
   if (settings.whenInvalid === 'submit')
     return 'the local rules pass, and when-invalid="submit" never waits for the server';

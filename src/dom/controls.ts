@@ -119,14 +119,6 @@ export function isEnabled(control: Control): boolean {
   return !control.matches(':disabled') && !(isCustom(control) && control.hasAttribute('disabled'));
 }
 
-/** With `opaque`, it mustn't be fully transparent either. */
-export function isVisible(element: Element, opaque = false): boolean {
-  return (
-    (element as Partial<Element>).checkVisibility?.({ visibilityProperty: true, opacityProperty: opaque }) ??
-    element.getClientRects().length > 0
-  );
-}
-
 /** What a control submits, going by its own properties. */
 export function valuesOf(control: Control): FormDataEntryValue[] {
   if (control instanceof HTMLSelectElement)

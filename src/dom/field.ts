@@ -1,5 +1,6 @@
 import type { FieldElement } from './attributes.js';
-import { controlsIn, isEnabled, isHidden, isVisible, type Control } from './controls.js';
+import { controlsIn, isEnabled, isHidden, type Control } from './controls.js';
+import { isRendered } from './visibility.js';
 import { labelOf } from './labels.js';
 import { EDITORS, isConcealed, widgetOf } from './widgets.js';
 
@@ -50,7 +51,7 @@ export class Field {
     if (inputs.length) return inputs;
     // A picker may offer nothing but a button.
     const others = wrapper?.querySelectorAll<Control>(`button,a[href],[tabindex],${EDITORS}`) ?? [];
-    const other = [...others].find((each) => !controls.includes(each) && isEnabled(each) && isVisible(each));
+    const other = [...others].find((each) => !controls.includes(each) && isEnabled(each) && isRendered(each));
     return other ? [other] : controls.filter((control) => !isHidden(control));
   }
 

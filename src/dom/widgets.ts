@@ -1,14 +1,6 @@
 // A widget, such as a rich-text editor or a searchable select, hides a control and stands in for it.
-import {
-  controlsIn,
-  isCheckable,
-  isControl,
-  isEnabled,
-  isHidden,
-  isVisible,
-  nameOf,
-  type Control,
-} from './controls.js';
+import { controlsIn, isCheckable, isControl, isEnabled, isHidden, nameOf, type Control } from './controls.js';
+import { isRendered } from './visibility.js';
 
 export const EDITORS = 'iframe,[contenteditable]:not([contenteditable=false])';
 
@@ -38,12 +30,12 @@ export function isConcealed(control: Control): boolean {
   if (control.matches('[hidden],[aria-hidden=true],[tabindex^="-"]')) return true;
   // An editor's textarea may be hidden by a class.
   const { localName, parentElement: parent } = control;
-  return localName === 'textarea' && parent !== null && !isVisible(control) && isVisible(parent);
+  return localName === 'textarea' && parent !== null && !isRendered(control) && isRendered(parent);
 }
 
 /** An editor's toolbar may hold a named input for a link, which it keeps disabled and out of sight. */
 function isInToolbar(control: Control, element: Element): boolean {
-  return control !== element && !isEnabled(control) && !isVisible(control);
+  return control !== element && !isEnabled(control) && !isRendered(control);
 }
 
 /** The first control in an element, itself included, that is sent and isn't a hidden input. */
@@ -78,7 +70,7 @@ export function widgetOf(control: Control): Widget | undefined {
           each.matches(selector),
         );
         // A closed list may hold a search box. In a closed tab, nothing at all is visible.
-        const input = candidates.find((each) => isVisible(each) || !isVisible(root));
+        const input = candidates.find((each) => isRendered(each) || !isRendered(root));
         if (input) return { root, input: input as HTMLElement };
       }
     }

@@ -102,6 +102,7 @@ export class FormController implements ReactiveController {
       if (event.type !== 'refresh') setTimeout(() => this.dispatch(event));
       return;
     }
+    if (event.type !== 'submit') this.page.submits.hold.sendIfHidden();
     followRepeats(event, scan);
     let effects: Effect[];
     this.#handling = true;
@@ -111,7 +112,7 @@ export class FormController implements ReactiveController {
       this.#handling = false;
     }
     this.#debugLog?.add({ scan, event, effects });
-    if (event.type === 'reset' || event.type === 'submit') this.#view.showNow();
+    if (['reset', 'submit', 'setErrors'].includes(event.type)) this.#view.showNow();
     for (const effect of effects) this.#performSafely(effect);
   }
 
@@ -135,7 +136,7 @@ export class FormController implements ReactiveController {
     try {
       const snapshot = this.page.scan().takeSnapshot(true);
       const verdict = placeReply(convertReply(this.#host, body) ?? body, undefined, snapshot);
-      this.dispatch({ type: 'reset' });
+      followRepeats({ type: 'reset' }, this.page.scan());
       this.dispatch({ type: 'setErrors', id: this.#register((given) => (result = given)), verdict });
     } catch (error) {
       const reason = `setErrors() found no verdict: ${reasonOf(error)}`;
@@ -170,7 +171,7 @@ export class FormController implements ReactiveController {
 
   #perform(effect: Effect): void {
     const host = this.#host;
-    const { disabled } = this.page.submits;
+    const { disabled, navigation } = this.page.submits;
     switch (effect.type) {
       case 'setTimer': {
         const { timer, delay } = effect;
@@ -185,11 +186,11 @@ export class FormController implements ReactiveController {
       case 'hideRenderedErrors':
         return this.#view.hideRenderedErrors(this.page.root);
       case 'render':
-        for (const [field] of effect.fields) this.#claim(field);
-        return disabled.exempt(() => this.#view.render(effect.state, effect.form, effect.fields));
+        return this.#render(effect);
       case 'endDebounce':
         return this.#onTimer('debounce');
       case 'edited':
+        navigation.end();
         return this.#view.announce('');
       case 'unavailable':
         host.dispatchEvent(new ValidatedUnavailableEvent(effect.failure.reason, effect.failure.response));
@@ -211,8 +212,16 @@ export class FormController implements ReactiveController {
         return disabled.exempt(() => host.dispatchEvent(refused));
       }
       case 'resubmit':
-        return this.page.submits.resubmit(effect.submitter as HTMLElement | null, effect.approval);
+        return this.page.submits.resubmit(effect.submitter as HTMLElement | null, effect);
     }
+  }
+
+  #render({ state, form, fields, completesRefusal }: Extract<Effect, { type: 'render' }>): void {
+    const { disabled, hold } = this.page.submits;
+    hold.setHeld(state === 'held');
+    for (const [field] of fields) this.#claim(field);
+    disabled.exempt(() => this.#view.render(state, form, fields));
+    if (completesRefusal) this.#view.followRefusal();
   }
 
   #catchUp(): void {

@@ -21,7 +21,8 @@ export const formStyles = css`
   :host([hidden]) {
     display: none;
   }
-  :host(:state(held)) {
+  :host([state='held']),
+  :host([submitting]) {
     cursor: progress;
   }
   .box {
@@ -49,7 +50,7 @@ export const formStyles = css`
     padding-block: 0.2em;
     color: inherit;
   }
-  [part='submit-anyway'] {
+  [part^='submit-'] {
     margin-block-start: 1em;
     padding: 0.75em 1em;
     border: 1px solid;

@@ -17,15 +17,18 @@ import { formStyles, liveRegionStyles } from './validated-form.styles.js';
  * Checks a form against its endpoint as the person types, and lets only a valid submit through.
  *
  * @tag validated-form
+ * @attr {boolean} submitting - Set by the element from a native submit until its navigation ends.
  * @slot - The `<form>`, or its content.
  * @slot form-errors - The page's own element for errors that fit no field, or for its `[data-message]` descendant.
  * @slot unavailable - Shown when `when-unavailable="block"` has refused a submit.
  * @slot submit-anyway - Shown when the next press will send the form in spite of the server's errors.
+ * @slot submit-again - Shown when a held submit has passed too late to open its window.
  * @slot summary-heading - The heading of the summary.
  * @csspart form-errors - The box of errors that fit no field.
  * @csspart form-error - One of those errors.
  * @csspart unavailable - The box that says a submit was blocked.
  * @csspart submit-anyway - The box that says that submitting again will send the form.
+ * @csspart submit-again - The box that asks the person to submit again.
  * @csspart summary - The box that lists every error.
  * @csspart summary-heading - Its heading.
  * @csspart summary-item - One error in it.

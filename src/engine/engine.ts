@@ -35,13 +35,14 @@ export class Engine {
     const { fields, formErrors } = this.#form;
     const { commands, notifications } = this.#outbox;
     const gate = this.#gate;
+    const hadCheckedRefusal = gate.hasCheckedRefusal;
     if (event.type !== 'submit') gate.withdrawIfEdited(event, page);
     if (isByPerson(event)) gate.recordEditByPerson();
     // A script's change waits for the held submit's reply, which finds it. Otherwise a script could hold it for good.
     if (!gate.holding || !isChange(event)) this.#apply(event, page);
     gate.advance(page);
     formErrors.clearFixedErrors(page);
-    formErrors.setOffersOverride(gate.offersOverride(page));
+    formErrors.setNotices(gate.offersOverride(page), gate.asksAgain);
     return [
       ...commands.splice(0),
       {
@@ -49,6 +50,7 @@ export class Engine {
         state: this.state,
         form: formErrors.display,
         fields: fields.takeChanges(this.#enforcesServerErrors(page)),
+        completesRefusal: gate.hasCheckedRefusal && !hadCheckedRefusal,
       },
       ...notifications.splice(0),
     ];
@@ -104,7 +106,7 @@ export class Engine {
       case 'formReplaced':
         return this.#gate.reset();
       case 'timer':
-        return event.timer === 'debounce' ? form.validateNow(page) : this.#gate.resume();
+        return event.timer === 'debounce' ? form.validateNow(page) : this.#gate.resume(page);
       case 'reply':
         return this.#receive(event, page);
       case 'ruleSettled':
@@ -134,10 +136,17 @@ export class Engine {
 
   #setErrors(id: number, verdict: Verdict, page: Page): void {
     const form = this.#form;
+    const retyped = form.takeRetyped(page);
+    this.#stop(true, page);
     for (const [field, messages] of verdict.fields)
       form.setServerMessages(field, messages, 'setErrors', page);
     form.formErrors.show(verdict.form, page.fields);
     this.#resolve(id, form.summarise(page.fields, verdict.form));
+    // The reply is about what these held before. What they hold now gets a verdict of its own.
+    for (const field of retyped) {
+      form.fieldValidator.reset(field);
+      edit(form, field, page);
+    }
   }
 
   #showInitialErrors(field: FieldId, errors: readonly string[], page: Page): void {
@@ -163,6 +172,7 @@ export class Engine {
 
   #edit(field: FieldId, composing: boolean, page: Page): void {
     this.#form.fields.history(field).composing = composing;
+    this.#form.recordFieldEdited(field);
     this.#noteEdit();
     edit(this.#form, field, page);
   }

@@ -33,6 +33,12 @@ export interface Submit {
   button?: NamedButton | undefined;
   /** By the person's own click or Enter. What a script submits is never a repeat. */
   byPerson: boolean;
+  /** The person has made it while the same button's last submit is still on its way. */
+  isRepeat?: boolean;
+  /** The form is hidden, or the person has turned to something else. They would see no hold and no refusal. */
+  unwatched?: boolean;
+  /** It opens a window, which the browser allows only for some seconds after the person's press. */
+  needsActivation?: boolean;
   /** In ms, on any steady clock. */
   time: number;
 }
@@ -117,7 +123,14 @@ export type Command =
 
 /** What the page is to show or be told. Its listeners may call the engine again, so these come last. */
 export type Notification =
-  | { type: 'render'; state: FormState; form: FormDisplay; fields: [FieldId, FieldDisplay][] }
+  | {
+      type: 'render';
+      state: FormState;
+      form: FormDisplay;
+      fields: [FieldId, FieldDisplay][];
+      /** The server's errors have just joined the local ones that a submit was refused for. */
+      completesRefusal: boolean;
+    }
   /** Whatever was being announced is out of date. */
   | { type: 'edited' }
   /** The debounce is to end now. It goes by way of the page, whose widgets may want to write first. */

@@ -171,6 +171,7 @@ export function toDisplay(status: FieldStatus, enforcesServerErrors: boolean): F
   return {
     state,
     fromServer,
+    hasKnownError: state === 'invalid' || (isEvaluated(status) && hasServerErrorForValue(status)),
     setsValidity: state === 'invalid' && (enforcesServerErrors || !fromServer),
     message: messageOf(status),
     passed: hasPassed(status),

@@ -29,8 +29,11 @@ export class FormErrors {
     this.#update({ blocked });
   }
 
-  setOffersOverride(offersOverride: boolean): void {
-    if (offersOverride !== this.display.offersOverride) this.#update({ offersOverride });
+  /** Says what the next press will do. */
+  setNotices(offersOverride: boolean, asksAgain: boolean): void {
+    const { display } = this;
+    if (offersOverride !== display.offersOverride || asksAgain !== display.asksAgain)
+      this.#update({ offersOverride, asksAgain });
   }
 
   /** Takes the form-level errors of a new reply. */

@@ -36,6 +36,9 @@ export class FormValidator {
   /** The form's state at its last verdict, if nothing has been edited since. */
   #lastState: FormState = 'idle';
 
+  /** The fields' signatures in the last submit that passed, and the fields that have been edited since. */
+  #sent: { signatures: ReadonlyMap<FieldId, string>; edited: Set<FieldId> } | undefined;
+
   constructor(outbox: Outbox) {
     this.#outbox = outbox;
     this.fieldValidator = new FieldValidator(this.fields, outbox);
@@ -74,9 +77,22 @@ export class FormValidator {
     this.verdictStands = false;
   }
 
-  recordSent(validated: boolean): void {
+  recordFieldEdited(field: FieldId): void {
+    this.#sent?.edited.add(field);
+  }
+
+  recordSent(validated: boolean, page: Page): void {
     this.#phase = validated ? 'sent' : 'untouched';
     this.verdictStands = false;
+    const signatures = new Map(page.fields.map((field) => [field, page.read(field).signature]));
+    this.#sent = { signatures, edited: new Set() };
+  }
+
+  /** The fields that have been given another value since the last submit, whose reply has now come. */
+  takeRetyped(page: Page): FieldId[] {
+    const { signatures, edited = [] } = this.#sent ?? {};
+    this.#sent = undefined;
+    return [...edited].filter((field) => signatures?.get(field) !== page.read(field).signature);
   }
 
   /** Counts an edit, which outdates every check that has left. */
@@ -176,6 +192,7 @@ export class FormValidator {
     this.#requests.clear();
     if (!forget) return;
     this.#phase = 'untouched';
+    this.#sent = undefined;
     this.fields.forgetEdits();
     this.formErrors.clear();
   }

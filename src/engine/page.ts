@@ -2,7 +2,7 @@
 import type { Named } from '../protocol/name-tree.js';
 import type { Encoding, Entry } from '../protocol/request-body.js';
 import type { Step } from '../rules/compile.js';
-import type { RuleError, Value } from '../rules/rule.js';
+import type { DateFault, RuleError, Value } from '../rules/rule.js';
 
 /** Stands for one field. The engine only compares these, and hands them back. */
 export type FieldId = object;
@@ -43,6 +43,7 @@ export interface FieldValue {
   readonly signature: string;
   /** It has several parts, and some are still empty. */
   readonly incomplete: boolean;
+  readonly dateFault?: DateFault | undefined;
 }
 
 /** One field at one moment, or else controls of one name that belong to no field. */
@@ -127,6 +128,8 @@ export interface Page {
   readonly snapshot: Snapshot;
   /** The page came back from a failed submit, and still shows the server's own error markup. */
   readonly hasRenderedErrors: boolean;
+  /** The person's last press is so recent that the browser would let a window open. */
+  readonly hasActivation: boolean;
   read(field: FieldId): FieldReading;
   /** The enabled controls of one name, if there are any. */
   readName(name: string): FieldReading | undefined;

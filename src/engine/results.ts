@@ -74,6 +74,8 @@ export interface FieldDisplay {
   message: Message;
   /** It is invalid on the server's word alone. */
   fromServer?: boolean;
+  /** It shows an error that was found in its present value, though it may be being checked again. */
+  hasKnownError?: boolean;
   /** Its error is to be its control's custom validity too. */
   setsValidity?: boolean;
   /** It is filled and valid, or was so before this check of the same value. */
@@ -95,6 +97,8 @@ export interface FormDisplay {
   blocked: boolean;
   /** The next press will send the form in spite of the server's errors. */
   offersOverride: boolean;
+  /** A held submit has passed too late to open its window, so the person has to press again. */
+  asksAgain: boolean;
   /** The fields of the last submit or `validate()`. Their errors must be seen, if need be at form level. */
   requested: readonly FieldId[];
 }
@@ -103,6 +107,7 @@ export const NO_FORM_ERRORS: FormDisplay = {
   errors: [],
   blocked: false,
   offersOverride: false,
+  asksAgain: false,
   requested: [],
 };
 

@@ -1,6 +1,6 @@
 import { attributeOf, parseName } from '../protocol/names.js';
 import type { Step } from '../rules/compile.js';
-import type { Scope, Value } from '../rules/rule.js';
+import type { DateFault, Scope, Value } from '../rules/rule.js';
 import { showsError } from './field-status.js';
 import type { FieldStore } from './field-store.js';
 import type { FieldReading, Page } from './page.js';
@@ -38,6 +38,10 @@ export class RuleScope implements Scope {
 
   get attribute(): string {
     return attributeOf(this.#reading.name);
+  }
+
+  get dateFault(): DateFault | undefined {
+    return this.#reading.dateFault;
   }
 
   get values(): Record<string, Value> {

@@ -27,8 +27,10 @@ type GateStatus =
   | Waiting
   /** It may go, in the next task. */
   | { kind: 'approved'; held: HeldSubmit; approval: Approval }
+  /** It was approved too late to open its window. The next press of its button goes at once. */
+  | { kind: 'expired'; buttonKey: string; approval: Approval }
   /** A local error refused it. The check goes on, so that the server's errors join the local ones. */
-  | { kind: 'refused'; values: string; request: ValidationRequest };
+  | { kind: 'refused'; values: string; request: ValidationRequest; isChecked?: boolean };
 
 const OPEN: GateStatus = { kind: 'open' };
 
@@ -51,6 +53,15 @@ export class SubmitGate {
 
   get followsPresses(): boolean {
     return this.holding || this.#refusals !== undefined;
+  }
+
+  /** A local error has refused a submit, and the server has since answered too. */
+  get hasCheckedRefusal(): boolean {
+    return this.#status.kind === 'refused' && this.#status.isChecked === true;
+  }
+
+  get asksAgain(): boolean {
+    return this.#status.kind === 'expired';
   }
 
   /** Whether the next press will send the form in spite of the server's errors. */
@@ -79,14 +90,16 @@ export class SubmitGate {
     this.#recordRefusal({ submit: { time, byPerson: true }, values: fingerprint(page.values) });
   }
 
-  submit(submit: Submit, approval: Approval | undefined, page: Page): void {
+  submit(submit: Submit, given: Approval | undefined, page: Page): void {
     const attempt = { submit, values: fingerprint(page.values) };
-    if (this.#isDoubleClick(attempt)) return this.#stop(true);
+    if (submit.isRepeat || this.#isDoubleClick(attempt)) return this.#stop(true);
+    const approval = given ?? this.#expiredApprovalFor(submit);
     this.#open();
-    if (approval?.values === attempt.values && meetsConstraints(page)) return this.#pass(submit, attempt);
+    if (approval?.values === attempt.values && meetsConstraints(page))
+      return this.#pass(attempt, submit, page);
     if (skipsValidation(submit, page)) return this.#passUnchecked(submit, attempt, page);
 
-    const overrulesServer = this.#overrulesServer(attempt, approval, page);
+    const overrulesServer = submit.unwatched === true || this.#overrulesServer(attempt, approval, page);
     this.#validate(new HeldSubmit(submit, attempt.values, overrulesServer, approval), attempt, page);
   }
 
@@ -110,12 +123,16 @@ export class SubmitGate {
   }
 
   /** Makes the approved submit again, unless it has been withdrawn. */
-  resume(): void {
+  resume(page: Page): void {
     const status = this.#status;
     if (status.kind !== 'approved') return;
-    this.#status = OPEN;
-    const { held, approval } = status;
-    this.#outbox.notifications.push({ type: 'resubmit', submitter: held.submit.submitter, approval });
+    const { approval } = status;
+    const { submitter, buttonKey, needsActivation } = status.held.submit;
+    const isTooLate = needsActivation && !page.hasActivation;
+    this.#status = isTooLate ? { kind: 'expired', buttonKey, approval } : OPEN;
+    this.#outbox.notifications.push(
+      isTooLate ? { type: 'withdrawn' } : { type: 'resubmit', submitter, approval },
+    );
   }
 
   /** The person has edited or reset the form, or it has left the page: nothing is sent until they submit again. */
@@ -143,6 +160,11 @@ export class SubmitGate {
     this.#form.channel.button = undefined;
   }
 
+  #expiredApprovalFor({ buttonKey }: Submit): Approval | undefined {
+    const status = this.#status;
+    return status.kind === 'expired' && status.buttonKey === buttonKey ? status.approval : undefined;
+  }
+
   #hasWaitedEnough({ held, firstRound }: Waiting): boolean {
     const { rounds, awaitsRule, fields } = this.#form;
     if (rounds - firstRound >= MAX_ROUNDS) return true;
@@ -168,6 +190,7 @@ export class SubmitGate {
     let atOnce: ValidationResult | undefined;
     const request = new ValidationRequest('submit', (result, now) => {
       if (this.#status.kind === 'waiting') this.#decide(this.#status, result, now);
+      else if (this.#status.kind === 'refused') this.#status.isChecked = true;
       else atOnce = result;
     });
     form.start(request, page);
@@ -176,7 +199,7 @@ export class SubmitGate {
   }
 
   #decideAtOnce(held: HeldSubmit, result: ValidationResult, attempt: Attempt, page: Page): void {
-    if (this.#admits(held, result, page)) return this.#pass(held.submit, attempt);
+    if (this.#admits(held, result, page)) return this.#pass(attempt, held.submit, page);
     this.#stop();
     this.#refuse(result, held.submit);
   }
@@ -191,7 +214,7 @@ export class SubmitGate {
       this.#status = { kind: 'refused', values: attempt.values, request };
       form.formErrors.showNative(errors, page.fields);
       this.#refuse(soFar, held.submit);
-    } else if (held.overrulesServer && !form.awaitsRule) {
+    } else if (held.submit.unwatched || (held.overrulesServer && !form.awaitsRule)) {
       form.withdraw(request);
       this.#runRepeatedBy(attempt)?.recordOverride();
       this.#passUnchecked(held.submit, attempt, page);
@@ -257,12 +280,12 @@ export class SubmitGate {
   #passUnchecked(submit: Submit, attempt: Attempt, page: Page): void {
     // No error is to come up while the page is leaving.
     if (this.#form.state === 'pending') this.#form.stop(false, page);
-    this.#pass(submit, attempt);
+    this.#pass(attempt, submit, page);
   }
 
-  #pass({ validation }: Submit, attempt: Attempt): void {
+  #pass(attempt: Attempt, { validation }: Submit, page: Page): void {
     this.#lastSent = attempt;
-    this.#form.recordSent(validation === 'full');
+    this.#form.recordSent(validation === 'full', page);
   }
 
   /** It comes before whatever else the page is told, so that nothing that the page does then can undo it. */

@@ -19,7 +19,7 @@ function holdsMarkedControl(element: Element | null): boolean {
   return element !== null && findAll(element, MARKED_INVALID).length > 0;
 }
 
-function isShown(element: Element): boolean {
+function isMeantToShow(element: Element): boolean {
   // A whole step or tab may be hidden, and its errors are errors all the same.
   const hider = element.closest(HIDDEN);
   if (hider && !controlsIn(hider).length) return false;
@@ -61,7 +61,7 @@ export function findErrors(form: Element, live: Element, selector: string): Elem
     !each.matches('input,select,textarea') &&
     !controlsIn(each).length &&
     textOf(each) !== '' &&
-    isShown(each);
+    isMeantToShow(each);
   const dormant = dormantTexts(live);
   const isAwake = (each: Element): boolean =>
     !dormant.has(describe(each)) || holdsMarkedControl(each.parentElement);

@@ -24,7 +24,7 @@ export function readButton(button: Button | null, controls: FormControls): Omit<
   const cannotBeChecked = settings.precognition || method === 'dialog';
   return {
     submitter: button,
-    buttonKey: keyOf(button),
+    buttonKey: keyOf(button) + controls.action,
     validation: validationFor(button, otherRoute && cannotBeChecked),
     otherRoute,
     button: entryOf(button, controls),

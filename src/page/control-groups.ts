@@ -23,9 +23,13 @@ function isNamedDatePart(name: string, names: ReadonlySet<string>): boolean {
 
 function isNumberedPart(control: Control, names: ReadonlySet<string>): boolean {
   const name = nameOf(control);
-  if (!NUMBERED_PART.test(name) || !names.has(name.replace(NUMBERED_PART, '_0'))) return false;
+  // A survey's radios `q_0` and `q_1` answer two questions.
+  if (isCheckable(control) || !NUMBERED_PART.test(name)) return false;
+  if (!names.has(name.replace(NUMBERED_PART, '_0'))) return false;
   // With a label of its own, `phone_1` is a field of its own.
-  return name.endsWith('_0') || !control.labels?.length;
+  return (
+    name.endsWith('_0') || !(control.labels?.length || control.matches('[aria-label],[aria-labelledby]'))
+  );
 }
 
 /** Whether a control makes one value with its namesakes, as radios do, or a box and the hidden 0 before it. */

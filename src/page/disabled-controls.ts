@@ -1,4 +1,5 @@
-import { formMember, isControl, isVisible, type Control } from '../dom/controls.js';
+import { formMember, isControl, type Control } from '../dom/controls.js';
+import { isRendered } from '../dom/visibility.js';
 import { clickedButton } from './buttons.js';
 
 /** How long a page may take from a click to its submit, as when it fetches a token first. */
@@ -152,7 +153,7 @@ function isDisabled(element: Element): boolean {
 
 function canBePressed(button: HTMLElement): boolean {
   if (button.matches('[disabled],[inert],[aria-disabled=true],[aria-busy=true]')) return false;
-  return isVisible(button) && getComputedStyle(button).pointerEvents !== 'none';
+  return isRendered(button) && getComputedStyle(button).pointerEvents !== 'none';
 }
 
 function lookOf(button: HTMLElement): ButtonLook {

@@ -164,11 +164,11 @@ function contentOf(controls: readonly Control[]): string {
 /** Whether `auto` makes a field of a group. A box that removes its row is left out, as its row is. */
 function isAutomatic({ name, controls }: Group): boolean {
   if (/[[.-](_destroy\]?|DELETE)$/.test(name)) return false;
-  return controls.some((control) => isShown(control) && !control.closest('[data-validated-ignore]'));
+  return controls.some((control) => isOperable(control) && !control.closest('[data-validated-ignore]'));
 }
 
 /** Whether the person has a way to operate a control: itself, or a widget. */
-function isShown(control: Control): boolean {
+function isOperable(control: Control): boolean {
   const isPutAway = isHidden(control) || control.hidden || isStyledAway(control);
   return !isPutAway || widgetOf(control) !== undefined;
 }

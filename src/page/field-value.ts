@@ -1,6 +1,6 @@
 import { isCheckable, isCustom, isHidden, nameOf, type Control } from '../dom/controls.js';
 import type { FieldValue } from '../engine/page.js';
-import { datePartOf, joinDateParts } from '../protocol/date-parts.js';
+import { datePartOf, findDateFault, joinDateParts } from '../protocol/date-parts.js';
 import { fingerprint } from '../protocol/fingerprint.js';
 import { withCrlf } from '../protocol/names.js';
 import type { Value } from '../rules/rule.js';
@@ -63,7 +63,8 @@ function readPlainText(control: Control): FieldValue {
 interface Part {
   name: string;
   value: Value;
-  isShown: boolean;
+  /** It is no hidden input. */
+  isOperable: boolean;
 }
 
 function readGroup(controls: readonly Control[], form: ValueSource): FieldValue {
@@ -75,26 +76,29 @@ function readGroup(controls: readonly Control[], form: ValueSource): FieldValue 
     .filter((control) => !isHidden(control))
     .map(({ validity }) => validity?.badInput);
   const signature = fingerprint([names, name ? parts.map((part) => part.value) : value, badInputs]);
-  return { name, value, signature, incomplete: isIncomplete(parts, controls) };
+  const dateFault = isDate(parts) ? findDateFault(datePartsOf(parts)) : undefined;
+  return { name, value, signature, incomplete: isIncomplete(parts, controls), dateFault };
 }
 
 function readPart(name: string, controls: readonly Control[], form: ValueSource): Part {
   const own = controls.filter((control) => nameOf(control) === name);
   // A box or radio shares its value with its namesakes, inside this wrapper or not.
   const value = valueOfName(own.some(isCheckable) ? form.named(name) : own, form);
-  return { name, value, isShown: !own.every(isHidden) };
+  return { name, value, isOperable: !own.every(isHidden) };
 }
 
 /** A date's parts make one text, and other parts a list. Hidden ones count only if there is nothing else. */
 function joinParts(parts: readonly Part[]): Value {
-  if (isDate(parts)) {
-    const byPlace: string[] = [];
-    for (const { name, value } of parts) byPlace[datePartOf(name)] = value as string;
-    return joinDateParts(byPlace);
-  }
-  const values = parts.filter(({ isShown }) => isShown).map(({ value }) => value);
+  if (isDate(parts)) return joinDateParts(datePartsOf(parts));
+  const values = parts.filter(({ isOperable }) => isOperable).map(({ value }) => value);
   if (values.length > 1) return values.flat().filter((each) => each !== null && each !== '') as Value;
   return values[0] ?? parts[0]?.value ?? null;
+}
+
+function datePartsOf(parts: readonly Part[]): string[] {
+  const byPlace: string[] = [];
+  for (const { name, value } of parts) byPlace[datePartOf(name)] = (value ?? '') as string;
+  return byPlace;
 }
 
 /** A lone `year` is a number. */
@@ -105,7 +109,7 @@ function isDate(parts: readonly Part[]): boolean {
 }
 
 function isIncomplete(parts: readonly Part[], controls: readonly Control[]): boolean {
-  if (parts.filter(({ isShown }) => isShown).length < 2) return false;
+  if (parts.filter(({ isOperable }) => isOperable).length < 2) return false;
   const inputs = controls.filter(isTypedOrChosen);
   return inputs.length > 1 && inputs.some(({ value }) => !value);
 }

@@ -17,6 +17,7 @@ import { addTo } from '../protocol/lists-by-key.js';
 import { marksDestroyed, withCrlf } from '../protocol/names.js';
 import type { Entry } from '../protocol/request-body.js';
 import type { Value } from '../rules/rule.js';
+import { hasBeenPassword } from './passwords.js';
 import type { FieldIndex } from './field-index.js';
 import { valueOfName, type ValueSource } from './field-value.js';
 
@@ -109,6 +110,10 @@ export class FormControls implements ValueSource {
     return Object.fromEntries(
       Array.from(this.#indexByName(), ([name, controls]) => [name, valueOfName(controls, this)]),
     );
+  }
+
+  isPassword(control: Control): boolean {
+    return hasBeenPassword(this.host, control);
   }
 
   /** The enabled controls of one name. */

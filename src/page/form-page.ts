@@ -4,6 +4,7 @@ import { ValidatedReadEvent } from '../dom/events.js';
 import type { Field } from '../dom/field.js';
 import { restoreBrowser, silenceBrowser } from '../dom/no-validate.js';
 import { listenShared } from '../dom/shared-listeners.js';
+import { expectErrorsFrom, noteNewMarkup } from '../dom/rendered-errors.js';
 import { warn } from '../dom/warn.js';
 import type { FormEvent } from '../engine/events.js';
 import type { Settings } from '../engine/page.js';
@@ -18,6 +19,7 @@ import { Gestures } from './listeners/gestures.js';
 import type { Changes } from './listeners/changes.js';
 import { MutationWatcher } from './listeners/mutation-watcher.js';
 import type { PageSink, PageSource } from './listeners/page-source.js';
+import { notePasswords } from './passwords.js';
 import { Scan } from './scan.js';
 import { readSettings } from './settings.js';
 import { SubmitListener } from './listeners/submit-listener.js';
@@ -27,7 +29,9 @@ export class FormPage implements PageSource {
   readonly host: FormElement;
   form: HTMLFormElement | null = null;
   readonly index = new FieldIndex(this);
-  readonly gestures = new Gestures(() => {
+  readonly gestures = new Gestures((event) => {
+    this.submits.hold.notePress(event);
+    expectErrorsFrom('script', this.host, this.root);
     this.submits.disabled.notePress();
     if (this.#sink.followsPresses()) this.report({ type: 'press' });
   });
@@ -120,6 +124,8 @@ export class FormPage implements PageSource {
       bindings.set(form, this);
       silenceBrowser(form);
     }
+    const controls = form ? formMember(form, 'elements') : this.host.querySelectorAll('input');
+    notePasswords(this.host, controls as Iterable<Control>);
     this.watcher.watch(connected ? this.root : undefined);
     if (previous && previous !== form) this.#release(previous);
   }
@@ -145,6 +151,7 @@ export class FormPage implements PageSource {
   }
 
   #follow({ touched, added, written, rearranged, constrained }: Changes): void {
+    if (rearranged) noteNewMarkup(this.host, this.root, added);
     if (rearranged) this.#findAgain();
     else if (this.form) silenceBrowser(this.form);
     const scan = this.scan();
@@ -170,6 +177,7 @@ export class FormPage implements PageSource {
   }
 
   readonly #onPageChange = (event: Event): void => {
+    if (event.type === 'pagehide' && event.isTrusted) this.submits.hold.noteLeaving();
     if ((event as PageTransitionEvent).persisted || event.type === 'pagehide')
       this.report({ type: 'interrupt' });
   };

@@ -21,7 +21,7 @@ export function isLeftOut(name: string, control: Control | undefined, form: Form
 /** A file needs a multipart body, and a password doesn't belong in an address. */
 function cannotBeSent(name: string, control: Control | undefined, form: FormControls): boolean {
   if (control?.type === 'file') return !sendsFiles(form);
-  return form.method === 'get' && isPassword(name, control);
+  return form.method === 'get' && isPassword(name, control, form);
 }
 
 export function sendsFiles({ settings, method }: FormControls): boolean {
@@ -37,9 +37,10 @@ function isLocal(control: Control | undefined): boolean {
   return Boolean(control && fieldOf(control)?.element?.local);
 }
 
-/** A password that a "show" button has turned into text is still a password. */
-function isPassword(name: string, control: Control | undefined): boolean {
-  return control?.type === 'password' || /passw(or)?d/i.test(`${name} ${autocompleteOf(control)}`);
+/** It may have been shown as text since before we came. */
+function isPassword(name: string, control: Control | undefined, form: FormControls): boolean {
+  if (control && form.isPassword(control)) return true;
+  return /passw(or)?d/i.test(`${name} ${autocompleteOf(control)}`);
 }
 
 function isNeedless(name: string, control: Control | undefined): boolean {

@@ -2,9 +2,10 @@
 // box, so until the person has reached the second, a check is told that the two agree.
 import { isHidden, nameOf, type Control } from '../dom/controls.js';
 import type { FormEvent } from '../engine/events.js';
+import { attributeOf } from '../protocol/names.js';
 import type { FormControls } from './form-controls.js';
 
-const REPEAT = /confirm|repeat|again|second/i;
+const REPEAT = /confirm(ation)?|repeat(ed)?|again(?!st)|\[second\]$/i;
 
 const reached = new WeakSet<Control>();
 
@@ -30,7 +31,18 @@ function firstBoxOf(second: Control, before: Control | undefined, form: FormCont
     .replace(/_confirmation(?=\]?$)/, '')
     .replace(/\[second\]$/, '[first]');
   if (name !== nameOf(second)) return form.named(name)[0];
-  return second.type === 'password' && before?.type === 'password' ? before : undefined;
+  if (!before || ![before, second].every((each) => form.isPassword(each))) return undefined;
+  // `confirm_pin` repeats no `password`.
+  return subjectOf(before).includes(subjectOf(second)) ? before : undefined;
+}
+
+/** What a box's name says that it holds. */
+function subjectOf(control: Control): string {
+  return attributeOf(nameOf(control))
+    .replace(REPEAT, '')
+    .toLowerCase()
+    .replace(/password|passwd|pwd/, 'pass')
+    .replace(/new|[^a-z]/g, '');
 }
 
 /** For the name of each empty second box that hasn't been reached, its first box, if that is filled. */

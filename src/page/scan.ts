@@ -28,6 +28,10 @@ export class Scan extends FormControls implements Page {
     return hasRenderedErrors(this.host, this.host.closest('form') ?? this.host);
   }
 
+  get hasActivation(): boolean {
+    return navigator.userActivation?.isActive !== false;
+  }
+
   /** With `whole`, nothing counts as left out: the reply in hand is to a real submit. */
   takeSnapshot(whole: boolean): Snapshot {
     const signatures = new Map(this.fields.map((field) => [field, this.read(field).signature]));

@@ -16,7 +16,8 @@ export function takeSnapshot(
   signatures: Snapshot['signatures'],
   whole: boolean,
 ): Snapshot {
-  const { settings, method } = form;
+  const { settings, action, method } = form;
+  const locale = languageOf(form.host);
   const { endpoint, models, encoding } = settings;
   const controls = form.controls.filter(nameOf);
   const lagging = whole ? new Set<string>() : laggingNamesOf(controls);
@@ -25,11 +26,11 @@ export function takeSnapshot(
   const names = ownersOf(controls, form, isUnseen);
 
   return {
-    key: fingerprint([endpoint, models, encoding, entries, unseen]),
+    key: fingerprint([endpoint, action, method, locale, models, encoding, entries, unseen]),
     signatures,
     settings,
-    locale: languageOf(form.host),
-    action: form.action,
+    locale,
+    action,
     method,
     entries,
     allEntries: form.entries,

@@ -1,22 +1,23 @@
-import { isCheckable, isEnabled, isVisible, type Control } from '../dom/controls.js';
+import { isCheckable, isEnabled, type Control } from '../dom/controls.js';
+import { isRendered } from '../dom/visibility.js';
 import type { Field } from '../dom/field.js';
 import { labelElement } from '../dom/labels.js';
 import { frameBody, widgetOf } from '../dom/widgets.js';
 import { boxes } from './field/message-box.js';
-import { mayBeOffPage, comesIntoSight, scrollTo } from './sight.js';
+import { mayBeOffPage, isCovered, isReadable, scrollTo } from './sight.js';
 
 /** Kept free between a fixed header and a label. */
 const MARGIN = 8;
 
 /** A custom box or radio is often moved off the page, while its label stands in for it. */
 function isOffPage(input: Control): boolean {
-  if (!mayBeOffPage(input) || comesIntoSight(input)) return false;
+  if (!mayBeOffPage(input) || isReadable(input)) return false;
   const standIns = isCheckable(input) ? [...(input.labels ?? [])] : [];
-  return !standIns.some(comesIntoSight);
+  return !standIns.some((label) => isReadable(label));
 }
 
 function isOnPage(element: Element): boolean {
-  return isVisible(element) && !isOffPage(element as Control);
+  return isRendered(element) && !isOffPage(element as Control);
 }
 
 /** The radio that is chosen, or a part that is still empty. */
@@ -86,7 +87,22 @@ export function focusOn(target: Field | Control): boolean {
   }
   const { controls, element, wrapper } = target;
   controls.forEach(openDetails);
-  return focusWith(focusable(target), [element && boxes.get(element)?.box, labelElement(controls, wrapper)]);
+  const { box, node } = (element && boxes.get(element)) ?? {};
+  const input = focusable(target);
+  const moved = focusWith(input, [box, labelElement(controls, wrapper)]);
+  if (node && isCovered(node)) closePopup(input, box as HTMLElement);
+  return moved;
+}
+
+/** A picker such as flatpickr opens when its input gets the focus, and closes when the focus goes elsewhere. */
+function closePopup(input: HTMLElement, elsewhere: HTMLElement): void {
+  elsewhere.tabIndex = -1;
+  elsewhere.focus({ preventScroll: true });
+  const swallow = (event: Event): void => event.stopImmediatePropagation();
+  for (const type of ['focus', 'focusin']) addEventListener(type, swallow, true);
+  input.focus({ preventScroll: true });
+  for (const type of ['focus', 'focusin']) removeEventListener(type, swallow, true);
+  elsewhere.removeAttribute('tabindex');
 }
 
 /** `companions` are to be in view too. */

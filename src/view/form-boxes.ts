@@ -2,6 +2,8 @@ import { nothing } from '../dom/lit.js';
 import { languageOf } from '../dom/controls.js';
 import { phrase } from '../rules/wording.js';
 import { build, setAttributes, writeOnce } from './build.js';
+import { addTo } from '../protocol/lists-by-key.js';
+import { ModalBoxes } from './modal.js';
 import { focusBox, focusOn } from './focus.js';
 import { forceVisible } from './field/message-nodes.js';
 import type { Notice } from './notices.js';
@@ -14,6 +16,9 @@ export interface FormContent {
   summary: readonly Notice[];
   blocked: boolean;
   offersOverride: boolean;
+  asksAgain: boolean;
+  /** The open modal in which all of this has to be shown. */
+  modal?: Element | undefined;
 }
 
 /** A box that can take the focus, and is named by its content. */
@@ -22,24 +27,38 @@ function box(part: string, content: Element): HTMLElement {
   return build('div', attributes, build('div', { id: part }, content));
 }
 
-/** Gives a list one item for each notice. An item whose text stays is kept, and so is the focus in it. */
+/** What each item of a list was last drawn with. */
+const noticesOfItems = new WeakMap<Element, Notice>();
+
+/** Gives a list one item for each notice. An item that is still about the same thing stays, with the focus in it. */
 function fillList(
   list: Element,
   notices: readonly Notice[],
   fill: (item: Element, notice: Notice, index: number) => void,
 ): void {
-  const items = [...list.children];
-  notices.forEach((notice, index) => fill(items[index] ?? list.appendChild(build('li')), notice, index));
-  for (const spare of items.slice(notices.length)) spare.remove();
+  const keyOf = (notice: Notice | undefined): unknown => notice?.target ?? notice?.text;
+  const earlier = new Map<unknown, Element[]>();
+  for (const item of list.children) addTo(earlier, keyOf(noticesOfItems.get(item)), item);
+  const items = notices.map((notice) => earlier.get(keyOf(notice))?.shift() ?? build('li'));
+  const hadFocus = list.matches(':focus-within');
+  for (const spare of [...earlier.values()].flat()) spare.remove();
+
+  let next = list.firstElementChild;
+  for (const [index, item] of items.entries()) {
+    const notice = notices[index] as Notice;
+    noticesOfItems.set(item, notice);
+    fill(item, notice, index);
+    if (item === next) next = item.nextElementSibling;
+    else list.insertBefore(item, next);
+  }
+  if (hadFocus && !list.matches(':focus-within'))
+    list.closest<HTMLElement>('.box')?.focus({ preventScroll: true });
 }
 
 function fillSummaryItem(item: Element, { text, target }: Notice, index: number): void {
   let link = item.querySelector('a');
   setAttributes(item, { part: target ? 'summary-item' : 'summary-item form-error', id: `item${index}` });
-  if (!target) {
-    link?.remove();
-    return writeOnce(item, text);
-  }
+  if (!target) return writeOnce(item, text);
   if (!link) {
     link = build('a', { part: 'summary-link', href: '#' });
     item.replaceChildren(link);
@@ -53,13 +72,14 @@ function fillSummaryItem(item: Element, { text, target }: Notice, index: number)
 
 /** The shadow tree of a `<validated-form>`: the boxes above and below the form, and the live region. */
 export class FormBoxes {
-  content: FormContent = { errors: [], summary: [], blocked: false, offersOverride: false };
+  content: FormContent = { errors: [], summary: [], blocked: false, offersOverride: false, asksAgain: false };
   held = false;
   readonly #host: Element;
   readonly #slot = build('slot');
   readonly #liveRegion = build('div', { 'aria-live': 'polite', 'aria-atomic': 'true' });
   /** The boxes that are shown, by part. */
   #shown = new Map<string, HTMLElement>();
+  #inModal: ModalBoxes | undefined;
 
   constructor(host: Element) {
     this.#host = host;
@@ -67,16 +87,18 @@ export class FormBoxes {
 
   /** Always as many items, so that Lit leaves alone those that stay. */
   render(): unknown[] {
-    const { errors, summary, blocked, offersOverride } = this.content;
+    const { errors, summary, blocked, offersOverride, asksAgain, modal } = this.content;
     const earlier = this.#shown;
     this.#shown = new Map();
     const part = (name: string, wanted: boolean, make: () => HTMLElement): unknown => {
       if (!wanted) return nothing;
       const element = earlier.get(name) ?? make();
       this.#shown.set(name, element);
-      return element;
+      return modal ? nothing : element;
     };
     const slot = (name: string, ...content: Element[]): Element => build('slot', { name }, ...content);
+    const notice = (name: string, wanted: boolean): unknown =>
+      part(name, wanted, () => build('div', { part: name }, slot(name)));
 
     const nodes = [
       part('summary', summary.length > 0, () => this.#makeSummary()),
@@ -86,12 +108,13 @@ export class FormBoxes {
       part('unavailable', blocked, () => box('unavailable', slot('unavailable'))),
       this.#slot,
       part('held', this.held, () => this.#makeHeld()),
-      part('submit-anyway', offersOverride, () =>
-        build('div', { part: 'submit-anyway' }, slot('submit-anyway')),
-      ),
+      notice('submit-anyway', offersOverride && !asksAgain),
+      notice('submit-again', asksAgain),
       this.#liveRegion,
     ];
     this.#fill();
+    if (modal) this.#inModal ??= new ModalBoxes(this.#host);
+    this.#inModal?.show(modal, [...this.#shown.values()]);
     return nodes;
   }
 
@@ -117,9 +140,9 @@ export class FormBoxes {
     if (first) focusBox(first);
   }
 
-  /** The notice that submitting again will send the form, and its words. */
-  get overrideNotice(): { element: HTMLElement; text: string } | undefined {
-    const element = this.#shown.get('submit-anyway');
+  /** The notice of what the next press will do, and its words. */
+  get pressNotice(): { element: HTMLElement; text: string } | undefined {
+    const element = this.#shown.get('submit-anyway') ?? this.#shown.get('submit-again');
     const nodes = element?.querySelector('slot')?.assignedNodes({ flatten: true }) ?? [];
     return element && { element, text: nodes.map(({ textContent }) => textContent?.trim()).join(' ') };
   }
@@ -147,7 +170,7 @@ export class FormBoxes {
     const { errors, summary } = this.content;
     const find = (part: string, selector: string): Element | null | undefined =>
       this.#shown.get(part)?.querySelector(selector);
-    for (const part of ['summary', 'unavailable', 'submit-anyway']) {
+    for (const part of ['summary', 'unavailable', 'submit-anyway', 'submit-again']) {
       const slot = find(part, 'slot');
       if (slot) writeOnce(slot, this.#say(part.replace('-', '_')));
     }

@@ -19,6 +19,8 @@ import type { FormBoxes, FormContent } from './form-boxes.js';
 import { hideRenderedErrors } from './hide-rendered.js';
 import { MessageLayout } from './layout/message-layout.js';
 import { cleanCopiedRoom } from './layout/room-styles.js';
+import { openModalIn } from './modal.js';
+import { notePageMoved } from './second-press.js';
 import { PointerGuard } from './pointer-guard.js';
 import { revealErrors, showBubble } from './reveal.js';
 import { pinIfBelowScreen, scrollTo } from './sight.js';
@@ -26,12 +28,15 @@ import { takesKeys } from './speech.js';
 import {
   findUnreadable,
   firstError,
-  isSeen,
+  hasRenderedMessage,
   noticeOfError,
   noticesOfField,
   spokenError,
   type Notice,
 } from './notices.js';
+
+/** After this long the person may be about to type, so the focus isn't moved again. */
+const REACTION_MS = 1000;
 
 /** The part of the drawing that happens in the element's shadow root. */
 export interface FormTemplate {
@@ -93,6 +98,11 @@ export class FormView {
   #unseen: readonly Field[] = [];
   /** Those whose message has a box in the page, but one that nobody can scroll to. */
   #unreadable = new Set<Field>();
+  /** The controls that have had their `invalid` event in the last refusal. */
+  #revealed = new WeakSet<Control>();
+  /** Where that refusal has put the focus, and when. */
+  #refusal:
+    { target: Field | Control | undefined; focused: Element | null | undefined; time: number } | undefined;
 
   constructor(host: FormElement, template: FormTemplate, context: ViewContext) {
     this.#host = host;
@@ -145,21 +155,44 @@ export class FormView {
   focusErrors(summarise: boolean): void {
     this.#pointer.forget();
     this.#flush();
+    this.#revealed = new WeakSet();
+    const target = this.#showErrors(summarise && !this.#form.blocked);
+    this.#goTo(target);
+    this.#refusal = { target, focused: this.#focused, time: performance.now() };
+  }
+
+  /** The server's errors have come after the refusal. They too must be seen, and one may now be the first. */
+  followRefusal(): void {
+    if (this.#pointer.down) return;
+    this.showNow();
+    const target = this.#showErrors(this.#summarised);
+    const refusal = this.#refusal;
+    if (!refusal || target === refusal.target || this.#focused !== refusal.focused) return;
+    if (performance.now() - refusal.time < REACTION_MS) this.#goTo(target);
+  }
+
+  get #focused(): Element | null | undefined {
+    return (this.#host.getRootNode() as Partial<Document>).activeElement;
+  }
+
+  /** Shows each error beside its field, or else at form level. Gives the first, if it is to have the focus. */
+  #showErrors(summarise: boolean): Field | Control | undefined {
     const { errors } = this.#form;
     const shown = this.#context.fields().filter(hasError);
-    const invalid = shown.filter((field) => displayOf(field).state === 'invalid');
-    // An error that is being checked again may be fixed already, so it comes last.
-    const fields = invalid.length || errors.length ? invalid : shown;
-    revealErrors(fields, errors);
+    const known = shown.filter((field) => displayOf(field).hasKnownError);
+    // An error whose value has changed since may be fixed already, so it comes last.
+    const fields = known.length || errors.length ? known : shown;
+    revealErrors(fields, errors, this.#revealed);
     this.#layout.follow();
-    this.#unreadable = findUnreadable(fields);
+    this.#unreadable = findUnreadable(fields.filter(hasRenderedMessage), openModalIn(this.#host));
     this.#unseen = [...new Set([...this.#unseen, ...this.#unreadable])];
-    this.#summarised = summarise && !this.#form.blocked;
+    this.#summarised = summarise;
     this.#contentChanged = true;
     this.#flush();
+    notePageMoved();
 
-    const readable = fields.filter((field) => !this.#unreadable.has(field));
-    this.#goTo(this.#summarised ? undefined : firstError(readable, errors));
+    const readable = fields.filter((field) => hasRenderedMessage(field) && !this.#unreadable.has(field));
+    return this.#summarised ? undefined : firstError(readable, errors);
   }
 
   /** It happens with the next drawing. Our own marks go with the server's, so that is of every field. */
@@ -184,7 +217,7 @@ export class FormView {
   /** With no target, goes to the boxes at form level. */
   #goTo(target: Field | Control | undefined): void {
     const { boxes } = this.#template;
-    const notice = boxes.overrideNotice;
+    const notice = boxes.pressNotice;
     // First, so that it stays on the screen if both fit.
     if (notice) scrollTo(notice.element);
     const lines = target ? focusTarget(target) : [];
@@ -208,14 +241,14 @@ export class FormView {
   #flush(): void {
     this.#waiting = this.#wouldMoveTarget();
     if (this.#waiting) return;
-    const offeredOverride = this.#template.boxes.content.offersOverride;
+    const earlierNotice = this.#template.boxes.pressNotice?.element;
     const fields = [...this.#dirty];
     this.#dirty.clear();
     this.#context.unobserved(() => {
       this.#drawFields(fields);
       this.#drawBoxes();
     });
-    this.#tell(fields, offeredOverride);
+    this.#tell(fields, earlierNotice);
   }
 
   #drawFields(fields: readonly Field[]): void {
@@ -227,6 +260,7 @@ export class FormView {
     for (const field of fields) drawField(field, this.#host);
     const listsFields = this.#summarised || this.#unseen.length > 0;
     if (listsFields && reworded.size) this.#contentChanged = true;
+    if (reworded.size) notePageMoved();
     this.#layout.update(fields, reworded);
     if (renderedIn) this.#layout.follow();
   }
@@ -235,21 +269,26 @@ export class FormView {
     const content = this.#contentChanged ? this.#content() : undefined;
     this.#contentChanged = false;
     this.#template.draw(this.#state, content);
+    // While a check runs, the last error may yet be replaced by another.
+    const isSettled = this.#state !== 'pending' && this.#state !== 'held';
+    if (isSettled && !this.#template.boxes.content.summary.length) this.#summarised = false;
   }
 
   /** Announces what has changed, and fires the fields' events. */
-  #tell(fields: readonly Field[], offeredOverride: boolean): void {
+  #tell(fields: readonly Field[], earlierNotice: Element | undefined): void {
     const { boxes } = this.#template;
     const { events, announcement } = takeNews(fields);
-    const offer = offeredOverride ? undefined : boxes.overrideNotice?.text;
+    const notice = boxes.pressNotice;
+    const offer = notice?.element === earlierNotice ? undefined : notice?.text;
+    if (notice && offer && this.#form.asksAgain) pinIfBelowScreen(notice.element, []);
     if (announcement || offer) this.announce([announcement, offer].filter(Boolean).join('\n'));
     for (const [{ anchor }, event] of events) anchor.dispatchEvent(event);
   }
 
   #content(): FormContent {
-    const { errors, blocked, offersOverride } = this.#form;
+    const { errors, blocked, offersOverride, asksAgain } = this.#form;
     this.#unseen = this.#unseen.filter(
-      (field) => hasError(field) && (this.#unreadable.has(field) || !isSeen(field)),
+      (field) => hasError(field) && (this.#unreadable.has(field) || !hasRenderedMessage(field)),
     );
     const unseen = new Set(this.#unseen);
     const notices = [
@@ -259,7 +298,8 @@ export class FormView {
     const besideField = (field: Field): Notice[] =>
       hasError(field) && !unseen.has(field) ? noticesOfField(field, field) : [];
     const summary = this.#summarised ? [...notices, ...this.#context.fields().flatMap(besideField)] : [];
-    this.#summarised = summary.length > 0;
-    return { errors: notices, summary, blocked, offersOverride };
+    const hasBoxes = [notices.length, summary.length, blocked, offersOverride, asksAgain].some(Boolean);
+    const modal = hasBoxes ? openModalIn(this.#host) : undefined;
+    return { errors: notices, summary, blocked, offersOverride, asksAgain, modal };
   }
 }

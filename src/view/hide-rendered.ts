@@ -14,11 +14,7 @@ const CONTROLS = 'input,select,textarea';
 /** Hides the errors that came with the page, and takes their colours off the form. Our own verdicts replace them. */
 export function hideRenderedErrors(host: FormElement, root: Element): void {
   const messages = findRenderedErrors(host, root) as HTMLElement[];
-  for (const message of messages) {
-    message.hidden = true;
-    // A framework's class may outrank the attribute.
-    message.style.setProperty('display', 'none', 'important');
-  }
+  messages.forEach(hideUntilRewritten);
   const ids = new Set(
     messages.flatMap((message) => [message, ...message.querySelectorAll('[id]')].map(({ id }) => id)),
   );
@@ -30,6 +26,20 @@ export function hideRenderedErrors(host: FormElement, root: Element): void {
     const classes = [...element.classList].filter((name) => isVerdictClass(name, element, own));
     removeRenderedMarks(element, classes, ids);
   }
+}
+
+/** A script may use the server's element for errors of its own, as ASP.NET's does. Those must be seen. */
+function hideUntilRewritten(message: HTMLElement): void {
+  const { display } = message.style;
+  message.hidden = true;
+  // A framework's class may outrank the attribute.
+  message.style.setProperty('display', 'none', 'important');
+  const observer = new MutationObserver(() => {
+    observer.disconnect();
+    message.hidden = false;
+    if (message.style.getPropertyPriority('display')) message.style.display = display;
+  });
+  observer.observe(message, { childList: true, subtree: true, characterData: true });
 }
 
 /** Whether an element is a control, a label, or a wrapper of either. */

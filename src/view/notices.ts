@@ -1,5 +1,6 @@
 // The lines that a form shows apart from its fields.
-import { isVisible, languageOf, precedes, type Control } from '../dom/controls.js';
+import { languageOf, precedes, type Control } from '../dom/controls.js';
+import { isRendered } from '../dom/visibility.js';
 import type { Field } from '../dom/field.js';
 import { labelOf } from '../dom/labels.js';
 import { widgetOf } from '../dom/widgets.js';
@@ -7,7 +8,7 @@ import type { FormError } from '../engine/page.js';
 import { phrase } from '../rules/wording.js';
 import { displayOf } from './field/field-display.js';
 import { boxes } from './field/message-box.js';
-import { comesIntoSight, mayBeOffPage } from './sight.js';
+import { isReadable, mayBeOffPage } from './sight.js';
 
 /** Each measurement scrolls the page, so a form with a thousand errors doesn't get a thousand. */
 const MAX_MEASURED = 20;
@@ -28,13 +29,9 @@ export function spokenError(field: Field): string {
   return labelled(field.anchor, field.label, displayOf(field).message.messages.join('\n'));
 }
 
-function isReachable(control: Control): boolean {
-  return isVisible(widgetOf(control)?.input ?? control);
-}
-
-/** A custom box or radio is often hidden behind its label. */
-function isInSight(control: Control): boolean {
-  return [widgetOf(control)?.root ?? control, ...(control.labels ?? [])].some(comesIntoSight);
+/** The control itself, or the widget that stands in for it. */
+function inputOf(control: Control): Element {
+  return widgetOf(control)?.input ?? control;
 }
 
 function messageOf({ element }: Field): Element | undefined {
@@ -42,25 +39,22 @@ function messageOf({ element }: Field): Element | undefined {
   return view?.node ?? view?.box;
 }
 
-export function isSeen(field: Field): boolean {
-  const shown = messageOf(field);
-  return shown !== undefined && isVisible(shown) && shown.getBoundingClientRect().height > 0;
+export function hasRenderedMessage(field: Field): boolean {
+  const message = messageOf(field);
+  return message !== undefined && isRendered(message);
 }
 
-/** Of the fields in error, those whose message no scrolling shows. The first that isn't among them can be read. */
-export function findUnreadable(fields: readonly Field[]): Set<Field> {
-  const unreadable = new Set<Field>();
+/** Of the fields in error, those whose message the person can't read. With a `modal` open, they see only that. */
+export function findUnreadable(fields: readonly Field[], modal: Element | undefined): Set<Field> {
   let measured = 0;
-  let foundReadable = false;
-  for (const field of fields.filter(isSeen)) {
-    const message = messageOf(field) as Element;
-    if (foundReadable && !mayBeOffPage(message)) continue;
-    if (comesIntoSight(message)) foundReadable = true;
-    else unreadable.add(field);
+  const isUnreadable = (field: Field): boolean => {
+    const message = messageOf(field);
+    if (!message || (modal && !modal.contains(message))) return true;
+    if (measured >= MAX_MEASURED * (mayBeOffPage(message) ? 2 : 1)) return false;
     measured++;
-    if (measured === MAX_MEASURED) break;
-  }
-  return unreadable;
+    return !isReadable(message, field.inputs.at(-1));
+  };
+  return new Set(fields.filter(isUnreadable));
 }
 
 export function noticesOfField(field: Field, target?: Field): Notice[] {
@@ -73,7 +67,7 @@ export function noticeOfError(host: Element, { label = '', message, control, who
   const name = (): string => (element ? labelOf([element]) : label);
   return {
     text: whole ? message : labelled(host, name(), message),
-    target: element && isReachable(element) ? element : undefined,
+    target: element && isRendered(inputOf(element)) ? element : undefined,
   };
 }
 
@@ -82,9 +76,12 @@ export function firstError(
   fields: readonly Field[],
   errors: readonly FormError[],
 ): Field | Control | undefined {
-  const field = fields.find(isSeen);
+  const [field] = fields;
   const controls = errors.flatMap((error) => (error.control as Control | undefined) ?? []);
-  const control = controls.filter(isReachable).find(isInSight);
+  // A custom box or radio is often hidden behind its label.
+  const control = controls
+    .filter((each) => isRendered(inputOf(each)))
+    .find((each) => [widgetOf(each)?.root ?? each, ...(each.labels ?? [])].some((part) => isReadable(part)));
   if (!control) return field;
   const own = field?.controls[0];
   return own && !precedes(control, own) ? field : control;

@@ -1,4 +1,5 @@
 import { listenShared } from '../dom/shared-listeners.js';
+import { guardPress } from './second-press.js';
 
 /** Whatever shows that a press is over, even where its `pointerup` is swallowed. */
 const RELEASES = ['click', 'dragend', 'contextmenu', 'pointercancel', 'keydown', 'input'];
@@ -11,6 +12,14 @@ const AIM_MS = 1000;
 
 const PRESSABLE =
   'input,select,textarea,button,label,a[href],summary,[role=button],[tabindex]:not([tabindex="-1"])';
+
+function pressableAt(event: Event): Element | undefined {
+  return event
+    .composedPath()
+    .find(
+      (each): each is Element => each instanceof Element && Element.prototype.matches.call(each, PRESSABLE),
+    );
+}
 
 /** Knows when a message that came or went would move a control from under a finger or a pointer. */
 export class PointerGuard {
@@ -51,6 +60,7 @@ export class PointerGuard {
   }
 
   readonly #onDown = (event: PointerEvent): void => {
+    guardPress(event, pressableAt(event));
     clearTimeout(this.#upTimer);
     this.#byTouch = event.pointerType === 'touch';
     // A select's popup takes the mouse for itself.
@@ -76,11 +86,7 @@ export class PointerGuard {
     const position = `${event.screenX} ${event.screenY}`;
     if (event.pointerType === 'touch' || position === this.#position) return;
     this.#position = position;
-    const control = event
-      .composedPath()
-      .find(
-        (each): each is Element => each instanceof Element && Element.prototype.matches.call(each, PRESSABLE),
-      );
+    const control = pressableAt(event);
     if (control === this.#hovered) return;
     this.forgetAim();
     this.aim = this.#hovered = control;

@@ -5,13 +5,18 @@ import type { FormError } from '../engine/page.js';
 import { openDetails } from './focus.js';
 
 /** As the browser does at a refused submit, fires `invalid` on each control in error. Scripts then reveal its tab. */
-export function revealErrors(fields: readonly Field[], errors: readonly FormError[]): void {
+export function revealErrors(
+  fields: readonly Field[],
+  errors: readonly FormError[],
+  done: WeakSet<Control>,
+): void {
   const controls = [
     ...fields.map(({ controls }) => controls.find((control) => !isHidden(control)) ?? controls[0]),
     ...errors.map(({ control }) => control as Control | undefined),
   ];
-  for (const control of new Set(controls)) {
-    if (!control) continue;
+  for (const control of controls) {
+    if (!control || done.has(control)) continue;
+    done.add(control);
     openDetails(control);
     control.dispatchEvent(new Event('invalid', { cancelable: true }));
   }

@@ -1,8 +1,13 @@
 // Whether a person can read something. It is measured, since there is no end to the ways of hiding with CSS.
-import { flatParentOf, isVisible } from '../dom/controls.js';
+import { flatParentOf } from '../dom/controls.js';
+import { isRendered, withFlatAncestors } from '../dom/visibility.js';
 
 /** Anything narrower is hidden on purpose, as text for screen readers is. */
 const MIN_PX = 3;
+
+const HALF_A_LINE_PX = 8;
+
+const EDGES = ['start', 'end'] as const;
 
 /** Scrolls at once, since each smooth scroll would cancel the one before. */
 export function scrollTo(element: Element, block: ScrollLogicalPosition = 'nearest'): void {
@@ -15,30 +20,58 @@ export function mayBeOffPage(element: Element): boolean {
   return right <= 0 || left >= innerWidth || bottom + scrollY <= 0;
 }
 
-/** What is fading in doesn't count, though it starts with no opacity. */
-function isTransparent(element: Element): boolean {
-  for (let each: Element | null | undefined = element; each; each = flatParentOf(each)) {
-    const isAtRest = each.getAnimations().every(({ playState }) => playState !== 'running');
-    if (isAtRest && getComputedStyle(each).opacity === '0') return true;
-  }
-  return false;
+/** Gives a function that scrolls these elements back to where they are now. */
+export function saveScroll(scrollers: readonly Element[]): () => void {
+  const places = scrollers.map((each) => [each, each.scrollTop, each.scrollLeft] as const);
+  return () => {
+    for (const [each, top, left] of places)
+      if (each.scrollTop !== top || each.scrollLeft !== left)
+        each.scrollTo({ top, left, behavior: 'instant' });
+  };
 }
 
-/** Scrolls to an element, and tells whether any of it is then drawn on the screen. Being covered doesn't count. */
-export function comesIntoSight(element: Element): boolean {
-  if (!isVisible(element) || isTransparent(element)) return false;
-  scrollTo(element);
-  const box = element.getBoundingClientRect();
-  const [left, right] = [Math.max(box.left, 0), Math.min(box.right, innerWidth)];
-  const [top, bottom] = [Math.max(box.top, 0), Math.min(box.bottom, innerHeight)];
-  if (right - left < MIN_PX || bottom - top < MIN_PX) return false;
+/**
+ * Whether an element's first and last lines are drawn on the screen once they have been scrolled to. Being covered doesn't count.
+ * A box that the person can't scroll may be scrolled to the element's `control`, as the focus would do, but no further.
+ */
+export function isReadable(element: Element, control = element): boolean {
+  if (!isRendered(element, true)) return false;
+  const ancestors = withFlatAncestors(element);
+  const restoreAll = saveScroll(ancestors);
+  scrollTo(control);
+  const isClipping = (each: Element): boolean =>
+    !Element.prototype.matches.call(each, 'html,body') && getComputedStyle(each).overflow === 'hidden';
+  const restoreClipping = saveScroll(ancestors.filter(isClipping));
   // The browser's hit test knows every kind of clipping, but passes over what takes no pointer events.
-  if (getComputedStyle(element).pointerEvents === 'none') return true;
-  const root = element.getRootNode() as Document;
-  const y = (top + bottom) / 2;
-  return [left + 1, (left + right) / 2, right - 1].some((x) =>
-    root.elementsFromPoint(x, y).some((hit) => element.contains(hit)),
+  const isNeverHit = getComputedStyle(element).pointerEvents === 'none';
+  const readable = EDGES.every((edge) => {
+    scrollTo(element, edge);
+    restoreClipping();
+    return hitsAlong(element, edge).some((stack) => isNeverHit || stack.some((hit) => element.contains(hit)));
+  });
+  restoreAll();
+  return readable;
+}
+
+/** Whether something else, such as a calendar, is drawn over a part of an element as it now stands. */
+export function isCovered(element: Element): boolean {
+  const topmost = EDGES.flatMap((edge) => hitsAlong(element, edge)).map(([hit]) => hit);
+  return topmost.some((hit) => hit && !element.contains(hit) && !hit.contains(element));
+}
+
+/** What lies at three points of an element's first or last line, the topmost first. None if that is off the screen. */
+function hitsAlong(element: Element, edge: (typeof EDGES)[number]): Element[][] {
+  const lines = [...element.getClientRects()].filter(
+    ({ width, height }) => Math.min(width, height) >= MIN_PX,
   );
+  const line = lines.at(edge === 'start' ? 0 : -1);
+  if (!line) return [];
+  const [left, right] = [Math.max(line.left, 0), Math.min(line.right, innerWidth)];
+  const inset = Math.min(line.height / 2, HALF_A_LINE_PX);
+  const y = edge === 'start' ? line.top + inset : line.bottom - inset;
+  if (right - left < MIN_PX || y < 0 || y > innerHeight) return [];
+  const root = element.getRootNode() as Document;
+  return [left + 1, (left + right) / 2, right - 1].map((x) => root.elementsFromPoint(x, y));
 }
 
 /** Keeps a box that lies below the screen at its lower edge, clear of these elements, until the focus moves. */

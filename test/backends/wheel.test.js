@@ -4,6 +4,7 @@ import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, before, test } from 'node:test';
+import { messageFaults } from '../layouts/judge.js';
 import { navigating, retype, useBrowser, verdict } from '../support/browser.js';
 import { misplacedMessages, settled, snap } from '../support/geometry.js';
 import { click } from '../support/pointer.js';
@@ -191,4 +192,29 @@ test("in a browser: the admin's own page, read as HTML, gives the errors that a 
   const [json, html] = await resultsByJsonAndHtml(page);
   assert.equal(Object.keys(json.fields).length, hasOneLabel ? 4 : 3);
   assert.deepEqual(html, json);
+});
+
+test("in a browser: the admin's rows cut no message off", async (t) => {
+  const page = await signedIn(t, '/admin/auth/user/1/change/');
+  const long = 'is not right, and here is a long story of why it is not '.repeat(2);
+  const names = [
+    'username',
+    'first_name',
+    'email',
+    'is_staff',
+    'date_joined_0',
+    'date_joined_1',
+    'last_login_1',
+  ];
+  await page.$eval(
+    'validated-form',
+    (host, errors) => void host.setErrors({ errors }),
+    Object.fromEntries(names.map((name) => [name, [long]])),
+  );
+  await snap(page, 'admin rows');
+  const faults = await (await page.$('validated-form')).evaluate(messageFaults);
+  assert.deepEqual(
+    faults.filter((fault) => /not in view/.test(fault)),
+    [],
+  );
 });

@@ -42,6 +42,14 @@ export async function until(condition, what = condition) {
   }
 }
 
+/** Makes what follows happen at one moment, as far as `performance.now` tells, however busy the machine is. */
+export function stopClock() {
+  let now = performance.now();
+  performance.now = () => now;
+  afterTest(() => delete performance.now);
+  return { skip: (ms) => (now += ms + 1) };
+}
+
 export const errors = (map, more) => ({ json: { errors: map, ...more } });
 
 /** Says "is taken" of every value that starts with "taken". */

@@ -11,8 +11,8 @@ describe('the promises', () => {
       logged.splice(0).filter((line) => !/the reply is a page|thrown on purpose/.test(line)),
     ).to.deep.equal([]);
     // A search that never got this far would show nothing.
-    const { overrides, ...others } = seen;
+    const { overrides, unwatched, ...others } = seen;
     for (const count of Object.values(others)) expect(count).to.be.above(100);
-    expect(overrides).to.be.above(10);
+    expect(Math.min(overrides, unwatched)).to.be.above(10);
   });
 });

@@ -10,7 +10,8 @@ if (isMainThread) {
   test('the engine keeps its promises in 20,000 sequences of edits, submits, resets, rows and replies', async () => {
     const [seen] = await once(new Worker(new URL(import.meta.url)), 'message');
     // A search that never got this far would show nothing.
-    const { overrides, ...others } = seen;
+    const { overrides, unwatched, ...others } = seen;
+    assert.ok(unwatched > 500, `only ${unwatched} unwatched submits`);
     assert.ok(overrides > 500, `only ${overrides} overrides`);
     for (const [what, count] of Object.entries(others)) assert.ok(count > 4000, `only ${count} ${what}`);
   });

@@ -93,6 +93,9 @@ export function messageFaults(root) {
   };
   for (const message of messages) {
     message.scrollIntoView({ block: 'center', behavior: 'instant' });
+    // A person can't scroll a box whose overflow is hidden.
+    for (let box = message.parentElement; box !== document.body; box = box.parentElement)
+      if (getComputedStyle(box).overflowY === 'hidden') box.scrollTop = 0;
     const { left, right, top, bottom, height } = textBoxOf(message);
     const rows = height > 100 ? [(top + bottom) / 2] : [top + 2, bottom - 2];
     const points = [left + 2, right - 2].flatMap((x) => rows.map((y) => [x, y]));

@@ -59,6 +59,12 @@ export const ENGINE_MUTANTS = [
   ['a timer is no press', 'refusal-run', /this\.#pressed &&/, ''],
   ['an edit starts the count again', 'refusal-run', /this\.#edited && values/, 'false && values'],
   ['when-invalid="submit" never refuses', 'submit-gate', /settings\.whenInvalid === 'submit'/, 'false'],
+  [
+    'an unwatched submit is not held',
+    'submit-gate',
+    /submit\.unwatched === true \|\|([^]*)held\.submit\.unwatched \|\|/,
+    '$1',
+  ],
   ['an outage blocks if asked to', 'submit-gate', /!page\.settings\.blocks/, 'true'],
 ];
 
@@ -89,6 +95,12 @@ export const ELEMENT_MUTANTS = [
     'engine/field-status',
     /\(enforcesServerErrors \|\| !fromServer\)/,
     'true',
+  ],
+  [
+    'an unwatched submit keeps its values',
+    'page/listeners/hold-watcher',
+    /source\.watcher\.unobserved\(restoreValues\)/,
+    '0',
   ],
   ['a hold has an end', 'engine/submit-gate', /MAX_ROUNDS = 4/, 'MAX_ROUNDS = 99'],
   ['a request times out', 'transport/send', /setTimeout\(abort, timeout\)/, '0'],

@@ -3,6 +3,7 @@ import { HABITS } from './page-script.js';
 import { DEBOUNCE } from './world.js';
 
 const REAL = { setTimeout, clearTimeout, fetch: window.fetch };
+const frame = () => new Promise((resolve) => requestAnimationFrame(resolve));
 const realNow = performance.now;
 
 /** A reply whose body is there at once, so that a few microtasks see it through. */
@@ -121,6 +122,23 @@ export class ElementDriver {
     const button = this.#form.querySelector(`[value=${value}]`);
     if (clicked) button.click();
     else this.#form.requestSubmit(button);
+  }
+
+  async turnAway(how) {
+    const { hold } = bindings.get(this.#host).submits;
+    // No script can make these events trusted, so their listeners are called directly.
+    if (how === 'leave') return hold.noteLeaving();
+    if (how === 'pressOutside')
+      return hold.notePress({ currentTarget: window, composedPath: () => [document.body] });
+
+    const values = this.inputs.map(({ value }) => value);
+    // A script's last change has been on the screen.
+    await frame();
+    this.#root.hidden = true;
+    if (how === 'close') for (const input of this.inputs) input.value = 'the next record';
+    await frame();
+    this.inputs.forEach((input, index) => (input.value = values[index]));
+    this.#root.hidden = false;
   }
 
   reset() {

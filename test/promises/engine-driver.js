@@ -111,13 +111,18 @@ export class EngineDriver {
     this.#dispatch({ type: 'blur', field });
   }
 
-  submit(button, byPerson, approval) {
+  turnAway(_how, button) {
+    this.submit(button, false, undefined, true);
+  }
+
+  submit(button, byPerson, approval, unwatched) {
     const submit = {
       submitter: button,
       buttonKey: button,
       button: { entry: ['do', button], isChoice: true },
       validation: 'full',
       byPerson,
+      unwatched,
       time: this.#world.clock.now,
     };
     this.#stopped = false;

@@ -19,6 +19,7 @@ const step = fc.oneof(
   action(4, 'scriptWithEvent', index, value),
   action(2, 'pressWidget', index),
   action(3, 'repeatSubmit', fc.boolean()),
+  action(4, 'turnAway', fc.constantFrom('hide', 'close', 'pressOutside', 'leave')),
   ...['reset', 'addRow', 'removeRow', 'validate'].map((name) => action(1, name, index)),
 );
 const setting = (habits) =>
@@ -33,7 +34,7 @@ const setting = (habits) =>
 
 /** Rejects with the shortest sequence that breaks a promise. Otherwise counts what the sequences came to. */
 export async function search(Driver, numRuns) {
-  const seen = { submits: 0, refusals: 0, messages: 0, overrides: 0 };
+  const seen = { submits: 0, refusals: 0, messages: 0, overrides: 0, unwatched: 0 };
   const steps = fc.array(step, { maxLength: 30, size: 'max' });
   const property = fc.asyncProperty(setting(Driver.habits), steps, async (options, sequence) => {
     const world = new World(Driver, options, seen);

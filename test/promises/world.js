@@ -43,6 +43,8 @@ export class World {
   #faults = [];
   #disablesLate;
   #leaving = false;
+  /** What the form held when the person stopped watching. */
+  #unwatchedEntries;
 
   constructor(Driver, options, seen) {
     Object.assign(this, { blocks: options.blocks, withholds: options.withholds, seen });
@@ -145,6 +147,26 @@ export class World {
     promise(
       this.#states.every((state) => state === 'idle'),
       'a reset forgets every verdict',
+    );
+  }
+
+  /**
+   * The form is hidden, or is closed and then refilled, or the person presses something else or leaves the page.
+   * Afterwards the form is back as it was.
+   */
+  async turnAway(how) {
+    const blocks = this.blocks || this.whenInvalid === 'block';
+    const isHidden = how === 'hide' || how === 'close';
+    if (this.#asked === undefined || (blocks && !isHidden)) return;
+    const [entries, before] = [this.#entries, this.seen.submits];
+    const isAcceptable = this.form.inputs.every((input) => lags(input) || input.value || !input.required);
+    this.#unwatchedEntries = entries;
+    await this.form.turnAway(how, this.#asked);
+    this.#unwatchedEntries = undefined;
+    this.seen.unwatched++;
+    promise(
+      this.seen.submits === before + Number(isAcceptable),
+      'a hold ends with its submit when the person stops watching',
     );
   }
 
@@ -257,6 +279,10 @@ export class World {
       this.form.inputs.every((input) => lags(input) || input.value || !input.required),
       'a form with a local error is never sent',
     );
+    if (this.#unwatchedEntries) {
+      promise(this.#entries === this.#unwatchedEntries, 'an unwatched submit has the values that it had');
+      return;
+    }
     const cleared = this.#isValid() && this.#checksOfEntries().some(({ done }) => done === 'verdict');
     const partial = this.withholds || this.form.inputs.some(lags);
     if (!cleared) this.#startOverIfEdited();

@@ -11,10 +11,12 @@ export const CONSTRAINTS = [
   'minlength',
   'maxlength',
   'readonly',
+  // The form's. Another route may have other rules.
+  'action',
 ];
 
 /** The attributes that decide whether a control takes part, and as what. */
-export const REARRANGING = ['disabled', 'name', 'form', 'value', 'data-validated-ignore'];
+export const REARRANGING = ['disabled', 'name', 'type', 'form', 'value', 'data-validated-ignore'];
 
 /** What the page has done to a form's DOM. */
 export interface Changes {

@@ -82,7 +82,9 @@ export class FieldListener {
     const next = relatedTarget ?? this.#source.gestures.pressed;
     if (next instanceof Element && next.closest('[formnovalidate]'))
       return this.#source.report({ type: 'skip', field }, scan);
-    const staysInField = relatedTarget instanceof Element && fieldOf(relatedTarget) === field;
+    // A press on a label takes the focus away, and its click gives it to the label's control.
+    const destination = this.#source.gestures.pressedLabel?.control ?? relatedTarget;
+    const staysInField = destination instanceof Element && fieldOf(destination) === field;
     if (!staysInField) this.#source.report({ type: 'blur', field }, scan);
   }
 

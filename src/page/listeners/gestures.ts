@@ -1,21 +1,28 @@
+import { isDoubleClick } from '../../dom/double-click.js';
+import { clickedButton } from '../buttons.js';
 import { listenShared } from '../../dom/shared-listeners.js';
-
-/** A second press this soon, and this close to the first, is half of a double click. */
-const DOUBLE_CLICK = { ms: 500, px: 8 };
 
 /** Remembers what the person last pressed, to tell their own submits and changes from those that a script makes. */
 export class Gestures {
   /** What the mouse button is down on. Safari doesn't focus a button, so a blur doesn't name it. */
   pressed: EventTarget | null = null;
-  readonly #onPress: () => void;
+  /** The button that the person last clicked. */
+  lastClicked: Element | undefined;
+  readonly #onPress: (event: Event) => void;
   /** The last click or Enter, until a submit has used it up. */
   #activation: UIEvent | undefined;
   #lastPointer: PointerEvent | undefined;
   /** Whether the last key or press has had its click. */
   #clicked = true;
 
-  constructor(onPress: () => void) {
+  constructor(onPress: (event: Event) => void) {
     this.#onPress = onPress;
+  }
+
+  /** A link in a label takes the press for itself. */
+  get pressedLabel(): HTMLLabelElement | undefined {
+    const pressed = this.pressed instanceof Element && this.pressed.closest('label,a[href],button');
+    return pressed instanceof HTMLLabelElement ? pressed : undefined;
   }
 
   listen(root: EventTarget, signal: AbortSignal): void {
@@ -32,7 +39,13 @@ export class Gestures {
     const { type, target } = event;
     this.pressed = type === 'mousedown' ? target : null;
     if (activates(event)) this.#activation = event;
+    if (type === 'click' && event.isTrusted) this.lastClicked = clickedButton(event);
   };
+
+  /** The page's listeners are dealing with a click or an Enter of the person's. */
+  get isActivating(): boolean {
+    return Boolean(this.#activation?.isTrusted && this.#activation.eventPhase !== Event.NONE);
+  }
 
   /** Whether a submit is the person's own: by its button, by Enter in the form, or by the second half of a double click. */
   made(submit: SubmitEvent): boolean {
@@ -46,20 +59,17 @@ export class Gestures {
     const isNew = this.#isNewPress(event);
     this.#clicked = event.type === 'click';
     if (event.type === 'pointerdown') this.#lastPointer = event as PointerEvent;
-    if (isNew) this.#onPress();
+    if (isNew) this.#onPress(event);
   };
 
   #isNewPress(event: Event): boolean {
     // A screen reader or voice control clicks with no key or pointer before it.
     if (event.type === 'click') return this.#clicked;
     if (event.type === 'keydown') return !(event as KeyboardEvent).repeat;
-    return !(event.target as Element).closest?.(':disabled') && !this.#isDoubleClick(event as PointerEvent);
-  }
-
-  #isDoubleClick({ timeStamp, clientX, clientY }: PointerEvent): boolean {
-    const last = this.#lastPointer;
-    if (!last || timeStamp - last.timeStamp > DOUBLE_CLICK.ms) return false;
-    return Math.hypot(clientX - last.clientX, clientY - last.clientY) <= DOUBLE_CLICK.px;
+    return (
+      !(event.target as Element).closest?.(':disabled') &&
+      !isDoubleClick(this.#lastPointer, event as PointerEvent)
+    );
   }
 }
 

@@ -1,13 +1,19 @@
+import type { FormElement } from '../../dom/attributes.js';
 import type { Field } from '../../dom/field.js';
 import type { Control } from '../../dom/controls.js';
 import type { FormEvent } from '../../engine/events.js';
 import type { Binding } from '../directory.js';
 import type { Gestures } from './gestures.js';
 import type { Scan } from '../scan.js';
+import type { MutationWatcher } from './mutation-watcher.js';
 
 /** What the listeners of one form have in common. */
 export interface PageSource extends Binding {
+  readonly host: FormElement;
+  /** The element that holds both the `<validated-form>` and the `<form>`. */
+  readonly root: Element;
   readonly gestures: Gestures;
+  readonly watcher: MutationWatcher;
   readControls(): Control[];
   scan(): Scan;
   /** As `scan`, for a check or a submit. */

@@ -1,23 +1,41 @@
 import { formMember, formOf } from '../../dom/controls.js';
 import { hideNoValidate, silenceBrowser } from '../../dom/no-validate.js';
-import type { Approval } from '../../engine/events.js';
+import { expectErrorsFrom } from '../../dom/rendered-errors.js';
+import type { Approval, Submit } from '../../engine/events.js';
 import { readButton } from '../buttons.js';
 import { DisabledControls } from '../disabled-controls.js';
+import type { Scan } from '../scan.js';
+import { opensWindow, replacesPage, sendInBackground } from '../submit-target.js';
+import { HoldWatcher, isFormHidden } from './hold-watcher.js';
 import type { PageSource } from './page-source.js';
+import { PendingNavigation } from './pending-navigation.js';
+
+/** Why a held submit is being made again. */
+interface Resubmission {
+  /** It has passed its check. Without this, the person has stopped watching. */
+  approval?: Approval;
+  /** The page is being left. */
+  isLeaving?: boolean;
+}
 
 /** Tells the engine of each submit and reset, and stops or repeats a submit when the engine says so. */
 export class SubmitListener {
   readonly disabled = new DisabledControls();
+  readonly hold: HoldWatcher;
+  readonly navigation = new PendingNavigation();
   readonly #source: PageSource;
+  /** The button of the last submit that was held. */
+  #heldButton: HTMLElement | null = null;
   /** The submit that the engine is deciding on. */
   #event: SubmitEvent | undefined;
   /** Set while a held submit is being made again. */
-  #approval: Approval | undefined;
+  #resubmission: Resubmission | undefined;
   /** Set while a submit that has passed is on its way through the page's listeners. */
   #endPass: (() => void) | undefined;
 
   constructor(source: PageSource) {
     this.#source = source;
+    this.hold = new HoldWatcher(source, (isLeaving) => this.resubmit(this.#heldButton, { isLeaving }));
   }
 
   listen(signal: AbortSignal): void {
@@ -37,19 +55,21 @@ export class SubmitListener {
   stop(isRepeat: boolean): void {
     this.#event?.preventDefault();
     this.#event?.stopImmediatePropagation();
-    if (this.#source.form && !isRepeat) this.disabled.hold(this.#source.form);
+    if (!this.#source.form || isRepeat) return;
+    this.disabled.hold(this.#source.form);
+    if (!this.#resubmission) this.#heldButton = this.#event?.submitter ?? null;
   }
 
   /** Submits with the clicked button, even if the page has since disabled or replaced it. */
-  resubmit(submitter: HTMLElement | null, approval: Approval): void {
+  resubmit(submitter: HTMLElement | null, resubmission: Resubmission): void {
     const { form } = this.#source;
     if (!form?.isConnected) return;
     const gone = submitter && (formOf(submitter) !== form || submitter.matches(':disabled'));
     const standIn = gone ? addStandIn(form, submitter) : undefined;
-    this.#approval = approval;
+    this.#resubmission = resubmission;
     formMember(form, 'requestSubmit').call(form, standIn ?? submitter);
-    this.#approval = undefined;
     this.#endPass?.();
+    this.#resubmission = undefined;
   }
 
   readonly #onClick = (event: Event): void => {
@@ -59,21 +79,35 @@ export class SubmitListener {
   readonly #onSubmit = (event: Event): void => {
     const source = this.#source;
     if (event.target !== source.scan().form || event.defaultPrevented) return;
-    const scan = this.#approval ? source.scan() : source.read();
+    expectErrorsFrom('script', source.host, source.root);
+    const resubmission = this.#resubmission;
+    const scan = resubmission ? source.scan() : source.read();
     this.#event = event as SubmitEvent;
-    const { submitter } = this.#event;
-    const submit = {
-      ...readButton(submitter as HTMLButtonElement | null, scan),
-      byPerson: source.gestures.made(this.#event),
-      time: performance.now(),
-    };
-    source.report({ type: 'submit', submit, approval: this.#approval }, scan);
-    if (!event.defaultPrevented)
-      this.#pass(event.target as HTMLFormElement, event.currentTarget as EventTarget);
+    const submit = this.#describe(this.#event, scan);
+    source.report({ type: 'submit', submit, approval: resubmission?.approval }, scan);
+    if (!event.defaultPrevented) this.#pass(event as SubmitEvent, submit.buttonKey);
   };
 
+  #describe(event: SubmitEvent, scan: Scan): Submit {
+    const { gestures } = this.#source;
+    const resubmission = this.#resubmission;
+    const submitter = event.submitter as HTMLButtonElement | null;
+    const button = readButton(submitter, scan);
+    const byPerson = !resubmission && gestures.made(event);
+    return {
+      ...button,
+      byPerson,
+      isRepeat: (byPerson || gestures.isActivating) && button.buttonKey === this.navigation.buttonKey,
+      unwatched: resubmission ? !resubmission.approval : isFormHidden(scan),
+      needsActivation: opensWindow(event.target as HTMLFormElement, submitter) && scan.hasActivation,
+      time: performance.now(),
+    };
+  }
+
   /** It ends when the event is back at the root, or just after if a listener stops it. */
-  #pass(form: HTMLFormElement, root: EventTarget): void {
+  #pass(event: SubmitEvent, buttonKey: string): void {
+    const form = event.target as HTMLFormElement;
+    const root = event.currentTarget as EventTarget;
     this.#endPass?.();
     const showNoValidate = hideNoValidate(form);
     const end = (): void => {
@@ -81,12 +115,26 @@ export class SubmitListener {
       clearTimeout(timer);
       root.removeEventListener('submit', end);
       showNoValidate();
-      if (this.#source.form === form) silenceBrowser(form);
+      if (this.#source.form !== form) return;
+      silenceBrowser(form);
+      // The page's submit listeners have had their say. What comes from now on is the server's answer.
+      expectErrorsFrom('server', this.#source.host, this.#source.root);
+      if (!event.defaultPrevented) this.#followNativeSubmit(event, form, buttonKey);
     };
     const timer = setTimeout(end);
     root.addEventListener('submit', end);
     this.#endPass = end;
     this.disabled.release();
+  }
+
+  #followNativeSubmit(event: SubmitEvent, form: HTMLFormElement, buttonKey: string): void {
+    const submitter = event.submitter as HTMLButtonElement | null;
+    if (this.#resubmission?.isLeaving) {
+      event.preventDefault();
+      sendInBackground(form, submitter);
+    } else if (replacesPage(form, submitter)) {
+      this.navigation.begin(this.#source.host, buttonKey, this.#resubmission ? this.#heldButton : submitter);
+    }
   }
 
   /** A listener may yet cancel the reset, so it counts at the end of its way, or just after if it is stopped. */
@@ -97,7 +145,10 @@ export class SubmitListener {
     const finish = (): void => {
       clearTimeout(timer);
       root.removeEventListener('reset', finish);
-      if (!event.defaultPrevented) source.report({ type: 'reset' });
+      if (event.defaultPrevented) return;
+      this.hold.sendIfHidden();
+      this.hold.noteReset();
+      source.report({ type: 'reset' });
     };
     const timer = setTimeout(finish);
     root.addEventListener('reset', finish);

@@ -1,7 +1,7 @@
 import { noteAlignment } from './alignment.js';
 import { nextPageElement } from './page-selectors.js';
 import { noteControls } from './pins.js';
-import { setRoom } from './room-styles.js';
+import { finishTransitions, setRoom } from './room-styles.js';
 import type { Room } from './room.js';
 import type { Survey } from './survey.js';
 
@@ -25,17 +25,20 @@ export function applyRooms(
   for (const [element, room] of rooms) add(element, declarationsFor(element, room, survey));
   for (const element of styles.keys())
     apply(element, ...(alignments.has(element) ? ['vertical-align:0px'] : []));
+  finishTransitions(root);
 
   const lifts = Array.from(alignments, ([element, findLift]) => [element, findLift()] as const);
   for (const [element, lift] of lifts) {
     add(element, [`vertical-align:${lift}px`]);
     if (lift) apply(element);
   }
+  finishTransitions(root);
 
   for (const [element, declarations] of findPins()) {
     add(element, declarations);
     apply(element);
   }
+  finishTransitions(root);
   return [...styles.keys()];
 }
 

@@ -3,7 +3,8 @@ import { parentOf } from '../../dom/controls.js';
 import { AUTO, type Field } from '../../dom/field.js';
 import { applyRooms } from './apply-rooms.js';
 import { partsOf } from './field-parts.js';
-import { adoptRoomSheet, removeRooms, setRoom } from './room-styles.js';
+import { insertMessages } from './insert-messages.js';
+import { finishTransitions, setRoom } from './room-styles.js';
 import { RoomPlan } from './room.js';
 import { slotFor, type Slot } from './slot.js';
 import { boxOf, contains, Survey, TOLERANCE, withAncestors } from './survey.js';
@@ -34,14 +35,13 @@ export const NO_ARRANGEMENT: Arrangement = { placements: [], styled: [], rows: [
 
 /** `earlier` are the elements that had room before. */
 export function arrange(fields: readonly Field[], root: Element, earlier: readonly Element[]): Arrangement {
-  if (fields.length) adoptRoomSheet(root.getRootNode() as Document);
   const minHolders = new Map<Field, Element>();
-  const touched = new Set(earlier);
-  let arrangement = NO_ARRANGEMENT;
+  let arrangement = { ...NO_ARRANGEMENT, styled: [...earlier] };
   for (let attempt = 0; attempt <= MAX_RETRIES; attempt++) {
-    for (const element of touched) setRoom(element, []);
+    for (const element of arrangement.styled) setRoom(element, []);
+    finishTransitions(root);
+    if (minHolders.size) insertMessages(fields, root, minHolders);
     arrangement = makeRoom(fields, root, minHolders);
-    for (const element of arrangement.styled) touched.add(element);
     const cramped = arrangement.placements.flatMap((each) => {
       const wrapper = wrapperThatCramps(each);
       return wrapper ? [[each.field, wrapper] as const] : [];
@@ -52,8 +52,6 @@ export function arrange(fields: readonly Field[], root: Element, earlier: readon
   moveIntoSlots(arrangement.placements);
   // A scale is known only roughly, so a long move ends a little off.
   moveIntoSlots(arrangement.placements.filter(({ scale }) => scale !== 1));
-  const stillStyled = new Set(arrangement.styled);
-  removeRooms([...touched].filter((element) => !stillStyled.has(element)));
   return arrangement;
 }
 

@@ -1,4 +1,5 @@
-import { isCheckable, isControl, isHidden, isVisible, nameOf, type Control } from '../../dom/controls.js';
+import { isCheckable, isControl, isHidden, nameOf, type Control } from '../../dom/controls.js';
+import { isRendered } from '../../dom/visibility.js';
 import type { Field } from '../../dom/field.js';
 import { widgetOf } from '../../dom/widgets.js';
 import { TOLERANCE, type Survey } from './survey.js';
@@ -10,7 +11,7 @@ const MIN_SIZE = 4;
 export function partsOf({ controls }: Field, survey: Survey): Element[] {
   return controls
     .flatMap((control) => partsOfControl(control, survey))
-    .filter((part) => isShown(part, survey));
+    .filter((part) => canHaveMessage(part, survey));
 }
 
 function partsOfControl(control: Control, survey: Survey): Element[] {
@@ -21,21 +22,19 @@ function partsOfControl(control: Control, survey: Survey): Element[] {
 }
 
 /** A part may be transparent itself, with something drawn behind it. */
-function isShown(part: Element, survey: Survey): boolean {
-  if (!isVisible(part)) return false;
+function canHaveMessage(part: Element, survey: Survey): boolean {
   const parent = survey.parentOf(part);
-  if (!parent) return true;
-  return isVisible(parent, true) && !survey.isCollapsed(parent);
+  return isRendered(part) && !(parent && survey.hidesContent(parent));
 }
 
 /** Whether a control has been hidden, shrunk or moved off the page, so that its label can stand in for it. */
 function isPutAway(control: Control, { width, left, right }: DOMRect): boolean {
-  if (!isVisible(control) || width < MIN_SIZE) return true;
+  if (!isRendered(control) || width < MIN_SIZE) return true;
   return right < 0 || left > innerWidth * 2;
 }
 
 function withLabels(control: Control, survey: Survey): Element[] {
-  const labels = [...(control.labels ?? [])].filter((label) => isVisible(label));
+  const labels = [...(control.labels ?? [])].filter((label) => isRendered(label));
   const box = survey.box(control);
   if (labels.length && isPutAway(control, box)) return labels;
   if (!isCheckable(control)) return [control];

@@ -80,8 +80,15 @@ export class HolderSearch {
   #isFrame(parent: Element, child: Element): boolean {
     const survey = this.#survey;
     if (!survey.isFramed(parent) || survey.isCell(parent)) return false;
-    if (survey.hasItemAbove(parent, survey.box(child).top)) return false;
+    if (this.#isDivider(parent) || survey.hasItemAbove(parent, survey.box(child).top)) return false;
     return isSnug(this.#slackIn(parent)) && !holdsOtherControl(parent, this.#controls);
+  }
+
+  /** A line below a control that has a border of its own only parts one row from the next, as in Django's admin. */
+  #isDivider(parent: Element): boolean {
+    const has = (element: Element, side: 'Left' | 'Bottom'): boolean =>
+      parseFloat(this.#survey.style(element)[`border${side}Width`]) > 0;
+    return has(parent, 'Bottom') && !has(parent, 'Left') && this.#controls.some((each) => has(each, 'Left'));
   }
 
   /** Whether a parent ends, unseen, just below the field. */

@@ -7,21 +7,40 @@ import { slotFor } from './slot.js';
 import { contains, Survey } from './survey.js';
 import { treePlaceOf, type TreePlace } from './tree-place.js';
 
-/** Puts each of these fields' elements into the DOM, unless it is there and still comes after its field. */
-export function insertMessages(fields: readonly Field[], root: Element): void {
-  const lost = fields.filter((field) => !followsField(field));
-  if (!lost.length) return;
+/**
+ * Puts each of these fields' elements into the DOM, unless it is there and still comes after its field. One whose room
+ * has to be made outside a box that clips, as `minHolders` says, leaves that box.
+ */
+export function insertMessages(
+  fields: readonly Field[],
+  root: Element,
+  minHolders?: ReadonlyMap<Field, Element>,
+): void {
   const survey = new Survey();
+  const isCutOff = (field: Field): boolean => {
+    const holder = minHolders?.get(field);
+    if (!holder || !field.element || !contains(holder, field.element)) return false;
+    return survey.stepsOut(field.element, holder).some(([, parent]) => survey.clips(parent));
+  };
+  const lost = fields.filter((field) => !followsField(field) || isCutOff(field));
+  if (!lost.length) return;
   const context = { survey, root, selectors: new PageSelectors(root.getRootNode() as Document) };
-  const places = lost.map((field) => treePlaceOf(field, () => marginHolderOf(field, root, survey), context));
+  const places = lost.map((field) =>
+    treePlaceOf(field, () => marginHolderOf(field, root, survey, minHolders?.get(field)), context),
+  );
   for (const [index, field] of lost.entries()) insertAt(places[index], field);
 }
 
 /** The element whose margin would make room for a field's message. */
-function marginHolderOf(field: Field, root: Element, survey: Survey): Element | undefined {
+function marginHolderOf(
+  field: Field,
+  root: Element,
+  survey: Survey,
+  minHolder?: Element,
+): Element | undefined {
   const parts = partsOf(field, survey);
   if (!parts.length) return undefined;
-  const { holder, pads } = slotFor(field, parts, { survey, root, withMessage: new Set() });
+  const { holder, pads } = slotFor(field, parts, { survey, root, withMessage: new Set() }, minHolder);
   return pads ? undefined : holder;
 }
 

@@ -5,6 +5,7 @@ import { arrange, moveIntoSlots, NO_ARRANGEMENT, type Arrangement } from './arra
 import { insertMessages } from './insert-messages.js';
 import { MoveWatcher } from './move-watcher.js';
 import { PlacedLengths } from './placed-lengths.js';
+import { contains } from './survey.js';
 import { hasRoom } from './room-styles.js';
 
 /** What the layout needs to know of the page. */
@@ -21,7 +22,10 @@ export class MessageLayout {
   readonly #fields = new Map<Field, Element>();
   #arrangement = NO_ARRANGEMENT;
   readonly #lengths = new PlacedLengths();
-  readonly #watcher = new MoveWatcher(() => this.follow());
+  readonly #watcher = new MoveWatcher(
+    () => this.follow(),
+    (scroller) => this.#leavesMessageBehind(scroller),
+  );
 
   constructor(context: LayoutContext) {
     this.#context = context;
@@ -75,6 +79,14 @@ export class MessageLayout {
     if (!fields.length) return [];
     moveIntoSlots(this.#arrangement.placements.filter(({ field }) => reworded.has(field)));
     return this.#lengths.findMoved(fields, this.#context.root());
+  }
+
+  /** Whether a box that scrolls holds a field whose message had to go outside it. */
+  #leavesMessageBehind(scroller: Element): boolean {
+    return this.#arrangement.placements.some(
+      ({ slot, element }) =>
+        scroller !== slot.part && contains(scroller, slot.part) && !contains(scroller, element),
+    );
   }
 
   #isOutdated(): boolean {

@@ -1,27 +1,27 @@
 import { boxOf } from './survey.js';
 
 /** After one of these, something may have moved although nothing that we observe has changed its size. */
-const MOVES = ['transitionend', 'animationend', 'change', 'click'];
+const MOVES = ['transitionend', 'animationend', 'change', 'click', 'load'];
 
 /** Calls back when something in a form may have moved. */
 export class MoveWatcher {
   readonly #look: () => void;
+  readonly #leavesMessageBehind: (scroller: Element) => boolean;
   #resizes: ResizeObserver | undefined;
   #observed = new Set<Element>();
   #listening: AbortController | undefined;
   /** What is to be observed from the next frame on. */
   #wanted: { root: Element; elements: () => Element[] } | undefined;
-  #isResizing = false;
+  #timer: ReturnType<typeof setTimeout> | undefined;
   #frame = 0;
 
-  constructor(look: () => void) {
+  constructor(look: () => void, leavesMessageBehind: (scroller: Element) => boolean) {
     this.#look = look;
+    this.#leavesMessageBehind = leavesMessageBehind;
   }
 
-  /** Observes these elements in place of the earlier ones. It begins with a look, before the next paint. */
+  /** Observes these elements in place of the earlier ones. It begins with a look. */
   watch(root: Element, elements: () => Element[]): void {
-    // An observed size that changes inside the observer's callback would be reported as an error.
-    if (this.#isResizing) this.#unobserveAll();
     this.#wanted = { root, elements };
     this.lookSoon();
   }
@@ -33,7 +33,9 @@ export class MoveWatcher {
 
   stop(): void {
     cancelAnimationFrame(this.#frame);
-    this.#unobserveAll();
+    clearTimeout(this.#timer);
+    this.#resizes?.disconnect();
+    this.#observed.clear();
     this.#listening?.abort();
     this.#listening = this.#wanted = undefined;
   }
@@ -58,26 +60,22 @@ export class MoveWatcher {
     resizes.observe(root);
   }
 
-  #unobserveAll(): void {
-    this.#resizes?.disconnect();
-    this.#observed.clear();
-  }
-
   #listen(root: Element): AbortController {
     const listening = new AbortController();
     const { signal } = listening;
     addEventListener('resize', this.#look, { signal });
     for (const type of MOVES)
       root.getRootNode().addEventListener(type, this.lookSoon, { capture: true, signal });
+    const onScroll = ({ target }: Event): void => {
+      if (this.#leavesMessageBehind(target as Element)) this.lookSoon();
+    };
+    EventTarget.prototype.addEventListener.call(root, 'scroll', onScroll, { capture: true, signal });
     return listening;
   }
 
+  /** A size that changed during the observers' callbacks would raise "ResizeObserver loop" in the page's own. */
   #onResize(): void {
-    this.#isResizing = true;
-    try {
-      this.#look();
-    } finally {
-      this.#isResizing = false;
-    }
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(this.#look);
   }
 }

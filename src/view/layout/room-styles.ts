@@ -1,55 +1,87 @@
-// Gives the page's elements their room by an attribute and a style sheet of our own. Unlike an inline style, that
-// leaves the page's `style` attribute alone, and outranks a utility class such as Bootstrap's `mb-3`.
+// Gives the page's elements their room. An important inline declaration outranks every rule of the page's, in a
+// cascade layer too, and adding one makes the browser restyle no other element.
+import { formMember } from '../../dom/controls.js';
 
-/** Lists an element's declarations as words, such as `margin-bottom:37px`. */
+/** Holds the `style` attribute that the element had, so that a copy of the element can be given it back. */
 const ROOM = 'data-validated-room';
 
-let sheet: CSSStyleSheet | undefined;
-const declared = new Set<string>();
+type Styled = Element & ElementCSSInlineStyle;
 
-/** The elements that have the attribute from us, as against copies of them. */
-const styled = new WeakSet<Element>();
+/** The page's own `style` attribute, the properties that we have set, and the attribute as we left it. */
+const rooms = new WeakMap<Element, { original: string; properties: string[]; left: string | null }>();
 
-function addRule(rule: string): void {
-  sheet?.insertRule(`@layer validated-form-room { ${rule} }`);
+/** The elements whose room has changed since the last `finishTransitions`. */
+const changed = new Set<Element>();
+
+const ROOM_PROPERTY = /^(margin-bottom|padding-bottom|vertical-align|m(in|ax)-height)$/;
+
+function attributeOf(element: Element, name: string): string | null {
+  return Element.prototype.getAttribute.call(element, name);
 }
 
-export function adoptRoomSheet(root: Document | ShadowRoot): void {
-  if (!sheet) {
-    sheet = new CSSStyleSheet();
-    // A margin that is still on its way couldn't be measured.
-    addRule(`[${ROOM}] { transition: none !important }`);
-  }
-  if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+/** A form's control may be named `style`. */
+function styleOf(element: Element): CSSStyleDeclaration {
+  return element instanceof HTMLFormElement ? formMember(element, 'style') : (element as Styled).style;
 }
 
 export function hasRoom(element: Element): boolean {
-  return Element.prototype.hasAttribute.call(element, ROOM);
+  const style = styleOf(element);
+  const isSet = (property: string): boolean => style.getPropertyPriority(property) !== '';
+  return attributeOf(element, ROOM) !== null && Boolean(rooms.get(element)?.properties.every(isSet));
 }
 
+/** Each declaration is like `margin-bottom:37px`. With none, the element is left as it was. */
 export function setRoom(element: Element, declarations: readonly string[]): void {
-  for (const declaration of declarations.filter((each) => !declared.has(each))) {
-    declared.add(declaration);
-    addRule(`[${ROOM}~="${declaration}"] { ${declaration} !important }`);
-  }
-  styled.add(element);
-  Element.prototype.setAttribute.call(element, ROOM, declarations.join(' '));
+  removeRoom(element);
+  changed.add(element);
+  if (!declarations.length) return;
+  const original = attributeOf(element, 'style') ?? '';
+  const pairs = declarations.map((declaration) => declaration.split(':') as [string, string]);
+  for (const [property, value] of pairs) styleOf(element).setProperty(property, value, 'important');
+  const properties = pairs.map(([property]) => property);
+  rooms.set(element, { original, properties, left: attributeOf(element, 'style') });
+  Element.prototype.setAttribute.call(element, ROOM, original);
 }
 
-/** Takes the attribute away from elements whose room has been emptied. */
-export function removeRooms(elements: readonly Element[]): void {
-  // While the attribute is there, nothing is animated. The browser has to see the room go before that ends.
-  for (const element of elements) getComputedStyle(element).getPropertyValue('margin-bottom');
-  elements.forEach(removeAttribute);
+/** A margin that is still on its way couldn't be measured. The page's other transitions run on. */
+export function finishTransitions(root: Element): void {
+  if (!changed.size) return;
+  for (const animation of (root.getRootNode() as Document).getAnimations()) {
+    const { transitionProperty = '', effect } = animation as Partial<CSSTransition>;
+    if (ROOM_PROPERTY.test(transitionProperty) && changed.has((effect as KeyframeEffect).target as Element))
+      animation.cancel();
+  }
+  changed.clear();
 }
 
 /** Takes the room away from the copies in an element, as in a cloned row or a restored page. */
 export function cleanCopiedRoom(root: Element): void {
-  for (const element of [root, ...Element.prototype.querySelectorAll.call(root, `[${ROOM}]`)])
-    if (!styled.has(element)) removeAttribute(element);
+  for (const element of [root, ...Element.prototype.querySelectorAll.call(root, `[${ROOM}]`)]) {
+    const original = attributeOf(element, ROOM);
+    if (original === null || rooms.has(element)) continue;
+    setStyleText(element, original);
+    Element.prototype.removeAttribute.call(element, ROOM);
+  }
 }
 
-function removeAttribute(element: Element): void {
-  styled.delete(element);
+function removeRoom(element: Element): void {
+  const room = rooms.get(element);
+  if (!room) return;
+  rooms.delete(element);
   Element.prototype.removeAttribute.call(element, ROOM);
+  if (attributeOf(element, 'style') === room.left) return setStyleText(element, room.original);
+
+  // The page has changed its style since, and that stays.
+  const [style, original] = [styleOf(element), document.createElement('div').style];
+  original.cssText = room.original;
+  for (const property of room.properties.filter((each) => style.getPropertyPriority(each)))
+    style.setProperty(property, original.getPropertyValue(property), original.getPropertyPriority(property));
+}
+
+/** A strict Content Security Policy forbids setting the attribute, so that is only for a text from the markup. */
+function setStyleText(element: Element, text: string): void {
+  styleOf(element).cssText = text;
+  const written = attributeOf(element, 'style');
+  if (!text) Element.prototype.removeAttribute.call(element, 'style');
+  else if (written !== text) Element.prototype.setAttribute.call(element, 'style', text);
 }

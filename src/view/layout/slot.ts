@@ -17,7 +17,7 @@ export interface Slot extends Holder, Stretch {
 
 /** `minHolder` is a wrapper that has been seen not to grow, so that the room has to be made outside it. */
 export function slotFor(
-  { controls }: Field,
+  { controls, element }: Field,
   parts: readonly Element[],
   around: Surroundings,
   minHolder?: Element,
@@ -26,7 +26,8 @@ export function slotFor(
   const part = parts.reduce((lowest, each) =>
     survey.box(each).bottom >= survey.box(lowest).bottom ? each : lowest,
   );
-  const isRtl = survey.style(part).direction === 'rtl';
+  // Not the control's own direction: Bootstrap makes an email address run from left to right on any page.
+  const isRtl = survey.style(element?.parentElement ?? around.root).direction === 'rtl';
   const search = new HolderSearch(controls, union(parts.map(survey.box)), around);
   const holder = search.from(part, minHolder);
   const { box } = search;

@@ -92,16 +92,19 @@ export class Survey {
   });
 
   /** Whether it cuts off, or scrolls, what doesn't fit in it. */
-  readonly clips = remembering(
-    (element) => !this.isInline(element) && this.style(element).overflow !== 'visible',
-  );
+  readonly clips = remembering((element) => {
+    if (this.isInline(element)) return false;
+    const { overflow, contain, clipPath } = this.style(element);
+    return overflow !== 'visible' || /paint|content|strict/.test(contain) || clipPath !== 'none';
+  });
 
-  /** Whether it, or an element around it, has been shrunk to nothing so as to hide what it holds. */
-  readonly isCollapsed: (element: Element) => boolean = remembering((element) => {
+  /** Whether it, or an element around it, is transparent or has been shrunk to nothing, so as to hide what it holds. */
+  readonly hidesContent: (element: Element) => boolean = remembering((element) => {
     const parent = this.parentOf(element);
     const { width, height } = this.box(element);
-    const hides = Math.min(width, height) <= TOLERANCE && element !== document.body && this.clips(element);
-    return hides || (parent !== undefined && this.isCollapsed(parent));
+    const isShrunk = Math.min(width, height) <= TOLERANCE && element !== document.body && this.clips(element);
+    if (isShrunk || this.style(element).opacity === '0') return true;
+    return parent !== undefined && this.hidesContent(parent);
   });
 
   /** Whether its lower edge can be seen. */

@@ -1,5 +1,5 @@
 // Where in the DOM `auto` puts a field's message. That decides the order of reading, but not the place on the screen.
-import { isCheckable, isHidden, parentOf, type Control } from '../../dom/controls.js';
+import { isCheckable, isCustom, isHidden, parentOf, type Control } from '../../dom/controls.js';
 import { AUTO, type Field } from '../../dom/field.js';
 import { widgetOf } from '../../dom/widgets.js';
 import { holdsOtherControl } from './field-parts.js';
@@ -83,29 +83,44 @@ function outermostWrapperOf(
   let node = parts.at(-1);
   for (let parent = node && parentOf(node); parent; parent = parentOf(parent)) {
     if (parent === root || matches(parent, 'td,th,form')) break;
-    if (!splitsGroup(parent) && !dresses(parent, controls, findHolder, survey)) break;
+    if (!splitsGroup(parent) && !isPartOfControl(parent, controls, survey)) break;
     node = parent;
   }
-  return node;
+  return node && outsideClippers(node, findHolder, survey, root);
+}
+
+/** A box that clips would cut off a message for which the room is made outside it. */
+function outsideClippers(
+  node: Element,
+  findHolder: () => Element | undefined,
+  survey: Survey,
+  root: Element,
+): Element {
+  const clippers = survey
+    .stepsOut(node, root)
+    .flatMap(([, parent]) => (parent !== root && survey.clips(parent) ? parent : []));
+  const holder = clippers.length ? findHolder() : undefined;
+  return clippers.findLast((clipper) => holder && contains(holder, clipper)) ?? node;
 }
 
 function visibleRootOf(control: Control): Element | [] {
-  return widgetOf(control)?.root ?? (isHidden(control) ? [] : control);
+  return widgetOf(control)?.root ?? (isHidden(control) ? [] : componentAround(control));
+}
+
+/** A component with a value of its own, such as Ionic's input, may draw its control itself, and hide other children. */
+function componentAround(control: Control): Element {
+  const isComponent = (element: Element): boolean =>
+    isCustom(element) && 'value' in element && !holdsOtherControl(element, [control]);
+  for (let parent = parentOf(control); parent && !matches(parent, 'form'); parent = parentOf(parent))
+    if (isComponent(parent)) return parent;
+  return control;
 }
 
 /** Whether a wrapper is part of the control's look, so that the message belongs after it. */
-function dresses(
-  wrapper: Element,
-  controls: readonly Control[],
-  findHolder: () => Element | undefined,
-  survey: Survey,
-): boolean {
+function isPartOfControl(wrapper: Element, controls: readonly Control[], survey: Survey): boolean {
   if (matches(wrapper, UNFIT) || survey.isOnLine(wrapper)) return true;
   if (matches(wrapper, 'li,dd,fieldset') || holdsOtherControl(wrapper, controls)) return false;
-  if (isRow(wrapper, survey) || isAnchorOfIcon(wrapper, survey)) return true;
-  // It would cut off a message for which the room is made outside it.
-  const holder = survey.clips(wrapper) ? findHolder() : undefined;
-  return holder !== undefined && contains(holder, wrapper);
+  return isRow(wrapper, survey) || isAnchorOfIcon(wrapper, survey);
 }
 
 function isRow(element: Element, survey: Survey): boolean {

@@ -1,0 +1,56 @@
+// A form may be around a modal. What it shows above or below itself would then be behind the backdrop.
+import { isRendered, withFlatAncestors } from '../dom/visibility.js';
+import { build } from './build.js';
+import { isReadable } from './sight.js';
+
+function isModal(element: Element): boolean {
+  if (Element.prototype.matches.call(element, ':modal')) return true;
+  return getComputedStyle(element).position === 'fixed' && element.clientHeight > innerHeight / 2;
+}
+
+function renderedControlsIn(element: Element): Element[] {
+  return [...element.querySelectorAll('input,select,textarea,button')].filter((each) => isRendered(each));
+}
+
+/** The modal inside a form's element that the person is in, if there is one. */
+export function openModalIn(host: Element): Element | undefined {
+  const root = host.getRootNode() as Document;
+  const starts = [root.activeElement, root.elementFromPoint?.(innerWidth / 2, innerHeight / 2)];
+  return starts
+    .flatMap((start) => withFlatAncestors(start ?? undefined))
+    .filter((element) => element !== host && host.contains(element))
+    .find((element) => isModal(element) && renderedControlsIn(element).length > 0);
+}
+
+/** Shows a form's boxes in a modal, above its controls. */
+export class ModalBoxes {
+  readonly #element = build('div', { 'data-validated-boxes': '' });
+  readonly #root = this.#element.attachShadow({ mode: 'open' });
+
+  constructor(host: Element) {
+    this.#root.adoptedStyleSheets = [...(host.shadowRoot?.adoptedStyleSheets ?? [])];
+  }
+
+  show(modal: Element | undefined, boxes: readonly Element[]): void {
+    if (!modal || !boxes.length) return this.#element.remove();
+    // A box that stays isn't moved, or it would lose the focus.
+    for (const box of [...this.#root.children]) if (!boxes.includes(box)) box.remove();
+    this.#root.append(...boxes.filter((box) => box.parentNode !== this.#root));
+    if (modal.contains(this.#element)) return;
+    for (const parent of [...bodiesOf(modal), modal]) {
+      parent.prepend(this.#element);
+      if (isReadable(this.#element)) return;
+    }
+  }
+}
+
+/** The blocks in a modal that hold all its fields, the innermost first. */
+function bodiesOf(modal: Element): Element[] {
+  const controls = renderedControlsIn(modal).filter(({ localName }) => localName !== 'button');
+  const isBody = (element: Element): boolean =>
+    modal.contains(element) &&
+    element.matches('div,section') &&
+    getComputedStyle(element).display === 'block' &&
+    controls.every((control) => element.contains(control));
+  return withFlatAncestors(controls[0]).filter(isBody);
+}

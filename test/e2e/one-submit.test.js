@@ -1,0 +1,125 @@
+// Real submits, with real navigations. Puppeteer can't look into a page that is navigating, so the page reports.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { text } from 'node:stream/consumers';
+import { test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { listen, useBrowser } from '../support/browser.js';
+
+const open = useBrowser();
+
+async function until(condition) {
+  for (let tries = 0; !condition(); tries++) {
+    assert.ok(tries < 400, `Never came true: ${condition}`);
+    await sleep(50);
+  }
+}
+
+const REPORT = `new MutationObserver(() => console.info(host.hasAttribute('submitting'), String(save.ariaBusy)))
+  .observe(host, { attributeFilter: ['submitting'] })`;
+
+/** A check takes `checkMs`, and `answer` answers the real submit. A good value has been typed. */
+async function site(t, { attributes = '', formAttributes = '', checkMs = 0, answer = () => {} }) {
+  const [saved, marks, checks] = [[], [], []];
+  const url = await listen(t, async (request, response) => {
+    if (request.url === '/vf.js')
+      return response
+        .setHeader('content-type', 'text/javascript')
+        .end(readFileSync('dist/validated-form.min.js'));
+    if (request.url === '/check') return checks.push(setTimeout(() => response.end('{}'), checkMs).unref());
+    if (request.url === '/save') return saved.push(await text(request)) && answer(response);
+    response.setHeader('content-type', 'text/html').end(`<script type="module" src="/vf.js"></script>
+      <validated-form id="host" auto endpoint="/check" trigger="submit" request-timeout="30000" ${attributes}>
+        <form action="/save" method="post" ${formAttributes}><input name="name"><button id="save">Save</button></form>
+      </validated-form><p style="margin-top: 100px"><a href="/other">Other</a><script>${REPORT}</script>`);
+  });
+  const page = await open(t, url);
+  page.on('console', (message) => message.type() === 'info' && marks.push(message.text()));
+  await page.type('input', 'Ada');
+  const { x, y } = await (await page.$('#save')).clickablePoint();
+  return { page, url, saved, marks, checks, pressSave: () => page.mouse.click(x, y) };
+}
+
+const LEAVING = {
+  'clicks a link': (page) => page.click('a'),
+  'presses Enter on a link': (page) => page.focus('a').then(() => page.keyboard.press('Enter')),
+  'types another address': (page, url) => page.goto(`${url}/other`),
+};
+
+for (const [how, leave] of Object.entries(LEAVING)) {
+  test(`a held submit is saved once when the person ${how}`, async (t) => {
+    const { page, url, saved, checks, pressSave } = await site(t, { checkMs: 20_000 });
+    await pressSave();
+    await until(() => checks.length);
+    await leave(page, url);
+    await until(() => page.url().endsWith('/other') && saved.length);
+    await sleep(300);
+    assert.deepEqual(saved, ['name=Ada']);
+  });
+}
+
+test('under block, the person is warned before leaving a held submit', async (t) => {
+  const { page, saved, checks, pressSave } = await site(t, {
+    checkMs: 20_000,
+    attributes: 'when-invalid="block"',
+  });
+  const dialogs = [];
+  page.on('dialog', (dialog) => dialogs.push(dialog.type()) && dialog.dismiss());
+  await pressSave();
+  await until(() => checks.length);
+  await page.click('a');
+  await until(() => dialogs.length);
+  assert.deepEqual([dialogs, saved], [['beforeunload'], []]);
+});
+
+test('a second press during a slow submit is dropped, while the form and its button are marked', async (t) => {
+  const { page, saved, marks, pressSave } = await site(t, {});
+  await pressSave();
+  await until(() => saved.length);
+  await sleep(1500);
+  await pressSave();
+  await page.keyboard.press('Enter');
+  await sleep(500);
+  assert.deepEqual([saved, marks], [['name=Ada'], ['true true']]);
+});
+
+for (const [what, headers, status] of [
+  ['a 204', {}, 204],
+  ['a download', { 'content-disposition': 'attachment' }, 200],
+]) {
+  test(`a form that gets ${what} can be sent again: at once after an edit, and otherwise after a wait`, async (t) => {
+    const answer = (response) => response.writeHead(status, headers).end();
+    const { page, saved, marks, pressSave } = await site(t, { answer });
+    const session = await page.browser().target().createCDPSession();
+    await session.send('Browser.setDownloadBehavior', {
+      behavior: 'deny',
+      browserContextId: page.browserContext().id,
+    });
+    await pressSave();
+    await until(() => saved.length);
+    await page.type('input', 'm');
+    await pressSave();
+    await until(() => marks.length === 4);
+    await pressSave();
+    await until(() => saved.length === 3);
+    assert.deepEqual(marks.slice(0, 2), ['true true', 'false null']);
+  });
+}
+
+test('a submit to a new window that is held too long says so, and the next press goes', async (t) => {
+  const answer = (response) => response.end('Saved');
+  const { page, saved, checks, pressSave } = await site(t, {
+    formAttributes: 'target="_blank"',
+    checkMs: 6000,
+    answer,
+  });
+  await pressSave();
+  // Asking the page anything would count as a gesture.
+  await sleep(7500);
+  const notice = await page.waitForSelector('validated-form >>> [part=submit-again]');
+  assert.match(await notice.evaluate(({ textContent }) => textContent), /not sent yet/);
+  assert.deepEqual(saved, []);
+  await pressSave();
+  await until(() => saved.length);
+  assert.equal(checks.length, 1);
+});
