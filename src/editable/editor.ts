@@ -4,6 +4,7 @@ import { attributeName } from '../rules/messages.js';
 import type { Rules } from '../rules/rule.js';
 import { isRecord } from '../rules/value.js';
 import { phrase } from '../rules/wording.js';
+import { DOUBLE_CLICK_MS } from '../engine/refusal-run.js';
 import { unwrapJson } from '../protocol/issues.js';
 import { reasonOf } from '../protocol/reason.js';
 import { warn } from '../dom/warn.js';
@@ -33,6 +34,10 @@ export class Editor {
   readonly #onChange: (announcement?: string) => void;
   /** The stored value that the draft started from. */
   #base = '';
+  /** Someone else's change that the person has been told of, and has yet to decide on. */
+  #conflict: { messages: string[]; shownAt: number } | undefined;
+  /** The drafts whose replies were lost. Any of them may be what is stored. */
+  readonly #unanswered = new Set<string>();
   #saving: Promise<boolean> | undefined;
 
   constructor(host: EditorHost, onChange: (announcement?: string) => void) {
@@ -65,13 +70,22 @@ export class Editor {
   open(): void {
     if (this.state !== 'idle') return;
     this.draft = this.#base = this.#host.value;
+    this.#conflict = undefined;
     this.#move('editing', []);
   }
 
   type(draft: string): void {
     this.draft = draft;
+    this.#noteConflictRead();
+    if (this.state !== 'invalid' && this.state !== 'unavailable') return;
     // A conflict stays in view until the person has decided on it.
-    if (this.state === 'invalid' || this.state === 'unavailable') this.#move('editing', []);
+    this.#move(this.#conflict ? 'conflict' : 'editing', this.#conflict?.messages ?? []);
+  }
+
+  /** The person's Enter or click. One that comes with the conflict was made before they could read of it. */
+  press(): void {
+    const isTooSoon = this.#conflict && performance.now() - this.#conflict.shownAt < DOUBLE_CLICK_MS;
+    if (!isTooSoon) void this.save();
   }
 
   /** A save that is on its way can't be called back, so it can't be cancelled either. */
@@ -81,7 +95,13 @@ export class Editor {
 
   /** Leaving saves, but never over someone else's change, and not again what was just refused. */
   leave(): void {
+    this.#noteConflictRead();
     if (this.state === 'editing') void this.save();
+  }
+
+  /** The person has done something else, so their next press is no leftover from before. */
+  #noteConflictRead(): void {
+    if (this.#conflict) this.#conflict.shownAt = -Infinity;
   }
 
   /** Resolves to whether the draft is now what is stored. */
@@ -94,12 +114,12 @@ export class Editor {
     const host = this.#host;
     const { draft } = this;
     const previous = this.#base;
-    if (draft === previous) {
+    if (draft === previous && !this.#unanswered.size) {
       this.cancel();
       return true;
     }
     this.#move('saving', []);
-    const saved = await this.#send(draft, previous);
+    const saved = await this.#sendOverOwnDrafts(draft, previous);
 
     if (saved.state !== 'unavailable' && saved.stored !== undefined) host.value = saved.stored;
     // A conflict with our own draft means that an earlier attempt got through after all.
@@ -113,6 +133,18 @@ export class Editor {
     return false;
   }
 
+  async #sendOverOwnDrafts(draft: string, previous: string): Promise<Saved> {
+    let saved = await this.#send(draft, previous);
+    // What is stored is no one else's, but an earlier draft that got through after all.
+    if (saved.state === 'conflict' && saved.stored !== draft && this.#unanswered.has(saved.stored)) {
+      this.#base = saved.stored;
+      saved = await this.#send(draft, saved.stored);
+    }
+    if (saved.state === 'unavailable') this.#unanswered.add(draft);
+    else if (saved.state !== 'invalid') this.#unanswered.clear();
+    return saved;
+  }
+
   #fail(saved: Exclude<Saved, { state: 'idle' }>, draft: string): void {
     const host = this.#host;
     // Only a conflict that the person has been told of moves the base.
@@ -121,6 +153,7 @@ export class Editor {
       saved.state === 'invalid'
         ? saved.errors
         : [this.say(saved.state === 'conflict' ? 'conflict' : 'not_saved', host.value)];
+    if (saved.state === 'conflict') this.#conflict = { messages, shownAt: performance.now() };
     this.#move(saved.state, messages, messages.join('\n'));
     if (saved.state === 'unavailable')
       host.dispatchEvent(new ValidatedUnavailableEvent(saved.reason, saved.response));

@@ -7,6 +7,8 @@ import type { Rules } from '../rules/rule.js';
 import { build } from '../view/build.js';
 import { DisplayParts, EditorParts } from '../view/editable-parts.js';
 import { ExposedState } from '../view/exposed-state.js';
+import { PointerGuard } from '../view/pointer-guard.js';
+import { notePageMoved } from '../view/second-press.js';
 import { announce, muteUntilBlur } from '../view/speech.js';
 import { defineFlags } from './flags.js';
 import { messageStyles } from './shared.styles.js';
@@ -83,6 +85,10 @@ export class ValidatedEditable extends LitElement {
   /** Made anew each time that it opens. */
   #editorParts: EditorParts | undefined;
   #value: string | null | undefined;
+  readonly #pointer = new PointerGuard(() => this.#waiting && this.#show(this.#waiting.announcement));
+  /** Set while the drawing waits for a press elsewhere to end, since it would move what is being pressed. */
+  #waiting: { announcement: string | undefined } | undefined;
+  #connection: AbortController | undefined;
 
   constructor() {
     super();
@@ -144,11 +150,13 @@ export class ValidatedEditable extends LitElement {
   override connectedCallback(): void {
     super.connectedCallback();
     this.#observer.observe(this, { childList: true, characterData: true, subtree: true });
+    this.#pointer.listen((this.#connection = new AbortController()).signal);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#observer.disconnect();
+    this.#connection?.abort();
   }
 
   protected override updated(): void {
@@ -183,7 +191,7 @@ export class ValidatedEditable extends LitElement {
     editor.addEventListener('keydown', (event) => this.#onKey(event));
     editor.addEventListener('focusout', (event) => this.#onLeave(event));
     editor.addEventListener('mousedown', (event) => this.#keepFocus(event));
-    save.addEventListener('click', () => void this.save());
+    save.addEventListener('click', () => this.#editor.press());
     cancel.addEventListener('click', () => this.cancel());
     return parts;
   }
@@ -198,8 +206,8 @@ export class ValidatedEditable extends LitElement {
     if (isComposing || (!saves && key !== 'Escape')) return;
     // Or Enter would go on to press the button that takes the focus, and Escape to close a dialog.
     event.preventDefault();
-    if (saves) void this.save();
-    else this.cancel();
+    if (!saves) this.cancel();
+    else if (!event.repeat) this.#editor.press();
   }
 
   #onLeave({ relatedTarget }: FocusEvent): void {
@@ -215,7 +223,17 @@ export class ValidatedEditable extends LitElement {
     if (event.target !== this.#part('input')) event.preventDefault();
   }
 
+  get #isPressedElsewhere(): boolean {
+    return this.#pointer.down && this.#editorParts !== undefined && !this.shadowRoot?.activeElement;
+  }
+
   #show(announcement: string | undefined): void {
+    this.#waiting = this.#isPressedElsewhere ? { announcement } : undefined;
+    if (!this.#waiting) this.#draw(announcement);
+  }
+
+  #draw(announcement: string | undefined): void {
+    notePageMoved();
     const hadFocus = this.shadowRoot?.activeElement;
     this.requestUpdate();
     this.performUpdate();

@@ -25,7 +25,7 @@ export class DisplayParts {
   /** `hasText` is whether the element's own content is to be shown, and not its `value`. */
   update(content: { open: boolean; hasText: boolean; value: string; placeholder: string }, say: Say): void {
     const { open, hasText, value, placeholder } = content;
-    const standIn = value ? this.#value : this.#placeholder;
+    const standIn = value.trim() ? this.#value : this.#placeholder;
     const text = hasText ? this.#slot : standIn;
     this.#value.data = value;
     writeOnce(this.#placeholderSlot, placeholder);

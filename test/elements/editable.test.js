@@ -1,7 +1,20 @@
 import { expect, fixture } from '@open-wc/testing';
 import { sendKeys } from '@web/test-runner-commands';
 import '../../src/editable.ts';
-import { addMeta, click, logged, manual, press, quietSpell, record, serve, type, until } from './harness.js';
+import {
+  addMeta,
+  click,
+  logged,
+  manual,
+  press,
+  quietSpell,
+  record,
+  serve,
+  sleep,
+  stopClock,
+  type,
+  until,
+} from './harness.js';
 
 const stores = ({ body }) => ({ json: { value: JSON.parse(body).value.trim() } });
 
@@ -194,5 +207,76 @@ describe('<validated-editable>', () => {
     const element = await fixture('<validated-editable name="a">Ada</validated-editable>');
     element.edit();
     expect(logged.splice(0)).to.have.length(1);
+  });
+});
+
+describe('<validated-editable> and an impatient person', () => {
+  const conflict = () => ({ status: 409, json: { value: 'Theirs' } });
+
+  for (const [way, save] of Object.entries({
+    Enter: () => press('Enter'),
+    click: (part) => click(part('save')),
+  })) {
+    it(`overwrites nothing at a second ${way} that comes with the conflict`, async () => {
+      const { server, draft, part, reaches } = await editable({ answer: conflict });
+      await draft('Mine');
+      const clock = stopClock();
+      await save(part);
+      await reaches('conflict');
+      await save(part);
+      await quietSpell();
+      expect(server.requests).to.have.length(1);
+      clock.skip(1000);
+      await save(part);
+      await server.request(1);
+    });
+  }
+
+  it('lets a click below it land, though it closes', async () => {
+    const { element, part, next, reaches } = await editable({ attributes: 'multiline' });
+    const clicks = record(next, 'click');
+    await click(part('button'));
+    await sleep(600);
+    await click(next);
+    await reaches('idle');
+    expect([clicks.length, element.value]).to.deep.equal([1, 'Ada']);
+  });
+
+  it('has something to click when its value is only spaces', async () => {
+    const { part } = await editable({ attributes: 'value="  "', text: '' });
+    expect(part('button').textContent).to.equal('Not set');
+  });
+
+  it('stores the old value again after a save whose reply was lost', async () => {
+    let stored = 'Ada';
+    const answer = ({ body }) => {
+      const { value, previous } = JSON.parse(body);
+      if (previous !== stored) return { status: 409, json: { value: stored } };
+      stored = value;
+      return value === 'Grace' ? { status: 502 } : { json: { value } };
+    };
+    const { element, draft, part, reaches } = await editable({ answer });
+    await draft('Grace');
+    await press('Enter');
+    await reaches('unavailable');
+    await type(part('input'), 'Ada');
+    await press('Enter');
+    await reaches('idle');
+    expect([element.value, stored]).to.deep.equal(['Ada', 'Ada']);
+  });
+
+  it('still saves nothing on leaving when a refusal has come between', async () => {
+    const { server, draft, part, next, reaches } = await editable({ answer: conflict });
+    await draft('Mine');
+    await press('Enter');
+    await reaches('conflict');
+    server.answer = () => ({ status: 422, json: { value: 'Theirs', errors: ['is too short'] } });
+    await type(part('input'), 'M');
+    await press('Enter');
+    await reaches('invalid');
+    await type(part('input'), 'Mine again');
+    await click(next);
+    await quietSpell();
+    expect([server.requests.length, part('error').textContent.includes('Theirs')]).to.deep.equal([2, true]);
   });
 });
