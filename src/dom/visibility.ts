@@ -16,9 +16,8 @@ export function withFlatAncestors(element: Element | undefined): Element[] {
 function endsTransparent(element: Element): boolean {
   const { opacity } = getComputedStyle(element);
   if (opacity === '1') return false;
-  const lastFrames = element
-    .getAnimations()
-    .map(({ effect }) => (effect as KeyframeEffect).getKeyframes().at(-1));
-  const ending = lastFrames.findLast((frame) => frame?.opacity !== undefined)?.opacity ?? opacity;
-  return Number(ending) === 0;
+  const frames = element.getAnimations().flatMap(({ effect }) => (effect as KeyframeEffect).getKeyframes());
+  const steps = frames.flatMap((frame) => frame.opacity ?? []).map(Number);
+  // An animation that stays at 0 is only a delay. WebKit keeps the one of our pending mark for a frame too long.
+  return steps.length ? steps.at(-1) === 0 && steps.some(Boolean) : opacity === '0';
 }

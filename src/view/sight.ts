@@ -7,7 +7,9 @@ const MIN_PX = 3;
 
 const HALF_A_LINE_PX = 8;
 
-const EDGES = ['start', 'end'] as const;
+type Edge = 'start' | 'end';
+
+const EDGES: Edge[] = ['start', 'end'];
 
 /** Scrolls at once, since each smooth scroll would cancel the one before. */
 export function scrollTo(element: Element, block: ScrollLogicalPosition = 'nearest'): void {
@@ -44,11 +46,13 @@ export function isReadable(element: Element, control = element): boolean {
   const restoreClipping = saveScroll(ancestors.filter(isClipping));
   // The browser's hit test knows every kind of clipping, but passes over what takes no pointer events.
   const isNeverHit = getComputedStyle(element).pointerEvents === 'none';
-  const readable = EDGES.every((edge) => {
-    scrollTo(element, edge);
+  const isDrawn = (edge: Edge, block: ScrollLogicalPosition): boolean => {
+    scrollTo(element, block);
     restoreClipping();
     return hitsAlong(element, edge).some((stack) => isNeverHit || stack.some((hit) => element.contains(hit)));
-  });
+  };
+  // In the middle first, clear of any scroll bar. A text that is taller than its box is read in two steps.
+  const readable = EDGES.every((edge) => isDrawn(edge, 'center') || isDrawn(edge, edge));
   restoreAll();
   return readable;
 }
@@ -60,7 +64,7 @@ export function isCovered(element: Element): boolean {
 }
 
 /** What lies at three points of an element's first or last line, the topmost first. None if that is off the screen. */
-function hitsAlong(element: Element, edge: (typeof EDGES)[number]): Element[][] {
+function hitsAlong(element: Element, edge: Edge): Element[][] {
   const lines = [...element.getClientRects()].filter(
     ({ width, height }) => Math.min(width, height) >= MIN_PX,
   );

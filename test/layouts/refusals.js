@@ -16,7 +16,8 @@ const HIDING = [
   'opacity: 0',
   'height: 0; overflow: hidden',
   'position: absolute; left: -9999px',
-  'clip-path: inset(50%)',
+  // Only Chromium's IntersectionObserver takes a clip path into account.
+  /Chrome/.test(navigator.userAgent) ? 'clip-path: inset(50%)' : 'display: none',
   'transform: scale(0)',
 ];
 /** These leave the control in sight, and may cut off what is put below it. */
