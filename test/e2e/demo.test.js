@@ -246,6 +246,8 @@ test('two people edit one value: the second gets a conflict, and neither text is
   await edit(second, 'Second', 'conflict');
   assert.equal(store.user(1).nickname, 'First');
   assert.match(await text(second, '[name=nickname] >>> #message'), /First/);
+  // The person reads it. An Enter that comes sooner replaces nothing.
+  await sleep(1100);
   await second.keyboard.press('Enter');
   await second.waitForSelector('[name=nickname][state=idle]');
   assert.deepEqual(

@@ -75,7 +75,7 @@ for (const [adapter, { validation }] of Object.entries(ADAPTERS)) {
     const call = await validation(t, { models: [user, address] });
     const headers = { 'content-language': 'de', 'accept-language': 'fr' };
     const byPage = await call('', { query: '?model=address', headers });
-    assert.deepEqual(byPage.json.errors, { 'address[city]': ['darf nicht leer sein'] });
+    assert.deepEqual(byPage.json.errors, { city: ['darf nicht leer sein'] });
     const { json } = await call('user[age]=7&user[terms]=1', {
       query: '?model=user+address',
       headers: { 'accept-language': 'tlh, de-CH;q=0.8, en;q=0.5' },

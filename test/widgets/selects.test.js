@@ -115,6 +115,7 @@ test('flatpickr: a refusal focuses the visible input, and a pick clears the erro
   );
   assert.equal(await save(), 'refused');
   assert.deepEqual(await focused(page, 'input[type=text]'), [true, 'is blank']);
+  await click(page, 'input[type=text]');
   await click(page, '.flatpickr-day.today');
   await verdict(page, '#day', 'valid');
 });
