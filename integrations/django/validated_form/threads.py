@@ -21,7 +21,9 @@ def call_in_thread(function: Callable[..., Any], *args: Any, **kwargs: Any) -> A
 
 def wait_for(result: Any) -> Any:
     """What a call has come to, whether it was sync or async."""
-    return async_to_sync(_await)(result) if inspect.isawaitable(result) else result
+    # asgiref 3.6 gives it no types.
+    make_sync: Any = async_to_sync
+    return make_sync(_await)(result) if inspect.isawaitable(result) else result
 
 
 async def _await(result: Awaitable[Any]) -> Any:
