@@ -74,8 +74,9 @@ function translate(flag: string | undefined, control: Control): string {
     return control.getAttribute(name === 'count' ? `${flag === 'tooLong' ? 'max' : 'min'}length` : name);
   };
   const fromCatalogue = phrase(languageOf(control), `native.${flag}`, valueOf);
+  if (fromCatalogue) return fromCatalogue;
   const given = [...document.scripts].findLast(({ dataset }) => dataset.validatedMessages);
-  if (fromCatalogue || !given) return fromCatalogue;
+  if (!given) return '';
   const messages = JSON.parse(given.dataset.validatedMessages ?? '') as ServerMessages;
   const template = messages[`${flag} ${control.type}`] ?? messages[flag ?? ''];
   return template ? fill({ template, locale: messages.locale }, valueOf) : '';

@@ -96,7 +96,7 @@ export class SubmitGate {
     const approval = given ?? this.#expiredApprovalFor(submit);
     this.#open();
     if (approval?.values === attempt.values && meetsConstraints(page))
-      return this.#pass(attempt, submit, page);
+      return this.#pass(submit, attempt, page);
     if (skipsValidation(submit, page)) return this.#passUnchecked(submit, attempt, page);
 
     const overrulesServer = submit.unwatched === true || this.#overrulesServer(attempt, approval, page);
@@ -199,7 +199,7 @@ export class SubmitGate {
   }
 
   #decideAtOnce(held: HeldSubmit, result: ValidationResult, attempt: Attempt, page: Page): void {
-    if (this.#admits(held, result, page)) return this.#pass(attempt, held.submit, page);
+    if (this.#admits(held, result, page)) return this.#pass(held.submit, attempt, page);
     this.#stop();
     this.#refuse(result, held.submit);
   }
@@ -280,10 +280,10 @@ export class SubmitGate {
   #passUnchecked(submit: Submit, attempt: Attempt, page: Page): void {
     // No error is to come up while the page is leaving.
     if (this.#form.state === 'pending') this.#form.stop(false, page);
-    this.#pass(attempt, submit, page);
+    this.#pass(submit, attempt, page);
   }
 
-  #pass(attempt: Attempt, { validation }: Submit, page: Page): void {
+  #pass({ validation }: Submit, attempt: Attempt, page: Page): void {
     this.#lastSent = attempt;
     this.#form.recordSent(validation === 'full', page);
   }

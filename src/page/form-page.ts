@@ -151,8 +151,7 @@ export class FormPage implements PageSource {
   }
 
   #follow({ touched, added, written, rearranged, constrained }: Changes): void {
-    if (rearranged) noteNewMarkup(this.host, this.root, added);
-    if (rearranged) this.#findAgain();
+    if (rearranged) this.#findAgain(added);
     else if (this.form) silenceBrowser(this.form);
     const scan = this.scan();
     const dropped = this.index.takeDropped();
@@ -165,7 +164,8 @@ export class FormPage implements PageSource {
   }
 
   /** Controls have come or gone, and perhaps the `<form>` with them. */
-  #findAgain(): void {
+  #findAgain(added: readonly Element[]): void {
+    noteNewMarkup(this.host, this.root, added);
     this.#bind();
     if (this.index.inUse) this.index.outdate();
   }

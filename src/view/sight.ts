@@ -23,7 +23,7 @@ export function mayBeOffPage(element: Element): boolean {
 }
 
 /** Gives a function that scrolls these elements back to where they are now. */
-export function saveScroll(scrollers: readonly Element[]): () => void {
+function saveScroll(scrollers: readonly Element[]): () => void {
   const places = scrollers.map((each) => [each, each.scrollTop, each.scrollLeft] as const);
   return () => {
     for (const [each, top, left] of places)
