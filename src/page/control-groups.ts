@@ -1,9 +1,7 @@
 // Which controls are one field, as form builders write them.
 import { isCheckable, isHidden, nameOf, type Control } from '../dom/controls.js';
+import { DATE_PART_ENDING, isOneOfThreeParts } from '../protocol/date-parts.js';
 import { baseName } from '../protocol/names.js';
-
-/** Django's `born_day`, GOV.UK's `born-day`, and `born[day]`. */
-const DATE_PART = /([-_.[])(day|month|year)(\]?)$/;
 
 /** The parts of Django's `MultiWidget`. */
 const NUMBERED_PART = /_\d$/;
@@ -12,13 +10,8 @@ const NUMBERED_PART = /_\d$/;
 function wholeNameOf(control: Control, names: ReadonlySet<string>): string | undefined {
   const name = nameOf(control);
   if (/\(\d[if]?\)\]?$/.test(name)) return baseName(name);
-  if (isNamedDatePart(name, names)) return name.replace(DATE_PART, '');
+  if (isOneOfThreeParts(name, names)) return name.replace(DATE_PART_ENDING, '');
   return isNumberedPart(control, names) ? name.replace(NUMBERED_PART, '') : undefined;
-}
-
-function isNamedDatePart(name: string, names: ReadonlySet<string>): boolean {
-  const hasPart = (part: string): boolean => names.has(name.replace(DATE_PART, `$1${part}$3`));
-  return DATE_PART.test(name) && ['day', 'month', 'year'].every(hasPart);
 }
 
 function isNumberedPart(control: Control, names: ReadonlySet<string>): boolean {

@@ -1,6 +1,12 @@
 import { isCheckable, isCustom, isHidden, nameOf, type Control } from '../dom/controls.js';
 import type { FieldValue } from '../engine/page.js';
-import { datePartOf, findDateFault, joinDateParts } from '../protocol/date-parts.js';
+import {
+  DATE_PART_ENDING,
+  datePartOf,
+  findDateFault,
+  isOneOfThreeParts,
+  joinDateParts,
+} from '../protocol/date-parts.js';
 import { fingerprint } from '../protocol/fingerprint.js';
 import { withCrlf } from '../protocol/names.js';
 import type { Value } from '../rules/rule.js';
@@ -71,12 +77,14 @@ function readGroup(controls: readonly Control[], form: ValueSource): FieldValue 
   const names = [...new Set(controls.map(nameOf))].filter(Boolean);
   const parts = names.map((name) => readPart(name, controls, form));
   const [name = ''] = names;
-  const value = name ? joinParts(parts) : valueOfName(controls, form);
+  const date = datePartsOf(parts);
+  const joined = date ? joinDateParts(date) : joinParts(parts);
+  const value = name ? joined : valueOfName(controls, form);
   const badInputs = controls
     .filter((control) => !isHidden(control))
     .map(({ validity }) => validity?.badInput);
   const signature = fingerprint([names, name ? parts.map((part) => part.value) : value, badInputs]);
-  const dateFault = isDate(parts) ? findDateFault(datePartsOf(parts)) : undefined;
+  const dateFault = date && findDateFault(date);
   return { name, value, signature, incomplete: isIncomplete(parts, controls), dateFault };
 }
 
@@ -87,25 +95,25 @@ function readPart(name: string, controls: readonly Control[], form: ValueSource)
   return { name, value, isOperable: !own.every(isHidden) };
 }
 
-/** A date's parts make one text, and other parts a list. Hidden ones count only if there is nothing else. */
+/** Parts that are no date make a list. Hidden ones count only if there is nothing else. */
 function joinParts(parts: readonly Part[]): Value {
-  if (isDate(parts)) return joinDateParts(datePartsOf(parts));
   const values = parts.filter(({ isOperable }) => isOperable).map(({ value }) => value);
   if (values.length > 1) return values.flat().filter((each) => each !== null && each !== '') as Value;
   return values[0] ?? parts[0]?.value ?? null;
 }
 
-function datePartsOf(parts: readonly Part[]): string[] {
+/** The year, the month, the day and so on, if these parts are a date. A lone `year` is a number. */
+function datePartsOf(parts: readonly Part[]): string[] | undefined {
+  const names = new Set(parts.map(({ name }) => name));
+  if (names.size < 2 && ![...names].some(isRailsPart)) return undefined;
   const byPlace: string[] = [];
-  for (const { name, value } of parts) byPlace[datePartOf(name)] = (value ?? '') as string;
+  for (const { name, value } of parts) {
+    const ending = isOneOfThreeParts(name, names) ? DATE_PART_ENDING.exec(name)?.[2] : undefined;
+    const place = datePartOf(ending ?? name);
+    if (place < 0) return undefined;
+    byPlace[place] = (value ?? '') as string;
+  }
   return byPlace;
-}
-
-/** A lone `year` is a number. */
-function isDate(parts: readonly Part[]): boolean {
-  const names = parts.map(({ name }) => name);
-  if (!names.every((name) => datePartOf(name) >= 0)) return false;
-  return names.length > 1 || names.some(isRailsPart);
 }
 
 function isIncomplete(parts: readonly Part[], controls: readonly Control[]): boolean {

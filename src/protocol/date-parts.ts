@@ -9,6 +9,15 @@ export function datePartOf(name: string): number {
   return number ? Number(number) - 1 : NAMED_PARTS.indexOf(word);
 }
 
+/** Django's `born_day`, GOV.UK's `born-day`, and `born[day]`. */
+export const DATE_PART_ENDING = /([-_.[])(day|month|year)(\]?)$/;
+
+/** Whether a name such as `born_day` stands beside its two other parts. By itself, `release_year` is a number. */
+export function isOneOfThreeParts(name: string, names: ReadonlySet<string>): boolean {
+  const hasPart = (part: string): boolean => names.has(name.replace(DATE_PART_ENDING, `$1${part}$3`));
+  return DATE_PART_ENDING.test(name) && ['day', 'month', 'year'].every(hasPart);
+}
+
 /**
  * Joins the parts, indexed as by `datePartOf`, to `YYYY-MM-DD`, with a time if there is one. As in Rails, a
  * date that lacks its year, month or day is blank. One whose form has no day control is the 1st.

@@ -78,15 +78,27 @@ describe('a field', () => {
     [['1', 'May', '2020'], 'Month is invalid'],
     [['1', '2', '99'], 'Year is invalid'],
   ]) {
-    it(`says "${message}" of the date ${parts}`, async () => {
-      const inputs = ['day', 'month', 'year'].map(
-        (part, index) => `<input name="born[${part}]" value="${parts[index]}">`,
-      );
-      const { host } = await setUp(
-        `<validated-input rules='{"presence": true, "date": true}'>${inputs.join('')}</validated-input>`,
-        { answer: null },
-      );
-      expect(Object.values((await host.validate()).fields)).to.deep.equal([[message]]);
-    });
+    for (const name of ['born[*]', 'born_*', 'born-*', 'user[born_*]']) {
+      it(`says "${message}" of the date ${parts} in ${name}`, async () => {
+        const inputs = ['day', 'month', 'year'].map(
+          (part, index) => `<input name="${name.replace('*', part)}" value="${parts[index]}">`,
+        );
+        const { host } = await setUp(
+          `<validated-input rules='{"presence": true, "date": true}'>${inputs.join('')}</validated-input>`,
+          { answer: null },
+        );
+        expect(Object.values((await host.validate()).fields)).to.deep.equal([[message]]);
+      });
+    }
   }
+
+  it('takes the years of two different things for no date', async () => {
+    const { host } = await setUp(
+      `<validated-input rules='{"length": {"is": 2}}'>
+        <input name="from_year" value="2020"><input name="to_year" value="2021">
+      </validated-input>`,
+      { answer: null },
+    );
+    expect((await host.validate()).status).to.equal('valid');
+  });
 });

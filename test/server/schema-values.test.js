@@ -156,3 +156,13 @@ test('exports no rule that refuses what the schema accepts', async () => {
   const inGroup = defineModel('m', cases[0][0]).rulesFor('g.a');
   assert.equal((await checkValue('x', inGroup)).errors[0].type, 'too_short');
 });
+
+for (const [parts, message] of [
+  ['born[day]=1&born[month]=2&born[year]=', 'Year is missing'],
+  ['born(3i)=1&born(2i)=13&born(1i)=2020', 'Month is invalid'],
+]) {
+  test(`a schema's date names its part: ${message}`, async () => {
+    const { errors } = await validate(z.object({ born: z.date() }), parts);
+    assert.deepEqual(errors, { born: [message] });
+  });
+}
