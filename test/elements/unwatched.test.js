@@ -78,6 +78,18 @@ describe('a held submit goes, once and with its values,', () => {
     expect(await sent()).to.deep.equal([SAVED]);
   });
 
+  it('at a press on a button outside, which the person had also pressed before they typed', async () => {
+    const { host, input, save, sent } = await typedIn();
+    const other = await fixture('<button>Help</button>');
+    save.remove();
+    await click(other);
+    input('name').focus();
+    await press('Enter');
+    await until(() => host.state === 'held');
+    await click(other);
+    expect(await sent()).to.deep.equal([SAVED]);
+  });
+
   it("in spite of the server's error, when the form is hidden", async () => {
     const answer = () => errors({ name: ['is taken'] });
     const { outer, save, sent, reaches } = await typedIn(undefined, { answer });

@@ -6,7 +6,7 @@ import { listenShared } from '../../dom/shared-listeners.js';
 export class Gestures {
   /** What the mouse button is down on. Safari doesn't focus a button, so a blur doesn't name it. */
   pressed: EventTarget | null = null;
-  /** The button that the person last clicked. */
+  /** The button that the person last clicked, unless they have pressed a key since. */
   lastClicked: Element | undefined;
   readonly #onPress: (event: Event) => void;
   /** The last click or Enter, until a submit has used it up. */
@@ -39,7 +39,7 @@ export class Gestures {
     const { type, target } = event;
     this.pressed = type === 'mousedown' ? target : null;
     if (activates(event)) this.#activation = event;
-    if (type === 'click' && event.isTrusted) this.lastClicked = clickedButton(event);
+    if (type !== 'mousedown' && event.isTrusted) this.lastClicked = clickedButton(event);
   };
 
   /** The page's listeners are dealing with a click or an Enter of the person's. */
@@ -59,6 +59,7 @@ export class Gestures {
     const isNew = this.#isNewPress(event);
     this.#clicked = event.type === 'click';
     if (event.type === 'pointerdown') this.#lastPointer = event as PointerEvent;
+    if (event.type === 'keydown') this.#lastPointer = undefined;
     if (isNew) this.#onPress(event);
   };
 
