@@ -24,19 +24,15 @@ function partsOfControl(control: Control, survey: Survey): Element[] {
 /** A part may be transparent itself, with something drawn behind it. */
 function canHaveMessage(part: Element, survey: Survey): boolean {
   const parent = survey.parentOf(part);
-  return isRendered(part) && !(parent && survey.hidesContent(parent));
-}
-
-/** Whether a control has been hidden, shrunk or moved off the page, so that its label can stand in for it. */
-function isPutAway(control: Control, { width, left, right }: DOMRect): boolean {
-  if (!isRendered(control) || width < MIN_SIZE) return true;
-  return right < 0 || left > innerWidth * 2;
+  return isRendered(part) && (!parent || (survey.isOpaque(parent) && !survey.isCollapsed(parent)));
 }
 
 function withLabels(control: Control, survey: Survey): Element[] {
   const labels = [...(control.labels ?? [])].filter((label) => isRendered(label));
   const box = survey.box(control);
-  if (labels.length && isPutAway(control, box)) return labels;
+  // A custom box is often hidden, shrunk or moved off the page, while its label stands in for it.
+  const isOffPage = box.right < 0 || box.left > innerWidth * 2;
+  if (labels.length && (!isRendered(control) || box.width < MIN_SIZE || isOffPage)) return labels;
   if (!isCheckable(control)) return [control];
 
   const isRtl = survey.style(control).direction === 'rtl';

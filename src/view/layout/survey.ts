@@ -1,5 +1,6 @@
 import { parentOf } from '../../dom/controls.js';
 import { AUTO } from '../../dom/field.js';
+import { isRendered } from '../../dom/visibility.js';
 import { addTo } from '../../protocol/lists-by-key.js';
 
 /** A rectangle on the screen. */
@@ -98,14 +99,15 @@ export class Survey {
     return overflow !== 'visible' || /paint|content|strict/.test(contain) || clipPath !== 'none';
   });
 
-  /** Whether it, or an element around it, is transparent or has been shrunk to nothing, so as to hide what it holds. */
-  readonly hidesContent: (element: Element) => boolean = remembering((element) => {
+  /** Whether it, or an element around it, has been shrunk to nothing, as a closed accordion is. */
+  readonly isCollapsed: (element: Element) => boolean = remembering((element) => {
     const parent = this.parentOf(element);
     const { width, height } = this.box(element);
     const isShrunk = Math.min(width, height) <= TOLERANCE && element !== document.body && this.clips(element);
-    if (isShrunk || this.style(element).opacity === '0') return true;
-    return parent !== undefined && this.hidesContent(parent);
+    return isShrunk || (parent !== undefined && this.isCollapsed(parent));
   });
+
+  readonly isOpaque = remembering((element) => isRendered(element, true));
 
   /** Whether its lower edge can be seen. */
   readonly isFramed = remembering((element) => {
