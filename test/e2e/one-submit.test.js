@@ -19,7 +19,10 @@ const REPORT = `new MutationObserver(() => console.info(host.hasAttribute('submi
   .observe(host, { attributeFilter: ['submitting'] })`;
 
 /** A check takes `checkMs`, and `answer` answers the real submit. A good value has been typed. */
-async function site(t, { attributes = '', formAttributes = '', checkMs = 0, answer = () => {} }) {
+async function site(
+  t,
+  { attributes = '', formAttributes = '', checkMs = 0, answer = () => {}, script = '' },
+) {
   const [saved, marks, checks] = [[], [], []];
   const url = await listen(t, async (request, response) => {
     if (request.url === '/vf.js')
@@ -31,7 +34,7 @@ async function site(t, { attributes = '', formAttributes = '', checkMs = 0, answ
     response.setHeader('content-type', 'text/html').end(`<script type="module" src="/vf.js"></script>
       <validated-form id="host" auto endpoint="/check" trigger="submit" request-timeout="30000" ${attributes}>
         <form action="/save" method="post" ${formAttributes}><input name="name"><button id="save">Save</button></form>
-      </validated-form><p style="margin-top: 100px"><a href="/other">Other</a><script>${REPORT}</script>`);
+      </validated-form><p style="margin-top: 100px"><a href="/other">Other</a><script>${REPORT}; ${script}</script>`);
   });
   const page = await open(t, url);
   page.on('console', (message) => message.type() === 'info' && marks.push(message.text()));
@@ -81,6 +84,37 @@ test('a second press during a slow submit is dropped, while the form and its but
   await page.keyboard.press('Enter');
   await sleep(500);
   assert.deepEqual([saved, marks], [['name=Ada'], ['true true']]);
+});
+
+test('the marks go when the navigation is stopped, and the form can be sent again', async (t) => {
+  const script = 'host.addEventListener("submit", () => setTimeout(stop, 1200), { once: true })';
+  const { saved, marks, pressSave } = await site(t, { script });
+  await pressSave();
+  await until(() => marks.length === 2);
+  await pressSave();
+  await until(() => saved.length === 2);
+  assert.deepEqual(marks.slice(0, 2), ['true true', 'false null']);
+});
+
+test('the marks are gone when the person comes back to the page', async (t) => {
+  const answer = (response) => response.setHeader('content-type', 'text/html').end('Saved');
+  const { page, pressSave } = await site(t, { answer });
+  await page.evaluate(() => (window.isSamePage = true));
+  await Promise.all([page.waitForNavigation(), pressSave()]);
+  await page.goBack();
+  const marks = await page.evaluate('[window.isSamePage, host.hasAttribute("submitting"), save.ariaBusy]');
+  assert.deepEqual(marks, [true, false, null]);
+});
+
+test('with no Navigation API, a repeat is dropped until the wait is over', async (t) => {
+  const { saved, marks, pressSave } = await site(t, { script: 'window.navigation = undefined' });
+  await pressSave();
+  await sleep(2500);
+  await pressSave();
+  await until(() => marks.length === 2);
+  assert.deepEqual([saved.length, marks], [1, ['true true', 'false null']]);
+  await pressSave();
+  await until(() => saved.length === 2);
 });
 
 for (const [what, headers, status] of [

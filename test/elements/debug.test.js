@@ -104,6 +104,14 @@ describe('debug', () => {
       expect(page.said()).to.include('Sent copy: (not printed)').and.not.match(/zebra/i);
     });
 
+  it('never prints a password that was revealed before it was typed', async () => {
+    const page = await debugged(field('s', '', 'type="password"'));
+    page.input('s').type = 'text';
+    fill(page.input('s'), 'zebra-42');
+    await page.says('Sent s: (not printed)');
+    expect(page.said()).not.to.match(/zebra/i);
+  });
+
   it("prints no part of a withheld value that the browser's own message repeats", async () => {
     const page = await debugged(field('s', 'local', 'type="email"'), { answer: null });
     await type(page.input('s'), 'zebra@');
