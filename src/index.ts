@@ -10,7 +10,7 @@ export {
   ValidatedUnavailableEvent,
 } from './dom/events.js';
 export type { ReplyReader } from './dom/attributes.js';
-export type { FieldState, FormState, Message, ValidationResult } from './engine/results.js';
+export type { FieldIssue, FieldState, FormState, Message, ValidationResult } from './engine/results.js';
 export { defineRule } from './rules/define-rule.js';
 export { setMessages } from './rules/messages.js';
 export { ValidatedForm, ValidatedInput };

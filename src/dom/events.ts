@@ -1,4 +1,4 @@
-import type { FieldState, ValidationResult } from '../engine/results.js';
+import type { FieldIssue, FieldState, ValidationResult } from '../engine/results.js';
 import type { RequestBody } from '../protocol/request-body.js';
 
 export const EVERYWHERE = { bubbles: true, composed: true };
@@ -27,14 +27,20 @@ export class ValidatedRequestEvent extends Event {
 export class ValidatedResultEvent extends Event {
   declare readonly state: FieldState;
   declare readonly messages: string[];
+  /** The same messages, with their codes and params. */
+  declare readonly issues: FieldIssue[];
   declare readonly control: HTMLElement | undefined;
   declare readonly value: unknown;
   /** The event or method that asked for the verdict. */
   declare readonly trigger: string;
 
-  constructor(result: Pick<ValidatedResultEvent, 'state' | 'messages' | 'control' | 'value' | 'trigger'>) {
+  constructor(
+    result: Pick<ValidatedResultEvent, 'state' | 'messages' | 'control' | 'value' | 'trigger'> & {
+      issues?: FieldIssue[];
+    },
+  ) {
     super('validated-result', EVERYWHERE);
-    Object.assign(this, result);
+    Object.assign(this, { issues: [] }, result);
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Template } from '../rules/extensions.js';
-import type { RuleError } from '../rules/rule.js';
+import type { DetailedError, Params } from '../rules/rule.js';
 import { fill, phrase } from '../rules/wording.js';
 import { languageOf, type Control } from './controls.js';
 
@@ -15,6 +15,14 @@ const FLAGS = [
   'rangeOverflow',
   'stepMismatch',
 ] as const;
+
+const LIMITS: Partial<Record<string, string>> = {
+  tooShort: 'minlength',
+  tooLong: 'maxlength',
+  rangeUnderflow: 'min',
+  rangeOverflow: 'max',
+  stepMismatch: 'step',
+};
 
 /** By validity flag, or by flag and input type. */
 type ServerMessages = Record<string, Template | undefined> & { locale: string };
@@ -55,7 +63,7 @@ export function withoutServerErrors<Answer>(controls: readonly Control[], ask: (
 }
 
 /** The browser's own objection to a control, in the page's language if a catalogue has it. */
-export function nativeError(control: Control): RuleError | undefined {
+export function nativeError(control: Control): DetailedError | undefined {
   if (control.willValidate === false || control.validity?.valid !== false) return undefined;
   // Ours would hide the browser's message, so it steps aside for a moment.
   const own = ours.get(control);
@@ -64,7 +72,16 @@ export function nativeError(control: Control): RuleError | undefined {
   const type = FLAGS.find((flag) => validity[flag]);
   const message = translate(type, control) || control.validationMessage;
   if (own) setMessage(control, own);
-  return type && { type, message: withHint(message ?? type, type, control) };
+  return type && { type, message: withHint(message ?? type, type, control), params: paramsOf(type, control) };
+}
+
+/** The limit that was broken, under its attribute's name. A length is a `count` too, as in a rule's error. */
+function paramsOf(flag: string, control: Control): Params {
+  const name = LIMITS[flag];
+  const text = name && control.getAttribute(name);
+  if (!name || !text) return {};
+  const limit = Number.isNaN(Number(text)) ? text : Number(text);
+  return name.endsWith('length') ? { [name]: limit, count: limit } : { [name]: limit };
 }
 
 /** From a catalogue, or else from the server's own translations, which its script tag may carry. */

@@ -7,7 +7,7 @@ export {
   ValidatedUnavailableEvent,
 } from '../dom/events.js';
 export type { ReplyReader } from '../dom/attributes.js';
-export type { FieldState, FormState, Message, ValidationResult } from '../engine/results.js';
+export type { FieldIssue, FieldState, FormState, Message, ValidationResult } from '../engine/results.js';
 export { ValidatedEditable } from './validated-editable.js';
 export { ValidatedForm } from './validated-form.js';
 export { ValidatedInput } from './validated-input.js';

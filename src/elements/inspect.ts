@@ -71,6 +71,7 @@ function showInitialErrors(field: Field, element: FieldElement): void {
   displays.set(field, {
     state: 'invalid',
     message: { kind: 'error', messages: errors },
+    issues: errors.map((message) => ({ kind: 'error', code: undefined, message, params: {} })),
     setsValidity: true,
     initial: true,
     trigger: '',

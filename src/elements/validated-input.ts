@@ -1,11 +1,17 @@
 import type { CSSResultGroup, PropertyDeclarations, PropertyValues } from 'lit';
 import { css, LitElement } from '../dom/lit.js';
 import { AUTO, Field, fieldsByElement } from '../dom/field.js';
-import { noVerdict, type FieldState, type Message, type ValidationResult } from '../engine/results.js';
+import {
+  noVerdict,
+  type FieldIssue,
+  type FieldState,
+  type Message,
+  type ValidationResult,
+} from '../engine/results.js';
 import { bindingAround, registerTag } from '../page/directory.js';
 import type { Rules } from '../rules/rule.js';
 import { drawField } from '../view/field/draw-field.js';
-import { displayOf } from '../view/field/field-display.js';
+import { copyOfIssues, displayOf } from '../view/field/field-display.js';
 import { MessageBox } from '../view/field/message-box.js';
 import { defineFlags } from './flags.js';
 import { controllerOf, owners } from './form-controller.js';
@@ -16,6 +22,7 @@ import { messageStyles, slotStyles } from './shared.styles.js';
  * Shows the verdict on the control that it wraps or names, or on several that are one field.
  *
  * @tag validated-input
+ * @attr {string} codes - Set by the element: the codes of the messages on show, with spaces between.
  * @slot - The label and the controls.
  * @slot message - The page's own element for the text, or for its `[data-message]` descendant.
  * @slot error - Shown in place of the built-in message while there is an error.
@@ -148,6 +155,11 @@ export class ValidatedInput extends LitElement {
   /** The texts that are shown. */
   get messages(): string[] {
     return [...displayOf(this.#field).message.messages];
+  }
+
+  /** The same messages, each with its kind, code and params. */
+  get issues(): FieldIssue[] {
+    return copyOfIssues(displayOf(this.#field));
   }
 
   /** Validates this field again and shows its messages. Never rejects. */

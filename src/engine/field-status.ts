@@ -1,17 +1,18 @@
 // The states of one field, and what follows from each. docs/architecture.md has the diagram.
 import type { Step } from '../rules/compile.js';
-import type { RuleError } from '../rules/rule.js';
+import type { DetailedError } from '../rules/rule.js';
 import { isBlank } from '../rules/value.js';
 import type { FieldReading } from './page.js';
 import {
   NO_MESSAGES,
   type FieldDisplay,
+  type FieldIssue,
   type FieldState,
   type Message,
   type ServerMessages,
 } from './results.js';
 
-export interface LocalError extends RuleError {
+export interface LocalError extends DetailedError {
   /** None for a native constraint. */
   step?: Step;
   /** An asynchronous rule found it. */
@@ -76,7 +77,7 @@ export const NO_FINDINGS: Findings = {
 
 const NO_MESSAGE: Message = { kind: undefined, messages: [] };
 
-const textsOf = (errors: readonly RuleError[]): string[] => errors.map(({ message }) => message);
+const textsOf = (errors: readonly DetailedError[]): string[] => errors.map(({ message }) => message);
 
 export function isEvaluated(status: FieldStatus): status is Evaluated {
   return 'reading' in status;
@@ -155,6 +156,16 @@ function isValidAndFilled(status: FieldStatus): status is Evaluated {
   return stateOf(status) === 'valid' && isEvaluated(status) && !isBlank(status.reading.value);
 }
 
+function issuesOf({ local, server }: Findings, { kind, messages }: Message): FieldIssue[] {
+  if (!kind || kind === 'pending') return [];
+  const localErrors = local.errors.length ? local.errors : local.previousErrors;
+  return messages.map((message, index) => {
+    const own = kind === 'error' ? localErrors[index] : undefined;
+    const { code, params } = own ? { ...own, code: own.type } : (server?.codes?.get(message) ?? {});
+    return { kind, code, message, params: params ?? {} };
+  });
+}
+
 export function showsError(status: FieldStatus): boolean {
   return messageOf(status).kind === 'error';
 }
@@ -168,12 +179,14 @@ export function toDisplay(status: FieldStatus, enforcesServerErrors: boolean): F
   const { trigger, server } = findingsOf(status);
   const state = stateOf(status);
   const fromServer = isRefusedByServer(status);
+  const message = messageOf(status);
   return {
     state,
     fromServer,
     hasKnownError: state === 'invalid' || (isEvaluated(status) && hasServerErrorForValue(status)),
     setsValidity: state === 'invalid' && (enforcesServerErrors || !fromServer),
-    message: messageOf(status),
+    message,
+    issues: issuesOf(findingsOf(status), message),
     passed: hasPassed(status),
     debouncing: status.kind === 'debouncing',
     initial: server?.initial,

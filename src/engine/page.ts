@@ -2,7 +2,7 @@
 import type { Named } from '../protocol/name-tree.js';
 import type { Encoding, Entry } from '../protocol/request-body.js';
 import type { Step } from '../rules/compile.js';
-import type { DateFault, RuleError, Value } from '../rules/rule.js';
+import type { DateFault, DetailedError, Value } from '../rules/rule.js';
 
 /** Stands for one field. The engine only compares these, and hands them back. */
 export type FieldId = object;
@@ -59,7 +59,7 @@ export interface FieldReading extends FieldValue {
   readonly lagging: boolean;
   /** The browser cannot read what was typed, as `1e` in a number. */
   readonly badInput: boolean;
-  readonly nativeError: RuleError | undefined;
+  readonly nativeError: DetailedError | undefined;
   readonly rules: readonly Step[];
   readonly label: string;
   readonly locale: string;

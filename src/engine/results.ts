@@ -1,5 +1,7 @@
 // What validation comes to: the server's reply, and what the page is told.
+import type { Coded } from '../protocol/codes.js';
 import type { Entry } from '../protocol/request-body.js';
+import type { Params } from '../rules/rule.js';
 import type { FieldId, FieldReading, FormError, Snapshot } from './page.js';
 
 export type FieldState = 'idle' | 'pending' | 'valid' | 'invalid' | 'indeterminate' | 'unavailable';
@@ -12,6 +14,15 @@ export type MessageKind = 'error' | 'warning' | 'success' | 'pending';
 export interface Message {
   kind: MessageKind | undefined;
   messages: readonly string[];
+}
+
+/** One message that a field shows. */
+export interface FieldIssue {
+  kind: 'error' | 'warning' | 'success';
+  /** Such as `taken`. A message has none if its server gave none. */
+  code: string | undefined;
+  message: string;
+  params: Params;
 }
 
 export interface ValidationResult {
@@ -27,6 +38,8 @@ export interface ServerMessages {
   errors: readonly string[];
   warnings: readonly string[];
   success: readonly string[];
+  /** By message. */
+  codes?: ReadonlyMap<string, Coded>;
   /** It had an error that may stem from what the check didn't see. */
   undecided?: boolean;
 }
@@ -72,6 +85,8 @@ export interface Check {
 export interface FieldDisplay {
   state: FieldState;
   message: Message;
+  /** The same messages, with their codes. */
+  issues: readonly FieldIssue[];
   /** It is invalid on the server's word alone. */
   fromServer?: boolean;
   /** It shows an error that was found in its present value, though it may be being checked again. */

@@ -7,7 +7,7 @@ import { authorSkipsValidation } from '../dom/no-validate.js';
 import type { FieldReading } from '../engine/page.js';
 import { words } from '../protocol/names.js';
 import type { Step } from '../rules/compile.js';
-import type { RuleError, Value } from '../rules/rule.js';
+import type { DetailedError, Value } from '../rules/rule.js';
 import { fieldsOf } from './directory.js';
 import { rulesOf } from './field-rules.js';
 import { readValue } from './field-value.js';
@@ -59,7 +59,7 @@ export class Reading implements FieldReading {
     return this.#controls.some(hasBadInput);
   }
 
-  get nativeError(): RuleError | undefined {
+  get nativeError(): DetailedError | undefined {
     const unreadable = this.#controls.filter(hasBadInput);
     if (!unreadable.length && this.#leavesConstraintsToServer) return undefined;
     for (const control of unreadable.length ? unreadable : this.#controls) {

@@ -1,6 +1,7 @@
 // Backends use two ideas, mixed freely: a tree whose keys spell the path, and a list of issue objects that each
 // carry their own.
 import { isRecord, toList } from '../rules/value.js';
+import { readCode, type Coded } from './codes.js';
 import { ownPath, parseKey, type Address } from './issue-path.js';
 import {
   ABOUT_PARENT,
@@ -31,7 +32,7 @@ class IssueCollector {
     this.#isField = isField;
   }
 
-  walk(given: unknown, at: Address, depth: number): void {
+  walk(given: unknown, at: Address & Coded, depth: number): void {
     if (depth > MAX_DEPTH) throw new RangeError('it is nested too deeply');
     const node = at.path.length ? given : unwrapJson(given);
     if (typeof node === 'string') this.#addMessage(node, at);
@@ -39,8 +40,8 @@ class IssueCollector {
     else if (isRecord(node)) this.#walkObject(node, at, depth);
   }
 
-  #addMessage(message: string, { path, key }: Address): void {
-    if (message.trim()) this.issues.push({ path, key, message });
+  #addMessage(message: string, at: Address & Coded): void {
+    if (message.trim()) this.issues.push({ ...at, message });
   }
 
   /** An item is a message, an issue, or else a row with its own fields. */
@@ -77,7 +78,7 @@ class IssueCollector {
   #readIssue(node: ReplyNode, above: Address, depth: number): void {
     const at = addressOfIssue(node, above);
     const textKey = textKeyOf(node);
-    if (textKey) return this.walk(node[textKey], at, depth);
+    if (textKey) return this.walk(node[textKey], { ...at, ...readCode(node) }, depth);
     this.walk(textsOf(node), at, depth);
     this.walk(node.children, { path: at.path }, depth);
   }

@@ -1,10 +1,11 @@
 // What an issue is, and how to tell one from a tree of fields.
 import { isRecord } from '../rules/value.js';
+import type { Coded } from './codes.js';
 import { ownPath, type Address } from './issue-path.js';
 import type { Path } from './names.js';
 
 /** One message of a reply, and what it is about. */
-export interface Issue extends Address {
+export interface Issue extends Address, Coded {
   message: string;
   /** The message as a whole sentence, for where it can't stand beside a field. */
   sentence?: string | undefined;

@@ -13,7 +13,7 @@ const MAY_HOLD_ERRORS = /^(details?|messages?|nested|validation)$/;
 /** Members that speak of the reply as a whole, or repeat what it says elsewhere. */
 const HEADING =
   /^(message|detail|title|error|type|code|name|status|statusCode|instance|path|timestamp|exception|traceId|@.*|hydra:.*)$/i;
-const ASIDE = /^(data|meta|traces?|stack|full_?messages|warnings|success)$/i;
+const ASIDE = /^(data|meta|traces?|stack|full_?messages|codes|warnings|success)$/i;
 
 /** These headings are never taken for a field's plain error, even where the form has such a field. */
 const ALWAYS_HEADING = /^(message|detail|error)$/;

@@ -42,8 +42,11 @@ export async function checkValue(
       console.warn(warning);
     }
     const failures = await step.run(given, scope, result.errors.length > 0);
-    if (failures) result.errors.push(...failures.map((failure) => wordFailure(failure, step, given, scope)));
-    else result.deferred = true;
+    result.deferred ||= !failures;
+    for (const failure of failures ?? []) {
+      const { type, message } = wordFailure(failure, step, given, scope);
+      result.errors.push({ type, message });
+    }
   }
   return result;
 }

@@ -20,10 +20,17 @@ export interface Failure {
   [placeholder: string]: unknown;
 }
 
+/** What an error says beside its text, such as `count` or `suggestion`. */
+export type Params = Readonly<Record<string, unknown>>;
+
 /** An error in words. */
 export interface RuleError {
   type: string;
   message: string;
+}
+
+export interface DetailedError extends RuleError {
+  params?: Params;
 }
 
 /** What is wrong with a date that was given in parts. */

@@ -1,6 +1,6 @@
 import { findMessage, lookUp, modelName, type Found } from './messages.js';
 import type { CustomRule, Template } from './extensions.js';
-import type { DateFault, Failure, Options, RuleError, Subject, Value } from './rule.js';
+import type { DateFault, DetailedError, Failure, Options, Subject, Value } from './rule.js';
 import { isRecord, toText } from './value.js';
 
 const pluralRules = new Map<string, Intl.PluralRules>();
@@ -48,13 +48,14 @@ export function wordFailure(
   value: Value,
   subject: Subject,
   onPlaceholder?: (placeholder: string) => void,
-): RuleError {
+): DetailedError {
   const { type = 'invalid', message } = failure;
-  if (message !== undefined) return { type, message };
+  const params = paramsOf(failure);
+  if (message !== undefined) return { type, message, params };
 
   const { locale, dateFault } = subject;
   if (dateFault && ['blank', 'invalid', 'date_format'].includes(type))
-    return { type, message: wordDateFault(dateFault, locale) };
+    return { type, message: wordDateFault(dateFault, locale), params };
 
   const own = templateFor((failure.wordedAs as string | undefined) ?? type, options);
   const fallback = rule?.messages?.[type];
@@ -69,9 +70,23 @@ export function wordFailure(
     if (failure[placeholder] !== undefined) return failure[placeholder];
     if (placeholder === 'value') return toText(value);
     if (placeholder === 'attribute') return subject.label;
-    return placeholder === 'model' ? modelName(locale, subject.model) : options[placeholder];
+    if (placeholder === 'model') return modelName(locale, subject.model);
+    if (options[placeholder] !== undefined) params[placeholder] = options[placeholder];
+    return options[placeholder];
   };
-  return { type, message: found ? fill(found, valueOf) : type };
+  return { type, message: found ? fill(found, valueOf) : type, params };
+}
+
+/** A failure's placeholders, less the value that was submitted. */
+function paramsOf(failure: Failure): Record<string, unknown> {
+  const params: Record<string, unknown> = {};
+  for (const name in failure) {
+    const value = failure[name];
+    if (value === undefined || ['type', 'message', 'wordedAs', 'value'].includes(name)) continue;
+    // A numeric limit is kept as Ruby would print it.
+    params[name] = name === 'count' && String(Number(value)) === value ? Number(value) : value;
+  }
+  return params;
 }
 
 function wordDateFault({ part, problem }: DateFault, locale: string): string {

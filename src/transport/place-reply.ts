@@ -1,6 +1,7 @@
 import type { FormElement } from '../dom/attributes.js';
 import type { Owner, Snapshot } from '../engine/page.js';
 import type { Verdict } from '../engine/results.js';
+import { readCode } from '../protocol/codes.js';
 import { unwrapJson, type Issue } from '../protocol/issues.js';
 import { Locator } from '../protocol/locate.js';
 import { readReply } from '../protocol/read-reply.js';
@@ -22,7 +23,7 @@ export function convertReply(
 
 /** Reads a reply and places its messages. Throws, with the reason, if it holds no verdict. */
 export function placeReply(
-  body: unknown,
+  given: unknown,
   status: number | undefined,
   snapshot: Snapshot,
   response?: Response,
@@ -33,6 +34,7 @@ export function placeReply(
   const byName = new Locator(snapshot.names, models);
   let sentValues: Set<unknown> | undefined;
 
+  const body = unwrapJson(given);
   const reply = readReply(status, body, {
     isField: (path) => byName.isField(path) || byKey.isField(path),
     // Whatever a 201 holds outside a wrapper of errors is the record that it has made.
@@ -40,7 +42,7 @@ export function placeReply(
       status === 201 || (sentValues ??= new Set(entries.map(([, value]) => value))).has(text),
   });
 
-  addSentences(reply.errors, body);
+  for (const issue of [...reply.errors, ...reply.warnings]) addDetails(issue, body);
 
   let counting: Counting = precognition || reply.keyedRows ? 'key' : undefined;
   if (response?.headers.has(ROWS_HEADER)) counting = 'rank';
@@ -60,12 +62,11 @@ function isAdvisory(response: Response | undefined): boolean {
   return response?.headers.get(VERDICT_HEADER) === 'advisory';
 }
 
-/** `full_messages` has a sentence for each message, by key. */
-function addSentences(issues: readonly Issue[], body: unknown): void {
-  const byKey = isRecord(body) && body.full_messages;
-  for (const issue of isRecord(byKey) ? issues : []) {
-    const sentences = (byKey as Record<string, unknown>)[issue.key ?? ''];
-    const sentence = isRecord(sentences) && sentences[issue.message];
-    if (typeof sentence === 'string') issue.sentence = sentence;
-  }
+/** A reply's `full_messages` and `codes` say more about a message, by its key and then its text. */
+function addDetails(issue: Issue, body: unknown): void {
+  const detailIn = (member: string): unknown =>
+    [member, issue.key ?? '', issue.message].reduce((node, key) => isRecord(node) && node[key], body);
+  const [sentence, coded] = [detailIn('full_messages'), detailIn('codes')];
+  if (typeof sentence === 'string') issue.sentence = sentence;
+  if (isRecord(coded)) Object.assign(issue, readCode(coded));
 }

@@ -2,6 +2,7 @@ import { isHidden, type Control } from '../dom/controls.js';
 import { Field } from '../dom/field.js';
 import type { FieldId, FormError, Owner, Snapshot } from '../engine/page.js';
 import type { IgnoredError, Verdict } from '../engine/results.js';
+import type { Coded } from '../protocol/codes.js';
 import { ABOUT_PARENT, type Issue } from '../protocol/issues.js';
 import { isIndex } from '../protocol/names.js';
 import type { ReplyMessages } from '../protocol/read-reply.js';
@@ -9,7 +10,7 @@ import { attributeName } from '../rules/messages.js';
 import { isEarlyMismatch, mayStemFromUnseen } from './doubt.js';
 
 type Kind = 'errors' | 'warnings' | 'success';
-type Messages = Record<Kind, string[]> & { undecided?: boolean };
+type Messages = Record<Kind, string[]> & { codes: Map<string, Coded>; undecided?: boolean };
 
 /** Sorts a reply's messages by whom they are for. */
 export class VerdictBuilder {
@@ -78,13 +79,15 @@ export class VerdictBuilder {
     if (this.#isField(owner)) this.#add(kind, issue, owner);
   }
 
-  #add(kind: Kind, { message }: Issue, field: Field): void {
-    const messages = this.#messagesOf(field)[kind];
+  #add(kind: Kind, issue: Issue, field: Field): void {
+    const { message } = issue;
+    const { [kind]: messages, codes } = this.#messagesOf(field);
     if (!messages.includes(message)) messages.push(message);
+    if (!codes.has(message)) codes.set(message, issue);
   }
 
   #messagesOf(field: Field): Messages {
-    const messages = this.#fields.get(field) ?? { errors: [], warnings: [], success: [] };
+    const messages = this.#fields.get(field) ?? { errors: [], warnings: [], success: [], codes: new Map() };
     this.#fields.set(field, messages);
     return messages;
   }

@@ -19,7 +19,7 @@ type Method = (...args: never[]) => unknown;
 /** The element's own properties that can be set. */
 type Settable<Tag> = Exclude<
   { [Key in keyof Tag]: Tag[Key] extends Method ? never : Key }[keyof Tag],
-  keyof LitElement | 'state' | 'messages' | undefined
+  keyof LitElement | 'state' | 'messages' | 'issues' | undefined
 > &
   string;
 

@@ -49,6 +49,23 @@ const row = (key, fields) =>
     Object.entries(fields).map(([name, value]) => [`movie[reviews_attributes][${key}][${name}]`, value]),
   );
 
+test('errors have codes, and only the params that their messages show', async (t) => {
+  const page = await signedIn(t);
+  const { codes } = await check(page, '/movies', {
+    ...VALID,
+    'movie[title]': 'Alien',
+    ...row(0, { stars: 9 }),
+  });
+  assert.deepEqual(codes, {
+    'movie[title]': { 'has already been taken': { code: 'taken' } },
+    'movie[reviews_attributes][0][stars]': {
+      'must be less than 6': { code: 'less_than', params: { count: 6 } },
+    },
+  });
+  const worded = await check(page, '/movies', { ...VALID, 'movie[title]': 'Heat II' });
+  assert.deepEqual([worded.errors, worded.codes], [{ '': ['No sequels'] }, undefined]);
+});
+
 test('errors are keyed by submitted name', async (t) => {
   const page = await signedIn(t);
   assert.deepEqual(await check(page, '/movies', VALID), { status: 204 });

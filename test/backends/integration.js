@@ -34,7 +34,13 @@ export async function check(page, path, fields, { method = 'POST', token = true,
     { path, fields, method, token, files },
   );
   assert.equal(reply.mark, 'true');
-  return { status: reply.status, ...(reply.text.startsWith('{') && JSON.parse(reply.text)) };
+  return withBody({ status: reply.status }, reply.text);
+}
+
+/** A reply's `codes` can be asked for, but are left out when it is compared as a whole. */
+function withBody(reply, text) {
+  const { codes, ...body } = text.startsWith('{') ? JSON.parse(text) : {};
+  return Object.defineProperty({ ...reply, ...body }, 'codes', { value: codes });
 }
 
 export const stateOf = (page) => page.evaluate(() => fetch('/state').then((response) => response.json()));
@@ -92,11 +98,7 @@ export async function post(url, fields, { real = false, method = 'POST', headers
     assert.equal(response.headers.get('precognition'), 'true');
     assert.deepEqual(response.headers.getSetCookie(), []);
   }
-  return {
-    status: response.status,
-    headers: response.headers,
-    ...(text.startsWith('{') && JSON.parse(text)),
-  };
+  return withBody({ status: response.status, headers: response.headers }, text);
 }
 
 export const getJson = async (url, headers) => (await fetch(url, { headers })).json();

@@ -53,6 +53,21 @@ const books = (...rows) =>
     ),
   ]);
 
+test('errors have codes, and only the params that their messages show', async (t) => {
+  const page = await signedIn(t);
+  const { codes } = await check(page, '/edit/1', {
+    name: 'Austen',
+    ...books({ id: 1, title: 'Emma', pages: -7 }, { id: 2, title: '' }),
+  });
+  assert.deepEqual(Object.values(codes).flatMap(Object.values), [
+    { code: 'min_value', params: { limit_value: 0 } },
+    { code: 'required' },
+  ]);
+  assert.deepEqual((await check(page, '/create', { 'new-name': 'Austen' })).codes, {
+    'new-name': { [TAKEN]: { code: 'unique', params: { model_name: 'Author', field_label: 'Name' } } },
+  });
+});
+
 test('errors are keyed by submitted name', async (t) => {
   const page = await signedIn(t);
   assert.deepEqual(await check(page, '/create', { 'new-name': 'Austen' }), {

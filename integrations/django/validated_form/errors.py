@@ -8,6 +8,7 @@ from django.forms import BaseForm, BaseFormSet
 from django.forms.formsets import DELETION_FIELD_NAME, TOTAL_FORM_COUNT
 from django.utils.text import capfirst
 
+from .codes import code_of
 from .error_names import Names, submitted_name
 from .sandbox import passwords
 
@@ -20,6 +21,8 @@ class Found:
     errors: dict[str, list[str]] = field(default_factory=dict)
     #: For an error about a whole row: the sentence that says which row.
     full_messages: dict[str, dict[str, str]] = field(default_factory=dict)
+    #: By name, and then by message.
+    codes: dict[str, dict[str, Any]] = field(default_factory=dict)
 
 
 def find_errors(forms: Any, names: Names) -> Found:
@@ -33,9 +36,13 @@ def find_errors(forms: Any, names: Names) -> Found:
         if_right = _collect(forms, names).errors
     common = {name: [each for each in texts if each in if_right.get(name, ())] for name, texts in found.errors.items()}
     errors = {name: texts for name, texts in common.items() if texts}
-    sentences = {name: {text: found.full_messages[name][text] for text in texts}
-                 for name, texts in errors.items() if name in found.full_messages}
-    return Found(errors, sentences)
+    return Found(errors, _about(errors, found.full_messages), _about(errors, found.codes))
+
+
+def _about(errors: dict[str, list[str]], details: dict[str, dict[str, Any]]) -> dict[str, dict[str, Any]]:
+    kept = {name: {text: details[name][text] for text in texts if text in details.get(name, ())}
+            for name, texts in errors.items()}
+    return {name: by_text for name, by_text in kept.items() if by_text}
 
 
 def _collect(forms: Any, names: Names) -> Found:
@@ -58,6 +65,8 @@ def _add_errors(found: Found, form: BaseForm, row: str, names: Names) -> None:
             name = submitted_name(form, key, error, names) or whole
             for message in map(str, error):
                 found.errors.setdefault(name, []).append(message)
+                if coded := code_of(error, message, form.data.get(name)):
+                    found.codes.setdefault(name, {}).setdefault(message, coded)
                 if row and name == whole:
                     found.full_messages.setdefault(name, {})[message] = f"{capfirst(row)}: {message}"
 

@@ -8,6 +8,7 @@ const WATCHED: MutationObserverInit = {
     ...REARRANGING,
     'novalidate',
     'state',
+    'codes',
     'class',
     'data-validated-room',
     'aria-invalid',

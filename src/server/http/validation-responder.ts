@@ -103,7 +103,10 @@ export function validationResponder<Native, Stored>(
 
     return run.settle(() => {
       if (findings.empty) return textReply(VALID);
-      const reply = jsonReply(findings.toMessages());
+      const messages = findings.toMessages();
+      let reply = jsonReply({ ...messages, codes: findings.toCodes() });
+      // The messages matter more than their codes.
+      if (reply.body.length > run.limits.replyLength) reply = jsonReply(messages);
       if (reply.body.length > run.limits.replyLength) throw overLimit('replyLength', run.limits);
       // A form parser such as Express's closes the gaps between row numbers. multer leaves them.
       const renumbered =

@@ -1,3 +1,4 @@
+import type { CodeMap } from '../../protocol/codes.js';
 import type { MessageMap } from '../../protocol/wire.js';
 import type { Normalizer, NormalizeStep } from '../../rules/normalize.js';
 import type { Failure, Value } from '../../rules/rule.js';
@@ -107,5 +108,7 @@ export interface Messages {
   success: MessageMap;
 }
 
-export type Validation<Output> = Messages &
-  ({ valid: true; values: Output } | { valid: false; values: Values });
+export type Validation<Output> = Messages & {
+  /** The messages' codes and params, by submitted name and then by message, if any has one. */
+  codes?: CodeMap;
+} & ({ valid: true; values: Output } | { valid: false; values: Values });

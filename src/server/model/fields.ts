@@ -2,7 +2,15 @@ import { compileStep, expandOptions, isConditional, type Step } from '../../rule
 import { farPastOf } from '../../rules/length.js';
 import { readNormalizer, type Normalizer } from '../../rules/normalize.js';
 import { registry } from '../../rules/registry.js';
-import { PASS, type Failure, type Finding, type Options, type Scope, type Value } from '../../rules/rule.js';
+import {
+  PASS,
+  type DetailedError,
+  type Failure,
+  type Finding,
+  type Options,
+  type Scope,
+  type Value,
+} from '../../rules/rule.js';
 import { isBlank, isRecord, isThenable, toList, toText } from '../../rules/value.js';
 import type {
   CheckAnswer,
@@ -24,7 +32,7 @@ export interface ServerStep extends Step {
   waits: boolean;
   readonly conditional: boolean;
   /** Its last message that quoted no value, which is most likely its next one too. */
-  worded?: { locale: string; version: number; type: string; count: unknown; message: string };
+  worded?: { locale: string; version: number; type: string; count: unknown; error: DetailedError };
 }
 
 export interface Field {

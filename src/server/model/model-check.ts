@@ -31,7 +31,7 @@ export function runModelCheck(
       findings.add(
         'errors',
         target,
-        failures.map((failure) => wordFailure(failure, { options: {} }, null, scope).message),
+        failures.map((failure) => wordFailure(failure, { options: {} }, null, scope)),
       );
     }
   };

@@ -71,9 +71,11 @@ export class DefinedModel<Output = Values> implements Model<Output> {
     const findings = new Findings();
     const validated = this.startValidation(toSubmission(input, limits), run, findings);
     const messages = await run.settle(() => findings.toMessages());
+    const codes = findings.toCodes();
     return {
       valid: Object.keys(messages.errors).length === 0,
       ...messages,
+      ...(codes && { codes }),
       values: validated.values,
     } as Validation<Output>;
   }

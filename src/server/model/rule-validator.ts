@@ -7,19 +7,21 @@ import type { ModelContext, ModelOptions, Values } from './declarations.js';
 import { exportRules } from './export-rules.js';
 import { FieldScope } from './field-scope.js';
 import { isLengthLimit, readFields, type Field, type ServerStep } from './fields.js';
-import type { Findings } from './findings.js';
+import type { Findings, Worded } from './findings.js';
 import { pickValues, type Submitted, type Validator } from './validator.js';
 import { placeAt, type Place } from './place.js';
 import { normalized, readGroup, sentValuesOf, type Group, type Reading } from './read-values.js';
 import type { Run } from './run.js';
 
-function wordAll(found: Finding, step: ServerStep, value: Value, scope: FieldScope): string[] {
+function wordAll(found: Finding, step: ServerStep, value: Value, scope: FieldScope): Worded[] {
   return (found ?? PASS).map((failure) => {
     const { type, count } = failure;
     const { worded } = step;
     const { locale } = scope;
     const { version } = registry;
-    let reusable = failure.message === undefined && failure.wordedAs === undefined && !scope.dateFault;
+    // Only a built-in rule is known to have no params but those that its message shows.
+    const isBuiltIn = !step.rule && (!step.serverOnly || step.name === 'uniqueness');
+    let reusable = isBuiltIn && failure.wordedAs === undefined && !scope.dateFault;
     if (
       reusable &&
       worded?.type === type &&
@@ -27,17 +29,17 @@ function wordAll(found: Finding, step: ServerStep, value: Value, scope: FieldSco
       worded.locale === locale &&
       worded.version === version
     )
-      return worded.message;
+      return worded.error;
 
-    const { message } = wordFailure(
+    const error = wordFailure(
       failure,
       step,
       value,
       scope,
       (placeholder) => (reusable &&= placeholder === 'count'),
     );
-    if (reusable) step.worded = { locale, version, type, count, message };
-    return message;
+    if (reusable) step.worded = { locale, version, type, count, error };
+    return error;
   });
 }
 
@@ -168,15 +170,14 @@ export class RuleValidator implements Validator {
     }
 
     if (reading.malformed && !invalid) {
-      findings.add('errors', place, [
-        wordFailure({ type: 'invalid' }, { options: {} }, value, scope).message,
-      ]);
+      findings.add('errors', place, [wordFailure({ type: 'invalid' }, { options: {} }, value, scope)]);
     }
     if (field.success && !invalid && !isBlank(value)) {
+      const message = typeof field.success === 'string' ? field.success : field.success(value, scope);
       findings.add(
         'success',
         place,
-        toList(typeof field.success === 'string' ? field.success : field.success(value, scope)),
+        toList(message).map((each) => ({ message: each })),
       );
     }
     for (const nested of reading.nested) {

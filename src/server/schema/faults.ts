@@ -9,6 +9,8 @@ export interface Fault {
   failure: Failure;
   /** The library's own words for it, where they can be had. */
   message?: string | undefined;
+  /** Its code and params, as the library would give them. */
+  issue?: object | undefined;
   dateFault?: DateFault | undefined;
 }
 
@@ -44,6 +46,7 @@ export class Faults {
       place,
       failure: { type: 'too_long', count: limit.count },
       message: limit.messageFor?.(measured),
+      issue: limit.issue,
     });
     return WITHHELD;
   }

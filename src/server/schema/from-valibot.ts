@@ -85,6 +85,7 @@ function limitOf(action: Node, trims: boolean): LengthLimit {
   const run = action['~run'] as (dataset: object, config: object) => StandardSchemaV1.FailureResult;
   return {
     count: action.requirement as number,
+    issue: { type: action.type, requirement: action.requirement },
     trims,
     messageFor: (value) => run.call(action, { typed: true, value }, {}).issues[0]?.message,
   };

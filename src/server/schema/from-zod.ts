@@ -53,6 +53,7 @@ function stringShape(node: unknown, definition: Definition): Shape {
   const maximum = checks[index];
   const limit: LengthLimit | undefined = maximum && {
     count: (maximum.maximum ?? maximum.value) as number,
+    issue: { code: 'too_big', maximum: maximum.maximum ?? maximum.value },
     trims: checks.slice(0, index).some(isTrim),
     messageFor: (text) => messageOfCheck(node, given[index], text),
   };

@@ -1,10 +1,11 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { readCode } from '../../protocol/codes.js';
 import { isIndex } from '../../protocol/names.js';
 import { isRecord, isThenable } from '../../rules/value.js';
 import { wordFailure } from '../../rules/wording.js';
 import type { FieldFacts } from '../markup/field-markup.js';
 import type { Values } from '../model/declarations.js';
-import type { Findings } from '../model/findings.js';
+import type { Findings, Worded } from '../model/findings.js';
 import type { Place } from '../model/place.js';
 import type { Run } from '../model/run.js';
 import { isPlainObject } from '../model/submission.js';
@@ -123,7 +124,8 @@ function report(
   wanted: Wanted,
 ): Set<string> {
   const faulty = new Set<string>();
-  for (const { path = [], message } of result.issues ?? []) {
+  for (const issue of result.issues ?? []) {
+    const { path = [], message } = issue;
     // arktype's paths are a subclass of Array whose `map` misbehaves.
     const steps = Array.from(path, (step) => String(typeof step === 'object' ? step.key : step));
     const [attribute] = steps;
@@ -131,15 +133,23 @@ function report(
     if (!wanted(attribute)) continue;
     const target = attribute === undefined ? undefined : input.placeOf(steps);
     if (target && (input.isFaultAt(steps) || (run.sentOnly && !target.wasSent))) continue;
-    findings.add('errors', target, [message]);
+    findings.add('errors', target, [withCode(message, issue)]);
   }
-  for (const { place, failure, message, dateFault } of input.faults) {
+  for (const { place, failure, message, issue, dateFault } of input.faults) {
     faulty.add(place.attribute);
     if (!wanted(place.attribute)) continue;
-    const text =
-      message ??
-      wordFailure(failure, { options: {} }, null, { locale: run.locale, label: '', dateFault }).message;
-    findings.add('errors', place, [text]);
+    const own = wordFailure({ ...failure, message }, { options: {} }, null, {
+      locale: run.locale,
+      label: '',
+      dateFault,
+    });
+    findings.add('errors', place, [issue ? withCode(own.message, issue) : own]);
   }
   return faulty;
+}
+
+/** Standard Schema has no codes, but the libraries' own issues have. */
+function withCode(message: string, issue: object): Worded {
+  const { code, params } = readCode({ ...issue, path: [] });
+  return { message, type: code, params };
 }

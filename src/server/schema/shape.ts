@@ -13,6 +13,8 @@ export interface LengthLimit {
   isHarmless?: boolean;
   /** The library's own message for a text that is too long. */
   messageFor?: (text: string) => string | undefined;
+  /** The code and params of its issue. */
+  issue?: object;
 }
 
 /** What a schema wants at one spot, so far as it bears on reading a form's strings. */

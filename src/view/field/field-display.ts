@@ -2,7 +2,7 @@ import { isHidden } from '../../dom/controls.js';
 import type { Field } from '../../dom/field.js';
 import { setOurValidity } from '../../dom/native-validity.js';
 import { IDLE, toDisplay } from '../../engine/field-status.js';
-import type { FieldDisplay } from '../../engine/results.js';
+import type { FieldDisplay, FieldIssue } from '../../engine/results.js';
 
 const IDLE_DISPLAY = toDisplay(IDLE, false);
 
@@ -11,6 +11,11 @@ export const displays = new WeakMap<Field, FieldDisplay>();
 
 export function displayOf(field: Field): FieldDisplay {
   return displays.get(field) ?? IDLE_DISPLAY;
+}
+
+/** For the page, which may do with them as it likes. */
+export function copyOfIssues({ issues }: FieldDisplay): FieldIssue[] {
+  return issues.map((issue) => ({ ...issue, params: { ...issue.params } }));
 }
 
 export function hasError(field: Field): boolean {

@@ -4,7 +4,7 @@ import type { Field } from '../../dom/field.js';
 import type { FieldReading } from '../../engine/page.js';
 import type { FieldDisplay } from '../../engine/results.js';
 import { phrase } from '../../rules/wording.js';
-import { displayOf } from './field-display.js';
+import { copyOfIssues, displayOf } from './field-display.js';
 import { labelled } from '../notices.js';
 
 /** More would be noise to someone who listens. */
@@ -49,12 +49,14 @@ function isNews(display: FieldDisplay, last: FieldDisplay | undefined): boolean 
   return last.state !== display.state || textOf(last) !== textOf(display);
 }
 
-function eventFor({ state, message, reading, trigger }: FieldDisplay): Event {
+function eventFor(display: FieldDisplay): Event {
+  const { state, message, reading, trigger } = display;
   const { control, value } = reading as FieldReading;
   const messages = [...message.messages];
   return new ValidatedResultEvent({
     state,
     messages,
+    issues: copyOfIssues(display),
     control: control as HTMLElement | undefined,
     value,
     trigger,

@@ -46,9 +46,11 @@ export class MessageBox {
 
   /** Gives the id of the text that describes the controls, if there is one. */
   draw(field: Field, controls: readonly Control[], muted: boolean): string | undefined {
-    const { state, message, debouncing, initial } = displayOf(field);
+    const { state, message, issues, debouncing, initial } = displayOf(field);
     const { kind, messages } = message;
     this.state.set(state);
+    const codes = new Set(issues.flatMap(({ code }) => code ?? []));
+    setAttributes(this.#host, { codes: [...codes].join(' ') || false });
     this.#followInitialErrors(Boolean(initial));
     const node = claimNode(this.#host, controls, kind, messages.length > 0);
     this.node = node;

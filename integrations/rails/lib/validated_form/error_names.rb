@@ -1,6 +1,7 @@
 # frozen_string_literal: true
 
 require "set"
+require_relative "codes"
 require_relative "rows"
 
 module ValidatedForm
@@ -11,11 +12,12 @@ module ValidatedForm
       def name(key) = prefix.empty? ? key.to_s : "#{prefix}[#{key}]"
     end
 
-    # `names` gives the field for an attribute. `full_messages` is filled in for the fields that weren't submitted.
-    def initialize(params, names = {}, full_messages = {})
+    # `names` gives the field for an attribute. `details` is filled in, by name and then by message: `codes` for
+    # the errors that have one, and `full_messages` for those whose fields weren't submitted.
+    def initialize(params, names, details)
       @params = params
       @names = names
-      @full_messages = full_messages
+      @full_messages, @codes = details.values_at(:full_messages, :codes)
       @places = {}.compare_by_identity
       @errors = {}
       @searched = Set.new
@@ -80,14 +82,14 @@ module ValidatedForm
     end
 
     def add_placed(error, place, is_root)
-      return record_message(is_root ? "" : place.prefix, error.message) if error.attribute == :base
+      return record_message(is_root ? "" : place.prefix, error) if error.attribute == :base
 
-      record_message(name_of(error, place), error.message)
+      record_message(name_of(error, place), error)
     end
 
     def add_named(error, root)
       name = @names[error.attribute.to_s].to_s
-      record_message(name.include?("[") ? name : @places[root].name(name), error.message)
+      record_message(name.include?("[") ? name : @places[root].name(name), error)
     end
 
     # Of equal errors in several rows, Active Record passes only one on to the parent.
@@ -101,7 +103,7 @@ module ValidatedForm
     def add_unplaced(error, root)
       place = @places[root]
       own = place.sent.key?(error.attribute.to_s)
-      own ? record_message(place.name(error.attribute), error.message) : record_message("", error.full_message)
+      own ? record_message(place.name(error.attribute), error) : record_message("", error, error.full_message)
     end
 
     # `validates_associated` says only that the rows are invalid.
@@ -133,8 +135,10 @@ module ValidatedForm
       [foreign_key, attribute, "#{attribute}_id", "#{attribute.singularize}_ids"].compact
     end
 
-    def record_message(name, message)
+    def record_message(name, error, message = error.message)
       @errors[name] = [*@errors[name], message].uniq
+      coded = Codes.of(error)
+      (@codes[name] ||= {})[message] ||= coded if coded
     end
   end
 end

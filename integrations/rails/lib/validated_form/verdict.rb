@@ -8,28 +8,32 @@ module ValidatedForm
   class Verdict
     # `withheld` names the fields whose values the app wasn't given.
     def self.on(records, params:, names:, context:, withheld:)
-      full_messages = {}
+      details = { full_messages: {}, codes: {} }
       errors = Passwords.whatever_the_password do
-        ErrorNames.new(params, names, full_messages).validate(records, context)
+        ErrorNames.new(params, names, details).validate(records, context)
       end
-      new(errors.except(*withheld), full_messages)
+      new(errors.except(*withheld), details)
     end
 
-    # `full_messages` has the sentences for the errors whose fields weren't submitted.
-    def initialize(errors, full_messages = {}, headers = {})
+    # `details` is as ErrorNames fills it in. Only what is about these errors is kept.
+    def initialize(errors, details = {}, headers = {})
       @errors = errors
-      @full_messages = full_messages.slice(*errors.keys)
+      @details = details.transform_values do |by_name|
+        by_name.slice(*errors.keys).to_h { |name, by_message| [name, by_message.slice(*errors[name])] }.compact_blank
+      end
       @headers = headers
     end
 
     # One that may be wrong. The browser shows its errors, but refuses no submit for them.
-    def advisory = Verdict.new(@errors.except(*@full_messages.keys), {}, { "validated-verdict" => "advisory" })
+    def advisory
+      Verdict.new(@errors.except(*@details[:full_messages]&.keys), @details, { "validated-verdict" => "advisory" })
+    end
 
     # As a Rack response.
     def reply
       return [204, { "precognition-success" => "true" }, []] if @errors.empty?
 
-      body = { errors: @errors, full_messages: @full_messages.presence }.compact
+      body = { errors: @errors, **@details.compact_blank }
       [422, { "content-type" => "application/json; charset=utf-8", **@headers }, [body.to_json]]
     end
   end
