@@ -42,6 +42,7 @@ export const english = {
   validated_form: {
     labelled: '%{label}: %{message}',
     corrected: 'Corrected',
+    suggestion: 'Use %{value}',
     pending: 'Checking…',
     summary: { one: 'There is 1 problem', other: 'There are %{count} problems' },
     unavailable: "The form couldn't be checked, so it wasn't sent. Please try again.",

@@ -47,7 +47,18 @@ export function matchLanguages(locale: string): string[] {
   const [language = ''] = wanted.split('-');
   const known = ['en', ...registry.catalogues.keys()];
   const regional = known.filter((tag) => tag.startsWith(`${language}-`));
-  return [...new Set([wanted, language, ...regional])].filter((tag) => known.includes(tag));
+  const related = [language, ...regional].filter((tag) => known.includes(tag));
+  // `zh-Hant` and `zh-HK` are written as `zh-TW` is, and not as `zh-CN`.
+  const inSameScript = related.length > 1 ? related.filter((tag) => scriptOf(tag) === scriptOf(wanted)) : [];
+  return [...new Set([wanted, ...inSameScript, ...related])].filter((tag) => known.includes(tag));
+}
+
+function scriptOf(tag: string): string | undefined {
+  try {
+    return new Intl.Locale(tag).maximize().script;
+  } catch {
+    return undefined;
+  }
 }
 
 function chainFor(locale: string): [string, Catalogue][] {

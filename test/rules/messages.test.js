@@ -68,13 +68,31 @@ function placeholders(node, path = '') {
   );
 }
 
-for (const locale of ['de', 'es', 'fr', 'ja', 'pt-BR']) {
+const MORE = ['it', 'nl', 'pl', 'ru', 'zh-CN', 'ko', 'ar', 'tr', 'sv', 'zh-TW'];
+
+for (const locale of ['de', 'es', 'fr', 'ja', 'pt-BR', ...MORE]) {
   test(`ships every string and placeholder in ${locale}`, async () => {
     const { default: catalogues } = await import(`validated-form/locales/${locale}`);
     assert.deepEqual(placeholders(catalogues[locale]).sort(), placeholders(english.en).sort());
     assert.equal(
-      await say('x', { numericality: true }, { locale: locale.slice(0, 2) }),
+      await say('x', { numericality: true }, { locale: locale === 'zh-TW' ? 'zh-Hant' : locale.slice(0, 2) }),
       catalogues[locale].errors.messages.not_a_number,
     );
   });
 }
+
+test('finds the Chinese catalogue that is in the same script', async () => {
+  const tags = ['zh', 'zh-Hans', 'zh-SG', 'zh-Hans-HK', 'zh-Hant', 'zh-HK', 'zh_Hant_TW'];
+  const messages = await Promise.all(tags.map((locale) => blank({ locale })));
+  assert.deepEqual(messages, [...Array(4).fill('不能为空'), ...Array(3).fill('不能留空')]);
+});
+
+test('has the plural forms of Russian and Arabic', async () => {
+  const short = (locale, counts) =>
+    Promise.all(counts.map((minimum) => say('', { length: { minimum } }, { locale })));
+  assert.match(String(await short('ru', [21, 3, 11])), /21 символ\).*3 символа\).*11 символов\)/);
+  assert.equal(
+    new Set((await short('ar', [1, 2, 3, 11, 100])).map((text) => text.replace(/\d/g, ''))).size,
+    5,
+  );
+});

@@ -35,6 +35,7 @@ export default shipMessages('de', {
   validated_form: {
     labelled: '%{label}: %{message}',
     corrected: 'Korrigiert',
+    suggestion: '%{value} übernehmen',
     pending: 'Wird geprüft …',
     summary: {
       one: 'Es gibt %{count} Problem',

@@ -44,6 +44,7 @@ export default shipMessages('es', {
   validated_form: {
     labelled: '%{label}: %{message}',
     corrected: 'Corregido',
+    suggestion: 'Usar %{value}',
     pending: 'Comprobando…',
     summary: {
       one: 'Hay %{count} problema',

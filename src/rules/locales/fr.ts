@@ -44,6 +44,7 @@ export default shipMessages('fr', {
   validated_form: {
     labelled: '%{label} : %{message}',
     corrected: 'Corrigé',
+    suggestion: 'Utiliser %{value}',
     pending: 'Vérification…',
     summary: {
       one: 'Il y a %{count} problème',

@@ -35,6 +35,7 @@ export default shipMessages('ja', {
   validated_form: {
     labelled: '%{label}：%{message}',
     corrected: '修正されました',
+    suggestion: '%{value}を使用',
     pending: '確認中…',
     summary: '%{count}件の問題があります',
     unavailable: 'フォームを確認できなかったため、送信していません。もう一度お試しください。',

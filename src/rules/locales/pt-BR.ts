@@ -44,6 +44,7 @@ export default shipMessages('pt-BR', {
   validated_form: {
     labelled: '%{label}: %{message}',
     corrected: 'Corrigido',
+    suggestion: 'Usar %{value}',
     pending: 'Verificando…',
     summary: {
       one: 'Há %{count} problema',

@@ -1,8 +1,18 @@
+import '../../rules/locales/ar.js';
 import '../../rules/locales/de.js';
 import '../../rules/locales/es.js';
 import '../../rules/locales/fr.js';
+import '../../rules/locales/it.js';
 import '../../rules/locales/ja.js';
+import '../../rules/locales/ko.js';
+import '../../rules/locales/nl.js';
+import '../../rules/locales/pl.js';
 import '../../rules/locales/pt-BR.js';
+import '../../rules/locales/ru.js';
+import '../../rules/locales/sv.js';
+import '../../rules/locales/tr.js';
+import '../../rules/locales/zh-CN.js';
+import '../../rules/locales/zh-TW.js';
 import { matchLanguages } from '../../rules/messages.js';
 
 /** A language that the app names is taken as it is. A whole `Accept-Language` header is negotiated. */
