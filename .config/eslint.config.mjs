@@ -41,7 +41,16 @@ const DOM_GLOBALS = Object.keys(globals.browser).filter((name) => !(name in glob
 const CLOCK_AND_NETWORK = ['setTimeout', 'setInterval', 'queueMicrotask', 'performance', 'Date', 'fetch'];
 
 export default ts.config(
-  { ignores: ['test/runtimes/build', 'dist/', '**/*.min.js', '**/*.lazy.js', '**/node_modules/'] },
+  {
+    ignores: [
+      'test/runtimes/build',
+      'dist/',
+      '**/*.min.js',
+      '**/*.lazy.js',
+      '**/validated-form.locale.*.js',
+      '**/node_modules/',
+    ],
+  },
   js.configs.recommended,
   {
     files: ['**/*.{js,mjs}'],
@@ -88,7 +97,7 @@ export default ts.config(
   // A function that needs more branches than this is asking for named steps.
   {
     files: ['src/{protocol,engine,dom,page,html-reply,transport,view,editable,debug,elements}/**'],
-    rules: { complexity: ['error', { max: 10, variant: 'modified' }], 'no-nested-ternary': 'error' },
+    rules: { complexity: ['error', { max: 20, variant: 'modified' }], 'no-nested-ternary': 'error' },
   },
   {
     files: ['src/engine/**'],

@@ -47,6 +47,9 @@ export interface FormElement extends HTMLElement {
   renderedErrors?: string | null | undefined;
   invalidClass?: string | null | undefined;
   validClass?: string | null | undefined;
+  template?: string | null | undefined;
+  placement?: string | null | undefined;
+  showErrors?: string | null | undefined;
   readReply?: ReplyReader | undefined;
 }
 
@@ -86,4 +89,9 @@ export function credentialsOf(
   host: Element & { credentials?: string | null | undefined },
 ): RequestCredentials {
   return oneOf(host, 'credentials', host.credentials, ['same-origin', 'include', 'omit']);
+}
+
+/** The side of its control on which a message of `auto` stands in the flow. With none, it is placed by measuring. */
+export function placementOf(host: FormElement): 'before' | 'after' | undefined {
+  return oneOf(host, 'placement', host.placement, ['', 'before', 'after']) || undefined;
 }

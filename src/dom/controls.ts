@@ -28,7 +28,16 @@ export function formMember<Key extends keyof HTMLFormElement & string>(
   return Reflect.get(HTMLFormElement.prototype, key, form);
 }
 
-/** Safe on a form too. */
+// These three are safe on a form too.
+
+export function matches(element: Element, selector: string): boolean {
+  return Element.prototype.matches.call(element, selector);
+}
+
+export function contains(outer: Element, inner: Element): boolean {
+  return Node.prototype.contains.call(outer, inner);
+}
+
 export function parentOf(element: Element): Element | null {
   return Reflect.get(Node.prototype, 'parentElement', element);
 }
@@ -128,9 +137,13 @@ export function valuesOf(control: Control): FormDataEntryValue[] {
   return ticks && !control.checked ? [] : [withCrlf(String(control.value ?? ''))];
 }
 
-/** The nearest `lang`, looking out of shadow roots. */
+/** The nearest `lang`, looking out of shadow roots. A page with none has the language of our server's script tag. */
 export function languageOf(element: Element | undefined): string {
-  if (!element) return '';
+  if (!element)
+    return (
+      [...document.scripts].findLast(({ dataset }) => dataset.validatedLanguage)?.dataset.validatedLanguage ??
+      ''
+    );
   return (
     element.closest('[lang]')?.getAttribute('lang')?.replace('_', '-') ??
     languageOf((element.getRootNode() as Partial<ShadowRoot>).host)

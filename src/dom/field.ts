@@ -51,7 +51,10 @@ export class Field {
     if (inputs.length) return inputs;
     // A picker may offer nothing but a button.
     const others = wrapper?.querySelectorAll<Control>(`button,a[href],[tabindex],${EDITORS}`) ?? [];
-    const other = [...others].find((each) => !controls.includes(each) && isEnabled(each) && isRendered(each));
+    const isInMessage = (each: Element): boolean => each.closest('[slot]')?.parentElement === wrapper;
+    const other = [...others].find(
+      (each) => !controls.includes(each) && !isInMessage(each) && isEnabled(each) && isRendered(each),
+    );
     return other ? [other] : controls.filter((control) => !isHidden(control));
   }
 

@@ -7,7 +7,7 @@ function textOf(node: Node): string {
   const speaks =
     node instanceof Element &&
     !node.matches(
-      'select,textarea,button,script,style,[data-validated],[data-validated-auto],[aria-hidden=true],[hidden]',
+      'select,textarea,button,script,style,[data-validated],[data-validated-auto],validated-input>[slot],[aria-hidden=true],[hidden]',
     );
   return speaks ? [...node.childNodes].map(textOf).join('') : '';
 }

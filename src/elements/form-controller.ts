@@ -1,5 +1,5 @@
 import type { ReactiveController } from 'lit';
-import type { FormElement } from '../dom/attributes.js';
+import { placementOf, type FormElement } from '../dom/attributes.js';
 import type { Control } from '../dom/controls.js';
 import { ValidatedRefusedEvent, ValidatedUnavailableEvent } from '../dom/events.js';
 import type { Field } from '../dom/field.js';
@@ -92,6 +92,7 @@ export class FormController implements ReactiveController {
       this.#debugLog = new DebugLog(this.#host);
       this.#debugLog.add({ scan, effects: [] });
     }
+    placementOf(this.#host);
     this.page.listenTo(settings.triggers);
     if (settings.remote && action) this.#endpoint.inspect({ settings, action });
   }

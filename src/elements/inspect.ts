@@ -53,7 +53,7 @@ function mistakeIn({ controls, wrapper }: Field, element: FieldElement): string 
 /** The errors that the server rendered: the `error` attribute, or the text of the page's message element. */
 function renderedErrorsOf(field: Field, element: FieldElement): string {
   const adopted = displayOf(field).state === 'idle' ? adoptRendered(element) : undefined;
-  return element.error?.trim() || (adopted ?? '').replace(/\s+/g, ' ');
+  return element.error?.trim() || (adopted ?? '');
 }
 
 function showInitialErrors(field: Field, element: FieldElement): void {

@@ -38,7 +38,6 @@ export const messageStyles = css`
   [part~='message']:not([part='message']) {
     font-family: var(--validated-font-family, inherit);
     line-height: 1.5;
-    white-space: pre-line;
     overflow-wrap: anywhere;
   }
   [part~='error'] {

@@ -29,6 +29,7 @@ export const editableStyles = css`
     overflow-wrap: anywhere;
     cursor: pointer;
   }
+  [part~='message'],
   :host([multiline]) slot:not([name]) {
     white-space: pre-line;
   }

@@ -6,7 +6,7 @@ import { Editor } from '../editable/editor.js';
 import type { Rules } from '../rules/rule.js';
 import { build } from '../view/build.js';
 import { DisplayParts, EditorParts } from '../view/editable-parts.js';
-import { ExposedState } from '../view/exposed-state.js';
+import { ExposedState, internalsOf } from '../view/exposed-state.js';
 import { PointerGuard } from '../view/pointer-guard.js';
 import { notePageMoved } from '../view/second-press.js';
 import { announce, muteUntilBlur } from '../view/speech.js';
@@ -145,6 +145,11 @@ export class ValidatedEditable extends LitElement {
   /** Closes the input and drops the draft. */
   cancel(): void {
     this.#editor.cancel();
+  }
+
+  /** A subclass gets the same internals that hold the element's `:state()`. */
+  override attachInternals(): ElementInternals {
+    return internalsOf(this);
   }
 
   override connectedCallback(): void {

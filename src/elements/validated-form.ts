@@ -1,14 +1,15 @@
-import type { CSSResultGroup, PropertyDeclarations } from 'lit';
+import type { CSSResultGroup, PropertyDeclaration, PropertyDeclarations } from 'lit';
 import { LitElement } from '../dom/lit.js';
 import { DEFAULTS, type ReplyReader } from '../dom/attributes.js';
 import type { FormState, ValidationResult } from '../engine/results.js';
 import type { Only } from '../page/only.js';
-import { ExposedState } from '../view/exposed-state.js';
+import { ExposedState, internalsOf } from '../view/exposed-state.js';
 import { FormBoxes } from '../view/form-boxes.js';
 import { define } from './define.js';
 import { defineFlags } from './flags.js';
 import { FormController } from './form-controller.js';
 import { inspectUnclaimed } from './inspect.js';
+import { attributeNameOf, readSiteDefaults } from './site-defaults.js';
 import { slotStyles } from './shared.styles.js';
 import { ValidatedInput } from './validated-input.js';
 import { formStyles, liveRegionStyles } from './validated-form.styles.js';
@@ -63,6 +64,9 @@ export class ValidatedForm extends LitElement {
     renderedErrors: { attribute: 'rendered-errors' },
     invalidClass: { attribute: 'invalid-class' },
     validClass: { attribute: 'valid-class' },
+    template: {},
+    placement: {},
+    showErrors: { attribute: 'show-errors' },
     readReply: { attribute: false },
   };
 
@@ -110,9 +114,16 @@ export class ValidatedForm extends LitElement {
   declare invalidClass: string | null | undefined;
   /** Likewise while it is filled and valid. */
   declare validClass: string | null | undefined;
+  /** The id of a `<template>`, whose slots go to every field that has none of its own. */
+  declare template: string | null | undefined;
+  /** Puts the messages of `auto` in the flow, `before` or `after` their controls. */
+  declare placement: string | null | undefined;
+  /** When a new error shows: at `input`, or at `blur`, once the person has left the field. */
+  declare showErrors: string | null | undefined;
   /** Reads replies that the built-in reader doesn't know. */
   declare readReply: ReplyReader | undefined;
 
+  readonly #siteDefaults = readSiteDefaults(this.#declarations);
   readonly #exposed = new ExposedState(this);
   readonly #boxes = new FormBoxes(this);
 
@@ -131,7 +142,7 @@ export class ValidatedForm extends LitElement {
 
   constructor() {
     super();
-    Object.assign(this, DEFAULTS);
+    Object.assign(this, DEFAULTS, this.#siteDefaults);
     this.addController(this.#controller);
   }
 
@@ -163,12 +174,26 @@ export class ValidatedForm extends LitElement {
     this.#controller.dispatch({ type: 'reset' });
   }
 
+  /** A subclass gets the same internals that hold the element's `:state()`. */
+  override attachInternals(): ElementInternals {
+    return internalsOf(this);
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
     this.#exposed.set(this.state);
     // The form inside mustn't go unslotted even for a moment, or it would lose the focus.
     this.#renderNow();
     inspectUnclaimed();
+  }
+
+  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    super.attributeChangedCallback(name, old, value);
+    if (value !== null) return;
+    // Without the attribute, the site's default holds again.
+    for (const [property, fallback] of Object.entries(this.#siteDefaults))
+      if (attributeNameOf(property, this.#declarations.get(property) ?? {}) === name)
+        Reflect.set(this, property, fallback);
   }
 
   override requestUpdate(...change: Parameters<LitElement['requestUpdate']>): void {
@@ -185,6 +210,10 @@ export class ValidatedForm extends LitElement {
 
   protected override render(): unknown {
     return this.#boxes.render();
+  }
+
+  get #declarations(): Map<PropertyKey, PropertyDeclaration> {
+    return (this.constructor as typeof LitElement).elementProperties;
   }
 
   #renderNow(): void {

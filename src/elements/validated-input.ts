@@ -10,6 +10,7 @@ import {
 } from '../engine/results.js';
 import { bindingAround, registerTag } from '../page/directory.js';
 import type { Rules } from '../rules/rule.js';
+import { internalsOf } from '../view/exposed-state.js';
 import { drawField } from '../view/field/draw-field.js';
 import { copyOfIssues, displayOf } from '../view/field/field-display.js';
 import { MessageBox } from '../view/field/message-box.js';
@@ -27,6 +28,8 @@ import { messageStyles, slotStyles } from './shared.styles.js';
  * @slot message - The page's own element for the text, or for its `[data-message]` descendant.
  * @slot error - Shown in place of the built-in message while there is an error.
  * @slot warning - Likewise for a warning.
+ * @slot error:CODE - Shown in place of the error with that code, as in `error:taken`.
+ * @slot warning:CODE - Likewise for a warning.
  * @slot success - Likewise for a valid value.
  * @slot pending - Likewise while a check runs and no other message is shown.
  * @csspart message - The box around the message.
@@ -34,6 +37,7 @@ import { messageStyles, slotStyles } from './shared.styles.js';
  * @csspart warning - That box while it holds a warning.
  * @csspart success - That box while the value is valid.
  * @csspart pending - That box while a check runs.
+ * @csspart suggestion - The button that puts a suggested value into the control.
  * @cssprop --validated-error-color - Colour of an error.
  * @cssprop --validated-warning-color - Colour of a warning.
  * @cssprop --validated-success-color - Colour of a success message.
@@ -51,12 +55,12 @@ export class ValidatedInput extends LitElement {
     :host {
       display: block;
     }
-    :host([data-validated-auto]) {
+    :host([data-validated-auto='']) {
       display: block !important;
       position: absolute !important;
       inset: auto !important;
       grid-area: auto !important;
-      width: max-content !important;
+      width: var(--validated-auto-width, max-content) !important;
       height: auto !important;
       min-width: 0 !important;
       min-height: 0 !important;
@@ -75,8 +79,30 @@ export class ValidatedInput extends LitElement {
     :host([data-validated-auto]) [part~='message'] {
       min-height: 0;
     }
-    :host([data-validated-auto]) ::slotted(*) {
+    :host([data-validated-auto='before']),
+    :host([data-validated-auto='after']) {
+      grid-column: 1 / -1;
+      inline-size: 100%;
+    }
+    :host([data-validated-auto='before']) [part~='message'] {
+      margin-block: 0 var(--validated-gap, 0.25em);
+    }
+    :host([data-validated-auto]) ::slotted([data-validated='own']) {
       color: inherit !important;
+    }
+    slot[name*=':'] {
+      display: block;
+    }
+    [part='suggestion'] {
+      margin-inline-start: 0.5em;
+      padding: 0.05em 0.5em;
+      border: 1px solid;
+      border-radius: 0.35em;
+      background: none;
+      color: inherit;
+      font: inherit;
+      line-height: normal;
+      cursor: pointer;
     }
     ${messageStyles}
     ${slotStyles}
@@ -170,6 +196,11 @@ export class ValidatedInput extends LitElement {
   /** The content of the message: a text, or anything that Lit can render. */
   protected renderMessage({ messages }: Message): unknown {
     return messages.join('\n');
+  }
+
+  /** A subclass gets the same internals that hold the element's `:state()`. */
+  override attachInternals(): ElementInternals {
+    return internalsOf(this);
   }
 
   override connectedCallback(): void {

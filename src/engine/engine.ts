@@ -49,7 +49,7 @@ export class Engine {
         type: 'render',
         state: this.state,
         form: formErrors.display,
-        fields: fields.takeChanges(this.#enforcesServerErrors(page)),
+        fields: fields.takeChanges(this.#enforcesServerErrors(page), page.settings),
         completesRefusal: gate.hasCheckedRefusal && !hadCheckedRefusal,
       },
       ...notifications.splice(0),
@@ -120,6 +120,7 @@ export class Engine {
 
   #blur(field: FieldId, page: Page): void {
     const isDue = blur(this.#form, field, page);
+    this.#form.fields.deferErrors(field, false);
     if (isDue) this.#outbox.notifications.push({ type: 'endDebounce' });
   }
 

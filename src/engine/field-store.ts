@@ -1,3 +1,4 @@
+import { DeferredErrors } from './deferred-errors.js';
 import {
   errorsOf,
   findingsOf,
@@ -6,7 +7,7 @@ import {
   toDisplay,
   type FieldStatus,
 } from './field-status.js';
-import type { FieldId, Page } from './page.js';
+import type { FieldId, Page, Settings } from './page.js';
 import type { FieldDisplay } from './results.js';
 
 /** What the person has done to a field, whatever its status. */
@@ -35,6 +36,7 @@ export class FieldStore {
   readonly invalid = new Set<FieldId>();
   readonly awaitingRule = new Set<FieldId>();
   readonly #changed = new Set<FieldId>();
+  readonly #deferred = new DeferredErrors();
   #enforcedServerErrors = true;
   #histories = new WeakMap<FieldId, EditHistory>();
 
@@ -62,6 +64,14 @@ export class FieldStore {
   /** As after a reset: whatever each field holds is where it starts. */
   forgetEdits(): void {
     this.#histories = new WeakMap();
+    this.#deferred.editing.clear();
+  }
+
+  /** Keeps a field's new errors out of sight, or shows them. */
+  deferErrors(field: FieldId, defers: boolean): void {
+    const { editing } = this.#deferred;
+    if (editing.has(field) && !defers) this.#changed.add(field);
+    toggle(editing, field, defers);
   }
 
   /** Whether a field's value, or its being validated at all, has changed with no event to say so. */
@@ -77,15 +87,15 @@ export class FieldStore {
   }
 
   /** How to draw each field whose status was set since the last call. */
-  takeChanges(enforcesServerErrors: boolean): [FieldId, FieldDisplay][] {
+  takeChanges(enforcesServerErrors: boolean, { showErrors }: Settings): [FieldId, FieldDisplay][] {
     if (enforcesServerErrors !== this.#enforcedServerErrors) {
       for (const [field, status] of this.active) if (isRefusedByServer(status)) this.#changed.add(field);
       this.#enforcedServerErrors = enforcesServerErrors;
     }
-    const changes = Array.from(this.#changed, (field): [FieldId, FieldDisplay] => [
-      field,
-      toDisplay(this.get(field), enforcesServerErrors),
-    ]);
+    const changes = Array.from(this.#changed, (field): [FieldId, FieldDisplay] => {
+      const display = toDisplay(this.get(field), enforcesServerErrors);
+      return [field, showErrors === 'blur' ? this.#deferred.filter(field, display) : display];
+    });
     this.#changed.clear();
     return changes;
   }

@@ -151,6 +151,7 @@ export class FormValidator {
     request.recordStart(this.#edits);
     for (const field of request.fieldsIn(page)) {
       this.fields.history(field).composing = false;
+      this.fields.deferErrors(field, false);
       this.fieldValidator.schedule(field, request.trigger);
     }
     if (!request.only) this.formErrors.accept();
@@ -175,6 +176,7 @@ export class FormValidator {
   setServerMessages(field: FieldId, messages: ServerResult, trigger: string, page: Page): void {
     if (this.#phase === 'sent') this.#phase = 'untouched';
     this.countEdit(field);
+    this.fields.deferErrors(field, false);
     this.fieldValidator.setServerMessages(field, messages, trigger, page);
     this.channel.lastReply = undefined;
     this.verdictStands = true;
@@ -199,7 +201,10 @@ export class FormValidator {
 
   /** Fields have left the page, or this form. */
   remove(fields: readonly FieldId[]): void {
-    for (const field of fields) this.fieldValidator.reset(field);
+    for (const field of fields) {
+      this.fields.deferErrors(field, false);
+      this.fieldValidator.reset(field);
+    }
     this.#lastState = 'idle';
     // A request may have been waiting for them.
     if (this.#requests.size && !this.fieldValidator.waiting) this.fieldValidator.debounce(0);

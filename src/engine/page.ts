@@ -34,6 +34,8 @@ export interface Settings {
   blocks: boolean;
   /** What the server's errors do to a submit: stop it twice, stop it every time, or nothing. */
   whenInvalid: 'refuse' | 'block' | 'submit';
+  /** Under `blur`, a new error isn't shown until the person leaves its field. */
+  showErrors: 'input' | 'blur';
 }
 
 export interface FieldValue {
@@ -67,6 +69,7 @@ export interface FieldReading extends FieldValue {
   readonly triggers: readonly string[];
   /** Whether to validate it while it is incomplete. */
   readonly partial: boolean;
+  readonly hasFocus: boolean;
   readonly successMessage: string;
   /** The fields to validate along with it. */
   readonly companions: readonly FieldId[];

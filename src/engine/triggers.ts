@@ -45,6 +45,7 @@ export function edit(form: FormValidator, field: FieldId, page: Page): void {
   const isWanted = correcting || validatesWhileTyping(form, field, page);
 
   form.countEdit(field);
+  fields.deferErrors(field, page.settings.showErrors === 'blur' && page.read(field).hasFocus);
   history.signature = page.read(field).signature;
   history.dirty = true;
   if (isWanted && isReady(form, field, page)) fieldValidator.scheduleEdit(field, correcting, page);

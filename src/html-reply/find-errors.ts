@@ -98,6 +98,8 @@ export function messagesOf(error: Element): string[] {
 
 /** Writes each `<validated-input error>` and each filled message slot as markup that is known. */
 export function spellOutOwnErrors(form: Element): void {
+  // These are in every rendering, whether or not there is an error.
+  for (const slotted of findAll(form, 'validated-input > [slot]:not([slot=message])')) slotted.remove();
   for (const slotted of findAll(form, 'validated-input > [slot=message]'))
     (slotted.querySelector('[data-message]') ?? slotted).classList.add('error');
   for (const field of findAll(form, 'validated-input[error]')) {

@@ -8,7 +8,7 @@ import type { FieldReading } from '../engine/page.js';
 import { words } from '../protocol/names.js';
 import type { Step } from '../rules/compile.js';
 import type { DetailedError, Value } from '../rules/rule.js';
-import { fieldsOf } from './directory.js';
+import { fieldOf, fieldsOf } from './directory.js';
 import { rulesOf } from './field-rules.js';
 import { readValue } from './field-value.js';
 import type { FormControls } from './form-controls.js';
@@ -94,6 +94,11 @@ export class Reading implements FieldReading {
 
   get partial(): boolean {
     return Boolean(this.field?.element?.partial);
+  }
+
+  get hasFocus(): boolean {
+    const focused = (this.#form.host.getRootNode() as Partial<Document>).activeElement;
+    return Boolean(focused && fieldOf(focused) === this.field);
   }
 
   get successMessage(): string {

@@ -27,6 +27,7 @@ export function readSettings(host: FormElement): Settings {
       DEFAULTS.requestTimeout,
     ),
     blocks,
+    showErrors: oneOf(host, 'show-errors', host.showErrors, ['input', 'blur']),
     whenInvalid: oneOf(
       host,
       'when-invalid',

@@ -11,6 +11,8 @@ interface Choices {
   credentials: RequestCredentials;
   whenUnavailable: 'submit' | 'block';
   whenInvalid: 'refuse' | 'block' | 'submit';
+  placement: 'before' | 'after';
+  showErrors: 'input' | 'blur';
   error: string | readonly string[];
 }
 

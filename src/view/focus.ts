@@ -87,10 +87,10 @@ export function focusOn(target: Field | Control): boolean {
   }
   const { controls, element, wrapper } = target;
   controls.forEach(openDetails);
-  const { box, node } = (element && boxes.get(element)) ?? {};
+  const { box, nodes } = (element && boxes.get(element)) ?? {};
   const input = focusable(target);
   const moved = focusWith(input, [box, labelElement(controls, wrapper)]);
-  if (node && isCovered(node)) closePopup(input, box as HTMLElement);
+  if (nodes?.some(isCovered)) closePopup(input, box as HTMLElement);
   return moved;
 }
 

@@ -5,6 +5,7 @@ import { build, setAttributes, writeOnce } from './build.js';
 import { addTo } from '../protocol/lists-by-key.js';
 import { ModalBoxes } from './modal.js';
 import { focusBox, focusOn } from './focus.js';
+import { writeMessages } from './field/fill-slot.js';
 import { forceVisible } from './field/message-nodes.js';
 import type { Notice } from './notices.js';
 import { announce } from './speech.js';
@@ -125,6 +126,7 @@ export class FormBoxes {
     const texts = this.content.errors.map(({ text }) => text);
     const holder = own.querySelector('[data-message]') ?? own;
     forceVisible(own, texts.length > 0);
+    if (holder.matches('ul,ol')) return writeMessages(holder, texts);
     writeOnce(holder, texts.join('\n'), () =>
       holder.replaceChildren(...texts.flatMap((text, index) => (index ? [build('br'), text] : [text]))),
     );

@@ -1,4 +1,4 @@
-import type { FormElement } from '../dom/attributes.js';
+import { placementOf, type FormElement } from '../dom/attributes.js';
 import { languageOf, type Control } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
 import type { FieldId } from '../engine/page.js';
@@ -17,6 +17,7 @@ import { takeNews } from './field/field-news.js';
 import { focusOn } from './focus.js';
 import type { FormBoxes, FormContent } from './form-boxes.js';
 import { hideRenderedErrors } from './hide-rendered.js';
+import { FlowLayout } from './in-flow.js';
 import { MessageLayout } from './layout/message-layout.js';
 import { cleanCopiedRoom } from './layout/room-styles.js';
 import { openModalIn } from './modal.js';
@@ -56,7 +57,6 @@ export interface ViewContext {
 }
 
 function isAbove({ inputs }: Field, target: Element): boolean {
-  if (inputs.includes(target as Control)) return false;
   const { bottom } = target.getBoundingClientRect();
   return inputs.some((input) => input.getBoundingClientRect().top < bottom);
 }
@@ -80,6 +80,7 @@ export class FormView {
     if (this.#waiting) this.#flush();
   });
   readonly #layout: MessageLayout;
+  readonly #flow = new FlowLayout();
   /** The drawing is waiting for the pointer. */
   #waiting = false;
   readonly #host: FormElement;
@@ -142,6 +143,7 @@ export class FormView {
     this.#context.unobserved(() => {
       added.forEach(cleanCopies);
       added.forEach(cleanCopiedRoom);
+      if (added.length) this.#flow.follow(this.#context.root());
     });
     for (const field of fields)
       if (displayOf(field).state !== 'idle' || field.element?.hasAttribute('state') === false)
@@ -235,7 +237,9 @@ export class FormView {
     if (down) return true;
     if (!aim) return false;
     if (this.#renderedIn) return true;
-    return [...this.#dirty].some((field) => field.auto && hasNewText(field) && isAbove(field, aim));
+    const moves = (field: Field): boolean =>
+      field.inputs.includes(aim as Control) ? placementOf(this.#host) === 'before' : isAbove(field, aim);
+    return [...this.#dirty].some((field) => field.auto && hasNewText(field, this.#host) && moves(field));
   }
 
   #flush(): void {
@@ -255,8 +259,10 @@ export class FormView {
     const renderedIn = this.#renderedIn;
     this.#renderedIn = undefined;
     if (renderedIn) hideRenderedErrors(this.#host, renderedIn);
-    this.#layout.insert(createElements(fields));
-    const reworded = new Set(fields.filter(hasNewText));
+    const speaking = createElements(fields, this.#host);
+    this.#flow.insert(speaking, this.#context.root());
+    this.#layout.insert(speaking);
+    const reworded = new Set(fields.filter((field) => hasNewText(field, this.#host)));
     for (const field of fields) drawField(field, this.#host);
     const listsFields = this.#summarised || this.#unseen.length > 0;
     if (listsFields && reworded.size) this.#contentChanged = true;

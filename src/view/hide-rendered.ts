@@ -3,7 +3,7 @@ import { controlsIn, type Control } from '../dom/controls.js';
 import { findRenderedErrors } from '../dom/rendered-errors.js';
 import { words } from '../protocol/names.js';
 import { removeRenderedMarks } from './field/control-marks.js';
-import { WAS_RAILS_ERROR } from './layout/tree-place.js';
+import { WAS_RAILS_ERROR } from './field-markup.js';
 
 /** The classes that colour a control, its label or its row. */
 const VERDICT_CLASS =

@@ -6,8 +6,7 @@ import { labelOf } from '../dom/labels.js';
 import { widgetOf } from '../dom/widgets.js';
 import type { FormError } from '../engine/page.js';
 import { phrase } from '../rules/wording.js';
-import { displayOf } from './field/field-display.js';
-import { boxes } from './field/message-box.js';
+import { boxes, shownTextsOf } from './field/message-box.js';
 import { isReadable, mayBeOffPage } from './sight.js';
 
 /** Each measurement scrolls the page, so a form with a thousand errors doesn't get a thousand. */
@@ -26,7 +25,7 @@ export function labelled(element: Element, label: string, message: string): stri
 }
 
 export function spokenError(field: Field): string {
-  return labelled(field.anchor, field.label, displayOf(field).message.messages.join('\n'));
+  return labelled(field.anchor, field.label, shownTextsOf(field).join('\n'));
 }
 
 /** The control itself, or the widget that stands in for it. */
@@ -36,7 +35,7 @@ function inputOf(control: Control): Element {
 
 function messageOf({ element }: Field): Element | undefined {
   const view = element && boxes.get(element);
-  return view?.node ?? view?.box;
+  return view?.nodes[0] ?? view?.box;
 }
 
 export function hasRenderedMessage(field: Field): boolean {
@@ -59,7 +58,7 @@ export function findUnreadable(fields: readonly Field[], modal: Element | undefi
 
 export function noticesOfField(field: Field, target?: Field): Notice[] {
   const { anchor, label } = field;
-  return displayOf(field).message.messages.map((text) => ({ text: labelled(anchor, label, text), target }));
+  return shownTextsOf(field).map((text) => ({ text: labelled(anchor, label, text), target }));
 }
 
 export function noticeOfError(host: Element, { label = '', message, control, whole }: FormError): Notice {

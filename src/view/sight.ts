@@ -32,6 +32,23 @@ function saveScroll(scrollers: readonly Element[]): () => void {
   };
 }
 
+/** A message that is sliding or growing into its place counts as it will be. Gives a function that undoes the skip. */
+function skipToEndOfAnimations(elements: readonly Element[]): () => void {
+  const running = elements
+    .flatMap((element) => element.getAnimations())
+    .map((animation) => ({
+      animation,
+      now: animation.currentTime,
+      end: animation.effect?.getComputedTiming().endTime,
+    }))
+    .filter(({ animation, end }) => animation.playState === 'running' && Number.isFinite(end));
+  // Just short of the end, since the browser lets go of an animation that has finished.
+  for (const { animation, end } of running) animation.currentTime = Number(end) - 1;
+  return () => {
+    for (const { animation, now } of running) animation.currentTime = now;
+  };
+}
+
 /**
  * Whether an element's first and last lines are drawn on the screen once they have been scrolled to. Being covered doesn't count.
  * A box that the person can't scroll may be scrolled to the element's `control`, as the focus would do, but no further.
@@ -39,6 +56,7 @@ function saveScroll(scrollers: readonly Element[]): () => void {
 export function isReadable(element: Element, control = element): boolean {
   if (!isRendered(element, true)) return false;
   const ancestors = withFlatAncestors(element);
+  const resumeAnimations = skipToEndOfAnimations(ancestors);
   const restoreAll = saveScroll(ancestors);
   scrollTo(control);
   const isClipping = (each: Element): boolean =>
@@ -54,6 +72,7 @@ export function isReadable(element: Element, control = element): boolean {
   // In the middle first, clear of any scroll bar. A text that is taller than its box is read in two steps.
   const readable = EDGES.every((edge) => isDrawn(edge, 'center') || isDrawn(edge, edge));
   restoreAll();
+  resumeAnimations();
   return readable;
 }
 

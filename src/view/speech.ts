@@ -15,10 +15,6 @@ export function announce(region: Element | null | undefined, text: string): void
   if (text) timers.set(region, setTimeout(announce, ANNOUNCEMENT_MS, region, ''));
 }
 
-export function textElement(text: string): Element {
-  return Object.assign(document.createElement('bdi'), { textContent: text });
-}
-
 /**
  * Keeps a new text out of the focused control's description until the focus moves. The live region says it, and
  * Chromium would have it said again as a changed description.

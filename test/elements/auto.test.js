@@ -86,7 +86,8 @@ describe('auto', () => {
     const results = record(host, 'validated-result');
     await type(input('a'), 'free');
     await until(() => results.at(-1)?.value === 'free');
-    expect([form.innerHTML, server.requests.length > 0]).to.deep.equal([before, true]);
+    const unmarked = form.innerHTML.replace(' data-validated-state="valid"', '');
+    expect([unmarked, server.requests.length > 0]).to.deep.equal([before, true]);
     fill(input('a'), 'taken');
     await says(input('a'), 'is taken');
     expect(inserted(host).map((each) => [each.getAttribute('for'), each.state])).to.deep.equal([

@@ -21,9 +21,17 @@ const FIELDS = {
   auto: form(`<p>${USER}</p>`, 'auto'),
 };
 
+const CODED = {
+  'user=ada': { errors: { user: [{ message: TAKEN, code: 'taken' }] } },
+  'user=grase': {
+    errors: { user: [{ message: 'looks mistyped', code: 'typo', params: { suggestion: 'grace' } }] },
+  },
+};
+
 async function answer(request) {
   const body = await text(request);
   if (request.url === '/edit') return { value: 'Ada', errors: ['is reserved'] };
+  if (request.url === '/coded') return CODED[body] ?? {};
   if (request.url === '/slow') await sleep(3000);
   return { errors: { 'user=ada': { user: [TAKEN] }, 'user=closed': { '': [CLOSED] } }[body] ?? {} };
 }
@@ -76,6 +84,27 @@ for (const name of BROWSERS) {
       once(await heard(() => type('ada')), TAKEN);
       await sleep(5500);
       once(await heard(() => press('KP_Enter')), TAKEN);
+    });
+
+    test("a code's slot is said in its own words, and its link is next", async (t) => {
+      const slot = '<p slot="error:taken">That is yours. <a href="#in">Sign in</a></p>';
+      await visit(
+        t,
+        `<template id="slots">${slot}</template>${form(`<p>${USER}</p>`, 'auto template="slots"', '/coded')}`,
+      );
+      const said = await heard(() => type('ada'));
+      // Chromium has it said twice: as the new description, and by the live region.
+      assert.match(said, /That is yours/);
+      assert.equal(count(said, TAKEN), 0, said);
+      once(await heard(() => press('Tab')), 'Sign in');
+      once(await heard(() => press('shift+Tab')), 'That is yours');
+    });
+
+    test('a suggestion is a button that says what it does', async (t) => {
+      await visit(t, form(WRAPPED, '', '/coded'));
+      once(await heard(() => type('grase')), 'looks mistyped');
+      assert.match(await heard(() => press('Tab')), /Use grace.*button/s);
+      assert.match(await heard(() => press('Return'), { until: 'Corrected' }), /grace[^]*Corrected/);
     });
 
     test('a refusal says the error once, with the focus in the field or on the button', async (t) => {

@@ -9,6 +9,7 @@ const WATCHED: MutationObserverInit = {
     'novalidate',
     'state',
     'codes',
+    'data-validated-state',
     'class',
     'data-validated-room',
     'aria-invalid',

@@ -1,5 +1,6 @@
-// What a verdict leaves on the controls themselves: their description, `aria-invalid` and the page's own classes.
+// What a verdict leaves on the controls themselves: their state, description, `aria-invalid` and the page's own classes.
 import { elementWithId, type Control } from '../../dom/controls.js';
+import type { FieldState } from '../../engine/results.js';
 import { words } from '../../protocol/names.js';
 import { setAttributes } from '../build.js';
 import { markInnerControl } from './inner-control.js';
@@ -7,17 +8,22 @@ import { markInnerControl } from './inner-control.js';
 /** Lists the classes that we have added, so that they can be taken off a copy of the control too. */
 const OUR_CLASSES = 'data-validated-class';
 
+const STATE = 'data-validated-state';
+
 /** How the id of a message of ours begins. */
 export const MESSAGE_ID = 'validated-message-';
 
 /** The controls that we have marked in this page, as against copies of them. */
 const marked = new WeakSet<Element>();
+/** Those that we have marked as invalid. */
+const markedByUs = new WeakSet<Element>();
 /** Those whose `aria-invalid` was there before ours. */
 const markedByServer = new WeakSet<Element>();
 
 export interface Marks {
-  /** The message's id. */
-  describedBy?: string | undefined;
+  /** The messages' ids. */
+  describedBy?: readonly string[] | undefined;
+  state?: FieldState;
   invalid?: boolean;
   classes?: readonly string[];
   /** Whether an `aria-invalid` that came with the page is to stay. */
@@ -34,15 +40,23 @@ export function editTokens(element: Element, attribute: string, edit: (tokens: s
 
 /** With no marks, takes ours away. */
 export function markControl(control: Control, marks: Marks = {}): void {
-  const { describedBy = '', invalid = false, classes = [] } = marks;
+  const { describedBy = [], state = 'idle', invalid = false, classes = [] } = marks;
   noteServerMark(control);
   markInvalid(control, marks);
-  if (invalid || describedBy || classes.length) marked.add(control);
-  else marked.delete(control);
+  if (invalid) markedByUs.add(control);
+  else markedByUs.delete(control);
+  if (state === 'idle') marked.delete(control);
+  else marked.add(control);
+  setAttributes(control, { [STATE]: state !== 'idle' && state });
 
   describe(control, describedBy);
   if (!invalid) editTokens(control, 'aria-errormessage', (ids) => ids.filter((id) => !isOurId(id)));
-  if (control.shadowRoot) markInnerControl(control, elementWithId(describedBy, control), invalid);
+  if (control.shadowRoot)
+    markInnerControl(
+      control,
+      describedBy.flatMap((id) => elementWithId(id, control) ?? []),
+      invalid,
+    );
   markClasses(control, classes);
 }
 
@@ -55,7 +69,7 @@ function isMarkedInvalid(element: Element): boolean {
 }
 
 function noteServerMark(control: Control): void {
-  if (!isMarkedInvalid(control) || marked.has(control)) return;
+  if (!isMarkedInvalid(control) || markedByUs.has(control)) return;
   const isCopyOfOurs = control.matches(`[aria-describedby*=${MESSAGE_ID}]`);
   if (!isCopyOfOurs) markedByServer.add(control);
 }
@@ -74,9 +88,9 @@ function unmarkInvalid(element: Element): void {
 }
 
 /** The page's own descriptions stay. Ours keeps its place among them. */
-function describe(control: Control, messageId: string): void {
-  const stays = (id: string): boolean => id === messageId || !isOurId(id);
-  editTokens(control, 'aria-describedby', (ids) => [...ids.filter(stays), messageId].filter(Boolean));
+function describe(control: Control, messageIds: readonly string[]): void {
+  const stays = (id: string): boolean => messageIds.includes(id) || !isOurId(id);
+  editTokens(control, 'aria-describedby', (ids) => [...ids.filter(stays), ...messageIds]);
 }
 
 function markClasses(control: Control, classes: readonly string[]): void {
@@ -89,7 +103,7 @@ function markClasses(control: Control, classes: readonly string[]): void {
 
 /** Takes our marks off the copies among these controls, as in a cloned row or a restored page. */
 export function cleanCopies(root: Element): void {
-  const selector = `[aria-describedby*=${MESSAGE_ID}],[${OUR_CLASSES}]`;
+  const selector = `[aria-describedby*=${MESSAGE_ID}],[${OUR_CLASSES}],[${STATE}]`;
   const found = [...Element.prototype.querySelectorAll.call(root, selector)];
   if (Element.prototype.matches.call(root, selector)) found.push(root);
   for (const control of found) if (!marked.has(control)) markControl(control as Control);

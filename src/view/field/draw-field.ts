@@ -1,4 +1,4 @@
-import type { FormElement } from '../../dom/attributes.js';
+import { placementOf, type FormElement } from '../../dom/attributes.js';
 import { isHidden, nameOf, type Control } from '../../dom/controls.js';
 import { AUTO, fieldsByElement, type Field } from '../../dom/field.js';
 import { expectsRenderedErrors } from '../../dom/rendered-errors.js';
@@ -6,50 +6,64 @@ import { isConcealed } from '../../dom/widgets.js';
 import type { FieldState } from '../../engine/results.js';
 import { words } from '../../protocol/names.js';
 import { build, setAttributes } from '../build.js';
+import { sideOf } from '../in-flow.js';
 import { markControl } from './control-marks.js';
 import { addErrorCopy, removeErrorCopy } from './error-copy.js';
 import { displayOf, hasError, showValidity } from './field-display.js';
-import { boxes } from './message-box.js';
+import { boxes, shownTextsOf } from './message-box.js';
+import { copyTemplate, slotsOfTemplate } from './template.js';
 import { takesKeys } from '../speech.js';
 
 /** What each field was last drawn with. */
 const drawn = new WeakMap<Field, { controls: Control[]; text: string }>();
 
 /** Gives the `auto` fields that have something to say their elements. Tells which fields those are. */
-export function createElements(fields: readonly Field[]): Field[] {
-  const speaking = fields.filter((field) => field.auto && displayOf(field).message.messages.length);
+export function createElements(fields: readonly Field[], form: FormElement): Field[] {
+  const speaking = fields.filter((field) => field.auto && contentOf(field, form));
+  const placement = placementOf(form);
+  for (const { element } of speaking) if (element && sideOf(element) !== placement) element.remove();
   // One that the page has removed may be in the page's hands, as a morph's spare part.
   for (const field of speaking.filter(({ element }) => !element?.isConnected)) {
-    // It is laid out only once its width is known.
-    field.element = build('validated-input', { [AUTO]: 'away' });
+    // One that is placed by measuring is laid out only once its width is known.
+    field.element = build('validated-input', { [AUTO]: placement ?? 'away' });
     fieldsByElement.set(field.element, field);
   }
   return speaking;
 }
 
+/** A field's messages. With none, the name of a template's slot that `auto` shows all the same, such as a tick. */
+function contentOf(field: Field, form: FormElement | undefined): string {
+  const { message, debouncing } = displayOf(field);
+  const { kind, messages } = message;
+  if (messages.length || !kind || debouncing || !field.auto) return messages.join('\n');
+  return slotsOfTemplate(form).some(({ slot }) => slot === kind) ? kind : '';
+}
+
 /** Whether drawing a field now would change its text. */
-export function hasNewText(field: Field): boolean {
-  return displayOf(field).message.messages.join('\n') !== (drawn.get(field)?.text ?? '');
+export function hasNewText(field: Field, form: FormElement | undefined): boolean {
+  return contentOf(field, form) !== (drawn.get(field)?.text ?? '');
 }
 
 /** Makes the DOM agree with a field, whatever it held. `form` is missing for a field that belongs to none. */
 export function drawField(field: Field, form: FormElement | undefined): void {
   const { state, message, trigger } = displayOf(field);
   const { element, controls: all } = field;
-  const text = message.messages.join('\n');
-  const changed = hasNewText(field);
+  const text = contentOf(field, form);
+  const changed = hasNewText(field, form);
   const own = all.filter((control) => !isHidden(control));
   const controls = controlsToMark(field, all, own);
   recordDrawn(field, controls, text);
   showValidity(field, own);
 
+  if (element && message.kind) copyTemplate(element, form);
   // Errors that came with the page aren't announced.
   const focused = changed && trigger ? controls.find(takesKeys) : undefined;
   const describedBy = element && boxes.get(element)?.draw(field, controls, focused !== undefined);
   const invalid = message.kind === 'error';
   if (changed) controls.forEach(removeErrorCopy);
-  if (focused && invalid) addErrorCopy(focused, text, element, form);
+  if (focused && invalid) addErrorCopy(focused, shownTextsOf(field).join('\n'), element, form);
   const marks = {
+    state,
     describedBy,
     invalid,
     classes: classesFor(field, form),

@@ -5,6 +5,7 @@ import type { FieldReading } from '../../engine/page.js';
 import type { FieldDisplay } from '../../engine/results.js';
 import { phrase } from '../../rules/wording.js';
 import { copyOfIssues, displayOf } from './field-display.js';
+import { shownTextsOf } from './message-box.js';
 import { labelled } from '../notices.js';
 
 /** More would be noise to someone who listens. */
@@ -69,9 +70,10 @@ function lineFor(field: Field, display: FieldDisplay, last: FieldDisplay | undef
   const isOfWholeForm =
     last?.reading !== display.reading && /^(submit|validate|setErrors)$/.test(display.trigger);
   if (isOfWholeForm) return '';
-  if (last && isCorrected(field, display, last))
-    return textOf(display) || phrase(languageOf(field.anchor), 'corrected');
-  return textOf(display);
+  const text = shownTextsOf(field).join('\n');
+  return !text && last && isCorrected(field, display, last)
+    ? phrase(languageOf(field.anchor), 'corrected')
+    : text;
 }
 
 /** Whether an error that the person has heard has gone. */

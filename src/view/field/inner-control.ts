@@ -6,13 +6,13 @@ import { setAttributes } from '../build.js';
 const originals = new WeakMap<Element, Record<string, string | undefined>>();
 
 /** With no message, takes our marks away. */
-export function markInnerControl(control: Control, message: Element | null, invalid: boolean): void {
+export function markInnerControl(control: Control, messages: readonly Element[], invalid: boolean): void {
   const inner = innerControlOf(control);
   if (!inner) return;
   const earlier = originals.get(inner);
   if (earlier) setAttributes(inner, earlier);
   originals.delete(inner);
-  if (!message) return;
+  if (!messages.length) return;
 
   const valueOf = (name: string): string | undefined => inner.getAttribute(name) ?? undefined;
   originals.set(inner, {
@@ -22,5 +22,5 @@ export function markInnerControl(control: Control, message: Element | null, inva
   if (invalid) inner.setAttribute('aria-invalid', 'true');
   // An id can't be named from inside a shadow root, but the element itself can.
   if ('ariaDescribedByElements' in inner)
-    inner.ariaDescribedByElements = [...(inner.ariaDescribedByElements ?? []), message];
+    inner.ariaDescribedByElements = [...(inner.ariaDescribedByElements ?? []), ...messages];
 }

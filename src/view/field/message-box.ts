@@ -4,15 +4,29 @@ import { languageOf, type Control } from '../../dom/controls.js';
 import type { Field } from '../../dom/field.js';
 import { warn } from '../../dom/warn.js';
 import type { Message, MessageKind } from '../../engine/results.js';
+import { words } from '../../protocol/names.js';
 import { reasonOf } from '../../protocol/reason.js';
 import { phrase } from '../../rules/wording.js';
 import { build, forgetWritten, setAttributes, writeOnce } from '../build.js';
 import { ExposedState } from '../exposed-state.js';
-import { muteUntilBlur, textElement } from '../speech.js';
+import { muteUntilBlur } from '../speech.js';
 import { displayOf } from './field-display.js';
-import { claimNode, forceVisible, isOwnNode, textHolder } from './message-nodes.js';
+import { writeMessages, writeParams } from './fill-slot.js';
+import { claimNodes, forceVisible, isOwnNode, textHolder } from './message-nodes.js';
+import { drawSuggestions } from './suggestion.js';
 
 export const boxes = new WeakMap<Element, MessageBox>();
+
+/** A field's messages as the person reads them, where the slot for a code has words of its own. */
+export function shownTextsOf(field: Field): readonly string[] {
+  const { issues } = displayOf(field);
+  const nodes = (field.element && boxes.get(field.element)?.nodes) ?? [];
+  const texts = issues.map(({ kind, code, message }) => {
+    const slotted = nodes.find(({ slot }) => slot === `${kind}:${code}`);
+    return words(slotted?.textContent).join(' ') || message;
+  });
+  return [...new Set(texts)];
+}
 
 /**
  * Draws a `<validated-input>`: its state, its parts and slots, and the text beside its control. A page may hold a
@@ -23,14 +37,10 @@ export class MessageBox {
   readonly #host: FieldElement;
   readonly #content: (message: Message) => unknown;
   box: Element | undefined;
-  /** The slot for one kind of message, made when first needed. */
-  #kindSlot: HTMLSlotElement | undefined;
-  /** The light-DOM element that holds the message. */
-  node: Element | undefined;
+  /** The light-DOM elements that hold the messages. */
+  nodes: readonly Element[] = [];
   /** While it shows errors that came with the page, the `error` attribute as it was then. */
   #initial: { error: FieldElement['error'] } | undefined;
-  /** The container that Lit renders a subclass's template into. */
-  #rendered: HTMLElement | undefined;
 
   constructor(host: FieldElement, content: (message: Message) => unknown) {
     this.#host = host;
@@ -44,25 +54,29 @@ export class MessageBox {
     root.append(build('slot'), this.box);
   }
 
-  /** Gives the id of the text that describes the controls, if there is one. */
-  draw(field: Field, controls: readonly Control[], muted: boolean): string | undefined {
+  /** Gives the ids of the texts that describe the controls. */
+  draw(field: Field, controls: readonly Control[], muted: boolean): string[] {
     const { state, message, issues, debouncing, initial } = displayOf(field);
-    const { kind, messages } = message;
+    const { kind } = message;
     this.state.set(state);
     const codes = new Set(issues.flatMap(({ code }) => code ?? []));
     setAttributes(this.#host, { codes: [...codes].join(' ') || false });
     this.#followInitialErrors(Boolean(initial));
-    const node = claimNode(this.#host, controls, kind, messages.length > 0);
-    this.node = node;
-    if (kind === 'pending') {
-      this.#framePending(Boolean(debouncing));
-      return undefined;
+
+    const claimed = claimNodes(this.#host, controls, kind, issues);
+    this.nodes = [...claimed.keys()];
+    for (const [node, own] of kind === 'pending' ? [] : claimed) {
+      const holder = textHolder(node);
+      if (holder) this.#write(holder, { kind, messages: own.map((issue) => issue.message) }, muted);
+      writeParams(node, own);
     }
-    const holder = node && textHolder(node);
-    if (holder) this.#writeMessage(holder, message, muted);
-    this.#frameMessage(kind, node);
-    if (node) forceVisible(node, kind === 'error');
-    return node?.id;
+    if (this.box) {
+      drawSuggestions(this.box, field, issues);
+      this.#openSlots(this.box, kind === 'pending' ? [kind] : this.nodes.map(({ slot }) => slot));
+      this.#frame(this.box, kind, Boolean(debouncing));
+    }
+    for (const node of this.nodes) forceVisible(node, kind === 'error');
+    return kind === 'pending' ? [] : this.nodes.map(({ id }) => id);
   }
 
   /** When the errors that came with the page have gone, their attribute goes too. */
@@ -76,67 +90,58 @@ export class MessageBox {
     this.#initial = areShown ? { error: host.error } : undefined;
   }
 
-  #framePending(isPaused: boolean): void {
-    this.#frame('pending', isPaused ? 'paused' : undefined);
-    this.#openKindSlot('pending', phrase(languageOf(this.#host), 'pending'));
-    if (this.node) forceVisible(this.node, false);
-  }
-
-  /** A success with nothing to say has no frame. */
-  #frameMessage(kind: MessageKind | undefined, node: Element | undefined): void {
-    const shown = kind === 'success' && !node ? undefined : kind;
-    this.#frame(shown, node && isOwnNode(node) ? 'marked' : undefined);
-    if (shown && node?.slot === shown) this.#openKindSlot(shown, '');
-    else this.#closeKindSlot();
-  }
-
-  #frame(kind: MessageKind | undefined, look: string | undefined): void {
-    if (!this.box) return;
+  #frame(box: Element, given: MessageKind | undefined, isDebouncing: boolean): void {
+    const [first] = this.nodes;
+    // A success with nothing to say has no frame.
+    const kind = given === 'success' && !first ? undefined : given;
+    const look = kind === 'pending' ? isDebouncing && 'paused' : first && isOwnNode(first) && 'marked';
     // Inside a label the message would become part of the control's name. It still describes the control.
     const isInLabel = kind !== undefined && this.#host.closest('label') !== null;
-    setAttributes(this.box, {
+    const isOperable = (): boolean =>
+      [box, ...this.nodes].some((each) => each.querySelector('a[href],button'));
+    setAttributes(box, {
       part: kind ? `message ${kind}` : 'message',
       class: look,
-      'aria-hidden': isInLabel && 'true',
+      'aria-hidden': isInLabel && !isOperable() && 'true',
     });
   }
 
-  /** Shows the slot for one kind of message in place of the general one. */
-  #openKindSlot(kind: MessageKind, fallback: string): void {
-    if (!this.box) return;
-    this.#kindSlot ??= this.box.appendChild(document.createElement('slot'));
-    setAttributes(this.#kindSlot, { name: kind });
-    this.box.firstElementChild?.toggleAttribute('hidden', true);
-    this.#write(this.#kindSlot, fallback);
+  /** Shows the slots with these names, in this order. One that stays isn't moved, or a link in it would lose the focus. */
+  #openSlots(box: Element, names: readonly string[]): void {
+    const open = new Map(Array.from(box.querySelectorAll('slot'), (slot) => [slot.name, slot]));
+    for (const [name, slot] of open) {
+      if (name === 'message') slot.hidden = names.length > 0 && !names.includes(name);
+      else if (!names.includes(name)) slot.remove();
+    }
+    let next: Element | null = box.querySelector('button');
+    for (const name of names.toReversed()) {
+      next = open.get(name) ?? box.insertBefore(build('slot', { name }), next);
+      if (name === 'pending') writeOnce(next, phrase(languageOf(this.#host), 'pending'));
+    }
   }
 
-  #closeKindSlot(): void {
-    if (!this.#kindSlot) return;
-    setAttributes(this.#kindSlot, { name: 'none' });
-    this.box?.firstElementChild?.removeAttribute('hidden');
-    this.#write(this.#kindSlot, '');
-  }
-
-  #writeMessage(holder: Element, message: Message, muted: boolean): void {
+  #write(holder: Element, message: Message, muted: boolean): void {
     try {
-      this.#write(holder, this.#content(message), muted);
+      const content = this.#content(message);
+      if (typeof content !== 'string') return renderInto(holder, content, muted);
+      writeMessages(holder, content === message.messages.join('\n') ? message.messages : [content], muted);
     } catch (error) {
       warn(this.#host, `renderMessage() failed, so the plain text is shown: ${reasonOf(error)}`, 'error');
       forgetWritten(holder);
-      this.#write(holder, message.messages.join('\n'), muted);
+      writeMessages(holder, message.messages, muted);
     }
   }
+}
 
-  #write(holder: Element, content: unknown, muted = false): void {
-    if (typeof content === 'string') {
-      writeOnce(holder, content, () =>
-        holder.replaceChildren(muted ? muteUntilBlur(textElement(content), this.#host) : content),
-      );
-    } else {
-      this.#rendered ??= document.createElement('span');
-      render(content, this.#rendered);
-      if (this.#rendered.parentNode !== holder) holder.replaceChildren(this.#rendered);
-      if (muted) muteUntilBlur(this.#rendered, this.#host);
-    }
-  }
+/** By the element that takes a text: the container that Lit renders a subclass's template into. */
+const containers = new WeakMap<Element, HTMLElement>();
+
+function renderInto(holder: Element, content: unknown, muted: boolean): void {
+  const container = containers.get(holder) ?? build('span');
+  containers.set(holder, container);
+  container.style.whiteSpace = 'pre-line';
+  render(content, container);
+  forgetWritten(holder);
+  if (container.parentNode !== holder) holder.replaceChildren(container);
+  if (muted) muteUntilBlur(container, holder);
 }

@@ -1,20 +1,23 @@
 // The light-DOM side of a message. An id reference cannot cross into a shadow root, so the text that describes
 // a control has to live beside it, in a slotted node.
-import { words } from '../../protocol/names.js';
 import type { Control } from '../../dom/controls.js';
+import type { FieldIssue, MessageKind } from '../../engine/results.js';
+import { addTo } from '../../protocol/lists-by-key.js';
+import { words } from '../../protocol/names.js';
 import { build, forgetWritten } from '../build.js';
 import { editTokens, MESSAGE_ID } from './control-marks.js';
-import type { MessageKind } from '../../engine/results.js';
 
 /** Marks the node that holds a message. Its value says what is to be undone. */
 const MARK = 'data-validated';
 /** The elements' styles show a slotted node that has this, whatever the page's own say. */
 const FORCED = 'data-validated-forced';
+/** Marks a slot that was copied from a `<template>`, with that template's id. */
+export const FROM_TEMPLATE = 'data-validated-template';
 /** Unique to this load of the script, as a restored page may hold ids from another. */
 const ID_PREFIX = `${MESSAGE_ID}${Math.random().toString(36).slice(2, 7)}-`;
 let ids = 0;
 
-function slottedChildren(host: Element): Element[] {
+export function slottedChildren(host: Element): Element[] {
   const children: Element[] = [];
   for (let child = host.firstElementChild; child; child = child.nextElementSibling) {
     if (child.slot) children.push(child);
@@ -22,7 +25,7 @@ function slottedChildren(host: Element): Element[] {
   return children;
 }
 
-/** Where a node takes its text. A slot for one kind of message may do without. */
+/** Where a node takes its text. A slot for one kind of message, or for one code, may do without. */
 export function textHolder(node: Element): Element | undefined {
   const inner = node.firstElementChild && node.querySelector('[data-message]');
   if (inner) return inner;
@@ -47,47 +50,47 @@ function retire(node: Element, controls: readonly Control[]): void {
   textHolder(node)?.replaceChildren();
 }
 
-/** The text of an error that the server rendered into the page's own message element, which is then ours. */
+/** The errors that the server rendered into the page's own message element, one a line. That element is then ours. */
 export function adoptRendered(host: Element): string | undefined {
   const node = slottedChildren(host).find(({ slot }) => slot === 'message');
-  if (!node || node.hasAttribute(MARK)) return undefined;
-  const text = textHolder(node)?.textContent.trim();
-  if (text) node.setAttribute(MARK, 'adopted');
-  return text;
+  const holder = node && !node.matches(`[${MARK}],[${FROM_TEMPLATE}]`) && textHolder(node);
+  if (!holder) return undefined;
+  const parts = holder.matches('ul,ol') ? [...holder.children] : [holder];
+  const texts = parts.map(({ textContent }) => words(textContent).join(' ')).filter(Boolean);
+  if (texts.length) node.setAttribute(MARK, 'adopted');
+  return texts.join('\n');
 }
 
 /**
- * Picks the node for a kind of message, gives it an id, and retires any other. It goes by the DOM
- * alone, so it also cleans up a cloned row or a restored page.
+ * Picks the node for each message, gives it an id, and retires any other. It goes by the DOM alone, so it also
+ * cleans up a cloned row or a restored page.
  */
-export function claimNode(
+export function claimNodes(
   host: Element,
   controls: readonly Control[],
   kind: MessageKind | undefined,
-  hasText: boolean,
-): Element | undefined {
+  issues: readonly FieldIssue[],
+): Map<Element, FieldIssue[]> {
   const children = slottedChildren(host);
-  const found = kind && nodeFor(kind, hasText, children);
-  for (const child of children) if (child !== found && child.hasAttribute(MARK)) retire(child, controls);
-  if (kind === 'pending') return found;
-  if (!found) return hasText ? addOwnNode(host) : undefined;
-  if (!found.hasAttribute(MARK)) takeOver(found, controls);
-  found.id ||= newId();
-  return found;
-}
-
-function nodeFor(kind: MessageKind, hasText: boolean, children: readonly Element[]): Element | undefined {
   const slotted = (name: string): Element | undefined => children.find(({ slot }) => slot === name);
-  return slotted(kind) ?? (hasText ? slotted('message') : undefined);
-}
+  const nodes = new Map<Element, FieldIssue[]>();
+  let general = kind && slotted(kind);
+  if (general && !issues.length) nodes.set(general, []);
+  for (const issue of issues) {
+    const ofCode = issue.code === undefined ? undefined : slotted(`${kind}:${issue.code}`);
+    addTo(nodes, ofCode ?? (general ??= slotted('message') ?? addOwnNode(host)), issue);
+  }
 
-function newId(): string {
-  ids++;
-  return ID_PREFIX + ids;
+  for (const child of children) if (!nodes.has(child) && child.hasAttribute(MARK)) retire(child, controls);
+  for (const node of kind === 'pending' ? [] : nodes.keys()) {
+    if (!node.hasAttribute(MARK)) takeOver(node, controls);
+    node.id ||= ID_PREFIX + ++ids;
+  }
+  return nodes;
 }
 
 function addOwnNode(host: Element): Element {
-  return host.appendChild(build('span', { slot: 'message', [MARK]: 'own', id: newId() }));
+  return host.appendChild(build('span', { slot: 'message', [MARK]: 'own' }));
 }
 
 /** Marks a node of the page's with what it came with: an id that describes a control already, another id, or none. */
@@ -105,5 +108,7 @@ function takeOver(node: Element, controls: readonly Control[]): void {
 export function forceVisible(node: Element, isError: boolean): void {
   if (!isError || isOwnNode(node)) return node.removeAttribute(FORCED);
   const { display, visibility, opacity } = getComputedStyle(node);
-  if (display === 'none' || visibility === 'hidden' || opacity === '0') node.toggleAttribute(FORCED, true);
+  // One that is fading in will be seen in a moment.
+  const isTransparent = opacity === '0' && !node.getAnimations().length;
+  if (display === 'none' || visibility === 'hidden' || isTransparent) node.toggleAttribute(FORCED, true);
 }

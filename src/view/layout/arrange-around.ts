@@ -1,8 +1,8 @@
 // When a few messages come or go, only the part of the form that they affect is arranged again.
-import { parentOf } from '../../dom/controls.js';
+import { contains, parentOf } from '../../dom/controls.js';
 import type { Field } from '../../dom/field.js';
 import { arrange, type Arrangement, type Placement } from './arrange.js';
-import { contains, withAncestors } from './survey.js';
+import { withAncestors } from './survey.js';
 
 /**
  * Starts with the box around the changed fields, and widens it for as long as their messages reach outside it. The

@@ -1,5 +1,5 @@
 // One pass over messages that `auto` shows in a form. Each step reads for all, and then writes for all.
-import { parentOf } from '../../dom/controls.js';
+import { contains, parentOf } from '../../dom/controls.js';
 import { AUTO, type Field } from '../../dom/field.js';
 import { applyRooms } from './apply-rooms.js';
 import { partsOf } from './field-parts.js';
@@ -7,10 +7,13 @@ import { insertMessages } from './insert-messages.js';
 import { finishTransitions, setRoom } from './room-styles.js';
 import { RoomPlan } from './room.js';
 import { slotFor, type Slot } from './slot.js';
-import { boxOf, contains, Survey, TOLERANCE, withAncestors } from './survey.js';
+import { boxOf, Survey, TOLERANCE, withAncestors } from './survey.js';
 
 /** How often room is made further out, after a wrapper of fixed height has swallowed it. */
 const MAX_RETRIES = 3;
+
+/** The element's own styles take its width from this. */
+const WIDTH = '--validated-auto-width';
 
 /** A message, and where it is to go. The slot is relative to `partBox`, which is from before any room was made. */
 export interface Placement {
@@ -72,7 +75,13 @@ function makeRoom(
   for (const [index, { element, slot, scale }] of placements.entries()) {
     element.style.setProperty('max-width', `${(slot.right - slot.left) / scale}px`, 'important');
     element.style.fontSize = fontSizes[index] ?? '';
+    element.style.removeProperty(WIDTH);
   }
+  // A tooltip is out of its element's flow, so that element wouldn't grow to give it any width.
+  const withTooltip = [...shown].filter(
+    ({ clientHeight, scrollHeight }) => !clientHeight || scrollHeight > clientHeight * 2,
+  );
+  for (const { style } of withTooltip) style.setProperty(WIDTH, style.maxWidth);
 
   // A message is out of the flow, so the survey still holds.
   const demands = placements.map(({ element, slot }) => {

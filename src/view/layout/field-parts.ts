@@ -1,4 +1,4 @@
-import { isCheckable, isControl, isHidden, nameOf, type Control } from '../../dom/controls.js';
+import { isCheckable, isHidden, type Control } from '../../dom/controls.js';
 import { isRendered } from '../../dom/visibility.js';
 import type { Field } from '../../dom/field.js';
 import { widgetOf } from '../../dom/widgets.js';
@@ -42,14 +42,4 @@ function withLabels(control: Control, survey: Survey): Element[] {
     return !isBefore && bottom > box.top + TOLERANCE && top < box.bottom + box.height;
   };
   return [control, ...labels.filter(follows)];
-}
-
-/** Whether an element is, or holds, a control that is sent and isn't one of these. */
-export function holdsOtherControl(element: Element, own: readonly Control[]): boolean {
-  const isOther = (control: Control): boolean =>
-    isControl(control) && nameOf(control) !== '' && !isHidden(control) && !own.includes(control);
-  const walker = document.createTreeWalker(element, NodeFilter.SHOW_ELEMENT);
-  for (let node: Node | null = element; node; node = walker.nextNode())
-    if (!(node instanceof HTMLFormElement) && isOther(node as Control)) return true;
-  return false;
 }

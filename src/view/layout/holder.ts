@@ -1,8 +1,8 @@
 // Which element makes room for a field's message, and how low the field reaches.
-import { isCheckable, type Control } from '../../dom/controls.js';
-import { holdsOtherControl } from './field-parts.js';
+import { contains, isCheckable, type Control } from '../../dom/controls.js';
+import { holdsOtherControl } from '../field-markup.js';
 import { MIN_WIDTH, type Surroundings } from './surroundings.js';
-import { contains, TOLERANCE, union, type Box, type Item, type Survey } from './survey.js';
+import { TOLERANCE, union, type Box, type Item, type Survey } from './survey.js';
 
 /** How far, in px, something may reach below a control and still be on its line. */
 const OVERHANG = 12;

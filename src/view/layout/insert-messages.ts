@@ -1,10 +1,10 @@
 // Puts the elements that `auto` has made into the DOM.
-import { parentOf, precedes } from '../../dom/controls.js';
+import { contains, parentOf, precedes } from '../../dom/controls.js';
 import type { Field } from '../../dom/field.js';
 import { partsOf } from './field-parts.js';
 import { PageSelectors } from './page-selectors.js';
 import { slotFor } from './slot.js';
-import { contains, Survey } from './survey.js';
+import { Survey } from './survey.js';
 import { treePlaceOf, type TreePlace } from './tree-place.js';
 
 /**

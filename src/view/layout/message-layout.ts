@@ -1,11 +1,11 @@
-import { flatParentOf } from '../../dom/controls.js';
+import { contains, flatParentOf } from '../../dom/controls.js';
 import type { Field } from '../../dom/field.js';
+import { sideOf } from '../in-flow.js';
 import { arrangeAround } from './arrange-around.js';
 import { arrange, moveIntoSlots, NO_ARRANGEMENT, type Arrangement } from './arrange.js';
 import { insertMessages } from './insert-messages.js';
 import { MoveWatcher } from './move-watcher.js';
 import { PlacedLengths } from './placed-lengths.js';
-import { contains } from './survey.js';
 import { hasRoom } from './room-styles.js';
 
 /** What the layout needs to know of the page. */
@@ -33,7 +33,8 @@ export class MessageLayout {
 
   /** Puts these fields' elements into the DOM, where they can then be drawn. */
   insert(fields: readonly Field[]): void {
-    insertMessages(fields, this.#context.root());
+    const measured = fields.filter(({ element }) => !sideOf(element));
+    insertMessages(measured, this.#context.root());
   }
 
   /** Takes note of fields that have been drawn. `reworded` are those whose text is new. */
@@ -121,7 +122,7 @@ export class MessageLayout {
 }
 
 function shownElementOf({ element }: Field): Element | undefined {
-  return element?.hidden === false ? element : undefined;
+  return element?.hidden === false && !sideOf(element) ? element : undefined;
 }
 
 /** While the room is taken away to be measured, a box that is scrolled to its end would lose its place. */

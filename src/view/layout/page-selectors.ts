@@ -1,7 +1,6 @@
 // Where an element can be added to the page without changing what the page's own selectors match.
-import { parentOf } from '../../dom/controls.js';
+import { matches, parentOf } from '../../dom/controls.js';
 import { AUTO } from '../../dom/field.js';
-import { matches } from './survey.js';
 
 /** The elements of which a style sheet asks about their siblings. Each selector may match more of them, never fewer. */
 interface SiblingTests {

@@ -1,6 +1,7 @@
 // Makes room for messages. Whatever stands side by side grows by the same amount, so that nothing is stretched,
 // and no float finds a new place.
-import { contains, matches, TOLERANCE, type Survey } from './survey.js';
+import { contains, matches } from '../../dom/controls.js';
+import { TOLERANCE, type Survey } from './survey.js';
 
 /** What an element gets below it, in px on the screen. */
 export interface Room {

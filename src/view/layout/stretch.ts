@@ -1,8 +1,8 @@
 // How much of the line under a field its message may fill.
-import type { Control } from '../../dom/controls.js';
-import { holdsOtherControl } from './field-parts.js';
+import { contains, type Control } from '../../dom/controls.js';
+import { holdsOtherControl } from '../field-markup.js';
 import { MIN_WIDTH, type Surroundings } from './surroundings.js';
-import { contains, TOLERANCE, union, type Box, type Item } from './survey.js';
+import { TOLERANCE, union, type Box, type Item } from './survey.js';
 
 /** Kept free between a message and whatever stands beside it. */
 const GAP = 8;

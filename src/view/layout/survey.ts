@@ -1,4 +1,4 @@
-import { parentOf } from '../../dom/controls.js';
+import { matches, parentOf } from '../../dom/controls.js';
 import { AUTO } from '../../dom/field.js';
 import { isRendered } from '../../dom/visibility.js';
 import { addTo } from '../../protocol/lists-by-key.js';
@@ -51,16 +51,7 @@ export function withAncestors(elements: readonly Element[]): Set<Element> {
   return all;
 }
 
-// A form's controls may hide its methods, so these three go by the prototype.
-
-export function matches(element: Element, selector: string): boolean {
-  return Element.prototype.matches.call(element, selector);
-}
-
-export function contains(outer: Element, inner: Element): boolean {
-  return Node.prototype.contains.call(outer, inner);
-}
-
+/** Safe on a form, whose controls may hide its methods. */
 export function boxOf(element: Element): DOMRect {
   return Element.prototype.getBoundingClientRect.call(element);
 }

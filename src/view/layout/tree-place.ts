@@ -1,16 +1,9 @@
 // Where in the DOM `auto` puts a field's message. That decides the order of reading, but not the place on the screen.
-import { isCheckable, isCustom, isHidden, parentOf, type Control } from '../../dom/controls.js';
+import { contains, matches, parentOf, type Control } from '../../dom/controls.js';
 import { AUTO, type Field } from '../../dom/field.js';
-import { widgetOf } from '../../dom/widgets.js';
-import { holdsOtherControl } from './field-parts.js';
+import { holdsOtherControl, isOwnLabel, UNFIT, visibleRootOf } from '../field-markup.js';
 import { nextPageElement, type PageSelectors } from './page-selectors.js';
-import { contains, matches, type Survey } from './survey.js';
-
-/** Left on Rails's `<div class="field_with_errors">` when its class goes. */
-export const WAS_RAILS_ERROR = 'data-validated-was-error';
-
-/** These can't hold a message, or would colour it. */
-const UNFIT = `label,ul,ol,dl,table,tbody,thead,tfoot,tr,[class=field_with_errors],[${WAS_RAILS_ERROR}]`;
+import { type Survey } from './survey.js';
 
 /** Before `next`, or else at the end of `parent`. */
 export interface TreePlace {
@@ -103,19 +96,6 @@ function outsideClippers(
   return clippers.findLast((clipper) => holder && contains(holder, clipper)) ?? node;
 }
 
-function visibleRootOf(control: Control): Element | [] {
-  return widgetOf(control)?.root ?? (isHidden(control) ? [] : componentAround(control));
-}
-
-/** A component with a value of its own, such as Ionic's input, may draw its control itself, and hide other children. */
-function componentAround(control: Control): Element {
-  const isComponent = (element: Element): boolean =>
-    isCustom(element) && 'value' in element && !holdsOtherControl(element, [control]);
-  for (let parent = parentOf(control); parent && !matches(parent, 'form'); parent = parentOf(parent))
-    if (isComponent(parent)) return parent;
-  return control;
-}
-
 /** Whether a wrapper is part of the control's look, so that the message belongs after it. */
 function isPartOfControl(wrapper: Element, controls: readonly Control[], survey: Survey): boolean {
   if (matches(wrapper, UNFIT) || survey.isOnLine(wrapper)) return true;
@@ -143,13 +123,6 @@ function endOfLine(start: Element, controls: readonly Control[], survey: Survey)
     else if (isOfOtherField(node, controls)) return ownEnd;
   }
   return end;
-}
-
-/** A builder may leave a box's label unconnected. It is then the first label after the box. */
-function isOwnLabel(element: Element, controls: readonly Control[], isFirst: boolean): boolean {
-  if (!(element instanceof HTMLLabelElement)) return false;
-  if (element.control) return controls.includes(element.control);
-  return isFirst && controls.some(isCheckable);
 }
 
 function endsLine(element: Control, survey: Survey): boolean {

@@ -1,0 +1,35 @@
+// Writes messages and their params into the page's own markup, always as text.
+import type { FieldIssue } from '../../engine/results.js';
+import { build, writeOnce } from '../build.js';
+import { muteUntilBlur } from '../speech.js';
+
+/** What each `[data-param]` came with. It is shown while no message has that param. */
+const fallbacks = new WeakMap<Element, string>();
+
+/** A list gets an item for each message, and any other element a line. For `muted`, see `muteUntilBlur`. */
+export function writeMessages(holder: Element, messages: readonly string[], muted = false): void {
+  const toNode = (text: string): Node | string => {
+    const hasLines = text.includes('\n');
+    if (!muted && !hasLines) return text;
+    const element = build('bdi', {}, text);
+    // Here and no further out, where the indentation of the page's markup would become blank lines.
+    if (hasLines) element.style.whiteSpace = 'pre-line';
+    return muted ? muteUntilBlur(element, holder) : element;
+  };
+  const text = messages.join('\n');
+  writeOnce(holder, text, () => {
+    if (holder.matches('ul,ol'))
+      holder.replaceChildren(...messages.map((each) => build('li', {}, toNode(each))));
+    else holder.replaceChildren(toNode(text));
+  });
+}
+
+export function writeParams(node: Element, issues: readonly FieldIssue[]): void {
+  for (const holder of node.querySelectorAll<HTMLElement>('[data-param]')) {
+    const name = holder.dataset.param ?? '';
+    const issue = issues.find(({ params }) => Object.hasOwn(params, name));
+    const fallback = fallbacks.get(holder) ?? holder.textContent;
+    fallbacks.set(holder, fallback);
+    writeOnce(holder, issue ? [issue.params[name]].flat().join(', ') : fallback);
+  }
+}
