@@ -15,6 +15,8 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { writeCatalogues } from './catalogues.mjs';
+import { writeEditorData } from './editor-data.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -60,16 +62,22 @@ function copyAsTheyAre() {
 }
 
 /** The gem and the wheel carry the bundles, so that their users need no Node. */
-function copyToIntegrations() {
+async function copyToIntegrations() {
+  const [rails, django] = [
+    'integrations/rails/assets',
+    'integrations/django/validated_form/static/validated_form',
+  ];
   const shared = ['min', 'lazy', 'html', 'debug'];
   const bundlesByFolder = {
-    'integrations/rails/assets': [...shared, 'full.min'],
-    'integrations/django/validated_form/static/validated_form': shared,
+    [rails]: [...shared, 'full.min'],
+    [django]: shared,
   };
   for (const [folder, bundles] of Object.entries(bundlesByFolder)) {
     for (const file of bundles.map((name) => `validated-form.${name}.js`))
       cpSync(join('dist', file), join(folder, file));
   }
+  await writeCatalogues(rails, { native: true });
+  await writeCatalogues(django, { native: false });
 }
 
 const inputs = [...filesIn('src'), ...filesIn('.config'), 'package.json', 'tsconfig.json']
@@ -84,7 +92,8 @@ if (!isCurrent || !process.argv.includes('--if-stale')) {
   // The tools have said what is wrong.
   if (steps.some(({ status }) => status === 'rejected')) process.exit(1);
   copyAsTheyAre();
-  copyToIntegrations();
+  writeEditorData();
+  await copyToIntegrations();
   mkdirSync(dirname(STAMP), { recursive: true });
   writeFileSync(STAMP, digest(inputs));
 }

@@ -8,7 +8,7 @@ import { navigating, retype, useBrowser, verdict } from '../support/browser.js';
 import { snap } from '../support/geometry.js';
 import { click } from '../support/pointer.js';
 import { freePort, PYTHON, startProcess } from '../support/processes.js';
-import { assertRefused, getJson, post, until } from './integration.js';
+import { announcementOfOneError, assertRefused, getJson, post, until } from './integration.js';
 import { startPostgres } from './postgres.js';
 
 const open = useBrowser();
@@ -181,6 +181,18 @@ for (const { name, server, current, postgres } of PROJECTS) {
       }
       assert.equal(await page.$eval('script', ({ nonce }) => nonce.length > 10), Boolean(current));
     });
+
+    for (const [language, heading] of Object.entries({
+      pl: 'Znaleziono 1 problem',
+      'zh-hant': '有1個問題',
+    })) {
+      harmless(`in a browser: the elements' own strings are in ${language}`, async (t) => {
+        const page = await open(t, `${app.url}/booking`, (each) =>
+          each.setExtraHTTPHeaders({ 'Accept-Language': language }),
+        );
+        assert.equal(await announcementOfOneError(page), heading);
+      });
+    }
 
     if (current) {
       harmless('a constraint on one field shows at that field, and names places the rest', async () => {

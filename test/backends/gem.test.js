@@ -8,7 +8,7 @@ import 'validated-form/rails';
 import { checkValue } from 'validated-form/rules';
 import { navigating, retype, useBrowser, verdict } from '../support/browser.js';
 import { freePort, startProcess } from '../support/processes.js';
-import { assertLimited, check, run, stateOf, submit } from './integration.js';
+import { announcementOfOneError, assertLimited, check, run, stateOf, submit } from './integration.js';
 
 const open = useBrowser();
 const folder = mkdtempSync(join(tmpdir(), 'gem-'));
@@ -64,6 +64,14 @@ test('errors have codes, and only the params that their messages show', async (t
   });
   const worded = await check(page, '/movies', { ...VALID, 'movie[title]': 'Heat II' });
   assert.deepEqual([worded.errors, worded.codes], [{ '': ['No sequels'] }, undefined]);
+});
+
+test("the script tag brings the catalogue for the app's locale, if there is one", async (t) => {
+  const page = await signedIn(t);
+  for (const [locale, said] of Object.entries({ pt: /^Há 1/, 'zh-HK': /^有1個/, fi: /^There is 1/ })) {
+    await page.goto(`${app.url}/?locale=${locale}`);
+    assert.match(await announcementOfOneError(page), said);
+  }
 });
 
 test('errors are keyed by submitted name', async (t) => {

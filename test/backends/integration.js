@@ -117,3 +117,13 @@ export async function assertRefused(app, reply, advice) {
   assert.ok(reply.status < 500);
   await until(() => advice.test(app.output()));
 }
+
+/** What a form says of one error, in a page that doesn't name its language. */
+export function announcementOfOneError(page) {
+  return page.$eval('validated-form', async (host) => {
+    await customElements.whenDefined('validated-form');
+    document.documentElement.removeAttribute('lang');
+    host.setErrors({ errors: { '': ['no'] } });
+    return host.shadowRoot.querySelector('[aria-live]').textContent;
+  });
+}

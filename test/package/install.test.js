@@ -114,6 +114,22 @@ for (const [source, locate] of Object.entries(SOURCES)) {
       );
     });
 
+    await t.test("it ships data for editors, with every attribute of the manifest's", () => {
+      const read = (path) =>
+        JSON.parse(readFileSync(join(folder, 'node_modules/validated-form', path), 'utf8'));
+      const { customElements, contributes, 'web-types': webTypes } = read('package.json');
+      const namesIn = (tags) => tags.map(({ attributes }) => attributes.map(({ name }) => name));
+      const declared = read(customElements).modules.flatMap(({ declarations }) => declarations);
+      const expected = namesIn(declared.filter(({ tagName }) => tagName));
+      const { tags } = read(contributes.html.customData[0]);
+      assert.deepEqual(
+        [namesIn(tags), namesIn(read(webTypes).contributions.html.elements)],
+        [expected, expected],
+      );
+      const placement = tags[0].attributes.find(({ name }) => name === 'placement');
+      assert.deepEqual(placement.values, [{ name: 'before' }, { name: 'after' }]);
+    });
+
     await t.test('it ships a manifest of the three elements', () => {
       const root = join(folder, 'node_modules/validated-form');
       const read = (path) => JSON.parse(readFileSync(join(root, path), 'utf8'));

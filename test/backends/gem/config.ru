@@ -22,6 +22,7 @@ class App < Rails::Application
   config.logger = Logger.new($stderr)
   config.log_level = :error
   config.secret_key_base = SecureRandom.hex(32)
+  config.i18n.available_locales = %w[en pt zh-HK fi]
   config.cache_store = :memory_store
   config.active_job.queue_adapter = :inline
   config.action_mailer.delivery_method = :test

@@ -5,6 +5,7 @@ from django import template
 from django.templatetags.static import static
 from django.utils.html import format_html, format_html_join
 
+from ..catalogues import catalogue_language
 from ..native_messages import native_messages
 
 register = template.Library()
@@ -15,14 +16,25 @@ FETCHED = ("validated-form.min.js", "validated-form.html.js", "validated-form.de
 
 @register.simple_tag
 def validated_form_script(nonce: Any = "", lazy: bool = False) -> str:
-    """Loads the elements. `nonce` is for a Content Security Policy. `lazy` waits until a form is first used."""
-    messages = native_messages()
-    attributes = {
+    """
+    Loads the elements, and their strings in the active language.
+
+    `nonce` is for a Content Security Policy. `lazy` waits until a form is first used.
+    """
+    messages, language = native_messages(), catalogue_language()
+    catalogue = language and _script(nonce, {
+        "src": static(f"validated_form/validated-form.locale.{language}.js"),
+        "data-validated-language": language,
+    })
+    return format_html("{}{}", catalogue or "", _script(nonce, {
         "src": static(f"validated_form/validated-form.{'lazy' if lazy else 'min'}.js"),
         "data-validated-files": json.dumps({name: static(f"validated_form/{name}") for name in FETCHED}),
         "data-validated-messages": messages and json.dumps(messages, ensure_ascii=False),
-        # Django's csp_nonce is false until it has been read as text.
-        "nonce": nonce is not None and str(nonce),
-    }
+    }))
+
+
+def _script(nonce: Any, attributes: dict[str, Any]) -> str:
+    # Django's csp_nonce is false until it has been read as text.
+    attributes = {**attributes, "nonce": nonce is not None and str(nonce)}
     given = [(name, value) for name, value in attributes.items() if value]
     return format_html('<script type="module"{}></script>', format_html_join("", ' {}="{}"', given))

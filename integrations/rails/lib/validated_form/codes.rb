@@ -10,12 +10,13 @@ module ValidatedForm
     def self.of(error)
       return unless error.type.is_a?(Symbol)
 
-      params = error.options.except(*NO_PARAMS).select { |name, value| name == :suggestion || shown?(name, value, error) }
+      params = error.options.except(*NO_PARAMS).select { |name, value| shown?(name, value, error) }
       { code: error.type.to_s, params: params.presence }.compact
     end
 
     def self.shown?(name, value, error)
       return false unless [String, Symbol, Numeric].any? { |kind| value.is_a?(kind) } && value.to_s.present?
+      return true if name == :suggestion
       return false if name != :count && value.to_s == submitted(error).to_s
 
       error.message.match?(/(?<![0-9A-Za-z])#{Regexp.escape(value.to_s)}(?![0-9A-Za-z])/)

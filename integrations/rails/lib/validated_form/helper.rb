@@ -4,13 +4,13 @@ module ValidatedForm
   # The view helpers. An option's underscores become the attribute's hyphens, and `true` writes it bare.
   module Helper
     # Loads the elements. The `full` bundle adds Ruby's patterns, click to edit, and Comply's and Judge's markup.
-    # With `lazy`, the bundle is fetched only when a form is first used.
+    # With `lazy`, the bundle is fetched only when a form is first used. The messages for I18n.locale come along.
     def validated_form_script_tag(full: false, lazy: false)
       raise ArgumentError, "lazy: true loads the standard bundle, so leave out full: true." if full && lazy
 
-      name = "validated-form.#{"full." if full}#{lazy ? "lazy" : "min"}.js"
-      source = "#{Rails.application.config.relative_url_root}#{Scripts::PATHS.fetch(name)}"
-      content_tag(:script, "", src: source, type: "module", nonce: try(:content_security_policy_nonce))
+      language = Scripts.language_for(I18n.locale)
+      catalogue = language && validated_script("locale.#{language}", "data-validated-language": language)
+      safe_join([catalogue, validated_script("#{"full." if full}#{lazy ? "lazy" : "min"}")])
     end
 
     # Goes around a form, or inside it.
@@ -28,6 +28,11 @@ module ValidatedForm
     end
 
     private
+
+    def validated_script(name, **attributes)
+      source = "#{Rails.application.config.relative_url_root}#{Scripts::PATHS.fetch("validated-form.#{name}.js")}"
+      content_tag(:script, "", src: source, type: "module", nonce: try(:content_security_policy_nonce), **attributes)
+    end
 
     def validated_tag(name, options, &block)
       given = options.select { |_, value| value }
