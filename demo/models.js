@@ -104,5 +104,20 @@ export function defineModels(store) {
     },
   );
 
-  return { user, address, movie, booking };
+  const member = defineModel('member', {
+    username: {
+      presence: true,
+      length: { minimum: 3, allow_blank: true },
+      uniqueness: { taken: (name) => store.hasUsername(name) },
+    },
+    email: {
+      ...email,
+      warn(value) {
+        const suggestion = value?.replace(/@(gmial|gamil|gnail)\./, '@gmail.');
+        return suggestion !== value && { type: 'typo', message: 'Did you mean this?', suggestion };
+      },
+    },
+  });
+
+  return { user, address, movie, booking, member };
 }

@@ -8,6 +8,7 @@ import { createLimiter } from './limiter.js';
 import { defineModels } from './models.js';
 import { filmRoutes } from './pages/films.js';
 import { homeRoutes } from './pages/home.js';
+import { hookRoutes } from './pages/hooks.js';
 import { playgroundRoutes } from './pages/playground.js';
 import { profileRoutes } from './pages/profile.js';
 import { recipeRoutes } from './pages/recipes.js';
@@ -34,6 +35,7 @@ export async function startDemo({ port, database, redisUrl, checksPerMinute = 60
       signupRoutes,
       filmRoutes,
       stylingRoutes,
+      hookRoutes,
       recipeRoutes,
       profileRoutes,
       playgroundRoutes,

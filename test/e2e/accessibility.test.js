@@ -57,6 +57,7 @@ const FORMS = [
   'films/new',
   'styling',
   'playground',
+  'hooks',
   ...['auto', 'summary', 'wizard', 'warnings', 'blur', 'fetch'].map((name) => `recipes/${name}`),
 ];
 
