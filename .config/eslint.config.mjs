@@ -17,7 +17,7 @@ const MAY_IMPORT = {
   engine: SHARED,
   dom: [...SHARED, 'engine'],
   page: AROUND_ENGINE,
-  'html-reply': ['dom'],
+  'html-reply': ['protocol', 'dom'],
   transport: [...AROUND_ENGINE, 'html-reply'],
   view: AROUND_ENGINE,
   editable: [...AROUND_ENGINE, 'transport'],

@@ -8,8 +8,8 @@ export const KNOWN_ERRORS = [
   '#error_explanation,[style*="color: red"]:has(>h2+ul),.error,.errors,.error_notification,.simple_form>.alert-danger:first-of-type,.inline-errors',
   // Bootstrap, Bulma, Foundation, GOV.UK and USWDS
   '.invalid-feedback,.invalid-tooltip,.help.is-danger,.form-error,.govuk-error-message,.govuk-error-summary,.usa-error-message',
-  // ASP.NET, Symfony, and the names that people choose
-  '.field-validation-error,.validation-summary-errors,.form-error-message,.alert-danger.d-block,.error-message,.field-error',
+  // ASP.NET, Blazor, Symfony, and the names that people choose
+  '.field-validation-error,.validation-message,.validation-summary-errors,.form-error-message,.alert-danger.d-block,.error-message,.field-error',
 ].join();
 
 /** How they mark a control that is in error. */
@@ -33,11 +33,37 @@ function symfonyErrors(root: Element): Element[] {
   return findAll(root, BARE_LIST);
 }
 
-/** What is written as an error is. A label, or its paragraph, may have an error's class only to be red. */
+/** What is written as an error is. A caption, its paragraph or a `*` may have an error's class only to be red. */
 export function knownErrors(root: Element): Element[] {
-  return [...findAll(root, KNOWN_ERRORS), ...symfonyErrors(root)].filter(
-    (each) => !each.matches('label,:has(label)'),
-  );
+  const found = [...findAll(root, KNOWN_ERRORS), ...symfonyErrors(root)];
+  const captions = found.some(({ localName }) => localName === 'label') ? captionsIn(root) : undefined;
+  return found.filter((each) => !captions?.has(each) && !each.querySelector('label') && !marksRequired(each));
+}
+
+/** The labels that name a control. A further one for the same control is a message, as jQuery Validation writes it. */
+export function captionsIn(root: Element): Set<Element> {
+  const named = new Set<string>();
+  const isCaption = (label: Element): boolean => {
+    const id = label.getAttribute('for') ?? label.querySelector('[id]')?.id;
+    if (id) {
+      const isFirst = !named.has(id);
+      named.add(id);
+      return isFirst;
+    }
+    const followsControl = label.previousElementSibling?.matches(
+      'select,textarea,input:not([type=checkbox],[type=radio],[type=hidden])',
+    );
+    return !followsControl || label.matches(':has(input,select,textarea,+ :is(input,select,textarea))');
+  };
+  return new Set(findAll(root, 'label').filter(isCaption));
+}
+
+/** A `*` beside a field, or the line that explains it, which stands apart from any control. */
+function marksRequired(element: Element): boolean {
+  const text = element.textContent.trim();
+  if (!/[\p{L}\p{N}]/u.test(text)) return true;
+  const followsControl = element.matches(':is([name],:has([name])) ~ *,td ~ td *');
+  return text.startsWith('*') && !followsControl;
 }
 
 /** What `rendered-errors` names. A summary may stand anywhere in the page but in another form. */

@@ -28,7 +28,7 @@ export interface Submit {
   buttonKey: string;
   /** `none` under `formnovalidate`. `native` where the endpoint and the rules are for another route. */
   validation: 'full' | 'native' | 'none';
-  /** The button sends the form somewhere else, or by another method. */
+  /** The button sends the form somewhere else or by another method, or makes a choice that no check may carry. */
   otherRoute?: boolean;
   button?: NamedButton | undefined;
   /** By the person's own click or Enter. What a script submits is never a repeat. */

@@ -1,10 +1,12 @@
+import { parentOf } from '../dom/controls.js';
 import { findAll } from '../dom/error-markup.js';
+import { addTo } from '../protocol/lists-by-key.js';
 
 /** What a person fills in. Custom elements are not upgraded in a reply, so anything with a name counts. */
-const CONTROL =
+export const CONTROL =
   '[name]:not([type=hidden],[type=submit],[type=button],[type=image],[type=reset],button,form,fieldset,a,img,iframe,meta,slot,details,output)';
 
-export function isControl(element: Element | null): element is Element {
+export function isControl(element: Element | null): boolean {
   return element?.matches(CONTROL) ?? false;
 }
 
@@ -14,6 +16,28 @@ export function controlsIn(root: Element): Element[] {
 
 export function nameOf(control: Element): string {
   return control.getAttribute('name') ?? '';
+}
+
+/** Knows the controls in each element of a page, so that a form whose fields share a parent is searched only once. */
+export class ControlIndex {
+  readonly #inside = new Map<Element, Element[]>();
+
+  constructor(page: Document) {
+    for (const control of controlsIn(page.documentElement)) {
+      for (let parent = parentOf(control); parent; parent = parentOf(parent)) {
+        addTo(this.#inside, parent, control);
+      }
+    }
+  }
+
+  in(element: Element): readonly Element[] {
+    return this.#inside.get(element) ?? [];
+  }
+
+  /** With the element itself, if it is a control. */
+  at(element: Element): readonly Element[] {
+    return isControl(element) ? [element] : this.in(element);
+  }
 }
 
 /** A name without its row numbers, which is the same in every row. */

@@ -1,6 +1,15 @@
 // Finds the errors in a reply. No CSS applies there, so what would be hidden has to be told from the markup.
-import { findAll, knownErrors, MARKED_INVALID, namedErrors } from '../dom/error-markup.js';
-import { controlsIn, nameOf, textOf } from './controls.js';
+import { parentOf } from '../dom/controls.js';
+import {
+  captionsIn,
+  findAll,
+  KNOWN_ERRORS,
+  knownErrors,
+  MARKED_INVALID,
+  namedErrors,
+} from '../dom/error-markup.js';
+import { remembering } from '../dom/remembering.js';
+import { controlsIn, nameOf, textOf, type ControlIndex } from './controls.js';
 
 const HIDDEN = '[hidden],[style*="display:none" i],[style*="display: none" i],.d-none,.hidden,.is-hidden';
 
@@ -15,17 +24,6 @@ export function linkedBy(control: Element, attribute: string): Element[] {
   return ids.flatMap((id) => (id && Document.prototype.getElementById.call(control.ownerDocument, id)) || []);
 }
 
-function holdsMarkedControl(element: Element | null): boolean {
-  return element !== null && findAll(element, MARKED_INVALID).length > 0;
-}
-
-function isMeantToShow(element: Element): boolean {
-  // A whole step or tab may be hidden, and its errors are errors all the same.
-  const hider = element.closest(HIDDEN);
-  if (hider && !controlsIn(hider).length) return false;
-  return !element.matches(ON_DEMAND) || holdsMarkedControl(element.parentElement);
-}
-
 /** `aria-describedby` names hints too. A hint is one that the page already shows, unless it is called an error. */
 function isHint(element: Element, live: Element): boolean {
   const names = `${element.id} ${element.getAttribute('class')} ${element.getAttribute('role')}`;
@@ -34,13 +32,17 @@ function isHint(element: Element, live: Element): boolean {
   return /help|hint/i.test(names) || (twin !== null && textOf(twin) === textOf(element));
 }
 
-function linkedErrors(control: Element, others: readonly Element[], live: Element): Element[] {
+function linkedErrors(control: Element, isKnown: (element: Element) => boolean, live: Element): Element[] {
   const described = linkedBy(control, 'aria-describedby');
-  const isExplained = described.some((each) =>
-    others.some((error) => each.contains(error) || error.contains(each)),
-  );
   const own = linkedBy(control, 'aria-errormessage');
-  return isExplained || own.length ? own : described.filter((each) => !isHint(each, live));
+  return own.length || described.some(isKnown) ? own : described.filter((each) => !isHint(each, live));
+}
+
+/** A message may be a control's only label. It then says something else than any label of the page's own does. */
+function errorLabels(root: Element, live: Element): Element[] {
+  const labels = findAll(root, `label:is(${KNOWN_ERRORS})`);
+  const captions = new Set(labels.length ? Array.from(captionsIn(live), textOf) : []);
+  return labels.filter((label) => !captions.has(textOf(label)) && label.matches('[name] + *'));
 }
 
 /** The texts that the page keeps ready, and hides by its own CSS. Those that we have hidden have the attribute. */
@@ -56,22 +58,36 @@ function describe(element: Element): string {
 }
 
 /** One element for each message: the innermost that is marked as an error, or each item of its list. */
-export function findErrors(form: Element, live: Element, selector: string): Element[] {
-  const isMessage = (each: Element): boolean =>
-    !each.matches('input,select,textarea') &&
-    !controlsIn(each).length &&
-    textOf(each) !== '' &&
-    isMeantToShow(each);
+export function findErrors(
+  form: Element,
+  live: Element,
+  selector: string,
+  controls: ControlIndex,
+): Element[] {
+  const holdsMarkedControl = remembering(
+    (element: Element | null) => element !== null && findAll(element, MARKED_INVALID).length > 0,
+  );
+  const isMessage = (each: Element): boolean => {
+    if (each.matches('input,select,textarea') || controls.in(each).length || !textOf(each)) return false;
+    // A whole step or tab may be hidden, and its errors are errors all the same.
+    const hider = each.closest(HIDDEN);
+    if (hider && !controls.in(hider).length) return false;
+    return !each.matches(ON_DEMAND) || holdsMarkedControl(each.parentElement);
+  };
   const dormant = dormantTexts(live);
   const isAwake = (each: Element): boolean =>
     !dormant.has(describe(each)) || holdsMarkedControl(each.parentElement);
   const root = form.closest('validated-form') ?? form;
-  const written = [
-    ...knownErrors(root).filter(isAwake),
-    ...(selector ? namedErrors(form.ownerDocument, root, selector) : []),
-  ].filter(isMessage);
+  const named = selector ? namedErrors(form.ownerDocument, root, selector) : [];
+  const written = new Set(
+    [...[...knownErrors(root), ...errorLabels(root, live)].filter(isAwake), ...named].filter(isMessage),
+  );
+
+  const aroundWritten = new Set([...written].flatMap(ancestorsOf));
+  const isKnown = (each: Element): boolean =>
+    aroundWritten.has(each) || [each, ...ancestorsOf(each)].some((element) => written.has(element));
   const linked = findAll(form, '[aria-invalid=true]').flatMap((control) =>
-    linkedErrors(control, written, live),
+    linkedErrors(control, isKnown, live),
   );
 
   const all = new Set([...written, ...linked.filter(isMessage)]);
@@ -81,18 +97,19 @@ export function findErrors(form: Element, live: Element, selector: string): Elem
   return [...all].filter((error) => !holders.has(error));
 }
 
-function ancestorsOf({ parentElement: parent }: Element): Element[] {
+function ancestorsOf(element: Element): Element[] {
+  const parent = parentOf(element);
   return parent ? [parent, ...ancestorsOf(parent)] : [];
 }
 
-/** A line break parts one message from the next. */
+/** A line break parts one message from the next. The `*` of a required field may stand before it. */
 export function messagesOf(error: Element): string[] {
   const separator = '\0';
   for (const decoration of error.querySelectorAll(DECORATION)) decoration.remove();
   for (const lineBreak of error.querySelectorAll('br')) lineBreak.replaceWith(separator);
   return textOf(error)
     .split(separator)
-    .map((text) => text.trim())
+    .map((text) => text.trim().replace(/^\* ?/, ''))
     .filter(Boolean);
 }
 
@@ -101,13 +118,14 @@ export function spellOutOwnErrors(form: Element): void {
   // These are in every rendering, whether or not there is an error.
   for (const slotted of findAll(form, 'validated-input > [slot]:not([slot=message])')) slotted.remove();
   for (const slotted of findAll(form, 'validated-input > [slot=message]'))
-    (slotted.querySelector('[data-message]') ?? slotted).classList.add('error');
+    (slotted.querySelector('[data-message]') ?? slotted).classList.add('validation-message');
+  const byName = new Map(controlsIn(form).map((control) => [nameOf(control), control]));
   for (const field of findAll(form, 'validated-input[error]')) {
-    const names = field.getAttribute('for')?.split(' ');
-    const control = names && controlsIn(form).find((each) => names.includes(nameOf(each)));
+    const names = field.getAttribute('for')?.split(' ') ?? [];
+    const control = names.map((name) => byName.get(name)).find(Boolean);
     for (const text of listIn(field.getAttribute('error') ?? '')) {
       const error = Object.assign(form.ownerDocument.createElement('p'), {
-        className: 'error',
+        className: 'validation-message',
         textContent: text,
       });
       field.append(error);

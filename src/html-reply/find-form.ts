@@ -1,4 +1,5 @@
 // Finds the page's form in a reply. A sign-in page may share some of its names, and must not pass for it.
+import { findAll } from '../dom/error-markup.js';
 import { attributeOf, controlsIn, kindOf, nameOf } from './controls.js';
 
 /** How many of their names two forms must share: if an attribute says that they are one, if none says, if one denies it. */
@@ -34,11 +35,38 @@ function likeness(ours: Element, theirs: Element): number {
   return shared >= NEEDED[identity] ? shared + 1 - NEEDED[identity] : 0;
 }
 
-/** A fragment may have the form's content with no `<form>` around it. */
+/** The forms of a page that are most like ours. */
+function mostAlike(forms: readonly Element[], ours: Element): Element[] {
+  const scores = forms.map((form) => likeness(ours, form));
+  const best = Math.max(...scores);
+  return forms.filter((_, index) => best > 0 && scores[index] === best);
+}
+
+/** What tells forms that look alike apart, such as a record's id. */
+function marksOf(form: Element): string[] {
+  const hidden = findAll(form, 'input[type=hidden]') as HTMLInputElement[];
+  return [`?${attributeOf(form, 'action')}`, ...hidden.map(({ name, value }) => `${name}=${value}`)];
+}
+
+/** Those of `forms` that have the most marks of `model`'s. */
+function bestMatches(forms: readonly Element[], model: Element): Element[] {
+  const wanted = new Set(marksOf(model));
+  const scores = forms.map((form) => marksOf(form).filter((mark) => wanted.has(mark)).length);
+  const best = Math.max(...scores);
+  return forms.filter((_, index) => scores[index] === best);
+}
+
+/** A fragment may have the form's content with no `<form>` around it. Gives nothing unless it is certain. */
 export function findForm(page: Document, ours: Element): Element | undefined {
-  const forms = [...Document.prototype.querySelectorAll.call(page, 'form')];
-  const ranked = (forms.length ? forms : [page.body])
-    .map((form) => ({ form, score: likeness(ours, form) }))
-    .sort((a, b) => b.score - a.score);
-  return ranked.find(({ score }) => score > 0)?.form;
+  const forms = findAll(page.documentElement, 'form');
+  const candidates = bestMatches(mostAlike(forms.length ? forms : [page.body], ours), ours);
+  const [first] = candidates;
+  if (!first || !(ours instanceof HTMLFormElement)) return candidates.length === 1 ? first : undefined;
+
+  const inPage = [...(ours.getRootNode() as ParentNode).querySelectorAll('form')];
+  const own = bestMatches(mostAlike(inPage, ours), first);
+  // Otherwise it is the reply's rendering of another form in the page.
+  if (!own.includes(ours)) return undefined;
+  if (candidates.length === 1) return first;
+  return candidates.length === own.length ? candidates[own.indexOf(ours)] : undefined;
 }

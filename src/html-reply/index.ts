@@ -1,9 +1,11 @@
 // Reads the errors out of a form that the server has rendered again. It is fetched only by forms with reply="html".
 import { findAll, MARKED_INVALID } from '../dom/error-markup.js';
-import { isControl, nameOf } from './controls.js';
+import { addTo } from '../protocol/lists-by-key.js';
+import { ControlIndex, isControl, nameOf } from './controls.js';
 import { findErrors, messagesOf, spellOutOwnErrors } from './find-errors.js';
 import { FieldFinder, type FieldOfName } from './find-field.js';
 import { findForm } from './find-form.js';
+import { sortOutFixedTexts } from './fixed-texts.js';
 import { liveNames } from './live-names.js';
 import { parsePage } from './parse.js';
 
@@ -25,41 +27,50 @@ export interface HtmlReply {
 export function readHtmlReply({ html, failed, live, selector, fieldOf }: HtmlReply): {
   errors: Record<string, string[]>;
 } {
-  const form = findForm(parsePage(html), live);
+  const page = parsePage(html);
+  const form = findForm(page, live);
   if (!form) {
     throw new Error(
-      'the reply is a page without this form, such as a sign-in page. Have the route render the same form, with the same action',
+      'the reply is a page without this form, such as a sign-in page. Have the route render the same form, with the same action and hidden inputs',
     );
   }
   spellOutOwnErrors(form);
-  const found = findErrors(form, live, selector);
-  const specific = found.filter((error) => !error.matches(LEAD_IN));
+  const controls = new ControlIndex(page);
+  const written = findErrors(form, live, selector, controls);
+  const { errors: found, isUncertain } = sortOutFixedTexts(written, form, live);
+  const specific = (failed && !found.length ? written : found).filter((error) => !error.matches(LEAD_IN));
+  if (!specific.length && isUncertain) {
+    throw new Error(
+      "the reply has a text with an error's class that the page had too, so it may be no error. Give a fixed text another class, or answer 422 for errors",
+    );
+  }
   if (!specific.length && (failed || found.length || findAll(form, MARKED_INVALID).some(isControl)))
     throw new Error('the reply has no error in markup that is known. Name yours with rendered-errors="…"');
 
   const liveNameOf = liveNames(form, live);
-  const finder = new FieldFinder(form, (name) => fieldOf(liveNameOf(name) ?? '') ?? name);
+  const finder = new FieldFinder(form, controls, written, (name) => fieldOf(liveNameOf(name) ?? '') ?? name);
   const byName = new Map<string, string[]>();
   for (const error of specific) {
     const control = finder.controlOf(error);
     const name = (control && liveNameOf(nameOf(control))) ?? '';
-    byName.set(name, [...(byName.get(name) ?? []), ...messagesOf(error)]);
+    for (const message of messagesOf(error)) addTo(byName, name, message);
   }
   return { errors: withoutRepeats(byName) };
 }
 
 /** A summary repeats a field's message, as it is or with the field's name before it. */
 function withoutRepeats(byName: ReadonlyMap<string, string[]>): Record<string, string[]> {
-  const repeats = (long: string, short: string): boolean => long.endsWith(` ${short}`);
-  const besideFields = [...byName].flatMap(([name, messages]) => (name ? messages : []));
-  const isNew = (name: string, message: string, own: readonly string[]): boolean =>
-    name
-      ? !own.some((other) => repeats(message, other))
-      : !besideFields.some((other) => other === message || repeats(message, other));
+  const endingsOf = (message: string): string[] =>
+    Array.from(message.matchAll(/ /g), ({ index }) => message.slice(index + 1));
+  const besideFields = new Set([...byName].flatMap(([name, messages]) => (name ? messages : [])));
   return Object.fromEntries(
-    [...byName].map(([name, messages]) => [
-      name,
-      [...new Set(messages)].filter((each) => isNew(name, each, messages)),
-    ]),
+    Array.from(byName, ([name, messages]) => {
+      const own = new Set(messages);
+      const isRepeat = (message: string): boolean =>
+        name
+          ? endingsOf(message).some((ending) => own.has(ending))
+          : [message, ...endingsOf(message)].some((text) => besideFields.has(text));
+      return [name, [...own].filter((message) => !isRepeat(message))];
+    }),
   );
 }

@@ -1,4 +1,5 @@
 // Parses a reply into a document that has no window, where nothing runs and nothing loads.
+import { findAll } from '../dom/error-markup.js';
 
 interface TrustedTypes {
   createPolicy(name: string, rules: { createHTML(html: string): string }): Policy;
@@ -22,8 +23,14 @@ function parse(html: string): Document {
   return new DOMParser().parseFromString(policy?.createHTML(html) ?? html, 'text/html');
 }
 
+/** Throws for a page that breaks off, as when a template fails halfway. Its errors may be in what is missing. */
 export function parsePage(html: string): Document {
-  const page = parse(html);
+  // The parser closes whatever is open, so only a mark at the very end can show where the text stopped.
+  const page = parse(`${html}<template id="validated-end"></template>`);
+  const [end] = findAll(page.documentElement, 'template#validated-end');
+  const isInside = !end || end.matches(':not(html,head,body,p) template');
+  if (isInside && !/<\/html\s*>/i.test(html))
+    throw new Error("the reply breaks off inside an element. See the server's log");
   for (const unseen of Document.prototype.querySelectorAll.call(page, 'script,style,noscript,template'))
     unseen.remove();
   return page;

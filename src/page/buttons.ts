@@ -2,6 +2,7 @@ import { formMember, nameOf } from '../dom/controls.js';
 import type { Submit } from '../engine/events.js';
 import type { NamedButton } from '../engine/results.js';
 import type { FormControls } from './form-controls.js';
+import { isListed } from './left-out.js';
 
 type Button = HTMLButtonElement | HTMLInputElement;
 
@@ -22,12 +23,15 @@ export function readButton(button: Button | null, controls: FormControls): Omit<
   const otherRoute = method !== formMethod || overridesRoute(button, controls);
   // Precognition validates the form's own route, and a dialog's button may reach no route at all.
   const cannotBeChecked = settings.precognition || method === 'dialog';
+  const named = entryOf(button, controls);
+  // A page that renders its form may well save whenever it gets the button.
+  const isKeptBack = settings.readsHtml && named !== undefined && !isListed(named.entry[0], settings.include);
   return {
     submitter: button,
     buttonKey: keyOf(button) + controls.action,
     validation: validationFor(button, otherRoute && cannotBeChecked),
-    otherRoute,
-    button: entryOf(button, controls),
+    otherRoute: otherRoute || (isKeptBack && named.isChoice),
+    button: isKeptBack ? undefined : named,
   };
 }
 

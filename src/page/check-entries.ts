@@ -5,7 +5,7 @@ import type { Snapshot } from '../engine/page.js';
 import { attributeOf } from '../protocol/names.js';
 import type { Entry } from '../protocol/request-body.js';
 import type { FormControls } from './form-controls.js';
-import { isLeftOut, isWithheld, sendsFiles } from './left-out.js';
+import { isLeftOut, isListed, isWithheld, sendsFiles } from './left-out.js';
 import { unreachedRepeats } from './repeats.js';
 import { lags } from './widget-lag.js';
 
@@ -30,13 +30,24 @@ export function entriesOfCheck(form: FormControls, lagging: ReadonlySet<string>)
     return first && sentNames.has(nameOf(first)) ? [entry[0], String(first.value)] : entry;
   };
   return {
-    entries: form.entries.filter(isSent).map(withAgreedRepeat),
+    entries: [...form.entries.filter(isSent).map(withAgreedRepeat), ...includedButtons(form)],
     unseen: [
       ...[...lagging].flatMap((name) => wordsFor(name, form.named(name).filter(lags))),
       ...withheld.flatMap(([name]) => wordsFor(name, form.named(name))),
     ],
     unconfirmed: new Set([...repeats.values()].map(nameOf)),
   };
+}
+
+/** A page may validate only when it gets its button. Of several with one name, Enter would press the first. */
+function includedButtons(form: FormControls): Entry[] {
+  const { include } = form.settings;
+  const entries = new Map<string, string>();
+  for (const button of include.length ? form.buttons : []) {
+    const name = nameOf(button);
+    if (name && isListed(name, include) && !entries.has(name)) entries.set(name, button.value ?? '');
+  }
+  return [...entries];
 }
 
 /** An entry that a script has added has no control. */

@@ -24,6 +24,8 @@ import { Scan } from './scan.js';
 import { readSettings } from './settings.js';
 import { SubmitListener } from './listeners/submit-listener.js';
 
+const addressOfPage = (): string => location.pathname + location.search;
+
 /** The page around one `<validated-form>`: it finds the `<form>`, and reports what happens to it. */
 export class FormPage implements PageSource {
   readonly host: FormElement;
@@ -41,6 +43,8 @@ export class FormPage implements PageSource {
   readonly #actions = new ActionListener(this);
   readonly #sink: PageSink;
   #settings: Settings | undefined;
+  /** The page's address when the person last edited or submitted the form. */
+  #address = '';
   #unwrapForm: (() => void) | undefined;
   /** Aborts when the element leaves the page. */
   #connection: AbortSignal | undefined;
@@ -62,6 +66,7 @@ export class FormPage implements PageSource {
 
   connect(signal: AbortSignal): void {
     this.#connection = signal;
+    this.#address = addressOfPage();
     this.gestures.listen(this.host.getRootNode(), signal);
     this.#actions.listen(signal);
     this.submits.listen(signal);
@@ -102,6 +107,7 @@ export class FormPage implements PageSource {
   }
 
   report(event: FormEvent, scan = this.scan()): void {
+    if (event.type === 'input' || event.type === 'submit') this.#address = addressOfPage();
     this.#sink.report(event, scan);
     // A refused submit has just looked at everything that the click could have changed.
     if (event.type === 'submit' && this.submits.stopped) this.#actions.cancelRefresh();
@@ -150,7 +156,8 @@ export class FormPage implements PageSource {
     this.report({ type: 'formReplaced' });
   }
 
-  #follow({ touched, added, written, rearranged, constrained }: Changes): void {
+  #follow({ touched, added, written, rearranged, constrained, morphed }: Changes): void {
+    if (morphed) this.#forgetEarlierPage();
     if (rearranged) this.#findAgain(added);
     else if (this.form) silenceBrowser(this.form);
     const scan = this.scan();
@@ -161,6 +168,13 @@ export class FormPage implements PageSource {
     for (const field of this.#existingFieldsOf(written)) this.report({ type: 'write', field }, scan);
     if (constrained) this.report({ type: 'refresh', field: undefined }, scan);
     if (rearranged) this.report({ type: 'controlsChanged' }, scan);
+  }
+
+  /** Blazor's enhanced navigation makes the next page's form out of this one's elements. */
+  #forgetEarlierPage(): void {
+    const isOtherPage = this.#address !== addressOfPage();
+    this.#address = addressOfPage();
+    if (isOtherPage && !this.submits.hold.isHeld) this.report({ type: 'reset' });
   }
 
   /** Controls have come or gone, and perhaps the `<form>` with them. */

@@ -28,7 +28,7 @@ export function sendsFiles({ settings, method }: FormControls): boolean {
   return settings.encoding === 'multipart' && method !== 'get';
 }
 
-function isListed(name: string, names: readonly string[]): boolean {
+export function isListed(name: string, names: readonly string[]): boolean {
   if (!names.length) return false;
   return names.includes(name) || names.includes(attributeOf(name));
 }

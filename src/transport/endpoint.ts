@@ -5,7 +5,9 @@ import type { Snapshot } from '../engine/page.js';
 import type { Check, Verdict } from '../engine/results.js';
 import { unwrapJson } from '../protocol/issues.js';
 import { carriesVerdict, describeFailure, parseReply, startsWithTag } from '../protocol/read-reply.js';
+import type { Entry } from '../protocol/request-body.js';
 import { reasonOf } from '../protocol/reason.js';
+import { submitsInOtherCharset } from './charset.js';
 import { outgoingFor, pathOf, sharesActionPath, type Target } from './check-request.js';
 import { loadHtmlReader, type HtmlReader } from './html-reply.js';
 import { convertReply, placeReply } from './place-reply.js';
@@ -46,7 +48,7 @@ export class Endpoint {
     if (!check) return;
     const { signal } = (this.#inFlight = new AbortController());
     const { snapshot, button } = check;
-    const sent = button ? { ...snapshot, entries: [...snapshot.entries, button] } : snapshot;
+    const sent = button ? withButton(snapshot, button) : snapshot;
     // A microtask later, so that no listener of `validated-request` runs amid the engine's other effects.
     queueMicrotask(() => {
       if (signal.aborted) return;
@@ -113,7 +115,13 @@ export class Endpoint {
       const readHtml = snapshot.settings.readsHtml ? await loadHtmlReader(this.#host, snapshot) : undefined;
       signal?.throwIfAborted();
       const outgoing = outgoingFor(snapshot, new URL(url));
-      const sent = await send(this.#host, { ...outgoing, signal, timeout: signal && outgoing.timeout });
+      const inPageCharset = readHtml !== undefined && submitsInOtherCharset(this.#host);
+      const sent = await send(this.#host, {
+        ...outgoing,
+        inPageCharset,
+        signal,
+        timeout: signal && outgoing.timeout,
+      });
       response = sent.response;
       this.#stopIfUnsafe(response, url, snapshot);
       return { verdict: this.#read(response, sent.text, snapshot, readHtml) };
@@ -128,7 +136,9 @@ export class Endpoint {
     this.#noteRetryAfter(response);
     if (type === 'opaqueredirect') throw new Error('the endpoint redirected, perhaps to a sign-in page');
     const contentType = headers.get('content-type') ?? '';
-    if (readHtml && isPage(text, contentType) && carriesVerdict(status))
+    // A template that fails before its first byte leaves an empty page.
+    const isEmptyPage = status === 200 && !text.trim() && /html/.test(contentType);
+    if (readHtml && (isEmptyPage || isPage(text, contentType)) && carriesVerdict(status))
       return placeReply(readHtml(text, status), undefined, snapshot);
     try {
       return this.#readJson(response, text, contentType, snapshot);
@@ -183,6 +193,14 @@ export class Endpoint {
     warn(this.#host, reason, 'error');
     throw new Error(reason);
   }
+}
+
+/** The button that was pressed takes the place of any that `include` has put in. */
+function withButton(snapshot: Snapshot, button: Entry): Snapshot {
+  const ofControls = new Set(snapshot.allEntries.map(([name]) => name));
+  const isButton = ([name]: Entry): boolean =>
+    !ofControls.has(name) && snapshot.buttonNames.some((each) => each.name === name);
+  return { ...snapshot, entries: [...snapshot.entries.filter((entry) => !isButton(entry)), button] };
 }
 
 /** Some servers label their JSON, or an empty body, as HTML. */

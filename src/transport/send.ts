@@ -1,4 +1,5 @@
 import { languageOf } from '../dom/controls.js';
+import { encodeInPageCharset, readText } from './charset.js';
 import { csrfHeaders, isCsrfField } from './csrf.js';
 import { ValidatedRequestEvent } from '../dom/events.js';
 import { reasonOf } from '../protocol/reason.js';
@@ -12,6 +13,8 @@ export interface Outgoing {
   headers?: Record<string, string>;
   /** The form's entries, which may hold a CSRF token. */
   entries: Iterable<Entry>;
+  /** The route reads the body as it reads the page's own forms, and these aren't sent in UTF-8. */
+  inPageCharset?: boolean;
   credentials: RequestCredentials;
   /** Without one, the request is never given up. */
   timeout: number | undefined;
@@ -26,8 +29,9 @@ export function isSameOrigin(url: URL | string): boolean {
 
 /** Sends a request on behalf of an element. Rejects, with a reason that a developer can act on, if no reply comes. */
 export async function send(host: Element, outgoing: Outgoing): Promise<{ response: Response; text: string }> {
-  const { method, credentials, timeout, signal } = outgoing;
+  const { method, credentials, timeout, signal, inPageCharset } = outgoing;
   const request = prepare(host, outgoing);
+  const { body } = request;
 
   const aborter = new AbortController();
   const abort = (): void => aborter.abort();
@@ -37,14 +41,14 @@ export async function send(host: Element, outgoing: Outgoing): Promise<{ respons
     const response = await fetch(request.url, {
       method: method.toUpperCase(),
       headers: request.headers,
-      body: request.body,
+      body: inPageCharset && body instanceof URLSearchParams ? encodeInPageCharset(body) : body,
       credentials,
       cache: 'no-store',
       redirect: 'manual',
       signal: aborter.signal,
     });
     // Read from a copy, so that listeners get a response whose body is still there.
-    return { response, text: await response.clone().text() };
+    return { response, text: await readText(response.clone()) };
   } catch (cause) {
     const reason =
       aborter.signal.aborted && timeout

@@ -28,6 +28,32 @@ const typingOutside = (file) => async (tools, count) => {
   return typing(tools, '#search');
 };
 
+/** A row of a form whose fields share a parent, with or without an error. */
+const RENDERINGS = {
+  "Django's as_p": (id, error) =>
+    `${error && `<ul class="errorlist" id="${id}_error"><li>${error}</li></ul>`}<p><label for="${id}">${id}</label>
+    <input id="${id}" name="${id}" ${error && `aria-invalid="true" aria-describedby="${id}_error"`}></p>`,
+  'a flat form': (id, error) =>
+    `<label for="${id}">${id}</label><input id="${id}" name="${id}"><span class="error">* ${error}</span><br>`,
+};
+
+const readingHtml = (row) => async (tools, count) => {
+  const formWith = (error) =>
+    form(
+      repeat(count, (index) => row(`rows-${index}-name`, error)),
+      '',
+    );
+  await show(tools, formWith(''), '');
+  const read = async (html, address, wanted) => {
+    const { readHtmlReply } = await import(address);
+    const live = document.querySelector('form');
+    const { errors } = readHtmlReply({ html, failed: false, live, selector: '', fieldOf: (name) => name });
+    if (Object.keys(errors).length !== wanted) throw new Error('Not every error found its field');
+  };
+  const reader = `${origin}/file/validated-form.html.js`;
+  return (await tools.measure(() => tools.page.evaluate(read, formWith('is taken'), reader, count))).cpu;
+};
+
 /** For each figure: the two cases, and how to measure one. */
 export const CASES = {
   'heap after filling 400 fields, against 100': [
@@ -77,6 +103,13 @@ export const CASES = {
     },
   ],
 
+  ...Object.fromEntries(
+    Object.entries(RENDERINGS).map(([name, row]) => [
+      `reading 1,500 errors from ${name}, against 150`,
+      [1500, 150, readingHtml(row)],
+    ]),
+  ),
+
   'typing outside 200 forms, against one': [200, 1, typingOutside('validated-form.min.js')],
   'the same with no script, which is the browser’s own share': [200, 1, typingOutside('')],
 
@@ -125,6 +158,7 @@ export const CASES = {
 export default async function scaling() {
   const rows = [];
   for (const [title, [large, small, run]] of Object.entries(CASES)) {
+    if (!title.includes(process.env.CASE ?? '')) continue;
     const samples = [[], []];
     for (let round = 0; round < ROUNDS; round++)
       for (const [index, size] of [large, small].entries())

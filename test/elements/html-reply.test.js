@@ -1,6 +1,6 @@
-import { expect } from '@open-wc/testing';
+import { expect, fixture } from '@open-wc/testing';
 import fc from 'fast-check';
-import { errors, field, logged, quietSpell, setUp, tidy, type, until } from './harness.js';
+import { errors, field, logged, outcome, quietSpell, setUp, tidy, type, until } from './harness.js';
 
 const HTML = { 'content-type': 'text/html' };
 const formOf = (content) => `<form action="/save" method="post">${content}</form>`;
@@ -90,6 +90,137 @@ describe('reply="html"', () => {
     it(`takes no verdict from ${what}`, async () => {
       expect(await resultFor(body, { status })).to.equal('unavailable');
       expect(logged.splice(0).join()).to.match(remedy);
+    });
+  }
+
+  const MARK = '<span class="error">*</span>';
+  const flat = (name, after = '', before = '') =>
+    `<label for="${name}">${name}</label>${before}<input id="${name}" name="${name}">${after}`;
+  const span = (text) => `<span class="error">${text}</span>`;
+  const FILLED = 'value="x"';
+  for (const [what, content, reply, expected] of [
+    ['a mark for a required field', row('a', MARK), row('a', MARK), 'valid'],
+    ['an error behind that mark', row('a', MARK), row('a', span('* Bad')), { a: ['Bad'] }],
+    ['the line that explains the mark', ...Array(2).fill(`<p>${span('* required')}</p>${row('a')}`), 'valid'],
+    ['the word for it', ...Array(2).fill(row('a', span('(required)'), FILLED)), 'valid'],
+    [
+      'a new error beside a fixed text',
+      row('a', span('No spaces')) + row('b'),
+      row('a', span('No spaces')) + row('b', span('Bad')),
+      { b: ['Bad'] },
+    ],
+    [
+      'an error that stays when another has gone',
+      row('a', span('One')) + row('b', span('Two')),
+      row('a') + row('b', span('Two')),
+      { b: ['Two'] },
+    ],
+    [
+      'an error that stays, with its control marked',
+      ...Array(2).fill(row('a', span('Bad'), 'class="is-invalid"')),
+      { a: ['Bad'] },
+    ],
+    [
+      'a flat form',
+      flat('a') + flat('b'),
+      flat('a', span('One')) + flat('b', `<br><small>Hint</small>${span('Two')}`),
+      { a: ['One'], b: ['Two'] },
+    ],
+    ['a flat form with blocks', flat('a') + flat('b'), flat('a', problem('One')) + flat('b'), { a: ['One'] }],
+    [
+      'a flat form with errors below the labels',
+      flat('a') + flat('b'),
+      flat('a') + flat('b', '', problem('Two')),
+      { b: ['Two'] },
+    ],
+    [
+      'a flat form with errors above the labels',
+      flat('a') + flat('b'),
+      problem('One') + flat('a') + problem('Two') + flat('b'),
+      { '': ['One', 'Two'] },
+    ],
+    ["Blazor's message", row('a'), row('a', '<div class="validation-message">Bad</div>'), { a: ['Bad'] }],
+    [
+      'a second label',
+      flat('a') + flat('b'),
+      `${flat('a')}${flat('b')}<label class="error" for="a">Bad</label>`,
+      { a: ['Bad'] },
+    ],
+    [
+      'an only label',
+      '<input id="a" name="a">',
+      '<input id="a" name="a"><label class="error" for="a">Bad</label>',
+      { a: ['Bad'] },
+    ],
+    [
+      'a caption that has turned red',
+      flat('a'),
+      flat('a', span('Bad')).replace('<label', '<label class="error"'),
+      { a: ['Bad'] },
+    ],
+    [
+      'a slot that is in every rendering',
+      row('a'),
+      `<validated-input>${row('a')}<p slot="error" class="error">Oops</p></validated-input>`,
+      'valid',
+    ],
+  ]) {
+    it(`reads ${what}`, async () =>
+      expect(await resultFor(formOf(reply), { content })).to.deep.equal(expected));
+  }
+
+  it('takes no verdict from a text that may be fixed, unless the status says that it is an error', async () => {
+    const content = row('a', span('No spaces'));
+    expect(await resultFor(formOf(content), { content })).to.equal('unavailable');
+    expect(logged.splice(0).join()).to.match(/another class/);
+    await tidy();
+    expect(await resultFor(formOf(content), { content, status: 422 })).to.deep.equal({ a: ['No spaces'] });
+  });
+
+  it('takes no verdict from a page that is cut off anywhere in its form', async function () {
+    this.timeout(60_000);
+    const whole = `<!doctype html><body>${formOf(`${row('a')}${row('b')}<!-- x --><textarea></textarea>${problem('Bad')}`)}`;
+    let body;
+    const { host } = await setUp(row('a') + row('b'), {
+      attributes: 'auto reply="html"',
+      answer: () => ({ body, headers: HTML }),
+    });
+    for (let length = 0; length < whole.length; length += 7) {
+      body = whole.slice(0, length);
+      expect((await host.validate()).status, body).to.equal('unavailable');
+    }
+    logged.length = 0;
+  });
+
+  describe('beside a form that is alike but for its id', () => {
+    const record = (id, error) =>
+      `<input type="hidden" name="id" value="${id}">${row('a', error && problem(error))}`;
+    for (const [what, body, expected] of [
+      ['reads its own', formOf(record(1, 'One')) + formOf(record(2, 'Two')), { a: ['Two'] }],
+      ['reads its own as valid', formOf(record(1, 'One')) + formOf(record(2)), 'valid'],
+      ['never reads the other', formOf(record(1, 'One')), 'unavailable'],
+    ]) {
+      it(what, async () => {
+        await fixture(formOf(record(1)));
+        expect(await resultFor(body, { content: record(2) })).to.deep.equal(expected);
+        logged.length = 0;
+      });
+    }
+  });
+
+  for (const [include, sent] of [
+    ['', [[]]],
+    ['include="go"', [['save'], ['draft']]],
+  ]) {
+    it(`sends a button only if include names it: ${include}`, async () => {
+      const buttons =
+        '<button name="go" value="save">A</button><button name="go" value="draft" id="draft">B</button>';
+      const page = await setUp(row('a') + buttons, {
+        attributes: `auto reply="html" ${include}`,
+        answer: () => ({ body: formOf(row('a', problem('Bad'))), headers: HTML }),
+      });
+      expect(await outcome(page, page.host.querySelector('#draft'))).to.equal('refused');
+      expect(page.server.requests.map(({ params }) => params.getAll('go'))).to.deep.equal(sent);
     });
   }
 

@@ -29,6 +29,8 @@ export interface Changes {
   rearranged: boolean;
   /** A native constraint has changed. */
   constrained: boolean;
+  /** Our marks were taken off a control, as by a morph. */
+  morphed: boolean;
 }
 
 export function changesIn(records: readonly MutationRecord[]): Changes {
@@ -37,6 +39,7 @@ export function changesIn(records: readonly MutationRecord[]): Changes {
     added: records.flatMap(({ addedNodes }) => elementsAmong(addedNodes)),
     written: new Set(records.filter(writesHiddenInput).map(({ target }) => target as Element)),
     rearranged: records.some(rearranges),
+    morphed: records.some(({ attributeName }) => attributeName === 'data-validated-state'),
     constrained: records.some(({ attributeName }) => CONSTRAINTS.includes(String(attributeName))),
   };
 }

@@ -35,9 +35,13 @@ export class HoldWatcher {
     this.#send = send;
   }
 
+  get isHeld(): boolean {
+    return this.#restoreValues !== undefined;
+  }
+
   setHeld(isHeld: boolean): void {
     const { form, gestures } = this.#source;
-    if (isHeld === Boolean(this.#restoreValues)) return;
+    if (isHeld === this.isHeld) return;
     this.#restoreValues = isHeld && form ? saveValues(form, this.#source.readControls()) : undefined;
     this.#pressed = gestures.lastClicked;
     cancelAnimationFrame(this.#frame);

@@ -1,5 +1,6 @@
 import { matches, parentOf } from '../../dom/controls.js';
 import { AUTO } from '../../dom/field.js';
+import { remembering } from '../../dom/remembering.js';
 import { isRendered } from '../../dom/visibility.js';
 import { addTo } from '../../protocol/lists-by-key.js';
 
@@ -56,26 +57,15 @@ export function boxOf(element: Element): DOMRect {
   return Element.prototype.getBoundingClientRect.call(element);
 }
 
-function remembering<Value>(find: (element: Element) => Value): (element: Element) => Value {
-  const found = new Map<Element, Value>();
-  return (element) => {
-    const known = found.get(element);
-    if (known !== undefined) return known;
-    const value = find(element);
-    found.set(element, value);
-    return value;
-  };
-}
-
 /** The page's geometry at one moment. Nothing may be written to the page while one is in use. */
 export class Survey {
   readonly box = remembering(boxOf);
-  readonly style = remembering((element) => getComputedStyle(element));
-  readonly display = remembering((element) => this.style(element).display);
-  readonly isInFlow = remembering((element) => !/absolute|fixed/.test(this.style(element).position));
+  readonly style = remembering((element: Element) => getComputedStyle(element));
+  readonly display = remembering((element: Element) => this.style(element).display);
+  readonly isInFlow = remembering((element: Element) => !/absolute|fixed/.test(this.style(element).position));
 
   /** Its box, less the border and padding at its sides. */
-  readonly contentBox = remembering((element): Box => {
+  readonly contentBox = remembering((element: Element): Box => {
     const { top, bottom, left, right } = this.box(element);
     const style = this.style(element);
     const inset = (side: 'Left' | 'Right'): number =>
@@ -84,30 +74,30 @@ export class Survey {
   });
 
   /** Whether it cuts off, or scrolls, what doesn't fit in it. */
-  readonly clips = remembering((element) => {
+  readonly clips = remembering((element: Element) => {
     if (this.isInline(element)) return false;
     const { overflow, contain, clipPath } = this.style(element);
     return overflow !== 'visible' || /paint|content|strict/.test(contain) || clipPath !== 'none';
   });
 
   /** Whether it, or an element around it, has been shrunk to nothing, as a closed accordion is. */
-  readonly isCollapsed: (element: Element) => boolean = remembering((element) => {
+  readonly isCollapsed: (element: Element) => boolean = remembering((element: Element) => {
     const parent = this.parentOf(element);
     const { width, height } = this.box(element);
     const isShrunk = Math.min(width, height) <= TOLERANCE && element !== document.body && this.clips(element);
     return isShrunk || (parent !== undefined && this.isCollapsed(parent));
   });
 
-  readonly isOpaque = remembering((element) => isRendered(element, true));
+  readonly isOpaque = remembering((element: Element) => isRendered(element, true));
 
   /** Whether its lower edge can be seen. */
-  readonly isFramed = remembering((element) => {
+  readonly isFramed = remembering((element: Element) => {
     const { borderBottomWidth, backgroundColor, backgroundImage, boxShadow } = this.style(element);
     const hasBackground = !/^rgba\(.*, 0\)$/.test(backgroundColor) || backgroundImage !== 'none';
     return parseFloat(borderBottomWidth) > 0 || hasBackground || boxShadow !== 'none';
   });
 
-  readonly #children = remembering((parent): Children => {
+  readonly #children = remembering((parent: Element): Children => {
     const items = this.#itemsIn(parent);
     const children: Children = { items, stripes: new Map(), lastTop: -Infinity, firstBottom: Infinity };
     for (const item of items) {
@@ -119,7 +109,7 @@ export class Survey {
   });
 
   /** The element that lays this one out. */
-  readonly parentOf: (element: Element) => Element | undefined = remembering((element) => {
+  readonly parentOf: (element: Element) => Element | undefined = remembering((element: Element) => {
     const parent = parentOf(element);
     if (!parent || parent === document.documentElement) return undefined;
     return this.display(parent) === 'contents' ? this.parentOf(parent) : parent;

@@ -1,0 +1,36 @@
+// An older site may be in ISO-8859-1 or the like, where `fetch` knows only UTF-8.
+import { formMember } from '../dom/controls.js';
+
+/** A reply's text, in the charset that it names. Only a page may name it in a `<meta>`. */
+export async function readText(response: Response): Promise<string> {
+  const contentType = response.headers.get('content-type') ?? '';
+  const bytes = await response.arrayBuffer();
+  const utf8 = new TextDecoder().decode(bytes);
+  // A text that is valid UTF-8 is hardly ever meant as anything else, whatever a server's default header says.
+  if (!utf8.includes('\ufffd')) return utf8;
+  const declarations = `${contentType} ${/<meta[^>]+charset[^>]*/i.exec(utf8)?.[0]}`;
+  try {
+    return new TextDecoder(
+      /charset\s*=\s*["']?([\w.:-]+)/i.exec(declarations)?.[1] ?? document.characterSet,
+    ).decode(bytes);
+  } catch {
+    return utf8;
+  }
+}
+
+export function submitsInOtherCharset(host: Element): boolean {
+  const form = host.closest('form') ?? host.querySelector('form');
+  const accepted = form && formMember(form, 'acceptCharset');
+  return document.characterSet !== 'UTF-8' && !/utf-?8/i.test(accepted ?? '');
+}
+
+/** Encodes entries as a form in this page would. The browser does so for the query of a link. */
+export function encodeInPageCharset(entries: URLSearchParams): string {
+  const link = document.createElement('a');
+  const encodeBeyondAscii = (text: string): string => {
+    link.href = `http://host/?${decodeURIComponent(text)}`;
+    // In Shift_JIS, the second byte of a character may be an ASCII sign.
+    return link.search.slice(1).replace(/[&=+]/g, encodeURIComponent);
+  };
+  return entries.toString().replace(/(%[89A-F][\dA-F])+/g, encodeBeyondAscii);
+}
