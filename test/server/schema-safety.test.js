@@ -1,5 +1,6 @@
 // No schema and no input takes the server down, and the cases that people met give their library's results.
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import express from 'express';
@@ -137,4 +138,16 @@ test("a record's error keeps its key", async () => {
 test("an empty number gets the schema's own message", async () => {
   const { errors } = await validate(v.object({ age: v.number('Enter a number') }), 'age=');
   assert.deepEqual(errors, { age: ['Enter a number'] });
+});
+
+test('rows that lack too many fields are refused before the schema runs, in a heap of 96 MB', () => {
+  const args = ['--max-old-space-size=96', 'test/server/small-heap.js'];
+  const results = JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
+  const refused = ['zod', 'zod, with boxes', 'zod, as a form', 'zod, in a record', 'valibot', 'rules'];
+  assert.deepEqual(results, {
+    ...Object.fromEntries(refused.map((name) => [name, 'limits.missingFields'])),
+    'just within the limit': 200,
+    'optional fields': 200,
+    'unticked boxes': 200,
+  });
 });

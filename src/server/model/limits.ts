@@ -5,6 +5,8 @@ export interface Limits {
   bodyBytes: number;
   /** Submitted values. */
   entries: number;
+  /** Required fields that weren't sent, in all rows together. */
+  missingFields: number;
   /** Steps in one name, or levels of JSON. */
   depth: number;
   /** Characters in one step of a name. */
@@ -22,6 +24,7 @@ export interface Limits {
 const DEFAULT_LIMITS: Readonly<Limits> = {
   bodyBytes: 1024 * 1024,
   entries: 10_000,
+  missingFields: 20_000,
   depth: 16,
   keyLength: 256,
   nameLength: 1024,
@@ -34,6 +37,7 @@ const DEFAULT_LIMITS: Readonly<Limits> = {
 const UNITS = {
   bodyBytes: 'bytes of body',
   entries: 'entries',
+  missingFields: 'required fields that are missing',
   depth: 'levels of nesting',
   keyLength: 'characters in one step of a name',
   nameLength: 'characters in a name',

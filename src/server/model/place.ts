@@ -74,7 +74,7 @@ export class Place {
     const place =
       this.#nested?.get(key) ??
       this.at(this.sent?.children?.has(`${key}_attributes`) ? `${key}_attributes` : key);
-    (this.#nested ??= new Map()).set(key, place);
+    if (place.sent) (this.#nested ??= new Map()).set(key, place);
     return place;
   }
 

@@ -8,6 +8,7 @@ import { exportRules } from './export-rules.js';
 import { FieldScope } from './field-scope.js';
 import { isLengthLimit, readFields, type Field, type ServerStep } from './fields.js';
 import type { Findings, Worded } from './findings.js';
+import { overLimit } from './limits.js';
 import { pickValues, type Submitted, type Validator } from './validator.js';
 import { placeAt, type Place } from './place.js';
 import { normalized, readGroup, sentValuesOf, type Group, type Reading } from './read-values.js';
@@ -74,6 +75,18 @@ function stepsFor({ steps, farLength }: Field, value: Value, scope: FieldScope):
   return refusing.length ? refusing : steps;
 }
 
+/** How many fields of its rows weren't sent, although a rule wants them filled. */
+function countMissing(fields: readonly Field[], place: Place): number {
+  let count = 0;
+  for (const { attribute, kind, children, steps } of fields) {
+    if (kind === 'group') count += countMissing(children, place.nested(attribute));
+    else if (kind === 'rows')
+      for (const row of place.nested(attribute).rows) count += countMissing(children, row);
+    else if (!place.sent?.children?.has(attribute) && steps.some(({ name }) => name === 'presence')) count++;
+  }
+  return count;
+}
+
 /** Validates by a model's declared rules. */
 export class RuleValidator implements Validator {
   readonly attributes: readonly string[];
@@ -89,6 +102,8 @@ export class RuleValidator implements Validator {
   }
 
   validate(place: Place, run: Run, findings: Findings, only?: ReadonlySet<string>): { values: Values } {
+    if (countMissing(this.#fields, place) > run.limits.missingFields)
+      throw overLimit('missingFields', run.limits);
     const group = readGroup(this.#fields, place);
     for (const reading of group.readings) {
       if (only?.has(reading.field.attribute) ?? true) this.#validateField(reading, group, run, findings);

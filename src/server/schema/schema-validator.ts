@@ -12,6 +12,7 @@ import { isPlainObject } from '../model/submission.js';
 import { pickValues, type Submitted, type Validator } from '../model/validator.js';
 import { fromJsonSchema } from './from-json-schema.js';
 import { openSchema } from './libraries.js';
+import { assertFewMissing } from './missing-fields.js';
 import type { Result, Runner } from './runners.js';
 import { attributesOf, childOf, describeField, fieldSchema } from './schema-fields.js';
 import { SchemaInput } from './schema-input.js';
@@ -38,6 +39,8 @@ export class SchemaValidator implements Validator {
 
   validate(place: Place, run: Run, findings: Findings, only?: ReadonlySet<string>): { values: unknown } {
     const { sentOnly } = run;
+    const { sent: root } = place;
+    assertFewMissing(root, this.#shape, run.limits, !sentOnly && (!root?.typed || root.hasText));
     const holder: { values: unknown } = { values: {} };
     const input = new SchemaInput(place, this.#shape, { forSchema: true, sentOnly });
     this.#runner.start(input, run, (result) => {
