@@ -12,3 +12,6 @@ export type MessageMap = Record<string, string[]>;
 
 /** Marks a request to a form's own action as a check, and a reply as one to a check. */
 export const CHECK_HEADER = 'precognition';
+
+/** With a 204, tells Laravel's client that a check found no error. */
+export const SUCCESS_HEADER = 'precognition-success';

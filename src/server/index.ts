@@ -13,6 +13,7 @@ export type {
 } from './model/declarations.js';
 export type { FieldOptions } from './markup/field-markup.js';
 export type { Limits } from './model/limits.js';
+export { isCheckRequest as isCheck } from './http/exchange.js';
 export { defineModel } from './define-model.js';
 export type { Model, ValidateOptions } from './model/model.js';
 export type { CheckOptions, UpdateOptions, ValidationOptions };

@@ -6,8 +6,10 @@ import { updateResponder, type UpdateOptions } from './http/update-responder.js'
 import { withUploads, type ParsedRequest } from './http/uploads.js';
 import { validationResponder, type ValidationOptions } from './http/validation-responder.js';
 
+export { isCheckRequest as isCheck } from './http/exchange.js';
+
 /**
- * Middleware for a form's own action, in Express and the like, or a `preHandler` in Fastify. It answers checks, and
+ * Middleware for a form's own action, in Express and the like, or an `onRequest` hook in Fastify. It answers checks, and
  * passes any other request on with its body unread.
  */
 export function checkForm<Native extends NodeRequest = IncomingMessage, Stored = unknown>(

@@ -7,8 +7,17 @@ import { after, before, test } from 'node:test';
 import 'validated-form/rails';
 import { checkValue } from 'validated-form/rules';
 import { navigating, retype, useBrowser, verdict } from '../support/browser.js';
+import { laravelClient } from '../support/precognition.js';
 import { freePort, startProcess } from '../support/processes.js';
-import { announcementOfOneError, assertLimited, check, run, stateOf, submit } from './integration.js';
+import {
+  announcementOfOneError,
+  assertLimited,
+  check,
+  run,
+  sessionOf,
+  stateOf,
+  submit,
+} from './integration.js';
 
 const open = useBrowser();
 const folder = mkdtempSync(join(tmpdir(), 'gem-'));
@@ -72,6 +81,19 @@ test("the script tag brings the catalogue for the app's locale, if there is one"
     await page.goto(`${app.url}/?locale=${locale}`);
     assert.match(await announcementOfOneError(page), said);
   }
+});
+
+test("Laravel's client gets the errors that it asks for, nested or wrapped by Rails", async (t) => {
+  const validate = laravelClient(`${app.url}/movies`, await sessionOf(await signedIn(t)));
+  const taken = ['has already been taken'];
+  assert.deepEqual(await validate({ movie: { title: 'Alien' } }, 'movie.title'), { 'movie.title': taken });
+  assert.deepEqual(await validate({ movie: { title: 'Up' } }, 'movie.title'), {});
+  assert.deepEqual(await validate({ title: 'Alien' }, 'title'), { title: taken });
+  assert.deepEqual(await validate({ title: 'Up' }, 'title'), {});
+  const movie = { reviews_attributes: [{ stars: 1 }, { stars: 9 }] };
+  assert.deepEqual(await validate({ movie }, 'movie.reviews_attributes.*.stars'), {
+    'movie.reviews_attributes.1.stars': ['must be less than 6'],
+  });
 });
 
 test('errors are keyed by submitted name', async (t) => {

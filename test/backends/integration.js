@@ -127,3 +127,13 @@ export function announcementOfOneError(page) {
     return host.shadowRoot.querySelector('[aria-live]').textContent;
   });
 }
+
+/** The headers with which a client outside the browser has the page's session and CSRF token. */
+export async function sessionOf(page) {
+  const cookies = await page.browserContext().cookies();
+  return {
+    Cookie: cookies.map(({ name, value }) => `${name}=${value}`).join('; '),
+    'X-CSRF-Token': await page.evaluate(() => document.querySelector('meta[name=csrf-token]')?.content),
+    'X-CSRFToken': cookies.find(({ name }) => name === 'csrftoken')?.value,
+  };
+}

@@ -8,8 +8,9 @@ import { messageFaults } from '../layouts/judge.js';
 import { navigating, retype, useBrowser, verdict } from '../support/browser.js';
 import { misplacedMessages, settled, snap } from '../support/geometry.js';
 import { click } from '../support/pointer.js';
+import { laravelClient } from '../support/precognition.js';
 import { freePort, PYTHON, startProcess } from '../support/processes.js';
-import { check, resultsByJsonAndHtml, run, stateOf } from './integration.js';
+import { check, resultsByJsonAndHtml, run, sessionOf, stateOf } from './integration.js';
 
 const open = useBrowser();
 const folder = mkdtempSync(join(tmpdir(), 'wheel-'));
@@ -66,6 +67,18 @@ test('errors have codes, and only the params that their messages show', async (t
   assert.deepEqual((await check(page, '/create', { 'new-name': 'Austen' })).codes, {
     'new-name': { [TAKEN]: { code: 'unique', params: { model_name: 'Author', field_label: 'Name' } } },
   });
+});
+
+test("Laravel's client gets the errors that it asks for, from its JSON", async (t) => {
+  const headers = await sessionOf(await signedIn(t));
+  const create = laravelClient(`${app.url}/quick`, headers);
+  assert.deepEqual(await create({ name: 'Austen' }, 'name'), { name: TAKEN });
+  assert.deepEqual(await create({ name: 'Eliot' }, 'name'), {});
+  assert.deepEqual(await create({ name: null }, 'portrait'), {});
+
+  const broken = { ...headers, precognition: 'true', 'content-type': 'application/json' };
+  const refused = await fetch(`${app.url}/quick`, { method: 'POST', headers: broken, body: '[' });
+  assert.deepEqual([refused.status, refused.headers.get('precognition')], [400, 'true']);
 });
 
 test('errors are keyed by submitted name', async (t) => {

@@ -13,7 +13,7 @@ for (const [adapter, { action, validation }] of Object.entries(ADAPTERS)) {
     const { status, headers, json } = await call('model=&price=5+€', { ...CHECK, query: '?model=ford' });
     assert.deepEqual(
       [status, headers.get('precognition'), json.errors],
-      [200, 'true', { model: ["can't be blank"] }],
+      [422, 'true', { model: ["can't be blank"] }],
     );
     for (const other of [{}, { headers: { precognition: 'false' } }])
       assert.deepEqual((await call('model=', other)).json, { saved: 'model=' });

@@ -37,7 +37,7 @@ class CheckAdminMixin(ModelAdmin):
 
     def _with_checks(self, view: ViewFunction) -> ViewFunction:
         def check(request: HttpRequest, object_id: Optional[str] = None, **kwargs: Any) -> HttpResponse:
-            return answer(request, lambda: verdict(self._bind_forms(request, object_id), self.check_names))
+            return answer(request, lambda: verdict(request, self._bind_forms(request, object_id), self.check_names))
 
         guarded = self.admin_site.admin_view(check)
 

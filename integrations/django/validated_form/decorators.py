@@ -66,7 +66,7 @@ def answer_check(request: HttpRequest, *forms: Any, names: Optional[Names] = Non
     def make() -> HttpResponse:
         with translation.override(language) if language else nullcontext(), timezone.override(zone):
             with stopping_at_save(False):
-                return answer(request, partial(verdict, forms, names))
+                return answer(request, partial(verdict, request, forms, names))
 
     return _PostponedReply(make) if in_event_loop() else make()
 
@@ -95,7 +95,7 @@ def check_form(*builders: Any, names: Optional[Names] = None) -> Callable[[ViewF
                 return builder(data=request.POST, files=request.FILES)
             return wait_for(builder(request, *args, **kwargs))
 
-        return verdict([build(each) for each in builders], names)
+        return verdict(request, [build(each) for each in builders], names)
 
     def decorate(view: ViewFunction) -> ViewFunction:
         if hasattr(view, "__wrapped__"):

@@ -56,7 +56,7 @@ class CheckFormMixin(View):
             setattr(self, hook, self._verdict)
 
     def _verdict(self, form: BaseForm, advisory: bool = False) -> HttpResponse:
-        return verdict(self.get_check_forms(form), self.check_names, advisory)
+        return verdict(self.request, self.get_check_forms(form), self.check_names, advisory)
 
     def _answer_check(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         return call_in_thread(self._validate, request, *args, **kwargs)
@@ -87,7 +87,7 @@ class CheckFormMixin(View):
         if isinstance(form, BaseModelForm) and form.instance._state.adding and self._post_may_load_object():
             return no_verdict(request, f"Only post() knows which object the form is for. {_ADVICE}")
         if not self.is_form_submitted(form):
-            return verdict([])
+            return verdict(request, [])
         return self._verdict(form, advisory=type(self).is_form_submitted is CheckFormMixin.is_form_submitted)
 
     def _post_may_load_object(self) -> bool:
@@ -102,7 +102,7 @@ class CheckFormMixin(View):
         self.storage.update_response = lambda response: None
         steps = self.get_form_list()
         if request.POST.get("wizard_goto_step") in steps:
-            return verdict([])
+            return verdict(request, [])
         step = request.POST.get(f"{self.prefix}-current_step")
         if step not in steps:
             return not_set_up("The form names no step of the wizard. Render {{ wizard.management_form }} in it.")

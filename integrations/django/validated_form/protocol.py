@@ -5,6 +5,7 @@ from django.core.exceptions import BadRequest, PermissionDenied, SuspiciousOpera
 from django.http import Http404, HttpRequest, HttpResponse
 from django.http.multipartparser import MultiPartParserError
 
+from .laravel_client import read_json_as_form
 from .rate_limit import seconds_to_wait
 from .replies import marked, no_verdict, not_set_up, refusal
 from .sandbox import sandbox, sessions
@@ -37,6 +38,10 @@ def guarded(request: HttpRequest, respond: Callable[[], HttpResponse]) -> HttpRe
             response = refusal("This client has sent too many checks.", 429, "Too many checks")
             response["Retry-After"] = str(wait)
             return response
+        try:
+            read_json_as_form(request)
+        except (ValueError, RecursionError, SuspiciousOperation):
+            return refusal("The body must be a JSON object, and within the app's limits.", 400, "Bad Request")
         with sandbox():
             response = respond()
     except _CLIENT_ERRORS:

@@ -8,6 +8,7 @@ from django.utils.cache import patch_vary_headers
 
 from .error_names import Names
 from .errors import find_errors
+from .laravel_client import wanted_names
 
 logger = logging.getLogger("validated_form")
 
@@ -23,12 +24,14 @@ def is_marked(response: Any) -> bool:
     return getattr(response, "headers", {}).get("Precognition") == "true"
 
 
-def verdict(forms: Any, names: Optional[Names] = None, advisory: bool = False) -> HttpResponse:
+def verdict(request: HttpRequest, forms: Any, names: Optional[Names] = None, advisory: bool = False) -> HttpResponse:
     """An `advisory` verdict may be wrong. The browser shows its errors, but refuses no submit for them."""
-    found = find_errors(forms, names or {})
-    if not found.errors:
+    is_wanted = wanted_names(request)
+    found = {key: {name: value for name, value in by_name.items() if is_wanted(name)}
+             for key, by_name in asdict(find_errors(forms, names or {})).items()}
+    if not found["errors"]:
         return marked(HttpResponse(status=204, headers={"Precognition-Success": "true"}))
-    body = {key: value for key, value in asdict(found).items() if value}
+    body = {key: value for key, value in found.items() if value}
     return marked(JsonResponse(body, status=422, headers={"Validated-Verdict": "advisory"} if advisory else {}))
 
 

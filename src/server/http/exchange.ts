@@ -26,7 +26,27 @@ export interface Reply {
 export type Responder<Native> = (exchange: Exchange<Native>) => Promise<Reply>;
 
 export function isCheck(exchange: Exchange<unknown>): boolean {
-  return exchange.header(CHECK_HEADER)?.trim().toLowerCase() === 'true';
+  return isTrue(exchange.header(CHECK_HEADER));
+}
+
+/**
+ * Whether a request is a check at a form's own action. It takes the request of the Fetch API, Node, Express or Fastify.
+ * Anyone can send the header, so go by this only on a route where a check is always answered and goes no further.
+ */
+export function isCheckRequest({
+  headers,
+}: {
+  headers: Headers | Readonly<Record<string, unknown>>;
+}): boolean {
+  return isTrue(
+    typeof headers.get === 'function'
+      ? (headers as Headers).get(CHECK_HEADER)
+      : (headers as Record<string, unknown>)[CHECK_HEADER],
+  );
+}
+
+function isTrue(header: unknown): boolean {
+  return typeof header === 'string' && header.trim().toLowerCase() === 'true';
 }
 
 export function queryOf(url: string): string {

@@ -1,13 +1,19 @@
 import { joinChunks, queryOf, type Exchange, type Responder } from './exchange.js';
 import { overLimit, type Limits } from '../model/limits.js';
+import { Refusal } from '../model/refusal.js';
 
 async function readBody(request: Request, limits: Limits): Promise<Uint8Array> {
   if (request.bodyUsed)
-    throw new Error('The request body was read before the handler got it. Pass request.clone().');
+    throw new Error(
+      'The request body was read before the handler got it. Pass request.clone(), or in Hono await cloneRawRequest(c.req).',
+    );
   const reader = request.body?.getReader();
   const chunks: Uint8Array[] = [];
   let size = 0;
-  for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) {
+  // A client that goes away in the middle of its body is no fault of the app's.
+  const read = (): Promise<ReadableStreamReadResult<Uint8Array>> | undefined =>
+    reader?.read().catch(() => Promise.reject(new Refusal(400, 'The body was cut short.')));
+  for (let next = await read(); next && !next.done; next = await read()) {
     size += next.value.length;
     if (size > limits.bodyBytes) {
       // Cancelling would let some platforms cut the connection before the refusal is out.

@@ -1,4 +1,4 @@
-import { CHECK_HEADER, REFUSAL_TYPE } from '../../protocol/wire.js';
+import { CHECK_HEADER, REFUSAL_TYPE, SUCCESS_HEADER } from '../../protocol/wire.js';
 import { parseBody, type RawBody } from './body.js';
 import { isCheck, jsonReply, type Exchange, type Reply, type Responder } from './exchange.js';
 import { readLimits, type Limits } from '../model/limits.js';
@@ -71,7 +71,7 @@ function preflightReply(exchange: Exchange<unknown>, allow: string): Reply {
 /** The browser stops checking at a reply with no mark, since the real action may have run. */
 function markAsCheck({ headers }: Reply, isCrossOrigin: boolean): void {
   headers[CHECK_HEADER] = 'true';
-  if (isCrossOrigin) headers['access-control-expose-headers'] += `, ${CHECK_HEADER}`;
+  if (isCrossOrigin) headers['access-control-expose-headers'] += `, ${CHECK_HEADER}, ${SUCCESS_HEADER}`;
 }
 
 /** An error's message may quote what was typed, so the default log has only its kind and where it arose. */
@@ -111,7 +111,7 @@ function supervise(
 /** Puts the guards that every request must pass in front of `serve`. */
 export function guard<Native>(
   options: GuardOptions<Native>,
-  { methods, context }: { methods: readonly string[]; context: string },
+  { methods, context, atAction }: { methods: readonly string[]; context: string; atAction?: boolean },
   serve: (admitted: Admitted<Native>) => Reply | Promise<Reply>,
 ): Responder<Native> {
   const { locale, rateLimiter, onError = logWithoutValues } = options;
@@ -135,7 +135,8 @@ export function guard<Native>(
         reply = preflightReply(exchange, allow);
       } else {
         if (!methods.includes(method)) throw new Refusal(405, `Use ${allow}.`, { allow });
-        if (!exchange.header('x-requested-with'))
+        // Another site's form can send neither header, and its script needs a preflight for either.
+        if (!exchange.header('x-requested-with') && !(atAction && isCheck(exchange)))
           throw new Refusal(403, 'The X-Requested-With header is missing.');
 
         const body: RawBody = method === 'GET' ? { parsed: {} } : await exchange.readBody(limits);

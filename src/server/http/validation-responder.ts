@@ -1,9 +1,12 @@
 import { words } from '../../protocol/names.js';
-import { ROWS_HEADER } from '../../protocol/wire.js';
+import type { CodeMap } from '../../protocol/codes.js';
+import { ROWS_HEADER, SUCCESS_HEADER } from '../../protocol/wire.js';
 import { jsonReply, textReply, type Reply, type Responder } from './exchange.js';
 import { Findings } from '../model/findings.js';
 import { guard, type Admitted, type GuardOptions } from './guard.js';
-import { overLimit } from '../model/limits.js';
+import type { Messages } from '../model/declarations.js';
+import { keysForClient, withKeys, type KeyFor } from './precognition.js';
+import { overLimit, type Limits } from '../model/limits.js';
 import { DefinedModel, type Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { toSubmission, type Sent } from '../model/submission.js';
@@ -102,12 +105,12 @@ export function validationResponder<Native, Stored>(
     for (const model of chooseModels(listed, names, root)) model.startValidation(root, run, findings);
 
     return run.settle(() => {
+      const keyFor = atAction ? keysForClient(exchange) : undefined;
+      if (keyFor) return replyToLaravelsClient(findings, keyFor, run.limits);
       if (findings.empty) return textReply(VALID);
       const messages = findings.toMessages();
-      let reply = jsonReply({ ...messages, codes: findings.toCodes() });
-      // The messages matter more than their codes.
-      if (reply.body.length > run.limits.replyLength) reply = jsonReply(messages);
-      if (reply.body.length > run.limits.replyLength) throw overLimit('replyLength', run.limits);
+      const isRefused = atAction && Object.keys(messages.errors).length > 0;
+      const reply = replyWith(messages, findings.toCodes(), isRefused ? 422 : 200, run.limits);
       // A form parser such as Express's closes the gaps between row numbers. multer leaves them.
       const renumbered =
         preParsed && /urlencoded/i.test(exchange.header('content-type') ?? '') && hasArrayOfRows(root);
@@ -127,9 +130,30 @@ export function validationResponder<Native, Stored>(
 
   return guard(
     options,
-    { methods: ['GET', 'POST', 'PUT', 'PATCH'], context: 'live' },
+    { methods: ['GET', 'POST', 'PUT', 'PATCH'], context: 'live', atAction },
     authorize ? authorizeAndValidate : validate,
   );
+}
+
+function replyWith(
+  messages: Partial<Messages>,
+  codes: CodeMap | undefined,
+  status: number,
+  limits: Limits,
+): Reply {
+  const reply = jsonReply({ ...messages, codes }, status);
+  if (reply.body.length <= limits.replyLength) return reply;
+  if (!codes) throw overLimit('replyLength', limits);
+  // The messages matter more than their codes.
+  return replyWith(messages, undefined, status, limits);
+}
+
+function replyToLaravelsClient(findings: Findings, keyFor: KeyFor, limits: Limits): Reply {
+  const errors = withKeys(findings.toMessages().errors, keyFor);
+  if (!Object.keys(errors).length)
+    return { status: 204, headers: { [SUCCESS_HEADER]: 'true', 'cache-control': 'no-store' }, body: '' };
+  const codes = findings.toCodes();
+  return replyWith({ errors }, codes && withKeys(codes, keyFor), 422, limits);
 }
 
 function hasArrayOfRows({ array, children }: Sent): boolean {

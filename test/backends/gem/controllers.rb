@@ -8,6 +8,7 @@ class RegistrationsController < Devise::RegistrationsController
 end
 
 class MoviesController < ApplicationController
+  wrap_parameters format: [:json]
   check_form(:create) { Movie.new(movie_params) }
   check_form(:update) { @movie.tap { |movie| movie.assign_attributes(movie_params) } }
   check_form(:publish, context: :publish) { Movie.new(movie_params) }

@@ -1,5 +1,6 @@
 # frozen_string_literal: true
 
+require_relative "client_keys"
 require_relative "first_save"
 require_relative "replies"
 require_relative "sandbox"
@@ -30,7 +31,7 @@ module ValidatedForm
     def around_callbacks(&callbacks)
       withhold_passwords
       Sandbox.run { Rollback.around { Stop.around(&callbacks) } }
-      reply = @verdict&.reply || reply_after_action
+      reply = @verdict ? reply_with(@verdict) : reply_after_action
       render(*reply) if reply
     rescue ActionController::ParameterMissing => e
       raise if @controller.params[e.param].present?
@@ -77,11 +78,13 @@ module ValidatedForm
       return unless @first_save
 
       verdict = @first_save.verdict || (@first_save.verdict_so_far if @ended)
-      return verdict.reply if verdict
+      return reply_with(verdict) if verdict
       return if @controller.performed? && marked?(response.headers)
 
       Replies.no_verdict("#{@controller.class}##{@controller.action_name} #{cause_of_no_verdict}")
     end
+
+    def reply_with(verdict) = verdict.with_keys(&ClientKeys.new(request).method(:key_for)).reply
 
     def marked?(headers) = headers.to_h.any? { |name, value| name.casecmp?("precognition") && value.to_s == "true" }
 

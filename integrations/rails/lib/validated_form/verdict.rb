@@ -29,6 +29,12 @@ module ValidatedForm
       Verdict.new(@errors.except(*@details[:full_messages]&.keys), @details, { "validated-verdict" => "advisory" })
     end
 
+    # The block gives the key for each name, or nil to leave its errors out.
+    def with_keys(&key_for)
+      rekey = ->(by_name) { by_name.transform_keys(&key_for).except(nil) }
+      Verdict.new(rekey.call(@errors), @details.transform_values(&rekey), @headers)
+    end
+
     # As a Rack response.
     def reply
       return [204, { "precognition-success" => "true" }, []] if @errors.empty?
