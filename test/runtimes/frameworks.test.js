@@ -86,6 +86,22 @@ for (const name of ['hono', 'fastify']) {
     const app = await start(t, { command: [process.execPath, `demo/backends/one-route/${name}.js`] });
     await signsUp(t, app.url);
   });
+
+  test(`${name} answers checks past its parser, its schema and its rate limit`, async (t) => {
+    const { url } = await start(t, { command: [process.execPath, `demo/backends/one-route/${name}.js`] });
+    const multipart = new FormData();
+    multipart.append('username', '');
+    const post = (body, more) =>
+      fetch(url, { method: 'POST', body, redirect: 'manual', headers: { origin: url, ...more } });
+    for (const body of [multipart, ...Array(4).fill(new URLSearchParams('username='))]) {
+      const reply = await post(body, { precognition: 'true' });
+      assert.deepEqual([reply.status, (await reply.json()).errors], [422, { username: ["can't be blank"] }]);
+    }
+    const statuses = [];
+    for (let user = 100; user <= 110; user++)
+      statuses.push((await post(new URLSearchParams({ username: user }))).status);
+    assert.deepEqual(statuses, [...Array(10).fill(303), 429]);
+  });
 }
 
 for (const name of ['astro', 'next'])
