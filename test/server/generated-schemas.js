@@ -90,6 +90,14 @@ const zodKinds = (zod) => ({
   transformed: (of, note) => of.transform((value) => note(value)),
   prepared: (of, note) => zod.preprocess(note, of),
   forgiving: (of) => of.catch('fallback'),
+  defaulted: (of) => of.default('fallback'),
+  nullish: (of) => of.nullish(),
+  readonly: (of) => of.readonly(),
+  branded: (of) => of.brand('B'),
+  lazy: (of) => zod.lazy(() => of),
+  piped: (of) => of.pipe(zod.any()),
+  required: (of) => zod.object({ of: of.optional() }).required().shape.of,
+  intersected: (of) => zod.intersection(of, of),
 });
 
 function standardParse(schema, data) {
@@ -127,6 +135,14 @@ export const LIBRARIES = {
       transformed: (of, note) => v.pipe(of, v.transform(note)),
       prepared: (of, note) => v.pipe(v.unknown(), v.transform(note), of),
       forgiving: (of) => v.fallback(of, 'fallback'),
+      defaulted: (of) => v.optional(of, 'fallback'),
+      nullish: (of) => v.nullish(of),
+      readonly: (of) => v.pipe(of, v.readonly()),
+      branded: (of) => v.pipe(of, v.brand('B')),
+      lazy: (of) => v.lazy(() => of),
+      piped: (of) => v.pipe(of, v.any()),
+      required: (of) => v.nonOptional(v.optional(of)),
+      intersected: (of) => v.intersect([of, of]),
     }),
   },
   arktype: {
@@ -147,6 +163,7 @@ export const LIBRARIES = {
       nullable: (of) => of.or('null'),
       refined: (of, note) => of.narrow((value) => note(value) !== 'x'),
       transformed: (of, note) => of.pipe((value) => note(value)),
+      branded: (of) => of.brand('B'),
     }),
   },
 };

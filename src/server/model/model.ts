@@ -130,7 +130,7 @@ export class DefinedModel<Output = Values> implements Model<Output> {
     for (const [key, node] of root.children ?? []) {
       if (
         !attributes ||
-        attributes.includes(key) ||
+        attributes.some((attribute) => attribute === key || attribute.startsWith(`${key}.`)) ||
         attributes.includes(key.replace(/\(\di\)$|_attributes$/, ''))
       )
         return new Place(root);

@@ -42,7 +42,8 @@ export class Place {
 
   /** Every value but the blank that Rails sends ahead of a list. */
   get list(): Scalar[] {
-    const indexed = [...(this.sent?.children?.values() ?? [])].flatMap(({ values }) => values);
+    const children = this.sent?.children;
+    const indexed = children ? this.sortedKeys.flatMap((key) => children.get(key)?.values ?? []) : [];
     return [...(this.sent?.values ?? []), ...indexed].filter((value) => value !== '');
   }
 
@@ -58,6 +59,12 @@ export class Place {
     return array ? values.map((_, index) => String(index)) : [];
   }
 
+  /** As `keys`, but numbers are in their own order, whatever order they were sent in. */
+  get sortedKeys(): string[] {
+    const { keys } = this;
+    return keys.every(isIndex) ? keys.sort((a, b) => Number(a) - Number(b)) : keys;
+  }
+
   at(key: string): Place {
     const { children, array, values } = this.sent ?? {};
     const item = array && !children && isIndex(key) ? values?.[Number(key)] : undefined;
@@ -71,6 +78,11 @@ export class Place {
 
   /** As `at`, allowing Rails's `_attributes` ending. */
   nested(key: string): Place {
+    // A form's `page.size` has been read as two steps.
+    if (key.includes('.') && !this.sent?.children?.has(key)) {
+      const spelled = key.split('.').reduce<Place>((place, step) => place.at(step), this);
+      if (spelled.sent) return spelled;
+    }
     const place =
       this.#nested?.get(key) ??
       this.at(this.sent?.children?.has(`${key}_attributes`) ? `${key}_attributes` : key);
@@ -108,9 +120,9 @@ export class Place {
 
   /** The filled values of a list that is spelled `tags[0]`, `tags[1]`. */
   get items(): Place[] {
-    return (this.#items ??= Array.from(this.sent?.children?.keys() ?? [], (key) => this.at(key)).filter(
-      (item) => item.last,
-    ));
+    return (this.#items ??= (this.sent?.children ? this.sortedKeys : [])
+      .map((key) => this.at(key))
+      .filter((item) => item.last));
   }
 
   /** Whether nothing was filled in at or below this place. */

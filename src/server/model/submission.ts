@@ -109,7 +109,8 @@ class SubmissionBuilder {
   }
 
   #addKey(parent: Sent, key: string, value: unknown, at: Position, path = key): void {
-    const spelled = key.includes('[') || key.includes('.');
+    // Below the top, a dot is part of a key, as it is between brackets in `sites[example.com]`.
+    const spelled = key.includes('[') || (!at.depth && key.includes('.'));
     if (!spelled) this.#assertFits([key], key, at);
     const node = spelled ? this.#reach(parent, path, at) : parent.child(key);
     if (spelled && !at.depth) node.name ??= key;

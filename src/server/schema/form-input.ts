@@ -13,6 +13,7 @@ import { UNKNOWN, type Shape } from './shape.js';
 /** How far a schema that holds itself is followed where nothing was sent. */
 const MAX_UNSENT_DEPTH = 8;
 
+/** Left out where a schema passes on keys that it doesn't check. */
 const UNSAFE_KEYS = ['__proto__', 'constructor', 'prototype'];
 
 export interface ReadOptions {
@@ -120,8 +121,11 @@ export class FormInput {
     const { type, properties } = shapeAt(0);
     const isSingle = (key: string): boolean =>
       /string|number|bigint|date|boolean/.test(properties?.get(key)?.().type ?? '');
-    // A place in a tuple may be empty, and an inner list has no names of its own.
-    const rows = places || type === 'array' ? place.keys.map((key) => place.at(key)) : place.rowsOf(isSingle);
+    // An inner list has no names of its own.
+    const isByNumber = places !== undefined || type === 'array';
+    const rows = isByNumber
+      ? numberedKeys(place, places?.length).map((key) => place.at(key))
+      : place.rowsOf(isSingle);
     if (rows.length || type === 'object')
       return this.#list(rows, (row, index) => this.#read(row, shapeAt(index)));
 
@@ -143,7 +147,7 @@ export class FormInput {
     const object: Record<string, unknown> = {};
     for (const key of keysOf(place, shape)) {
       const own = (shape.properties?.get(key) ?? shape.rest)?.() ?? UNKNOWN;
-      const inner = place.nested(key);
+      const inner = shape.properties?.has(key) ? place.nested(key) : place.at(key);
       const date = mayBeDate(inner, own) ? place.dateAt(key) : undefined;
       if (sentOnly && !inner.sent && !date) continue;
       // A date with a part missing must not pass as one left empty.
@@ -154,6 +158,13 @@ export class FormInput {
     }
     return object;
   }
+}
+
+/** A tuple's place that wasn't sent, such as an unticked box, leaves a gap and moves no other. */
+function numberedKeys({ sortedKeys: keys, sent }: Place, length = 0): string[] {
+  const hasGaps =
+    sent?.children && keys.length < length && keys.every((key) => isIndex(key) && Number(key) < length);
+  return hasGaps ? Array.from({ length }, (_, index) => String(index)) : keys;
 }
 
 function isCertainIn({ forgives, converts, members, tagged }: Shape): boolean {
@@ -171,7 +182,8 @@ function keysOf(place: Place, { properties, rest, keepsOthers }: Shape): Set<str
   const keys = new Set(properties?.keys());
   for (const sent of rest || keepsOthers || !properties ? place.keys : []) {
     const key = sent.replace(/\(\di\)$/, '');
-    if (!UNSAFE_KEYS.includes(key) && !properties?.has(key.replace(/_attributes$/, ''))) keys.add(key);
+    const isUnsafe = rest ? key === '__proto__' : UNSAFE_KEYS.includes(key);
+    if (!isUnsafe && !properties?.has(key.replace(/_attributes$/, ''))) keys.add(key);
   }
   return keys;
 }
