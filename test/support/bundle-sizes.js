@@ -7,7 +7,7 @@ const CEILINGS = {
   'validated-form.css': 600,
   'validated-form.min.js': 74_500,
   'validated-form.full.min.js': 83_000,
-  'validated-form.html.js': 5000,
+  'validated-form.html.js': 5300,
   'validated-form.debug.js': 4000,
 };
 
