@@ -3,16 +3,15 @@ import { formMember } from '../dom/controls.js';
 
 /** A reply's text, in the charset that it names. Only a page may name it in a `<meta>`. */
 export async function readText(response: Response): Promise<string> {
-  const contentType = response.headers.get('content-type') ?? '';
-  const bytes = await response.arrayBuffer();
-  const utf8 = new TextDecoder().decode(bytes);
+  // From a copy, so that listeners get a response whose body is still there.
+  const utf8 = await response.clone().text();
   // A text that is valid UTF-8 is hardly ever meant as anything else, whatever a server's default header says.
   if (!utf8.includes('\ufffd')) return utf8;
-  const declarations = `${contentType} ${/<meta[^>]+charset[^>]*/i.exec(utf8)?.[0]}`;
+  const declarations = `${response.headers.get('content-type')} ${/<meta[^>]+charset[^>]*/i.exec(utf8)?.[0]}`;
   try {
     return new TextDecoder(
       /charset\s*=\s*["']?([\w.:-]+)/i.exec(declarations)?.[1] ?? document.characterSet,
-    ).decode(bytes);
+    ).decode(await response.clone().arrayBuffer());
   } catch {
     return utf8;
   }

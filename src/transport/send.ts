@@ -47,8 +47,7 @@ export async function send(host: Element, outgoing: Outgoing): Promise<{ respons
       redirect: 'manual',
       signal: aborter.signal,
     });
-    // Read from a copy, so that listeners get a response whose body is still there.
-    return { response, text: await readText(response.clone()) };
+    return { response, text: await readText(response) };
   } catch (cause) {
     const reason =
       aborter.signal.aborted && timeout
