@@ -20,6 +20,7 @@ const MAY_IMPORT = {
   'html-reply': ['protocol', 'dom'],
   transport: [...AROUND_ENGINE, 'html-reply'],
   view: AROUND_ENGINE,
+  layout: [...AROUND_ENGINE, 'view'],
   editable: [...AROUND_ENGINE, 'transport'],
   debug: [...AROUND_ENGINE, 'page'],
   elements: [...AROUND_ENGINE, 'debug', 'page', 'transport', 'view', 'editable'],
@@ -96,7 +97,7 @@ export default ts.config(
   },
   // A function that needs more branches than this is asking for named steps.
   {
-    files: ['src/{protocol,engine,dom,page,html-reply,transport,view,editable,debug,elements}/**'],
+    files: ['src/{protocol,engine,dom,page,html-reply,transport,view,layout,editable,debug,elements}/**'],
     rules: { complexity: ['error', { max: 20, variant: 'modified' }], 'no-nested-ternary': 'error' },
   },
   {

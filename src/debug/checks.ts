@@ -3,27 +3,27 @@ import { nameOf, type Control } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
 import type { FormError } from '../engine/page.js';
 import type { Check, FieldState, IgnoredError, Verdict } from '../engine/results.js';
-import type { Scan } from '../page/scan.js';
+import type { DomPage } from '../page/dom-page.js';
 import { namesOf } from './fields.js';
 import { isExcluded, isLocal, type Secrets } from './secrets.js';
 
 const WHY_IGNORED: Record<IgnoredError['reason'], string> = {
   unchecked:
     'its control is disabled, is a button, is in a removed row, or has a value that the check did not see',
-  unfounded: 'it may stem from a value that the check left out. The real submit decides',
+  withheld: 'it may stem from a value that the check left out. The real submit decides',
 };
 
-function whyLeftOut(name: string, value: FormDataEntryValue, scan: Scan): string {
-  if (isExcluded(name, scan)) return 'exclude names it';
+function whyLeftOut(name: string, value: FormDataEntryValue, page: DomPage): string {
+  if (isExcluded(name, page)) return 'exclude names it';
   if (name === '_method') return 'it is meant for the real action';
   if (typeof value !== 'string') return 'files go only with encoding="multipart"';
-  if (isLocal(name, scan)) return 'its field is local';
-  return scan.method === 'get'
+  if (isLocal(name, page)) return 'its field is local';
+  return page.method === 'get'
     ? 'a GET would put it into the URL'
     : 'it is a secret or a single-use token. Name it in include to send it';
 }
 
-export function describeRequest({ snapshot, button }: Check, scan: Scan, secrets: Secrets): string[] {
+export function describeRequest({ snapshot, button }: Check, page: DomPage, secrets: Secrets): string[] {
   const { entries, allEntries, settings, method, action, unconfirmed } = snapshot;
   const sent = new Set(entries.map(([name]) => name));
   const leftOut = new Map(allEntries.filter(([name]) => !sent.has(name)));
@@ -33,7 +33,7 @@ export function describeRequest({ snapshot, button }: Check, scan: Scan, secrets
       ([name, value]) =>
         `Sent ${name}: ${typeof value === 'string' ? secrets.quote(value, [name]) : 'a file'}`,
     ),
-    ...[...leftOut].map(([name, value]) => `Left out ${name}: ${whyLeftOut(name, value, scan)}.`),
+    ...[...leftOut].map(([name, value]) => `Left out ${name}: ${whyLeftOut(name, value, page)}.`),
     ...[...unconfirmed].map(
       (name) => `The value of ${name} was sent for its second box too, which has not been reached yet.`,
     ),

@@ -2,7 +2,7 @@
 import type { Field } from '../dom/field.js';
 import type { Effect, EventOf, FormEvent } from '../engine/events.js';
 import type { Check, FieldState, FormDisplay, Verdict } from '../engine/results.js';
-import type { Scan } from '../page/scan.js';
+import type { DomPage } from '../page/dom-page.js';
 import { describeRequest, describeVerdict } from './checks.js';
 import { describeFields } from './fields.js';
 import { Secrets } from './secrets.js';
@@ -10,12 +10,12 @@ import { describeDifferences, describeRefusal, whySent } from './submits.js';
 
 /** One event of a form's, and what the engine made of it. Without an event, it is only a look at the form. */
 export interface Step {
-  scan: Scan;
+  page: DomPage;
   event?: FormEvent;
   effects: readonly Effect[];
 }
 
-function titleOf({ host, form }: Scan): string {
+function titleOf({ host, form }: DomPage): string {
   const id = host.id || (form && Element.prototype.getAttribute.call(form, 'id'));
   return id ? `<validated-form #${id}>` : '<validated-form>';
 }
@@ -30,18 +30,18 @@ export class Narrator {
   #display: FormDisplay | undefined;
   #title = '';
 
-  tell({ scan, event, effects }: Step): void {
-    this.#title = titleOf(scan);
-    this.#secrets.noteControls(scan);
-    if (!event || /^(controlsChanged|submit|validate)$/.test(event.type)) this.#tellFields(scan);
+  tell({ page, event, effects }: Step): void {
+    this.#title = titleOf(page);
+    this.#secrets.noteControls(page);
+    if (!event || /^(controlsChanged|submit|validate)$/.test(event.type)) this.#tellFields(page);
     for (const effect of effects) if (effect.type === 'render') this.#noteDrawing(effect);
-    if (event) this.#tellEvent(event, effects, scan);
-    for (const effect of effects) this.#tellEffect(effect, scan);
+    if (event) this.#tellEvent(event, effects, page);
+    for (const effect of effects) this.#tellEffect(effect, page);
   }
 
-  #tellEvent(event: FormEvent, effects: readonly Effect[], scan: Scan): void {
+  #tellEvent(event: FormEvent, effects: readonly Effect[], page: DomPage): void {
     if (event.type === 'reply' && event.check === this.#awaited) this.#tellReply(event);
-    if (event.type === 'submit') this.#tellSubmit(event, effects, scan);
+    if (event.type === 'submit') this.#tellSubmit(event, effects, page);
   }
 
   #noteDrawing({ form, fields }: Extract<Effect, { type: 'render' }>): void {
@@ -49,8 +49,8 @@ export class Narrator {
     for (const [field, { state }] of fields) this.#states.set(field, state);
   }
 
-  #tellFields(scan: Scan): void {
-    const lines = describeFields(scan);
+  #tellFields(page: DomPage): void {
+    const lines = describeFields(page);
     if (lines.join() !== this.#fieldsText) this.#say(lines);
     this.#fieldsText = lines.join();
   }
@@ -63,7 +63,7 @@ export class Narrator {
       this.#say([`The check gave no verdict: ${this.#secrets.quote(failure?.reason ?? 'it was given up')}.`]);
   }
 
-  #tellSubmit({ submit, approval }: EventOf<'submit'>, effects: readonly Effect[], scan: Scan): void {
+  #tellSubmit({ submit, approval }: EventOf<'submit'>, effects: readonly Effect[], page: DomPage): void {
     const stop = effects.find((effect) => effect.type === 'stopSubmit');
     if (stop?.isRepeat)
       return this.#say([
@@ -71,12 +71,12 @@ export class Narrator {
       ]);
     if (effects.some(({ type }) => type === 'refuse')) return;
     if (stop) return this.#say(['Holding the submit until its check has answered.']);
-    this.#say([`Let the submit through: ${whySent(submit, approval, scan.settings, this.#lastVerdict)}.`]);
-    if (scan.form && submit.validation === 'full' && this.#lastVerdict)
-      this.#compareAfterListeners(scan.form);
+    this.#say([`Let the submit through: ${whySent(submit, approval, page.settings, this.#lastVerdict)}.`]);
+    if (page.form && submit.validation === 'full' && this.#lastVerdict)
+      this.#compareAfterListeners(page.form);
   }
 
-  #tellEffect(effect: Effect, scan: Scan): void {
+  #tellEffect(effect: Effect, page: DomPage): void {
     if (effect.type === 'refuse') this.#say(describeRefusal(effect.result, this.#display, this.#secrets));
     if (effect.type === 'withdrawn')
       this.#say([
@@ -88,7 +88,7 @@ export class Narrator {
     this.#lastCheck = effect.check;
     this.#lastVerdict = undefined;
     this.#secrets.noteCheck(effect.check.snapshot);
-    this.#say(describeRequest(effect.check, scan, this.#secrets));
+    this.#say(describeRequest(effect.check, page, this.#secrets));
   }
 
   /** When the submit is back at the root, or just after if a listener stops it. */

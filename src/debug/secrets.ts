@@ -1,23 +1,23 @@
 // Keeps passwords, and whatever a check withholds, out of the console.
 import { nameOf, type Control } from '../dom/controls.js';
 import type { Snapshot } from '../engine/page.js';
-import type { Scan } from '../page/scan.js';
+import type { DomPage } from '../page/dom-page.js';
 import { attributeOf } from '../protocol/names.js';
 
 const SECRET = /passw|passphrase|secret|token|csrf|xsrf|cc-|one-time-code/i;
 const NOT_PRINTED = '(not printed)';
 
-export function isExcluded(name: string, { settings: { exclude } }: Scan): boolean {
+export function isExcluded(name: string, { settings: { exclude } }: DomPage): boolean {
   return exclude.includes(name) || exclude.includes(attributeOf(name));
 }
 
-export function isLocal(name: string, scan: Scan): boolean {
-  return Boolean(scan.readName(name)?.field?.element?.local);
+export function isLocal(name: string, page: DomPage): boolean {
+  return Boolean(page.readName(name)?.field?.element?.local);
 }
 
-function holdsSecret(control: Control, scan: Scan): boolean {
-  if (scan.isPassword(control) || SECRET.test(control.getAttribute('autocomplete') ?? '')) return true;
-  return isExcluded(nameOf(control), scan) || isLocal(nameOf(control), scan);
+function holdsSecret(control: Control, page: DomPage): boolean {
+  if (page.isPassword(control) || SECRET.test(control.getAttribute('autocomplete') ?? '')) return true;
+  return isExcluded(nameOf(control), page) || isLocal(nameOf(control), page);
 }
 
 /** A short value counts only as a whole word. */
@@ -31,9 +31,9 @@ export class Secrets {
   readonly #checkedValues = new Set<string>();
   #presentValues: string[] = [];
 
-  noteControls(scan: Scan): void {
-    for (const control of scan.controls) if (holdsSecret(control, scan)) this.#names.add(nameOf(control));
-    this.#presentValues = scan.controls
+  noteControls(page: DomPage): void {
+    for (const control of page.controls) if (holdsSecret(control, page)) this.#names.add(nameOf(control));
+    this.#presentValues = page.controls
       .filter((control) => this.#isSecret(nameOf(control)) && control.value)
       .map(({ value }) => String(value));
   }

@@ -1,4 +1,4 @@
-// Whether the browser draws an element. Whether a person can also read it is in `view/sight.ts`.
+// Whether the browser draws an element. Whether a person can also read it is in `view/readability.ts`.
 import { flatParentOf } from './controls.js';
 
 /** It has a box, and isn't `visibility: hidden`. With `opaque`, it mustn't be transparent either, nor fading out. */

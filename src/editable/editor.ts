@@ -4,7 +4,7 @@ import { attributeName } from '../rules/messages.js';
 import type { Rules } from '../rules/rule.js';
 import { isRecord } from '../rules/value.js';
 import { phrase } from '../rules/wording.js';
-import { DOUBLE_CLICK_MS } from '../engine/refusal-run.js';
+import { DOUBLE_CLICK_MS } from '../engine/submit/refusal-run.js';
 import { unwrapJson } from '../protocol/issues.js';
 import { reasonOf } from '../protocol/reason.js';
 import { warn } from '../dom/warn.js';

@@ -9,9 +9,9 @@ import type { Effect, FormEvent, Timer } from '../engine/events.js';
 import type { FieldId } from '../engine/page.js';
 import { noVerdict, type FormState, type ValidationResult } from '../engine/results.js';
 import { bindingOf, fieldsOf } from '../page/directory.js';
-import { FormPage } from '../page/form-page.js';
+import { FormBinding } from '../page/form-binding.js';
 import { filterFor, type Only } from '../page/only.js';
-import { followRepeats } from '../page/repeats.js';
+import { followRepeats } from '../page/check/confirmations.js';
 import { reasonOf } from '../protocol/reason.js';
 import { awaitRule } from '../transport/await-rule.js';
 import { Endpoint } from '../transport/endpoint.js';
@@ -31,7 +31,7 @@ export function controllerOf(control: Control | undefined): FormController | und
 
 /** Wires one `<validated-form>`: the page's events go to the engine, and its effects to the transport and the view. */
 export class FormController implements ReactiveController {
-  readonly page: FormPage;
+  readonly page: FormBinding;
   readonly #host: FormElement;
   readonly #engine = new Engine();
   readonly #endpoint: Endpoint;
@@ -49,8 +49,8 @@ export class FormController implements ReactiveController {
 
   constructor(host: FormElement, template: FormTemplate) {
     this.#host = host;
-    this.page = new FormPage(host, {
-      report: (event, scan) => this.dispatch(event, scan),
+    this.page = new FormBinding(host, {
+      report: (event, page) => this.dispatch(event, page),
       followsPresses: () => this.#engine.followsPresses,
       redraw: (fields, added) => this.#view.redraw(fields, added),
     });
@@ -84,35 +84,35 @@ export class FormController implements ReactiveController {
 
   /** Looks the attributes over, so that a mistake is reported before anyone types. */
   hostUpdated(): void {
-    const scan = this.page.scan();
-    const { settings, action } = scan;
+    const page = this.page.readPage();
+    const { settings, action } = page;
     if (!this.#host.debug) {
       this.#debugLog = undefined;
     } else if (!this.#debugLog) {
       this.#debugLog = new DebugLog(this.#host);
-      this.#debugLog.add({ scan, effects: [] });
+      this.#debugLog.add({ page, effects: [] });
     }
     placementOf(this.#host);
     this.page.listenTo(settings.triggers);
     if (settings.remote && action) this.#endpoint.inspect({ settings, action });
   }
 
-  dispatch(event: FormEvent, scan = this.page.scan()): void {
+  dispatch(event: FormEvent, page = this.page.readPage()): void {
     // Reading the form runs the page's code, such as its `formdata` listeners, which may call us in turn.
     if (this.#handling) {
       if (event.type !== 'refresh') setTimeout(() => this.dispatch(event));
       return;
     }
     if (event.type !== 'submit') this.page.submits.hold.sendIfHidden();
-    followRepeats(event, scan);
+    followRepeats(event, page);
     let effects: Effect[];
     this.#handling = true;
     try {
-      effects = this.#engine.handle(event, scan);
+      effects = this.#engine.handle(event, page);
     } finally {
       this.#handling = false;
     }
-    this.#debugLog?.add({ scan, event, effects });
+    this.#debugLog?.add({ page, event, effects });
     if (['reset', 'submit', 'setErrors'].includes(event.type)) this.#view.showNow();
     for (const effect of effects) this.#performSafely(effect);
   }
@@ -120,7 +120,7 @@ export class FormController implements ReactiveController {
   async validate(only?: Only | null): Promise<ValidationResult> {
     try {
       const filter = only == null ? undefined : filterFor(only);
-      if (filter && !(only instanceof Element) && !this.page.scan().controls.some(filter))
+      if (filter && !(only instanceof Element) && !this.page.readPage().controls.some(filter))
         warn(this.#host, 'validate() was given names that match no control. Use each whole name attribute.');
       return await new Promise((resolve) =>
         this.dispatch({ type: 'validate', id: this.#register(resolve), only: filter }, this.page.read()),
@@ -135,9 +135,9 @@ export class FormController implements ReactiveController {
   setErrors(body: unknown): ValidationResult {
     let result = noVerdict();
     try {
-      const snapshot = this.page.scan().takeSnapshot(true);
+      const snapshot = this.page.readPage().takeSnapshot(true);
       const verdict = placeReply(convertReply(this.#host, body) ?? body, undefined, snapshot);
-      followRepeats({ type: 'reset' }, this.page.scan());
+      followRepeats({ type: 'reset' }, this.page.readPage());
       this.dispatch({ type: 'setErrors', id: this.#register((given) => (result = given)), verdict });
     } catch (error) {
       const reason = `setErrors() found no verdict: ${reasonOf(error)}`;

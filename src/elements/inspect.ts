@@ -28,7 +28,7 @@ function inspect(field: Field): void {
   rulesOf(field, true);
   if (page && (element.trigger ?? element.debounce) != null) {
     page.listenTo(words(element.trigger));
-    milliseconds(element, 'debounce', element.debounce, page.scan().settings.debounce);
+    milliseconds(element, 'debounce', element.debounce, page.readPage().settings.debounce);
   }
   showInitialErrors(field, element);
 }

@@ -8,13 +8,13 @@ import {
   type RuleCall,
   type RuleOutcome,
 } from './events.js';
-import { FormValidator } from './form-validator.js';
+import { FormValidator } from './form/form-validator.js';
 import type { ControlFilter, FieldId, Page } from './page.js';
-import { forgetRefilled, refreshErrors } from './refresh.js';
+import { forgetRefilled, refreshErrors } from './form/refresh.js';
 import { NO_MESSAGES, type FormState, type ValidationResult, type Verdict } from './results.js';
-import { SubmitGate } from './submit-gate.js';
-import { blur, edit, focus, hasChanged, skip, trigger, write } from './triggers.js';
-import { ValidationRequest } from './validation-request.js';
+import { SubmitGate } from './submit/submit-gate.js';
+import { blur, edit, focus, hasChanged, skip, trigger, write } from './form/triggers.js';
+import { ValidationRequest } from './form/validation-request.js';
 
 /** The state machine of one form. It has no DOM, clock or network: events go in, and effects come out. */
 export class Engine {

@@ -98,7 +98,7 @@ export function isByPerson(event: FormEvent): boolean {
   return 'byPerson' in event && event.byPerson === true;
 }
 
-/** Typing is an edit even where no value shows it, as in an editor whose control lags. */
+/** Typing is an edit even where no value shows it, as in an editor whose control isUnsynced. */
 export function isTyping(event: FormEvent): boolean {
   return event.type === 'input' || (event.type === 'controlInput' && event.typed);
 }

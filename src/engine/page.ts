@@ -58,7 +58,7 @@ export interface FieldReading extends FieldValue {
   /** Whether a check shows it to the server. */
   readonly sent: boolean;
   /** The person has used its widget, and its control has yet to catch up. */
-  readonly lagging: boolean;
+  readonly unsynced: boolean;
   /** The browser cannot read what was typed, as `1e` in a number. */
   readonly badInput: boolean;
   readonly nativeError: DetailedError | undefined;
@@ -114,7 +114,7 @@ export interface Snapshot {
   /** The names of the submit buttons, whose errors are ignored. */
   buttonNames: readonly Named<Owner>[];
   /** What the real submit will carry and this check doesn't, by its names and labels in lower case. */
-  unseen: readonly string[];
+  withheldWords: readonly string[];
   /** The controls whose value has yet to be typed again, by name. */
   unconfirmed: ReadonlySet<string>;
   /** The names that JSON should hold as lists. */

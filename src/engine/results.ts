@@ -50,7 +50,7 @@ export const NO_MESSAGES: ServerMessages = { errors: [], warnings: [], success: 
 export interface IgnoredError {
   key: string;
   message: string;
-  reason: 'unchecked' | 'unfounded';
+  reason: 'unchecked' | 'withheld';
 }
 
 /** A reply, sorted by whom it is for. */

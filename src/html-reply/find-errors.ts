@@ -8,7 +8,7 @@ import {
   MARKED_INVALID,
   namedErrors,
 } from '../dom/error-markup.js';
-import { remembering } from '../dom/remembering.js';
+import { memoize } from '../dom/memoize.js';
 import { controlsIn, nameOf, textOf, type ControlIndex } from './controls.js';
 
 const HIDDEN = '[hidden],[style*="display:none" i],[style*="display: none" i],.d-none,.hidden,.is-hidden';
@@ -64,7 +64,7 @@ export function findErrors(
   selector: string,
   controls: ControlIndex,
 ): Element[] {
-  const holdsMarkedControl = remembering(
+  const holdsMarkedControl = memoize(
     (element: Element | null) => element !== null && findAll(element, MARKED_INVALID).length > 0,
   );
   const isMessage = (each: Element): boolean => {

@@ -1,7 +1,7 @@
 // Finds the control that an error in a reply is about. Where two could be meant, it finds none.
 import { parentOf } from '../dom/controls.js';
 import { findAll, MARKED_INVALID } from '../dom/error-markup.js';
-import { remembering } from '../dom/remembering.js';
+import { memoize } from '../dom/memoize.js';
 import { addTo } from '../protocol/lists-by-key.js';
 import { isControl, nameOf, textOf, type ControlIndex } from './controls.js';
 import { linkedBy } from './find-errors.js';
@@ -64,7 +64,7 @@ export class FieldFinder {
   }
 
   /** The first of these controls, if they are all one field. */
-  readonly #only = remembering((controls: readonly Element[]): Element | undefined => {
+  readonly #only = memoize((controls: readonly Element[]): Element | undefined => {
     const fields = new Set(controls.map((control) => this.#fieldOf(nameOf(control))));
     return fields.size === 1 ? controls[0] : undefined;
   });
@@ -103,7 +103,7 @@ export class FieldFinder {
   }
 
   /** Django's `as_p` writes each list before the paragraph that has its field's label. */
-  readonly #hasLeadingLists = remembering((container: Element) =>
+  readonly #hasLeadingLists = memoize((container: Element) =>
     findAll(container, ':scope > .errorlist:not(.nonfield,.nonform)').every((list) =>
       list.matches(':has(+ p > label)'),
     ),
@@ -147,7 +147,7 @@ export class FieldFinder {
   }
 
   /** An error before the first label shows that this form may write each one above its field. */
-  readonly #hasErrorsAboveLabels = remembering((container: Element): boolean => {
+  readonly #hasErrorsAboveLabels = memoize((container: Element): boolean => {
     const first = findAll(container, ':scope > label')[0]?.previousElementSibling;
     return first != null && this.#errors.has(first);
   });

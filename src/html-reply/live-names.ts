@@ -1,5 +1,5 @@
 // A server may number the rows of a form anew as it renders them, as Rails does.
-import { remembering } from '../dom/remembering.js';
+import { memoize } from '../dom/memoize.js';
 import { addTo } from '../protocol/lists-by-key.js';
 import { controlsIn, kindOf, nameOf } from './controls.js';
 
@@ -42,8 +42,6 @@ function pairNames(
 export function liveNames(form: Element, live: Element): (name: string) => string | undefined {
   const [rendered, present] = [valuesByKind(form), valuesByKind(live)];
   const none = new Map<string, string>();
-  const pairsOf = remembering((kind: string) =>
-    pairNames(rendered.get(kind) ?? none, present.get(kind) ?? none),
-  );
+  const pairsOf = memoize((kind: string) => pairNames(rendered.get(kind) ?? none, present.get(kind) ?? none));
   return (name) => (rendered.has(kindOf(name)) ? pairsOf(kindOf(name)).get(name) : name);
 }

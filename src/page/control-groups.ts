@@ -26,7 +26,7 @@ function isNumberedPart(control: Control, names: ReadonlySet<string>): boolean {
 }
 
 /** Whether a control makes one value with its namesakes, as radios do, or a box and the hidden 0 before it. */
-export function isTwin(control: Control): boolean {
+export function sharesValueByName(control: Control): boolean {
   return isCheckable(control) || isHidden(control);
 }
 

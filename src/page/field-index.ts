@@ -5,7 +5,7 @@ import { hasRenderedErrors } from '../dom/rendered-errors.js';
 import { isStyledAway, widgetOf } from '../dom/widgets.js';
 import { fingerprint } from '../protocol/fingerprint.js';
 import { words } from '../protocol/names.js';
-import { groupControls, isTwin, type Group } from './control-groups.js';
+import { groupControls, sharesValueByName, type Group } from './control-groups.js';
 import { fieldAround, fieldsIn } from './directory.js';
 
 /** What the index needs of its form. */
@@ -106,7 +106,7 @@ export class FieldIndex {
     if (explicit) {
       // The id of one radio or box stands for its namesakes too.
       for (const control of free)
-        this.#add(control, fieldFor(control) ?? (isTwin(control) ? explicit : undefined));
+        this.#add(control, fieldFor(control) ?? (sharesValueByName(control) ? explicit : undefined));
     } else if (this.#form.host.auto && free.length === group.controls.length && isAutomatic(group)) {
       const field = this.#autoFieldFor(free, earlier);
       for (const control of free) this.#add(control, field);

@@ -12,8 +12,8 @@ import { fieldOf, fieldsOf } from './directory.js';
 import { rulesOf } from './field-rules.js';
 import { readValue } from './field-value.js';
 import type { FormControls } from './form-controls.js';
-import { isLeftOut } from './left-out.js';
-import { lags } from './widget-lag.js';
+import { isLeftOut } from './check/left-out.js';
+import { isUnsynced } from './widget-sync.js';
 
 /** One field at one moment. Only its value is read at once, and that never looks through the whole form. */
 export class Reading implements FieldReading {
@@ -43,15 +43,15 @@ export class Reading implements FieldReading {
 
   get sent(): boolean {
     const form = this.#form;
-    if (!form.settings.remote || !this.willValidate || this.lagging) return false;
+    if (!form.settings.remote || !this.willValidate || this.unsynced) return false;
     return this.#controls.filter(nameOf).some((control) => !isLeftOut(nameOf(control), control, form));
   }
 
   /** A hidden input beside a control that the person types in isn't the field's value, unless it has that name. */
-  get lagging(): boolean {
+  get unsynced(): boolean {
     const typedIn = this.#controls.filter((control) => nameOf(control) && !isHidden(control)).map(nameOf);
     return this.#controls.some(
-      (control) => (!typedIn.length || typedIn.includes(nameOf(control))) && lags(control),
+      (control) => (!typedIn.length || typedIn.includes(nameOf(control))) && isUnsynced(control),
     );
   }
 

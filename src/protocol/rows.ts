@@ -3,10 +3,10 @@ import type { NameNode, RowKeys } from './name-tree.js';
 import { isIndex } from './names.js';
 
 /**
- * What a row number in a reply means: the submitted `key`, the row's place in the document (`position`), its
- * place by ascending key (`rank`), or nobody has said.
+ * What a row number in a reply means: the submitted key, the row's place in the document, its place by ascending
+ * key, or nobody has said.
  */
-export type Counting = 'key' | 'position' | 'rank' | undefined;
+export type Counting = 'key' | 'sent-order' | 'sorted-order' | undefined;
 
 type Node = NameNode<unknown>;
 
@@ -17,7 +17,7 @@ export function rowsMeant(node: Node, step: string, parentStep: string, counting
   if (!counting) return guessRows(node, step);
   if (counting === 'key') return [step];
   const { sent, sorted } = rowsOf(node);
-  const order = counting === 'rank' ? sorted : sent;
+  const order = counting === 'sorted-order' ? sorted : sent;
   return [order[Number(step)] ?? step];
 }
 

@@ -1,6 +1,6 @@
 import { addTo } from '../protocol/lists-by-key.js';
 import { attributeOf } from '../protocol/names.js';
-import { BUILT_IN } from '../rules/built-in.js';
+import { BUILT_IN } from '../rules/library/built-in.js';
 import { humanize } from '../rules/messages.js';
 import { registry } from '../rules/registry.js';
 import type { Options } from '../rules/rule.js';

@@ -1,8 +1,8 @@
-import { BUILT_IN } from './built-in.js';
+import { BUILT_IN } from './library/built-in.js';
 import { runCustomRule } from './define-rule.js';
 import type { CustomRule } from './extensions.js';
-import { farPastOf } from './length.js';
-import { normalizeValue, readNormalizer } from './normalize.js';
+import { farPastOf } from './library/length.js';
+import { normalizeValue, readNormalizer } from './library/normalize.js';
 import { registry } from './registry.js';
 import { PASS, type Finding, type Options, type Rules, type Scope, type Value } from './rule.js';
 import { isBlank, isRecord, toText } from './value.js';

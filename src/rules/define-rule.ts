@@ -1,4 +1,4 @@
-import { BUILT_IN } from './built-in.js';
+import { BUILT_IN } from './library/built-in.js';
 import { findMessage } from './messages.js';
 import type { CustomRule, RuleAnswer, RuleCheck, RuleSettings } from './extensions.js';
 import { registry } from './registry.js';

@@ -10,6 +10,6 @@ export type {
   Catalogue,
   Template,
 } from './extensions.js';
-export { definePatternSyntax } from './format.js';
+export { definePatternSyntax } from './library/format.js';
 export { setMessages } from './messages.js';
 export type { Failure, Options, RuleError, Rules, Value } from './rule.js';

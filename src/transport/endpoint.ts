@@ -13,7 +13,7 @@ import { loadHtmlReader, type HtmlReader } from './html-reply.js';
 import { convertReply, placeReply } from './place-reply.js';
 import { describeUnmarked, remedyFor } from './remedy.js';
 import { send } from './send.js';
-import { Turns } from './turns.js';
+import { RequestQueue } from './request-queue.js';
 
 /** A verdict, or why there is none. */
 interface Outcome {
@@ -32,7 +32,7 @@ export class Endpoint {
   #quietUntil = 0;
   /** The URLs that have marked a reply as one to a check, and so don't run the real action. */
   readonly #marked = new Set<string>();
-  readonly #turns = new Turns();
+  readonly #turns = new RequestQueue();
 
   readonly #report: (event: FormEvent) => void;
   #inFlight: AbortController | undefined;

@@ -5,7 +5,7 @@ import { warn } from '../dom/warn.js';
 import type { Snapshot } from '../engine/page.js';
 import type * as Reader from '../html-reply/index.js';
 import { reasonOf } from '../protocol/reason.js';
-import { within } from './turns.js';
+import { within } from './request-queue.js';
 
 const FILE = 'validated-form.html.js';
 

@@ -45,9 +45,9 @@ export function placeReply(
   for (const issue of [...reply.errors, ...reply.warnings]) addDetails(issue, body);
 
   let counting: Counting = precognition || reply.keyedRows ? 'key' : undefined;
-  if (response?.headers.has(ROWS_HEADER)) counting = 'rank';
+  if (response?.headers.has(ROWS_HEADER)) counting = 'sorted-order';
   // Our JSON holds rows as arrays, so the server never saw their keys.
-  if (response && encoding === 'json' && method !== 'get') counting = 'position';
+  if (response && encoding === 'json' && method !== 'get') counting = 'sent-order';
 
   const byButton = new Locator(snapshot.buttonNames, models);
   const ownerOf = (issue: Issue): Owner | undefined => {

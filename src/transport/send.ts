@@ -4,7 +4,7 @@ import { csrfHeaders, isCsrfField } from './csrf.js';
 import { ValidatedRequestEvent } from '../dom/events.js';
 import { reasonOf } from '../protocol/reason.js';
 import type { Entry, RequestBody } from '../protocol/request-body.js';
-import { tooSlow } from './turns.js';
+import { tooSlow } from './request-queue.js';
 
 export interface Outgoing {
   url: URL;

@@ -7,7 +7,7 @@ import { ABOUT_PARENT, type Issue } from '../protocol/issues.js';
 import { isIndex } from '../protocol/names.js';
 import type { ReplyMessages } from '../protocol/read-reply.js';
 import { attributeName } from '../rules/messages.js';
-import { isEarlyMismatch, mayStemFromUnseen } from './doubt.js';
+import { isEarlyMismatch, mayStemFromWithheld } from './withheld-values.js';
 
 type Kind = 'errors' | 'warnings' | 'success';
 type Messages = Record<Kind, string[]> & { codes: Map<string, Coded>; undecided?: boolean };
@@ -42,7 +42,7 @@ export class VerdictBuilder {
 
   /** Whether the real submit will carry something that the check didn't. */
   get #withholds(): boolean {
-    return this.#snapshot.unseen.length > 0;
+    return this.#snapshot.withheldWords.length > 0;
   }
 
   #isField(owner: Owner | undefined): owner is Field {
@@ -56,19 +56,19 @@ export class VerdictBuilder {
     if (this.#isField(owner)) return this.#addFieldError(issue, owner);
 
     const field = Object.assign(new Field(), { members: [owner as Control] });
-    if (this.#isUnfounded(issue, field)) this.#ignore(issue, 'unfounded');
+    if (this.#isUnfounded(issue, field)) this.#ignore(issue, 'withheld');
     else this.#form.push({ message: issue.message, control: owner });
   }
 
   #addFieldError(issue: Issue, field: Field): void {
     if (!this.#isUnfounded(issue, field)) return this.#add('errors', issue, field);
     this.#messagesOf(field).undecided = true;
-    this.#ignore(issue, 'unfounded');
+    this.#ignore(issue, 'withheld');
   }
 
   /** An error that is about no one control may stem from anything that the check didn't see. */
   #addFormError(issue: Issue): void {
-    if (this.#withholds) return this.#ignore(issue, 'unfounded');
+    if (this.#withholds) return this.#ignore(issue, 'withheld');
     const { message, sentence } = issue;
     const label = keyInWords(issue, this.#snapshot);
     this.#form.push({ message: sentence ?? message, label, key: keyOf(issue), whole: Boolean(sentence) });
@@ -94,7 +94,7 @@ export class VerdictBuilder {
 
   #isUnfounded({ message }: Issue, field: Field): boolean {
     return (
-      mayStemFromUnseen(message, field, this.#snapshot) || isEarlyMismatch(message, field, this.#snapshot)
+      mayStemFromWithheld(message, field, this.#snapshot) || isEarlyMismatch(message, field, this.#snapshot)
     );
   }
 

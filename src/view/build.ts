@@ -26,15 +26,15 @@ const written = new WeakMap<Element, string>();
 
 /** Writes a text unless it was the last one written there. A page translator may have replaced it since. */
 export function writeOnce(
-  holder: Element,
+  target: Element,
   text: string,
-  write = (): void => holder.replaceChildren(text),
+  write = (): void => target.replaceChildren(text),
 ): void {
-  if (written.get(holder) !== text || !holder.textContent !== !text) write();
-  written.set(holder, text);
+  if (written.get(target) !== text || !target.textContent !== !text) write();
+  written.set(target, text);
 }
 
 /** Something else has written there, so the next text has to be written whatever it is. */
-export function forgetWritten(holder: Element): void {
-  written.delete(holder);
+export function forgetWritten(target: Element): void {
+  written.delete(target);
 }

@@ -4,7 +4,7 @@ import type { Field } from '../dom/field.js';
 import { labelElement } from '../dom/labels.js';
 import { frameBody, widgetOf } from '../dom/widgets.js';
 import { boxes } from './field/message-box.js';
-import { mayBeOffPage, isCovered, isReadable, scrollTo } from './sight.js';
+import { mayBeOffPage, isCovered, isReadable, scrollTo } from './readability.js';
 
 /** Kept free between a fixed header and a label. */
 const MARGIN = 8;

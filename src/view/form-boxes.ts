@@ -124,11 +124,11 @@ export class FormBoxes {
     const own = this.#host.querySelector(':scope > [slot=form-errors]');
     if (!own) return;
     const texts = this.content.errors.map(({ text }) => text);
-    const holder = own.querySelector('[data-message]') ?? own;
+    const target = own.querySelector('[data-message]') ?? own;
     forceVisible(own, texts.length > 0);
-    if (holder.matches('ul,ol')) return writeMessages(holder, texts);
-    writeOnce(holder, texts.join('\n'), () =>
-      holder.replaceChildren(...texts.flatMap((text, index) => (index ? [build('br'), text] : [text]))),
+    if (target.matches('ul,ol')) return writeMessages(target, texts);
+    writeOnce(target, texts.join('\n'), () =>
+      target.replaceChildren(...texts.flatMap((text, index) => (index ? [build('br'), text] : [text]))),
     );
   }
 

@@ -13,18 +13,18 @@ import { phrase } from '../rules/wording.js';
 import { cleanCopies } from './field/control-marks.js';
 import { createElements, drawField, hasNewText } from './field/draw-field.js';
 import { displayOf, displays, hasError, showValidity } from './field/field-display.js';
-import { takeNews } from './field/field-news.js';
+import { takeResults } from './field/report-results.js';
 import { focusOn } from './focus.js';
 import type { FormBoxes, FormContent } from './form-boxes.js';
 import { hideRenderedErrors } from './hide-rendered.js';
 import { FlowLayout } from './in-flow.js';
-import { MessageLayout } from './layout/message-layout.js';
-import { cleanCopiedRoom } from './layout/room-styles.js';
+import { MessageLayout } from '../layout/message-layout.js';
+import { cleanCopiedSpace } from '../layout/space-styles.js';
 import { openModalIn } from './modal.js';
 import { notePageMoved } from './second-press.js';
 import { PointerGuard } from './pointer-guard.js';
 import { revealErrors, showBubble } from './reveal.js';
-import { pinIfBelowScreen, scrollTo } from './sight.js';
+import { pinIfBelowScreen, scrollTo } from './readability.js';
 import { takesKeys } from './speech.js';
 import {
   findUnreadable,
@@ -142,7 +142,7 @@ export class FormView {
   redraw(fields: Iterable<Field>, added: readonly Element[]): void {
     this.#context.unobserved(() => {
       added.forEach(cleanCopies);
-      added.forEach(cleanCopiedRoom);
+      added.forEach(cleanCopiedSpace);
       if (added.length) this.#flow.follow(this.#context.root());
     });
     for (const field of fields)
@@ -283,7 +283,7 @@ export class FormView {
   /** Announces what has changed, and fires the fields' events. */
   #tell(fields: readonly Field[], earlierNotice: Element | undefined): void {
     const { boxes } = this.#template;
-    const { events, announcement } = takeNews(fields);
+    const { events, announcement } = takeResults(fields);
     const notice = boxes.pressNotice;
     const offer = notice?.element === earlierNotice ? undefined : notice?.text;
     if (notice && offer && this.#form.asksAgain) pinIfBelowScreen(notice.element, []);

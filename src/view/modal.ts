@@ -1,7 +1,7 @@
 // A form may be around a modal. What it shows above or below itself would then be behind the backdrop.
 import { isRendered, withFlatAncestors } from '../dom/visibility.js';
 import { build } from './build.js';
-import { isReadable } from './sight.js';
+import { isReadable } from './readability.js';
 
 function isModal(element: Element): boolean {
   if (Element.prototype.matches.call(element, ':modal')) return true;

@@ -7,7 +7,7 @@ import { widgetOf } from '../dom/widgets.js';
 import type { FormError } from '../engine/page.js';
 import { phrase } from '../rules/wording.js';
 import { boxes, shownTextsOf } from './field/message-box.js';
-import { isReadable, mayBeOffPage } from './sight.js';
+import { isReadable, mayBeOffPage } from './readability.js';
 
 /** Each measurement scrolls the page, so a form with a thousand errors doesn't get a thousand. */
 const MAX_MEASURED = 20;

@@ -2,7 +2,7 @@
 import { expect, fixture } from '@open-wc/testing';
 import { sendMouse } from '@web/test-runner-commands';
 import fc from 'fast-check';
-import { isReadable } from '../../src/view/sight.ts';
+import { isReadable } from '../../src/view/readability.ts';
 import { hidings, pageOf, refusals, timesPainted } from '../layouts/refusals.js';
 import {
   centreOf,

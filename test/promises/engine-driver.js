@@ -15,7 +15,7 @@ function pageOf(inputs, settings) {
     value: input.value,
     signature: input.value,
     willValidate: true,
-    lagging: input.draft !== undefined,
+    unsynced: input.draft !== undefined,
     sent: input.draft === undefined,
     nativeError: input.required && !input.value ? REQUIRED : undefined,
     rules: [],
@@ -34,8 +34,8 @@ function pageOf(inputs, settings) {
     },
     get snapshot() {
       const signatures = new Map(inputs.map((input) => [input, read(input).signature]));
-      const lagging = inputs.filter((input) => read(input).lagging);
-      return { key: `${entries} ${lagging.map(({ name }) => name)}`, entries, signatures, lagging };
+      const unsynced = inputs.filter((input) => read(input).unsynced);
+      return { key: `${entries} ${unsynced.map(({ name }) => name)}`, entries, signatures, unsynced };
     },
   };
 }
@@ -189,7 +189,7 @@ export class EngineDriver {
 /** As the transport does, this drops the errors about what the check didn't see. */
 function verdictOn({ snapshot }, errors) {
   const refused = [...snapshot.signatures.keys()].filter(
-    (input) => errors[input.name] && !snapshot.lagging.includes(input),
+    (input) => errors[input.name] && !snapshot.unsynced.includes(input),
   );
   const fields = new Map(
     refused.map((input) => [input, { errors: errors[input.name], warnings: [], success: [] }]),
@@ -198,6 +198,6 @@ function verdictOn({ snapshot }, errors) {
     fields,
     form: [],
     valid: refused.length === 0,
-    uncertain: '' in errors || snapshot.lagging.length > 0,
+    uncertain: '' in errors || snapshot.unsynced.length > 0,
   };
 }

@@ -3,9 +3,9 @@ import type { Field } from '../../dom/field.js';
 import { listenShared } from '../../dom/shared-listeners.js';
 import { EDITORS, frameBody, isConcealed, widgetOf } from '../../dom/widgets.js';
 import { fieldOf } from '../directory.js';
-import type { PageSource } from './page-source.js';
+import type { ListenerContext } from './context.js';
 import { cancelLook, lookAfter } from './settle-timer.js';
-import { assumeLag, lags, mayLag, sourceOf, takeEdit } from '../widget-lag.js';
+import { assumeUnsynced, isUnsynced, mayBeUnsynced, sourceOf, takeEdit } from '../widget-sync.js';
 
 /** After one of these, a widget or a script may have changed a value with no event of the control's own. */
 const ACTIONS = [
@@ -23,19 +23,19 @@ const ACTIONS = [
 
 /** Notices what the person does by way of widgets, frames and the page's own buttons. An idle page costs nothing. */
 export class ActionListener {
-  readonly #source: PageSource;
+  readonly #context: ListenerContext;
   #signal: AbortSignal | undefined;
   /** The controls that may lag behind a widget, as of the last time that the focus moved in the form. */
-  #lagging: Control[] = [];
+  #unsynced: Control[] = [];
   /** The field whose widget last had the focus. */
   #inUse: Field | undefined;
 
-  constructor(source: PageSource) {
-    this.#source = source;
+  constructor(context: ListenerContext) {
+    this.#context = context;
   }
 
   listen(signal: AbortSignal): void {
-    const root = this.#source.host.getRootNode();
+    const root = this.#context.host.getRootNode();
     this.#signal = signal;
     listenShared(document, ACTIONS, this.#onAction, signal);
     listenShared(root, ['focusin'], ({ target }: Event) => this.#onFocus(target as Element), signal);
@@ -54,53 +54,53 @@ export class ActionListener {
 
   /** The script may arrive while the focus is in the form already. */
   noteFocus(): void {
-    const focused = (this.#source.host.getRootNode() as Partial<Document>).activeElement;
+    const focused = (this.#context.host.getRootNode() as Partial<Document>).activeElement;
     if (focused instanceof HTMLIFrameElement) this.#enterFrame(focused);
     else if (focused) this.#onFocus(focused);
   }
 
   /** Tells the engine of every change that came with no event. */
   readonly refresh = (): void => {
-    const source = this.#source;
-    for (const control of this.#lagging) {
+    const context = this.#context;
+    for (const control of this.#unsynced) {
       const wasEdited = takeEdit(control);
       if (!wasEdited || !hasSilentWidget(control)) continue;
       const field = fieldOf(control);
-      source.report(
+      context.report(
         field
           ? { type: 'input', field, composing: false }
           : { type: 'controlInput', sent: true, typed: true },
       );
     }
-    source.report({ type: 'refresh', field: this.#inUse });
+    context.report({ type: 'refresh', field: this.#inUse });
   };
 
   /** Whether the focus stands, or last stood, in this field's widget. */
   #onFocus(target: Element): void {
-    const { host, form } = this.#source;
+    const { host, form } = this.#context;
     if (!Node.prototype.contains.call(form ?? host, target)) return;
-    const controls = this.#source.readControls();
-    this.#lagging = controls.filter(mayLag);
+    const controls = this.#context.readControls();
+    this.#unsynced = controls.filter(mayBeUnsynced);
     // What they hold now is what later edits are measured against.
-    this.#lagging.forEach(lags);
+    this.#unsynced.forEach(isUnsynced);
 
     const concealed = concealedBy(target, controls);
     const field = fieldOf(concealed ?? target);
     this.#inUse = field?.controls.some(hasWidget) ? field : undefined;
-    if (this.#inUse) this.#source.report({ type: 'focus', field: this.#inUse });
+    if (this.#inUse) this.#context.report({ type: 'focus', field: this.#inUse });
     if (target.matches(EDITORS) && !nameOf(target)) this.#enterEditor(target, concealed);
   }
 
   /** What is typed into an editor that can't be read, or that belongs to no known control, may be missing anywhere. */
   #enterEditor(editor: Element, control: Control | undefined): void {
     const isUnreadable = editor.localName === 'iframe' && !frameBody(editor);
-    if (!control) this.#lagging.forEach(assumeLag);
-    else if (isUnreadable) assumeLag(control);
+    if (!control) this.#unsynced.forEach(assumeUnsynced);
+    else if (isUnreadable) assumeUnsynced(control);
   }
 
   readonly #onWindowBlur = (): void => {
     setTimeout(() => {
-      const frame = (this.#source.host.getRootNode() as Partial<Document>).activeElement;
+      const frame = (this.#context.host.getRootNode() as Partial<Document>).activeElement;
       if (frame instanceof HTMLIFrameElement && !this.#signal?.aborted) this.#enterFrame(frame);
     });
   };
@@ -111,11 +111,11 @@ export class ActionListener {
     const inner = frame.contentDocument?.defaultView;
     if (!inner) return;
     const field = this.#inUse;
-    this.#source.gestures.listenForPresses(inner, this.#signal);
+    this.#context.gestures.listenForPresses(inner, this.#signal);
     listenShared(inner, ACTIONS, this.#onAction, this.#signal);
     const onLeave = (): void => {
       this.refresh();
-      if (field) this.#source.report({ type: 'blur', field });
+      if (field) this.#context.report({ type: 'blur', field });
       // It may have gone straight into another frame.
       this.#onWindowBlur();
     };
@@ -125,7 +125,7 @@ export class ActionListener {
   readonly #onAction = (event: Event): void => {
     const typing = isTyping(event);
     // Before the key changes anything, note whether a widget has brought its control up to date.
-    if (event.type === 'keydown' && !typing) this.#lagging.forEach(lags);
+    if (event.type === 'keydown' && !typing) this.#unsynced.forEach(isUnsynced);
     lookAfter(event, typing, this.refresh);
   };
 }

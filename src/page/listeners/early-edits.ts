@@ -2,8 +2,8 @@
 import { isCustom, valuesOf, type Control } from '../../dom/controls.js';
 import { fingerprint } from '../../protocol/fingerprint.js';
 import { fieldsOf } from '../directory.js';
-import type { PageSource } from './page-source.js';
-import { assumeLagIfDifferent, mayLag } from '../widget-lag.js';
+import type { ListenerContext } from './context.js';
+import { assumeUnsyncedIfDifferent, mayBeUnsynced } from '../widget-sync.js';
 
 /** Whether a control holds something other than what the page came with. */
 function isChanged(control: Control): boolean {
@@ -22,18 +22,18 @@ function isChanged(control: Control): boolean {
 }
 
 /** Tells the engine of each changed field, as if it had been listening. */
-export function reportEarlyEdits(source: PageSource): void {
+export function reportEarlyEdits(context: ListenerContext): void {
   // In a page that nobody has touched, any change is a script's.
   if (navigator.userActivation?.hasBeenActive === false) return;
-  const controls = source.readControls();
-  controls.filter(mayLag).forEach(assumeLagIfDifferent);
+  const controls = context.readControls();
+  controls.filter(mayBeUnsynced).forEach(assumeUnsyncedIfDifferent);
   let changed = controls.filter(isChanged);
   // An edit replaces a failed submit's errors, so there a mask's reformatting mustn't pass for one.
-  if (changed.length && source.scan().hasRenderedErrors)
+  if (changed.length && context.readPage().hasRenderedErrors)
     changed = changed.filter((control) => control.matches(':is(:focus,:user-valid,:user-invalid)'));
   for (const field of fieldsOf(changed)) {
-    source.report({ type: 'input', field, composing: false });
+    context.report({ type: 'input', field, composing: false });
     if (field.inputs.some((input) => input.matches(':focus'))) continue;
-    for (const name of ['change', 'blur', 'focusout']) source.report({ type: 'trigger', field, name });
+    for (const name of ['change', 'blur', 'focusout']) context.report({ type: 'trigger', field, name });
   }
 }

@@ -1,21 +1,21 @@
 import { isCheckable, isControl, isCustom, nameOf, type Control } from '../../dom/controls.js';
 import type { Field } from '../../dom/field.js';
 import { bindingOf, fieldOf } from '../directory.js';
-import { isLeftOut } from '../left-out.js';
-import { reach } from '../repeats.js';
-import type { Scan } from '../scan.js';
-import type { PageSource } from './page-source.js';
+import { isLeftOut } from '../check/left-out.js';
+import { reach } from '../check/confirmations.js';
+import type { DomPage } from '../dom-page.js';
+import type { ListenerContext } from './context.js';
 
 /** The events that every form listens to. `trigger` may name others. */
 export const FIELD_EVENTS = ['input', 'change', 'focusin', 'focusout', 'compositionend'];
 
 /** Tells the engine what happens to a form's controls. */
 export class FieldListener {
-  readonly #source: PageSource;
+  readonly #context: ListenerContext;
   readonly #typedIn = new WeakSet<Element>();
 
-  constructor(source: PageSource) {
-    this.#source = source;
+  constructor(context: ListenerContext) {
+    this.#context = context;
   }
 
   readonly onEvent = (event: Event): void => {
@@ -26,81 +26,81 @@ export class FieldListener {
   };
 
   #onControlEvent(event: Event, control: Control): void {
-    if (bindingOf(control) !== this.#source) return;
+    if (bindingOf(control) !== this.#context) return;
     // A custom element mustn't be asked for its value or validity before it has dealt with the event itself.
     if (isCustom(control) && event.currentTarget !== control)
       return control.addEventListener(event.type, this.onEvent, { once: true });
 
     if (event.type === 'focusin') this.#noteReached(control);
-    const scan = this.#source.scan();
-    const field = fieldOf(control) ?? fieldOfNamesake(control, scan);
-    if (!field) this.#reportLoneControl(event, control, scan);
-    else if (scan.read(field).control) this.#reportField(event, field, scan);
+    const page = this.#context.readPage();
+    const field = fieldOf(control) ?? fieldOfNamesake(control, page);
+    if (!field) this.#reportLoneControl(event, control, page);
+    else if (page.read(field).control) this.#reportField(event, field, page);
   }
 
   /** Anything else in a field counts as its widget. */
   #onWidgetEvent(event: Event, target: Element): void {
     const field = fieldOf(target);
     if (!field) return;
-    const scan = this.#source.scan();
-    const { control } = scan.read(field);
-    if (control && bindingOf(control) === this.#source) this.#reportField(event, field, scan);
+    const page = this.#context.readPage();
+    const { control } = page.read(field);
+    if (control && bindingOf(control) === this.#context) this.#reportField(event, field, page);
   }
 
   #noteReached(control: Control): void {
     const isNews = reach(control);
-    if (isNews) this.#source.report({ type: 'controlsChanged' });
+    if (isNews) this.#context.report({ type: 'controlsChanged' });
   }
 
-  #reportLoneControl(event: Event, control: Control, scan: Scan): void {
+  #reportLoneControl(event: Event, control: Control, page: DomPage): void {
     if (!['input', 'change'].includes(event.type)) return;
     // The `change` that follows typing may come long after, on leaving the control, and is no new edit.
     const endsTyping = event.type === 'change' && this.#typedIn.has(control);
     if (event.type === 'input') this.#typedIn.add(control);
     else this.#typedIn.delete(control);
     if (endsTyping) return;
-    const sent = !isLeftOut(nameOf(control), control, scan);
+    const sent = !isLeftOut(nameOf(control), control, page);
     const typed = Boolean((event as InputEvent).inputType);
-    this.#source.report({ type: 'controlInput', sent, typed, byPerson: isByPerson(event) }, scan);
+    this.#context.report({ type: 'controlInput', sent, typed, byPerson: isByPerson(event) }, page);
   }
 
-  #reportField(event: Event, field: Field, scan: Scan): void {
-    const source = this.#source;
+  #reportField(event: Event, field: Field, page: DomPage): void {
+    const context = this.#context;
     const { type } = event;
-    const { triggers } = scan.read(field);
-    if (type === 'focusout') return this.#reportLeaving(event as FocusEvent, field, scan);
+    const { triggers } = page.read(field);
+    if (type === 'focusout') return this.#reportLeaving(event as FocusEvent, field, page);
     if (type === 'focusin') {
-      source.listenTo(triggers);
-      source.report({ type: 'focus', field }, scan);
+      context.listenTo(triggers);
+      context.report({ type: 'focus', field }, page);
     } else if (FIELD_EVENTS.includes(type)) {
-      this.#reportEdit(event, field, scan);
+      this.#reportEdit(event, field, page);
     }
-    if (type !== 'input' && triggers.includes(type)) source.report({ type: 'trigger', field, name: type });
+    if (type !== 'input' && triggers.includes(type)) context.report({ type: 'trigger', field, name: type });
   }
 
-  #reportLeaving({ relatedTarget }: FocusEvent, field: Field, scan: Scan): void {
-    const next = relatedTarget ?? this.#source.gestures.pressed;
+  #reportLeaving({ relatedTarget }: FocusEvent, field: Field, page: DomPage): void {
+    const next = relatedTarget ?? this.#context.gestures.pressed;
     if (next instanceof Element && next.closest('[formnovalidate]'))
-      return this.#source.report({ type: 'skip', field }, scan);
+      return this.#context.report({ type: 'skip', field }, page);
     // A press on a label takes the focus away, and its click gives it to the label's control.
-    const destination = this.#source.gestures.pressedLabel?.control ?? relatedTarget;
+    const destination = this.#context.gestures.pressedLabel?.control ?? relatedTarget;
     const staysInField = destination instanceof Element && fieldOf(destination) === field;
-    if (!staysInField) this.#source.report({ type: 'blur', field }, scan);
+    if (!staysInField) this.#context.report({ type: 'blur', field }, page);
   }
 
-  #reportEdit(event: Event, field: Field, scan: Scan): void {
-    const source = this.#source;
+  #reportEdit(event: Event, field: Field, page: DomPage): void {
+    const context = this.#context;
     const target = event.target as Control;
     const { isComposing: composing = false } = event as Partial<InputEvent>;
     const byPerson = isByPerson(event);
     // Typing is always an edit, but not in a widget's search box. Anything else is one if the value has changed.
     const typed = nameOf(target) !== '' && isTyped(event);
-    source.report(
+    context.report(
       typed ? { type: 'input', field, composing, byPerson } : { type: 'change', field, byPerson },
-      scan,
+      page,
     );
     // A custom element may tell its form of the new value only when it next renders.
-    if (isCustom(target)) setTimeout(() => source.report({ type: 'refresh', field }));
+    if (isCustom(target)) setTimeout(() => context.report({ type: 'refresh', field }));
   }
 }
 
@@ -114,6 +114,6 @@ function isByPerson({ type, isTrusted }: Event): boolean {
 }
 
 /** A box or radio outside any field shares its value with those of its name. */
-function fieldOfNamesake(control: Control, scan: Scan): Field | undefined {
-  return isCheckable(control) ? scan.named(nameOf(control)).map(fieldOf).find(Boolean) : undefined;
+function fieldOfNamesake(control: Control, page: DomPage): Field | undefined {
+  return isCheckable(control) ? page.named(nameOf(control)).map(fieldOf).find(Boolean) : undefined;
 }

@@ -1,5 +1,5 @@
 import { isDoubleClick } from '../../dom/double-click.js';
-import { clickedButton } from '../buttons.js';
+import { clickedButton } from '../submit/buttons.js';
 import { listenShared } from '../../dom/shared-listeners.js';
 
 /** Remembers what the person last pressed, to tell their own submits and changes from those that a script makes. */

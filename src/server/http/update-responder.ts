@@ -1,5 +1,5 @@
 import { attributeOf, withCrlf } from '../../protocol/names.js';
-import { dayOf, isDate, momentText } from '../../rules/date.js';
+import { dayOf, isDate, momentText } from '../../rules/library/date.js';
 import { isRecord } from '../../rules/value.js';
 import { wordFailure } from '../../rules/wording.js';
 import type { Awaitable, Values } from '../model/declarations.js';

@@ -1,4 +1,4 @@
-import { dayOf } from '../../rules/date.js';
+import { dayOf } from '../../rules/library/date.js';
 import { toList } from '../../rules/value.js';
 import { phrase } from '../../rules/wording.js';
 import { element, escapeHtml, type Attributes } from './html.js';

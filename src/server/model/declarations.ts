@@ -1,6 +1,6 @@
 import type { CodeMap } from '../../protocol/codes.js';
 import type { MessageMap } from '../../protocol/wire.js';
-import type { Normalizer, NormalizeStep } from '../../rules/normalize.js';
+import type { Normalizer, NormalizeStep } from '../../rules/library/normalize.js';
 import type { Failure, Value } from '../../rules/rule.js';
 
 /** A validated field's value: a text, a file, a list of either, nested fields, or rows of them. */

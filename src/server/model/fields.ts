@@ -1,6 +1,6 @@
 import { compileStep, expandOptions, isConditional, type Step } from '../../rules/compile.js';
-import { farPastOf } from '../../rules/length.js';
-import { readNormalizer, type Normalizer } from '../../rules/normalize.js';
+import { farPastOf } from '../../rules/library/length.js';
+import { readNormalizer, type Normalizer } from '../../rules/library/normalize.js';
 import { registry } from '../../rules/registry.js';
 import {
   PASS,

@@ -1,5 +1,5 @@
-import { isDate } from '../../rules/date.js';
-import { normalizeValue } from '../../rules/normalize.js';
+import { isDate } from '../../rules/library/date.js';
+import { normalizeValue } from '../../rules/library/normalize.js';
 import type { DateFault, Scalar, Value } from '../../rules/rule.js';
 import { toText } from '../../rules/value.js';
 import type { Values } from './declarations.js';

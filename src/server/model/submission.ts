@@ -1,7 +1,7 @@
 import { parseName, splitListName, withCrlf } from '../../protocol/names.js';
 import { implicitRow } from '../../protocol/request-body.js';
 import type { Scalar } from '../../rules/rule.js';
-import { momentText } from '../../rules/date.js';
+import { momentText } from '../../rules/library/date.js';
 import { isFile } from '../../rules/value.js';
 import { overLimit, type Limits } from './limits.js';
 import { mergedRowCounts } from './merged-rows.js';

@@ -1,5 +1,5 @@
 // Reads values that already have their types, as in JSON. They reach the schema as they are.
-import { isDate } from '../../rules/date.js';
+import { isDate } from '../../rules/library/date.js';
 import { isRecord } from '../../rules/value.js';
 import { isPlainObject, isSparse } from '../model/submission.js';
 import type { Place } from '../model/place.js';

@@ -1,4 +1,4 @@
-import { farPast } from '../../rules/length.js';
+import { farPast } from '../../rules/library/length.js';
 import type { DateFault, Failure } from '../../rules/rule.js';
 import type { Place } from '../model/place.js';
 import type { Shape } from './shape.js';

@@ -1,6 +1,6 @@
 import { datePartOf } from '../../protocol/date-parts.js';
 import { isIndex } from '../../protocol/names.js';
-import { dateErrorOf, isDate } from '../../rules/date.js';
+import { dateErrorOf, isDate } from '../../rules/library/date.js';
 import type { Scalar } from '../../rules/rule.js';
 import type { Place } from '../model/place.js';
 import { isSparse } from '../model/submission.js';

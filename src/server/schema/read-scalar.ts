@@ -1,5 +1,5 @@
 // Makes one submitted value into what a schema wants.
-import { isDate } from '../../rules/date.js';
+import { isDate } from '../../rules/library/date.js';
 import type { Scalar } from '../../rules/rule.js';
 import type { Shape } from './shape.js';
 

@@ -1,7 +1,7 @@
 import { isHidden } from '../../dom/controls.js';
 import type { Field } from '../../dom/field.js';
 import { setOurValidity } from '../../dom/native-validity.js';
-import { IDLE, toDisplay } from '../../engine/field-status.js';
+import { IDLE, toDisplay } from '../../engine/field/field-status.js';
 import type { FieldDisplay, FieldIssue } from '../../engine/results.js';
 
 const IDLE_DISPLAY = toDisplay(IDLE, false);

@@ -7,29 +7,29 @@ import { muteUntilBlur } from '../speech.js';
 const fallbacks = new WeakMap<Element, string>();
 
 /** A list gets an item for each message, and any other element a line. For `muted`, see `muteUntilBlur`. */
-export function writeMessages(holder: Element, messages: readonly string[], muted = false): void {
+export function writeMessages(target: Element, messages: readonly string[], muted = false): void {
   const toNode = (text: string): Node | string => {
     const hasLines = text.includes('\n');
     if (!muted && !hasLines) return text;
     const element = build('bdi', {}, text);
     // Here and no further out, where the indentation of the page's markup would become blank lines.
     if (hasLines) element.style.whiteSpace = 'pre-line';
-    return muted ? muteUntilBlur(element, holder) : element;
+    return muted ? muteUntilBlur(element, target) : element;
   };
   const text = messages.join('\n');
-  writeOnce(holder, text, () => {
-    if (holder.matches('ul,ol'))
-      holder.replaceChildren(...messages.map((each) => build('li', {}, toNode(each))));
-    else holder.replaceChildren(toNode(text));
+  writeOnce(target, text, () => {
+    if (target.matches('ul,ol'))
+      target.replaceChildren(...messages.map((each) => build('li', {}, toNode(each))));
+    else target.replaceChildren(toNode(text));
   });
 }
 
 export function writeParams(node: Element, issues: readonly FieldIssue[]): void {
-  for (const holder of node.querySelectorAll<HTMLElement>('[data-param]')) {
-    const name = holder.dataset.param ?? '';
+  for (const target of node.querySelectorAll<HTMLElement>('[data-param]')) {
+    const name = target.dataset.param ?? '';
     const issue = issues.find(({ params }) => Object.hasOwn(params, name));
-    const fallback = fallbacks.get(holder) ?? holder.textContent;
-    fallbacks.set(holder, fallback);
-    writeOnce(holder, issue ? [issue.params[name]].flat().join(', ') : fallback);
+    const fallback = fallbacks.get(target) ?? target.textContent;
+    fallbacks.set(target, fallback);
+    writeOnce(target, issue ? [issue.params[name]].flat().join(', ') : fallback);
   }
 }

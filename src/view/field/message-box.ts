@@ -12,7 +12,7 @@ import { ExposedState } from '../exposed-state.js';
 import { muteUntilBlur } from '../speech.js';
 import { displayOf } from './field-display.js';
 import { writeMessages, writeParams } from './fill-slot.js';
-import { claimNodes, forceVisible, isOwnNode, textHolder } from './message-nodes.js';
+import { claimNodes, forceVisible, isOwnNode, textTargetOf } from './message-nodes.js';
 import { drawSuggestions } from './suggestion.js';
 
 export const boxes = new WeakMap<Element, MessageBox>();
@@ -66,8 +66,8 @@ export class MessageBox {
     const claimed = claimNodes(this.#host, controls, kind, issues);
     this.nodes = [...claimed.keys()];
     for (const [node, own] of kind === 'pending' ? [] : claimed) {
-      const holder = textHolder(node);
-      if (holder) this.#write(holder, { kind, messages: own.map((issue) => issue.message) }, muted);
+      const target = textTargetOf(node);
+      if (target) this.#write(target, { kind, messages: own.map((issue) => issue.message) }, muted);
       writeParams(node, own);
     }
     if (this.box) {
@@ -120,15 +120,15 @@ export class MessageBox {
     }
   }
 
-  #write(holder: Element, message: Message, muted: boolean): void {
+  #write(target: Element, message: Message, muted: boolean): void {
     try {
       const content = this.#content(message);
-      if (typeof content !== 'string') return renderInto(holder, content, muted);
-      writeMessages(holder, content === message.messages.join('\n') ? message.messages : [content], muted);
+      if (typeof content !== 'string') return renderInto(target, content, muted);
+      writeMessages(target, content === message.messages.join('\n') ? message.messages : [content], muted);
     } catch (error) {
       warn(this.#host, `renderMessage() failed, so the plain text is shown: ${reasonOf(error)}`, 'error');
-      forgetWritten(holder);
-      writeMessages(holder, message.messages, muted);
+      forgetWritten(target);
+      writeMessages(target, message.messages, muted);
     }
   }
 }
@@ -136,12 +136,12 @@ export class MessageBox {
 /** By the element that takes a text: the container that Lit renders a subclass's template into. */
 const containers = new WeakMap<Element, HTMLElement>();
 
-function renderInto(holder: Element, content: unknown, muted: boolean): void {
-  const container = containers.get(holder) ?? build('span');
-  containers.set(holder, container);
+function renderInto(target: Element, content: unknown, muted: boolean): void {
+  const container = containers.get(target) ?? build('span');
+  containers.set(target, container);
   container.style.whiteSpace = 'pre-line';
   render(content, container);
-  forgetWritten(holder);
-  if (container.parentNode !== holder) holder.replaceChildren(container);
-  if (muted) muteUntilBlur(container, holder);
+  forgetWritten(target);
+  if (container.parentNode !== target) target.replaceChildren(container);
+  if (muted) muteUntilBlur(container, target);
 }

@@ -26,7 +26,7 @@ export function slottedChildren(host: Element): Element[] {
 }
 
 /** Where a node takes its text. A slot for one kind of message, or for one code, may do without. */
-export function textHolder(node: Element): Element | undefined {
+export function textTargetOf(node: Element): Element | undefined {
   const inner = node.firstElementChild && node.querySelector('[data-message]');
   if (inner) return inner;
   return node.slot === 'message' || node.hasAttribute('data-message') ? node : undefined;
@@ -47,15 +47,15 @@ function retire(node: Element, controls: readonly Control[]): void {
   node.removeAttribute(MARK);
   node.removeAttribute(FORCED);
   if (mark === 'named') node.removeAttribute('id');
-  textHolder(node)?.replaceChildren();
+  textTargetOf(node)?.replaceChildren();
 }
 
 /** The errors that the server rendered into the page's own message element, one a line. That element is then ours. */
 export function adoptRendered(host: Element): string | undefined {
   const node = slottedChildren(host).find(({ slot }) => slot === 'message');
-  const holder = node && !node.matches(`[${MARK}],[${FROM_TEMPLATE}]`) && textHolder(node);
-  if (!holder) return undefined;
-  const parts = holder.matches('ul,ol') ? [...holder.children] : [holder];
+  const target = node && !node.matches(`[${MARK}],[${FROM_TEMPLATE}]`) && textTargetOf(node);
+  if (!target) return undefined;
+  const parts = target.matches('ul,ol') ? [...target.children] : [target];
   const texts = parts.map(({ textContent }) => words(textContent).join(' ')).filter(Boolean);
   if (texts.length) node.setAttribute(MARK, 'adopted');
   return texts.join('\n');
@@ -96,7 +96,7 @@ function addOwnNode(host: Element): Element {
 /** Marks a node of the page's with what it came with: an id that describes a control already, another id, or none. */
 function takeOver(node: Element, controls: readonly Control[]): void {
   // A morph may have put the server's text back.
-  forgetWritten(textHolder(node) ?? node);
+  forgetWritten(textTargetOf(node) ?? node);
   if (!node.id) return node.setAttribute(MARK, 'named');
   const isLinked = controls.some((control) =>
     words(control.getAttribute('aria-describedby')).includes(node.id),

@@ -1,0 +1,196 @@
+// The states of one field, and what follows from each. docs/architecture.md has the diagram.
+import type { Step } from '../../rules/compile.js';
+import type { DetailedError } from '../../rules/rule.js';
+import { isBlank } from '../../rules/value.js';
+import type { FieldReading } from '../page.js';
+import {
+  NO_MESSAGES,
+  type FieldDisplay,
+  type FieldIssue,
+  type FieldState,
+  type Message,
+  type ServerMessages,
+} from '../results.js';
+
+export interface LocalError extends DetailedError {
+  /** None for a native constraint. */
+  step?: Step;
+  /** An asynchronous rule found it. */
+  async?: boolean;
+}
+
+/** What a field's native constraints and `rules` found. */
+export interface LocalResult {
+  readonly errors: readonly LocalError[];
+  /** An asynchronous rule's earlier errors, which are shown until it answers again. */
+  readonly previousErrors: readonly LocalError[];
+  readonly pending?: boolean;
+  /** A rule was left to the server, or couldn't tell. */
+  readonly undecided?: boolean;
+  /** The field confirms another, which is invalid. */
+  readonly targetInvalid?: boolean;
+  /** Why a rule gave no answer. */
+  readonly failure?: string;
+  /** The result depends on other fields. */
+  readonly dependent?: boolean;
+}
+
+export interface ServerResult extends ServerMessages {
+  /** The value that it is about. */
+  readonly signature?: string;
+  /** It came with the page. */
+  readonly initial?: boolean;
+}
+
+/** What a field keeps from one state to the next, so that its message holds still during a new check. */
+interface Findings {
+  /** The event or method that asked for its current or coming verdict. */
+  readonly trigger: string;
+  readonly local: LocalResult;
+  readonly server: ServerResult | undefined;
+  /** Set while a value that has passed is validated again: its success message, which may be empty. */
+  readonly keptSuccess: readonly string[] | undefined;
+}
+
+export interface Debouncing extends Findings {
+  readonly kind: 'debouncing';
+  /** It showed an error or a warning when these edits began, so each is validated whatever its trigger. */
+  readonly correcting: boolean;
+}
+
+/** `checking` awaits the server. `unavailable` got no verdict from it. */
+export interface Evaluated extends Findings {
+  readonly kind: 'checking' | 'validated' | 'unavailable';
+  readonly reading: FieldReading;
+}
+
+export type FieldStatus = { readonly kind: 'idle' } | Debouncing | Evaluated;
+
+export const IDLE: FieldStatus = { kind: 'idle' };
+
+export const NO_FINDINGS: Findings = {
+  trigger: '',
+  local: { errors: [], previousErrors: [] },
+  server: undefined,
+  keptSuccess: undefined,
+};
+
+const NO_MESSAGE: Message = { kind: undefined, messages: [] };
+
+const textsOf = (errors: readonly DetailedError[]): string[] => errors.map(({ message }) => message);
+
+export function isEvaluated(status: FieldStatus): status is Evaluated {
+  return 'reading' in status;
+}
+
+export function findingsOf(status: FieldStatus): Findings {
+  return status.kind === 'idle' ? NO_FINDINGS : status;
+}
+
+/** Whether the local rules settle the matter, so that the server's word on the field isn't wanted. */
+export function isDecisive({ errors, targetInvalid }: LocalResult): boolean {
+  return errors.length > 0 || Boolean(targetInvalid);
+}
+
+/** The errors that stand against the present value. An error that is merely still shown is not one. */
+export function errorsOf(status: FieldStatus): readonly string[] {
+  if (!isEvaluated(status)) return [];
+  const { kind, local, server } = status;
+  if (isDecisive(local)) return textsOf(local.errors);
+  return kind === 'validated' && server ? server.errors : [];
+}
+
+/** Whether the field is invalid on the server's word alone. */
+export function isRefusedByServer(status: FieldStatus): boolean {
+  return errorsOf(status).length > 0 && !findingsOf(status).local.errors.length;
+}
+
+/** Whether the server has been asked about the field, with or without an answer. */
+export function involvesServer(status: FieldStatus): boolean {
+  return ['checking', 'unavailable'].includes(status.kind) || findingsOf(status).server !== undefined;
+}
+
+export function hasServerErrorForValue({ server, reading }: Evaluated): boolean {
+  return server?.signature === reading.signature && server.errors.length > 0;
+}
+
+export function stateOf(status: FieldStatus): FieldState {
+  if (status.kind === 'idle') return 'idle';
+  if (errorsOf(status).length) return 'invalid';
+  if (isPending(status)) return 'pending';
+  const { kind, local, server } = status;
+  if (kind === 'unavailable' || local.failure) return 'unavailable';
+  const { undecided } = server ?? local;
+  return undecided || local.targetInvalid ? 'indeterminate' : 'valid';
+}
+
+function isPending({ kind, local }: Debouncing | Evaluated): boolean {
+  return kind === 'debouncing' || kind === 'checking' || Boolean(local.pending);
+}
+
+export function messageOf(status: FieldStatus): Message {
+  if (status.kind === 'idle') return NO_MESSAGE;
+  const errors = shownErrorsOf(status);
+  if (errors.length) return { kind: 'error', messages: errors };
+  const { server = NO_MESSAGES, keptSuccess } = status;
+  if (server.warnings.length) return { kind: 'warning', messages: server.warnings };
+  if (stateOf(status) === 'pending') return whilePending(keptSuccess);
+  if (!isValidAndFilled(status)) return NO_MESSAGE;
+  const messages = server.success.length ? server.success : [status.reading.successMessage].filter(Boolean);
+  return { kind: 'success', messages };
+}
+
+/** Unlike `errorsOf`, these include the errors that stay up during a new check. */
+function shownErrorsOf({ local, server = NO_MESSAGES }: Findings): readonly string[] {
+  if (local.errors.length) return textsOf(local.errors);
+  if (local.previousErrors.length) return textsOf(local.previousErrors);
+  return local.targetInvalid ? [] : server.errors;
+}
+
+function whilePending(keptSuccess: readonly string[] = []): Message {
+  return { kind: keptSuccess.length ? 'success' : 'pending', messages: keptSuccess };
+}
+
+/** An empty optional field is valid, but "That name is free" would be nonsense beside it. */
+function isValidAndFilled(status: FieldStatus): status is Evaluated {
+  return stateOf(status) === 'valid' && isEvaluated(status) && !isBlank(status.reading.value);
+}
+
+function issuesOf({ local, server }: Findings, { kind, messages }: Message): FieldIssue[] {
+  if (!kind || kind === 'pending') return [];
+  const localErrors = local.errors.length ? local.errors : local.previousErrors;
+  return messages.map((message, index) => {
+    const own = kind === 'error' ? localErrors[index] : undefined;
+    const { code, params } = own ? { ...own, code: own.type } : (server?.codes?.get(message) ?? {});
+    return { kind, code, message, params: params ?? {} };
+  });
+}
+
+export function showsError(status: FieldStatus): boolean {
+  return messageOf(status).kind === 'error';
+}
+
+export function hasPassed(status: FieldStatus): boolean {
+  if (stateOf(status) === 'pending') return findingsOf(status).keptSuccess !== undefined;
+  return isValidAndFilled(status);
+}
+
+export function toDisplay(status: FieldStatus, enforcesServerErrors: boolean): FieldDisplay {
+  const { trigger, server } = findingsOf(status);
+  const state = stateOf(status);
+  const fromServer = isRefusedByServer(status);
+  const message = messageOf(status);
+  return {
+    state,
+    fromServer,
+    hasKnownError: state === 'invalid' || (isEvaluated(status) && hasServerErrorForValue(status)),
+    setsValidity: state === 'invalid' && (enforcesServerErrors || !fromServer),
+    message,
+    issues: issuesOf(findingsOf(status), message),
+    passed: hasPassed(status),
+    debouncing: status.kind === 'debouncing',
+    initial: server?.initial,
+    trigger,
+    reading: isEvaluated(status) ? status.reading : undefined,
+  };
+}

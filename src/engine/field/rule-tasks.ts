@@ -1,0 +1,131 @@
+import { attributeOf, parseName } from '../../protocol/names.js';
+import type { Step } from '../../rules/compile.js';
+import type { DateFault, Scope, Value } from '../../rules/rule.js';
+import { showsError } from './field-status.js';
+import type { FieldStore } from './field-store.js';
+import type { FieldReading, Page } from '../page.js';
+
+const CONFIRMING = /_confirmation(?=\]?$)/;
+
+/** What a rule may consult. Most rules ask for nothing, so everything waits to be asked for. */
+export class RuleScope implements Scope {
+  confirmation: Value | undefined;
+  /** Whether a rule has looked at other fields. */
+  readOthers = false;
+  #aborter: AbortController | undefined;
+  readonly #reading: FieldReading;
+  readonly #page: Page;
+
+  constructor(reading: FieldReading, page: Page) {
+    this.#reading = reading;
+    this.#page = page;
+  }
+
+  get label(): string {
+    return this.#reading.label;
+  }
+
+  get locale(): string {
+    return this.#reading.locale || 'en';
+  }
+
+  get model(): string | undefined {
+    const { models } = this.#page.settings;
+    const [first = '', second] = parseName(this.#reading.name);
+    const mayBeModel = !models.length || models.includes(first);
+    return second && mayBeModel ? first : models[0];
+  }
+
+  get attribute(): string {
+    return attributeOf(this.#reading.name);
+  }
+
+  get dateFault(): DateFault | undefined {
+    return this.#reading.dateFault;
+  }
+
+  get values(): Record<string, Value> {
+    this.readOthers = true;
+    return this.#page.values;
+  }
+
+  get signal(): AbortSignal {
+    return (this.#aborter ??= new AbortController()).signal;
+  }
+
+  abort(): void {
+    (this.#aborter ??= new AbortController()).abort();
+  }
+}
+
+/** One rule, with the value and the scope to run it on. */
+export interface Task {
+  step: Step;
+  value: Value;
+  scope: RuleScope;
+  /** It confirms a field that is invalid, and can therefore say nothing. */
+  targetInvalid?: boolean;
+}
+
+/** Whether a field breaks a native constraint or a built-in rule. It changes nothing and calls no custom rule. */
+export function isPlainlyInvalid(reading: FieldReading, page: Page): boolean {
+  if (!reading.willValidate || reading.unsynced) return false;
+  if (reading.nativeError) return true;
+  const scope = new RuleScope(reading, page);
+  const fails = ({ run }: Step): boolean =>
+    Boolean((run(reading.value, scope, false) as unknown[] | undefined)?.length);
+  return reading.rules.filter(({ rule }) => !rule).some(fails);
+}
+
+export function tasksFor(reading: FieldReading, page: Page, fields: FieldStore): Task[] {
+  const { value, rules } = reading;
+  const own = rules
+    .filter((step) => !isConfirmation(step))
+    .map((step): Task => ({ step, value, scope: new RuleScope(reading, page) }));
+  return [...own, ...confirmationTasks(reading, page, fields)];
+}
+
+function isConfirmation({ name }: Step): boolean {
+  return name === 'confirmation';
+}
+
+/** A confirmation may be declared on either of its two fields. Its error is always the confirming one's. */
+function confirmationTasks(reading: FieldReading, page: Page, fields: FieldStore): Task[] {
+  const declared = reading.rules.filter(isConfirmation);
+  const targetName = targetNameOf(reading, declared);
+  if (targetName === undefined) return tasksAsTarget(reading, declared, page);
+
+  const target = page.readName(targetName);
+  if (!target) return [];
+  const steps = declared.length
+    ? declared
+    : target.rules.filter(isConfirmation).filter(({ options }) => !options.of);
+  if (!steps.length) return [];
+  const targetInvalid = isInvalid(target, page, fields);
+  return compare(target, reading, steps, page).map((task) => ({ ...task, targetInvalid }));
+}
+
+/** The name of the field that this one confirms, if it is such a field. */
+function targetNameOf({ name }: FieldReading, declared: readonly Step[]): string | undefined {
+  const byName = CONFIRMING.test(name) ? name.replace(CONFIRMING, '') : undefined;
+  return (declared[0]?.options.of as string | undefined) ?? byName;
+}
+
+/** A confirming control that belongs to no field has no place for an error, so its target shows it. */
+function tasksAsTarget(target: FieldReading, declared: readonly Step[], page: Page): Task[] {
+  if (!declared.length) return [];
+  const confirming = page.readName(target.name.replace(/\]?$/, '_confirmation$&'));
+  return confirming && !confirming.field ? compare(target, confirming, declared, page) : [];
+}
+
+function isInvalid(reading: FieldReading, page: Page, fields: FieldStore): boolean {
+  if (reading.field && showsError(fields.get(reading.field))) return true;
+  return isPlainlyInvalid(reading, page);
+}
+
+function compare(target: FieldReading, confirming: FieldReading, steps: readonly Step[], page: Page): Task[] {
+  const scope = new RuleScope(target, page);
+  scope.confirmation = confirming.value ?? '';
+  scope.readOthers = true;
+  return steps.map((step) => ({ step, value: target.value, scope }));
+}

@@ -1,0 +1,89 @@
+import type { Submit } from '../events.js';
+
+/** Two submits that are closer than this are one double click. */
+export const DOUBLE_CLICK_MS = 1000;
+
+/** How many refusals a person has to see before the next press overrules the server. */
+const REFUSALS_BEFORE_OVERRIDE = 2;
+
+/** A submit, and the form's values when it was made. */
+export interface Attempt {
+  /** It has no `buttonKey` if the page stopped it before any submit event. */
+  submit: Pick<Submit, 'time' | 'byPerson'> & Partial<Pick<Submit, 'buttonKey'>>;
+  values: string;
+}
+
+/**
+ * The refusals, on the server's word alone, of one submit that the person keeps repeating.
+ *
+ * A submit is the same if it has the same button and values. It is also the same if only hidden values differ, or
+ * those that the page wrote on its way to submitting: a page that stamps each submit would otherwise never repeat one.
+ */
+export class RefusalRun {
+  readonly #startedAt: number;
+  #last: Attempt;
+  #count = 1;
+  /** The form's count of field edits at the last refusal. */
+  #fieldEdits: number;
+  #edited = false;
+  #pressed = false;
+  #overruled = false;
+
+  constructor(first: Attempt, fieldEdits: number) {
+    this.#startedAt = first.submit.time;
+    this.#last = first;
+    this.#fieldEdits = fieldEdits;
+  }
+
+  /** Whether to tell the person that submitting again will send the form. */
+  offersOverride(fieldEdits: number): boolean {
+    const unchanged = !this.#edited && fieldEdits === this.#fieldEdits;
+    return this.#count >= REFUSALS_BEFORE_OVERRIDE && unchanged && !this.#overruled;
+  }
+
+  /** A key or a press has begun, so any edit so far is no part of the submit that it may lead to. */
+  recordPress(fieldEdits: number): void {
+    this.#pressed = true;
+    if (fieldEdits !== this.#fieldEdits) this.recordEdit();
+  }
+
+  recordEdit(): void {
+    this.#edited = true;
+  }
+
+  recordRefusal(attempt: Attempt, fieldEdits: number): void {
+    const counts = this.#isNewPress(attempt);
+    if (counts) this.#count++;
+    this.#pressed = false;
+    this.#last = { submit: counts ? attempt.submit : this.#last.submit, values: attempt.values };
+    this.#fieldEdits = fieldEdits;
+    this.#edited = false;
+  }
+
+  /** It holds for the rest of the run, since the page may cancel that submit and make it again. */
+  recordOverride(): void {
+    this.#overruled = true;
+  }
+
+  isRepeatedBy({ submit, values }: Attempt): boolean {
+    if (this.#edited && values !== this.#last.values) return false;
+    if (this.#overruled && !submit.byPerson) return true;
+    const { buttonKey } = this.#last.submit;
+    const isUnknown = [buttonKey, submit.buttonKey].includes(undefined);
+    return isUnknown || submit.buttonKey === buttonKey;
+  }
+
+  /** Whether the person has had time to see the first refusal. */
+  hasBeenSeenBy({ submit }: Attempt): boolean {
+    return submit.time - this.#startedAt >= DOUBLE_CLICK_MS;
+  }
+
+  isOverruledBy(attempt: Attempt): boolean {
+    return this.#overruled || (this.#count >= REFUSALS_BEFORE_OVERRIDE && this.#isNewPress(attempt));
+  }
+
+  /** A double click is one press, and a script's timer is none. */
+  #isNewPress({ submit }: Attempt): boolean {
+    return this.#pressed && submit.time - this.#last.submit.time >= DOUBLE_CLICK_MS;
+  }
+}

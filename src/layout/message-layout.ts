@@ -1,0 +1,140 @@
+import { contains, flatParentOf } from '../dom/controls.js';
+import type { Field } from '../dom/field.js';
+import { sideOf } from '../view/in-flow.js';
+import { arrangeAround } from './arrange-around.js';
+import { arrange, moveIntoPlace, NO_ARRANGEMENT, type Arrangement } from './arrange.js';
+import { insertMessages } from './insert-messages.js';
+import { MoveWatcher } from './move-watcher.js';
+import { Footprints } from './footprints.js';
+import { hasSpace } from './space-styles.js';
+
+/** What the layout needs to know of the page. */
+interface LayoutContext {
+  /** The form, or our element around it. */
+  root(): Element;
+  unobserved(write: () => void): void;
+}
+
+/** Keeps the messages that `auto` shows under their fields, for as long as there are any. */
+export class MessageLayout {
+  readonly #context: LayoutContext;
+  /** The fields with a message, and the element that each was arranged with. */
+  readonly #fields = new Map<Field, Element>();
+  #arrangement = NO_ARRANGEMENT;
+  readonly #lengths = new Footprints();
+  readonly #watcher = new MoveWatcher(
+    () => this.follow(),
+    (scroller) => this.#leavesMessageBehind(scroller),
+  );
+
+  constructor(context: LayoutContext) {
+    this.#context = context;
+  }
+
+  /** Puts these fields' elements into the DOM, where they can then be drawn. */
+  insert(fields: readonly Field[]): void {
+    const measured = fields.filter(({ element }) => !sideOf(element));
+    insertMessages(measured, this.#context.root());
+  }
+
+  /** Takes note of fields that have been drawn. `reworded` are those whose text is new. */
+  update(drawn: readonly Field[], reworded: ReadonlySet<Field>): void {
+    const cameOrWent = drawn.filter(
+      (field) => field.auto && shownElementOf(field) !== this.#fields.get(field),
+    );
+    for (const field of cameOrWent) {
+      const element = shownElementOf(field);
+      if (element) this.#fields.set(field, element);
+      else this.#fields.delete(field);
+    }
+    const rewordedInPlace = new Set(reworded);
+    for (const field of cameOrWent) rewordedInPlace.delete(field);
+    const changed = new Set([...cameOrWent, ...this.#resizedAmong(rewordedInPlace)]);
+    if (changed.size)
+      this.#arrange((fields, root) => arrangeAround(changed, fields, root, this.#arrangement));
+  }
+
+  /** The page has changed its DOM. */
+  follow(): void {
+    if (this.#fields.size && this.#isOutdated())
+      this.#arrange((fields, root) => arrange(fields, root, this.#arrangement.styled));
+  }
+
+  /** The same, but a keystroke mustn't wait for it. */
+  followSoon(): void {
+    if (this.#fields.size) this.#watcher.lookSoon();
+  }
+
+  /** Watches the page for as long as there are messages. */
+  start(): void {
+    if (this.#fields.size) this.#watcher.watch(this.#context.root(), () => this.#measuredElements());
+  }
+
+  stop(): void {
+    this.#watcher.stop();
+  }
+
+  /** A new text that takes as much space as the old one moves nothing else. */
+  #resizedAmong(reworded: ReadonlySet<Field>): Field[] {
+    const fields = [...reworded].filter((field) => this.#fields.has(field));
+    if (!fields.length) return [];
+    moveIntoPlace(this.#arrangement.messages.filter(({ field }) => reworded.has(field)));
+    return this.#lengths.findMoved(fields, this.#context.root());
+  }
+
+  /** Whether a box that scrolls holds a field whose message had to go outside it. */
+  #leavesMessageBehind(scroller: Element): boolean {
+    return this.#arrangement.messages.some(
+      ({ placement, element }) =>
+        scroller !== placement.part && contains(scroller, placement.part) && !contains(scroller, element),
+    );
+  }
+
+  #isOutdated(): boolean {
+    if (!this.#arrangement.styled.every(hasSpace)) return true;
+    return this.#lengths.findMoved(this.#fields.keys(), this.#context.root()).length > 0;
+  }
+
+  #fieldsInPage(): Field[] {
+    return [...this.#fields.keys()].filter(({ element, controls }) => element && controls[0]?.isConnected);
+  }
+
+  #arrange(pass: (fields: readonly Field[], root: Element) => Arrangement): void {
+    const root = this.#context.root();
+    if (!root.isConnected) return;
+    const fields = this.#fieldsInPage();
+    this.#context.unobserved(() =>
+      keepingScroll([root, ...this.#arrangement.styled], () => {
+        insertMessages(fields, root);
+        this.#arrangement = pass(fields, root);
+      }),
+    );
+    this.#lengths.record(this.#fields.keys(), this.#arrangement.messages, root);
+    if (fields.length) this.start();
+    else this.stop();
+  }
+
+  #measuredElements(): Element[] {
+    const parts = this.#arrangement.messages.flatMap(({ placement }) => [placement.part, placement.owner]);
+    const own = [...this.#fields].flatMap(([{ controls }, element]) => [...controls, element]);
+    return [...own, ...parts];
+  }
+}
+
+function shownElementOf({ element }: Field): Element | undefined {
+  return element?.hidden === false && !sideOf(element) ? element : undefined;
+}
+
+/** While the space is taken away to be measured, a box that is scrolled to its end would lose its place. */
+function keepingScroll(elements: readonly Element[], change: () => void): void {
+  const ancestors = new Set<Element>();
+  for (const element of elements)
+    for (let each = flatParentOf(element); each && !ancestors.has(each); each = flatParentOf(each))
+      ancestors.add(each);
+  const offsets = [...ancestors]
+    .filter(({ scrollTop }) => scrollTop > 0)
+    .map((each) => [each, each.scrollTop] as const);
+  change();
+  for (const [scroller, top] of offsets)
+    if (scroller.scrollTop < top) scroller.scrollTo({ top, behavior: 'instant' });
+}

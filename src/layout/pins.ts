@@ -1,0 +1,42 @@
+// The space is planned so that no control moves sideways or changes its size. Where the browser comes to another
+// result, as in rows that are aligned by their baselines, the control is pinned to what it had.
+import { boxOf, TOLERANCE, type Geometry } from './geometry.js';
+
+type Pin = [element: Element, declarations: string[]];
+
+/** Call it before any space is made. The function that it gives is for afterwards. */
+export function noteControls(root: Element, geometry: Geometry): () => Pin[] {
+  const controls = [...Element.prototype.querySelectorAll.call(root, 'input,select,textarea,button')];
+  const boxes = controls.map(geometry.box);
+  return () =>
+    controls.flatMap((control, index) => {
+      const [before, now] = [boxes[index] as DOMRect, boxOf(control)];
+      const pins: Pin[] = [];
+      if (Math.abs(now.height - before.height) > TOLERANCE / 2) pins.push(pinHeight(control, before, now));
+      const float =
+        Math.abs(now.left - before.left) > before.width / 2 + TOLERANCE && floatAround(control, geometry);
+      // It began a line, and has caught on a float above that has grown a fraction more than its neighbour.
+      if (float) pins.push([float, ['clear:both']]);
+      return pins;
+    });
+}
+
+function pinHeight(control: Element, before: DOMRect, now: DOMRect): Pin {
+  const scale = now.height / (control as HTMLElement).offsetHeight || 1;
+  const height = (
+    parseFloat(getComputedStyle(control).height) -
+    (now.height - before.height) / scale
+  ).toFixed(1);
+  return [control, [`min-height:${height}px`, `max-height:${height}px`]];
+}
+
+/** The nearest float around an element, if that was the first of its line. */
+function floatAround(element: Element, geometry: Geometry): Element | undefined {
+  const parent = geometry.parentOf(element);
+  if (!parent) return undefined;
+  if (geometry.style(element).float === 'none') return floatAround(parent, geometry);
+  const previous = element.previousElementSibling;
+  return previous && geometry.box(previous).bottom <= geometry.box(element).top + TOLERANCE
+    ? element
+    : undefined;
+}

@@ -1,0 +1,179 @@
+import { formMember, isControl, type Control } from '../../dom/controls.js';
+import { isRendered } from '../../dom/visibility.js';
+import { clickedButton } from './buttons.js';
+
+/** How long a page may take from a click to its submit, as when it fetches a token first. */
+const CLICK_TO_SUBMIT_MS = 10_000;
+
+/** How long after a refusal the page may still be disabling its button for that submit. */
+const LATE_MS = 1000;
+
+type Stage = 'idle' | 'clicked' | 'held' | 'refused';
+
+interface ButtonLook {
+  attributes: Map<string, string>;
+  children: [node: ChildNode, text: string | null][];
+}
+
+/**
+ * Undoes what the page disables on its way to submitting. The page expects to be left at once, so it never does so
+ * itself; but we may hold that submit, or refuse it.
+ */
+export class DisabledControls {
+  /** The buttons that could be pressed when the submit began, as they then were. */
+  readonly #buttons = new Map<HTMLElement, ButtonLook>();
+  /** Likewise the enabled controls and fieldsets. */
+  readonly #controls = new Set<Element>();
+  /** Those that were disabled before the submit event, and so stay out of a held submit. */
+  #excluded = new Set<Element>();
+  /** Those that we have enabled again, so that a held submit still carries them. */
+  readonly #reenabled = new Set<Element>();
+  readonly #observer = new MutationObserver(() => this.#follow());
+  #stage: Stage = 'idle';
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  /** Before the page's own listeners get a click. */
+  noteClick(event: Event, form: HTMLFormElement): void {
+    const button = clickedButton(event);
+    // The page may pass the person's click on to another button.
+    const isPassedOn = this.#stage === 'clicked' && !event.isTrusted;
+    if (!button || isPassedOn || this.#stage === 'held') return;
+    this.forget();
+    this.#noteButtons([button, ...submitButtons(form)]);
+    // Any other button may disable controls for reasons of its own.
+    if ((button as Control).type === 'submit') this.#noteControls(form);
+    this.#enter('clicked', CLICK_TO_SUBMIT_MS);
+  }
+
+  /** A submit has been stopped. */
+  hold(form: HTMLFormElement): void {
+    if (this.#stage === 'refused') this.forget();
+    this.#noteButtons(submitButtons(form));
+    this.#noteControls(form);
+    this.#excluded = new Set([...this.#controls].filter(isDisabled));
+    this.#observer.observe(form, { subtree: true, attributeFilter: ['disabled'], attributeOldValue: true });
+    for (const button of this.#buttons.keys()) this.#observer.observe(button, { attributeOldValue: true });
+    this.#enter('held');
+  }
+
+  /** The submit has gone, so the page gets what it asked for. */
+  release(): void {
+    const controls = [...this.#reenabled];
+    this.forget();
+    // The browser reads the controls only after the submit event.
+    if (controls.length) setTimeout(() => controls.forEach((each) => each.toggleAttribute('disabled', true)));
+  }
+
+  /** The submit was refused or withdrawn. */
+  giveBack(): void {
+    if (this.#stage !== 'held') return;
+    this.#excluded.clear();
+    this.#reenabled.clear();
+    this.#enter('refused', LATE_MS);
+    this.#follow();
+  }
+
+  /** Runs the page's listeners to our own events. What they disable, they mean to. */
+  exempt(notify: () => void): void {
+    const hadChanges = this.#observer.takeRecords().length > 0;
+    notify();
+    const records = this.#observer.takeRecords();
+    for (const { target, attributeName, oldValue } of records) {
+      if (attributeName !== 'disabled' || oldValue !== null) continue;
+      this.#buttons.delete(target as HTMLElement);
+      this.#controls.delete(target as Element);
+    }
+    if (hadChanges || records.length) queueMicrotask(() => this.#follow());
+  }
+
+  /** What is disabled from now on is the person's doing. */
+  notePress(): void {
+    if (this.#stage === 'idle') return;
+    if (this.#stage !== 'held') return this.forget();
+    for (const control of this.#controls) if (!this.#excluded.has(control)) this.#controls.delete(control);
+  }
+
+  forget(): void {
+    this.#observer.disconnect();
+    for (const noted of [this.#buttons, this.#controls, this.#excluded, this.#reenabled]) noted.clear();
+    this.#enter('idle');
+  }
+
+  #enter(stage: Stage, duration?: number): void {
+    this.#stage = stage;
+    clearTimeout(this.#timer);
+    if (duration) this.#timer = setTimeout(() => this.forget(), duration);
+  }
+
+  #noteButtons(buttons: readonly HTMLElement[]): void {
+    for (const button of buttons)
+      if (!this.#buttons.has(button) && canBePressed(button)) this.#buttons.set(button, lookOf(button));
+  }
+
+  #noteControls(form: HTMLFormElement): void {
+    for (const element of formMember(form, 'elements')) {
+      const carriesValues = element.localName === 'fieldset' || isControl(element as Control);
+      if (carriesValues && !isDisabled(element)) this.#controls.add(element);
+    }
+  }
+
+  /** Each is restored once, so that a page which insists isn't fought. */
+  #follow(): void {
+    this.#enableControls();
+    if (this.#stage === 'refused') this.#restoreButtons();
+  }
+
+  #enableControls(): void {
+    for (const control of this.#controls) {
+      if (!isDisabled(control) || this.#excluded.has(control)) continue;
+      control.removeAttribute('disabled');
+      this.#controls.delete(control);
+      if (this.#stage === 'held') this.#reenabled.add(control);
+    }
+  }
+
+  #restoreButtons(): void {
+    for (const [button, look] of this.#buttons) {
+      if (canBePressed(button)) continue;
+      restore(button, look);
+      this.#buttons.delete(button);
+    }
+  }
+}
+
+function submitButtons(form: HTMLFormElement): HTMLElement[] {
+  return ([...formMember(form, 'elements')] as Control[]).filter(({ type }) =>
+    /^(submit|image)$/.test(type ?? ''),
+  );
+}
+
+function isDisabled(element: Element): boolean {
+  return element.hasAttribute('disabled');
+}
+
+function canBePressed(button: HTMLElement): boolean {
+  if (button.matches('[disabled],[inert],[aria-disabled=true],[aria-busy=true]')) return false;
+  return isRendered(button) && getComputedStyle(button).pointerEvents !== 'none';
+}
+
+function lookOf(button: HTMLElement): ButtonLook {
+  return {
+    attributes: new Map(Array.from(button.attributes, ({ name, value }) => [name, value])),
+    children: Array.from(button.childNodes, (node) => [node, node.nodeValue]),
+  };
+}
+
+/** All of its attributes go back, since a spinner or "Saving…" comes with the disabling. */
+function restore(button: HTMLElement, { attributes, children }: ButtonLook): void {
+  for (const name of button.getAttributeNames()) if (!attributes.has(name)) button.removeAttribute(name);
+  for (const [name, value] of attributes) {
+    if (button.getAttribute(name) === value) continue;
+    // A strict Content Security Policy forbids setting that attribute.
+    if (name === 'style') button.style.cssText = value;
+    else button.setAttribute(name, value);
+  }
+  // A view library may own a new element in it, and would fail on finding that gone.
+  if (button.childElementCount) return;
+  for (const [node, text] of children) node.nodeValue = text;
+  button.replaceChildren(...children.map(([node]) => node));
+}
