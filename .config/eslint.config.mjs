@@ -8,6 +8,7 @@ import ts from 'typescript-eslint';
 
 const SHARED = ['rules', 'protocol'];
 const AROUND_ENGINE = [...SHARED, 'engine', 'dom'];
+const CORE = ['protocol', 'engine', 'dom', 'page', 'transport', 'view'];
 const SERVER_CORE = [...SHARED, 'server/markup', 'server/model'];
 
 /** Imports point one way. For each folder of src/, the folders that it may import. See docs/architecture.md. */
@@ -37,6 +38,17 @@ const zones = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
     .filter((other) => other !== folder && !allowed.includes(other))
     .map((other) => `src/${other}`),
 }));
+
+/** The core entry leaves these out, so only an entry may lead to them. */
+zones.push({
+  target: [
+    'core.ts',
+    'rules/!(check-value|index).ts',
+    'elements/!(index).ts',
+    ...CORE.map((folder) => `${folder}/**`),
+  ].map((path) => `src/${path}`),
+  from: ['src/features/**', 'src/layout/**', 'src/rules/library/**'],
+});
 
 const DOM_GLOBALS = Object.keys(globals.browser).filter((name) => !(name in globals.node));
 const CLOCK_AND_NETWORK = ['setTimeout', 'setInterval', 'queueMicrotask', 'performance', 'Date', 'fetch'];

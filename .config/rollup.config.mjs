@@ -75,6 +75,7 @@ export default [
     output: { file: `dist/${file}` },
     plugins: [minifier('')],
   })),
+  bundle('dist/core.js', [{ file: 'dist/validated-form.core.min.js' }]),
   bundle('dist/index.js', [{ file: 'dist/validated-form.min.js' }]),
   // In a function of its own, so that it serves as a classic script too.
   {

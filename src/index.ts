@@ -1,29 +1,5 @@
-import { define, whenPickersAreClosed } from './elements/define.js';
-import { ValidatedForm } from './elements/validated-form.js';
-import { ValidatedInput } from './elements/validated-input.js';
+// The main entry: the core and its two features. They come first, since the core starts at once.
+import './features/measured-layout.js';
+import './features/rule-library.js';
 
-export {
-  ValidatedReadEvent,
-  ValidatedRefusedEvent,
-  ValidatedRequestEvent,
-  ValidatedResultEvent,
-  ValidatedUnavailableEvent,
-} from './dom/events.js';
-export type { ReplyReader } from './dom/attributes.js';
-export type { FieldIssue, FieldState, FormState, Message, ValidationResult } from './engine/results.js';
-export { defineRule } from './rules/define-rule.js';
-export { setMessages } from './rules/messages.js';
-export { ValidatedForm, ValidatedInput };
-
-whenPickersAreClosed(() => {
-  // Fields first, so that no form is yet watching while they set themselves up.
-  define('validated-input', ValidatedInput);
-  define('validated-form', ValidatedForm);
-});
-
-declare global {
-  interface HTMLElementTagNameMap {
-    'validated-form': ValidatedForm;
-    'validated-input': ValidatedInput;
-  }
-}
+export * from './core.js';

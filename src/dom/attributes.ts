@@ -1,5 +1,6 @@
 // The elements' attributes as the page gave them, and how they are checked.
 import type { Rules } from '../rules/rule.js';
+import { features } from './features.js';
 import { warn } from './warn.js';
 
 /**
@@ -93,5 +94,6 @@ export function credentialsOf(
 
 /** The side of its control on which a message of `auto` stands in the flow. With none, it is placed by measuring. */
 export function placementOf(host: FormElement): 'before' | 'after' | undefined {
-  return oneOf(host, 'placement', host.placement, ['', 'before', 'after']) || undefined;
+  const given = oneOf(host, 'placement', host.placement, ['', 'before', 'after']);
+  return given || (features.createLayout ? undefined : 'after');
 }

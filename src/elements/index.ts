@@ -1,3 +1,7 @@
+// The entry that registers no tag.
+import '../features/measured-layout.js';
+import '../features/rule-library.js';
+
 export { ValidatedSavedEvent, ValidatedSaveFailedEvent, type EditorState } from '../editable/events.js';
 export {
   ValidatedReadEvent,

@@ -1,7 +1,7 @@
 // All that the engine knows of a page. The folder `page` implements it with the DOM, and the tests with plain objects.
 import type { Named } from '../protocol/name-tree.js';
 import type { Encoding, Entry } from '../protocol/request-body.js';
-import type { Step } from '../rules/compile.js';
+import type { Step } from '../rules/step.js';
 import type { DateFault, DetailedError, Value } from '../rules/rule.js';
 
 /** Stands for one field. The engine only compares these, and hands them back. */

@@ -1,4 +1,5 @@
 import { contains, flatParentOf } from '../dom/controls.js';
+import type { LayoutContext, MeasuredLayout } from '../dom/features.js';
 import type { Field } from '../dom/field.js';
 import { sideOf } from '../view/in-flow.js';
 import { arrangeAround } from './arrange-around.js';
@@ -6,24 +7,17 @@ import { arrange, moveIntoPlace, NO_ARRANGEMENT, type Arrangement } from './arra
 import { insertMessages } from './insert-messages.js';
 import { MoveWatcher } from './move-watcher.js';
 import { Footprints } from './footprints.js';
-import { hasSpace } from './space-styles.js';
-
-/** What the layout needs to know of the page. */
-interface LayoutContext {
-  /** The form, or our element around it. */
-  root(): Element;
-  unobserved(write: () => void): void;
-}
+import { cleanCopiedSpace, hasSpace } from './space-styles.js';
 
 /** Keeps the messages that `auto` shows under their fields, for as long as there are any. */
-export class MessageLayout {
+export class MessageLayout implements MeasuredLayout {
   readonly #context: LayoutContext;
   /** The fields with a message, and the element that each was arranged with. */
   readonly #fields = new Map<Field, Element>();
   #arrangement = NO_ARRANGEMENT;
   readonly #lengths = new Footprints();
   readonly #watcher = new MoveWatcher(
-    () => this.follow(),
+    () => this.refresh(),
     (scroller) => this.#leavesMessageBehind(scroller),
   );
 
@@ -54,24 +48,26 @@ export class MessageLayout {
       this.#arrange((fields, root) => arrangeAround(changed, fields, root, this.#arrangement));
   }
 
-  /** The page has changed its DOM. */
-  follow(): void {
+  refresh(): void {
     if (this.#fields.size && this.#isOutdated())
       this.#arrange((fields, root) => arrange(fields, root, this.#arrangement.styled));
   }
 
-  /** The same, but a keystroke mustn't wait for it. */
-  followSoon(): void {
-    if (this.#fields.size) this.#watcher.lookSoon();
+  pageChanged(added: readonly Element[]): void {
+    this.#context.unobserved(() => added.forEach(cleanCopiedSpace));
+    if (added.length) this.refresh();
+    // A keystroke mustn't wait for it.
+    else if (this.#fields.size) this.#watcher.lookSoon();
   }
 
   /** Watches the page for as long as there are messages. */
-  start(): void {
+  #watch(): void {
     if (this.#fields.size) this.#watcher.watch(this.#context.root(), () => this.#measuredElements());
   }
 
-  stop(): void {
-    this.#watcher.stop();
+  connect(signal: AbortSignal): void {
+    this.#watch();
+    signal.addEventListener('abort', () => this.#watcher.stop());
   }
 
   /** A new text that takes as much space as the old one moves nothing else. */
@@ -110,8 +106,8 @@ export class MessageLayout {
       }),
     );
     this.#lengths.record(this.#fields.keys(), this.#arrangement.messages, root);
-    if (fields.length) this.start();
-    else this.stop();
+    if (fields.length) this.#watch();
+    else this.#watcher.stop();
   }
 
   #measuredElements(): Element[] {

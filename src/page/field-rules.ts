@@ -1,7 +1,8 @@
 import { nameOf } from '../dom/controls.js';
+import { features } from '../dom/features.js';
 import type { Field } from '../dom/field.js';
 import { warn } from '../dom/warn.js';
-import { compileRules, type Step } from '../rules/compile.js';
+import { compileCustomRules, type Step } from '../rules/step.js';
 import { registry } from '../rules/registry.js';
 import type { Rules } from '../rules/rule.js';
 import { isRecord } from '../rules/value.js';
@@ -29,7 +30,7 @@ let version = 0;
 function compile(given: Rules | string): readonly Step[] {
   try {
     const rules: unknown = typeof given === 'string' ? JSON.parse(given) : given;
-    return isRecord(rules) ? compileRules(rules) : UNREADABLE;
+    return isRecord(rules) ? (features.compileRules ?? compileCustomRules)(rules) : UNREADABLE;
   } catch {
     return UNREADABLE;
   }

@@ -6,7 +6,7 @@ import { nativeError } from '../dom/native-validity.js';
 import { authorSkipsValidation } from '../dom/no-validate.js';
 import type { FieldReading } from '../engine/page.js';
 import { words } from '../protocol/names.js';
-import type { Step } from '../rules/compile.js';
+import type { Step } from '../rules/step.js';
 import type { DetailedError, Value } from '../rules/rule.js';
 import { fieldOf, fieldsOf } from './directory.js';
 import { rulesOf } from './field-rules.js';

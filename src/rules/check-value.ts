@@ -1,4 +1,4 @@
-import { compileRules } from './compile.js';
+import { compileRules } from './library/compile.js';
 import type { RuleError, Rules, Scope, Value } from './rule.js';
 import { wordFailure } from './wording.js';
 

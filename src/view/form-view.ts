@@ -1,5 +1,6 @@
 import { placementOf, type FormElement } from '../dom/attributes.js';
 import { languageOf, type Control } from '../dom/controls.js';
+import { features, type LayoutContext, type MeasuredLayout } from '../dom/features.js';
 import type { Field } from '../dom/field.js';
 import type { FieldId } from '../engine/page.js';
 import {
@@ -18,8 +19,6 @@ import { focusOn } from './focus.js';
 import type { FormBoxes, FormContent } from './form-boxes.js';
 import { hideRenderedErrors } from './hide-rendered.js';
 import { FlowLayout } from './in-flow.js';
-import { MessageLayout } from '../layout/message-layout.js';
-import { cleanCopiedSpace } from '../layout/space-styles.js';
 import { openModalIn } from './modal.js';
 import { notePageMoved } from './second-press.js';
 import { PointerGuard } from './pointer-guard.js';
@@ -47,13 +46,9 @@ export interface FormTemplate {
 }
 
 /** What the view needs to know of the page. */
-export interface ViewContext {
-  /** The element that holds both the `<validated-form>` and the `<form>`. */
-  root(): Element;
+export interface ViewContext extends LayoutContext {
   /** In document order. */
   fields(): readonly Field[];
-  /** Runs our own DOM changes, which mustn't be taken for the page's. */
-  unobserved(write: () => void): void;
 }
 
 function isAbove({ inputs }: Field, target: Element): boolean {
@@ -79,7 +74,8 @@ export class FormView {
   readonly #pointer = new PointerGuard(() => {
     if (this.#waiting) this.#flush();
   });
-  readonly #layout: MessageLayout;
+  #measuredLayout: MeasuredLayout | undefined;
+  #connection: AbortSignal | undefined;
   readonly #flow = new FlowLayout();
   /** The drawing is waiting for the pointer. */
   #waiting = false;
@@ -109,13 +105,12 @@ export class FormView {
     this.#host = host;
     this.#template = template;
     this.#context = context;
-    this.#layout = new MessageLayout(context);
   }
 
   connect(signal: AbortSignal): void {
     this.#pointer.listen(signal);
-    this.#layout.start();
-    signal.addEventListener('abort', () => this.#layout.stop());
+    this.#connection = signal;
+    this.#measuredLayout?.connect(signal);
   }
 
   /** What a script or a submit has asked for doesn't wait for a pointer that is only hovering. */
@@ -142,15 +137,13 @@ export class FormView {
   redraw(fields: Iterable<Field>, added: readonly Element[]): void {
     this.#context.unobserved(() => {
       added.forEach(cleanCopies);
-      added.forEach(cleanCopiedSpace);
       if (added.length) this.#flow.follow(this.#context.root());
     });
     for (const field of fields)
       if (displayOf(field).state !== 'idle' || field.element?.hasAttribute('state') === false)
         this.#dirty.add(field);
     this.#flush();
-    if (added.length) this.#layout.follow();
-    else this.#layout.followSoon();
+    this.#layout?.pageChanged(added);
   }
 
   /** Takes the person to the errors. If the focus was there already, says the first one instead. */
@@ -173,6 +166,15 @@ export class FormView {
     if (performance.now() - refusal.time < REACTION_MS) this.#goTo(target);
   }
 
+  /** The feature may be loaded after the core has started. */
+  get #layout(): MeasuredLayout | undefined {
+    if (!this.#measuredLayout && this.#connection) {
+      this.#measuredLayout = features.createLayout?.(this.#context);
+      this.#measuredLayout?.connect(this.#connection);
+    }
+    return this.#measuredLayout;
+  }
+
   get #focused(): Element | null | undefined {
     return (this.#host.getRootNode() as Partial<Document>).activeElement;
   }
@@ -185,7 +187,7 @@ export class FormView {
     // An error whose value has changed since may be fixed already, so it comes last.
     const fields = known.length || errors.length ? known : shown;
     revealErrors(fields, errors, this.#revealed);
-    this.#layout.follow();
+    this.#layout?.refresh();
     this.#unreadable = findUnreadable(fields.filter(hasRenderedMessage), openModalIn(this.#host));
     this.#unseen = [...new Set([...this.#unseen, ...this.#unreadable])];
     this.#summarised = summarise;
@@ -261,14 +263,14 @@ export class FormView {
     if (renderedIn) hideRenderedErrors(this.#host, renderedIn);
     const speaking = createElements(fields, this.#host);
     this.#flow.insert(speaking, this.#context.root());
-    this.#layout.insert(speaking);
+    this.#layout?.insert(speaking);
     const reworded = new Set(fields.filter((field) => hasNewText(field, this.#host)));
     for (const field of fields) drawField(field, this.#host);
     const listsFields = this.#summarised || this.#unseen.length > 0;
     if (listsFields && reworded.size) this.#contentChanged = true;
     if (reworded.size) notePageMoved();
-    this.#layout.update(fields, reworded);
-    if (renderedIn) this.#layout.follow();
+    this.#layout?.update(fields, reworded);
+    if (renderedIn) this.#layout?.refresh();
   }
 
   #drawBoxes(): void {

@@ -1,5 +1,5 @@
 // The states of one field, and what follows from each. docs/architecture.md has the diagram.
-import type { Step } from '../../rules/compile.js';
+import type { Step } from '../../rules/step.js';
 import type { DetailedError } from '../../rules/rule.js';
 import { isBlank } from '../../rules/value.js';
 import type { FieldReading } from '../page.js';

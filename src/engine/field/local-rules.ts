@@ -1,6 +1,6 @@
 import { fingerprint } from '../../protocol/fingerprint.js';
 import { reasonOf } from '../../protocol/reason.js';
-import type { Step } from '../../rules/compile.js';
+import type { Step } from '../../rules/step.js';
 import type { Finding } from '../../rules/rule.js';
 import { wordFailure } from '../../rules/wording.js';
 import type { Outbox, RuleCall, RuleOutcome } from '../events.js';

@@ -1,5 +1,5 @@
 import { attributeOf, parseName } from '../../protocol/names.js';
-import type { Step } from '../../rules/compile.js';
+import type { Step } from '../../rules/step.js';
 import type { DateFault, Scope, Value } from '../../rules/rule.js';
 import { showsError } from './field-status.js';
 import type { FieldStore } from './field-store.js';

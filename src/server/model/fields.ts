@@ -1,4 +1,5 @@
-import { compileStep, expandOptions, isConditional, type Step } from '../../rules/compile.js';
+import { compileStep } from '../../rules/library/compile.js';
+import { expandOptions, isConditional, type Step } from '../../rules/step.js';
 import { farPastOf } from '../../rules/library/length.js';
 import { readNormalizer, type Normalizer } from '../../rules/library/normalize.js';
 import { registry } from '../../rules/registry.js';

@@ -1,0 +1,4 @@
+import { features } from '../dom/features.js';
+import { MessageLayout } from '../layout/message-layout.js';
+
+features.createLayout = (context) => new MessageLayout(context);
