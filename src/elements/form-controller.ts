@@ -37,11 +37,8 @@ export class FormController implements ReactiveController {
   readonly #endpoint: Endpoint;
   readonly #view: FormView;
   readonly #timers: Partial<Record<Timer, ReturnType<typeof setTimeout>>> = {};
-  /** The calls of `validate()` and `setErrors()` that await their result, by id. */
-  readonly #calls = new Map<number, (result: ValidationResult) => void>();
   readonly #leaving: Field[] = [];
   #debugLog: DebugLog | undefined;
-  #lastId = 0;
   /** The engine is in the middle of an event. */
   #handling = false;
   /** Removes every listener. */
@@ -123,7 +120,7 @@ export class FormController implements ReactiveController {
       if (filter && !(only instanceof Element) && !this.page.readPage().controls.some(filter))
         warn(this.#host, 'validate() was given names that match no control. Use each whole name attribute.');
       return await new Promise((resolve) =>
-        this.dispatch({ type: 'validate', id: this.#register(resolve), only: filter }, this.page.read()),
+        this.dispatch({ type: 'validate', call: resolve, only: filter }, this.page.read()),
       );
     } catch (error) {
       const remedy = 'It takes nothing, a list of control names, or an element.';
@@ -138,7 +135,7 @@ export class FormController implements ReactiveController {
       const snapshot = this.page.readPage().takeSnapshot(true);
       const verdict = placeReply(convertReply(this.#host, body) ?? body, undefined, snapshot);
       followRepeats({ type: 'reset' }, this.page.readPage());
-      this.dispatch({ type: 'setErrors', id: this.#register((given) => (result = given)), verdict });
+      this.dispatch({ type: 'setErrors', call: (given) => (result = given), verdict });
     } catch (error) {
       const reason = `setErrors() found no verdict: ${reasonOf(error)}`;
       this.#perform({ type: 'unavailable', failure: { reason } });
@@ -198,8 +195,7 @@ export class FormController implements ReactiveController {
         break;
       case 'resolve':
         this.#view.showNow();
-        this.#calls.get(effect.id)?.(effect.result);
-        this.#calls.delete(effect.id);
+        effect.call(effect.result);
         return this.#view.announceCount(effect.result);
       case 'stopSubmit':
         return this.page.submits.stop(effect.isRepeat);
@@ -231,11 +227,6 @@ export class FormController implements ReactiveController {
 
   #onTimer(timer: Timer): void {
     this.dispatch({ type: 'timer', timer }, timer === 'debounce' ? this.page.read() : undefined);
-  }
-
-  #register(onResult: (result: ValidationResult) => void): number {
-    this.#calls.set(++this.#lastId, onResult);
-    return this.#lastId;
   }
 
   /** A field that has come from another form leaves that form's engine. */

@@ -1,19 +1,11 @@
-import {
-  isByPerson,
-  isChange,
-  type Effect,
-  type EventOf,
-  type FormEvent,
-  type Outbox,
-  type RuleCall,
-  type RuleOutcome,
-} from './events.js';
+import { fingerprint } from '../protocol/fingerprint.js';
+import { isChange, type Effect, type EventOf, type FormEvent, type Outbox } from './events.js';
+import { showsError } from './field/field-status.js';
 import { FormValidator } from './form/form-validator.js';
-import type { ControlFilter, FieldId, Page } from './page.js';
-import { forgetRefilled, refreshErrors } from './form/refresh.js';
-import { NO_MESSAGES, type FormState, type ValidationResult, type Verdict } from './results.js';
+import type { FieldId, Page } from './page.js';
+import { NO_MESSAGES, type FormState, type ValidationResult } from './results.js';
 import { SubmitGate } from './submit/submit-gate.js';
-import { blur, edit, focus, hasChanged, skip, trigger, write } from './form/triggers.js';
+import { blur, edit, forgetRefilled, refreshErrors, trigger } from './form/triggers.js';
 import { ValidationRequest } from './form/validation-request.js';
 
 /** The state machine of one form. It has no DOM, clock or network: events go in, and effects come out. */
@@ -32,127 +24,135 @@ export class Engine {
 
   /** Takes one event, with the page as it now is. The effects are to be carried out in their order. */
   handle(event: FormEvent, page: Page): Effect[] {
-    const { fields, formErrors } = this.#form;
-    const { commands, notifications } = this.#outbox;
+    const form = this.#form;
     const gate = this.#gate;
+    const { fields, formErrors, channel } = form;
+    const { commands, notifications } = this.#outbox;
     const hadCheckedRefusal = gate.hasCheckedRefusal;
-    if (event.type !== 'submit') gate.withdrawIfEdited(event, page);
-    if (isByPerson(event)) gate.recordEditByPerson();
+    gate.observe(event, page);
     // A script's change waits for the held submit's reply, which finds it. Otherwise a script could hold it for good.
     if (!gate.holding || !isChange(event)) this.#apply(event, page);
     gate.advance(page);
     formErrors.clearFixedErrors(page);
-    formErrors.setNotices(gate.offersOverride(page), gate.asksAgain);
+    const offersOverride = gate.offersOverride(page);
+    formErrors.setNotices(offersOverride, gate.asksAgain);
+
+    // A page may not submit while a control is invalid, so a server's error makes it so only while it would refuse.
+    const neverRefuses = page.settings.whenInvalid === 'submit' || channel.isAdvisory;
+    const enforcesServerErrors = form.verdictStands && !neverRefuses && !offersOverride;
     return [
       ...commands.splice(0),
       {
         type: 'render',
         state: this.state,
         form: formErrors.display,
-        fields: fields.takeChanges(this.#enforcesServerErrors(page), page.settings),
+        fields: fields.takeChanges(enforcesServerErrors, page.settings),
         completesRefusal: gate.hasCheckedRefusal && !hadCheckedRefusal,
       },
       ...notifications.splice(0),
     ];
   }
 
-  /** A page may not submit while a control is invalid, so a server's error makes it so only while it would refuse. */
-  #enforcesServerErrors({ settings }: Page): boolean {
-    const { verdictStands, formErrors, channel } = this.#form;
-    if (settings.whenInvalid === 'submit' || channel.isAdvisory) return false;
-    return verdictStands && !formErrors.display.offersOverride;
-  }
-
   #apply(event: FormEvent, page: Page): void {
     const form = this.#form;
+    const gate = this.#gate;
+    const { fields, fieldValidator } = form;
+    const { notifications } = this.#outbox;
     switch (event.type) {
-      case 'press':
-        return this.#gate.recordPress(page);
-      case 'refusedByPage':
-        return this.#gate.recordRefusalByPage(event.time, page);
       case 'focus':
-        return focus(form, event.field, page);
+        // What a field holds at its first focus is what its later values are compared with.
+        fields.history(event.field).signature ??= page.read(event.field).signature;
+        break;
       case 'input':
         return this.#edit(event.field, event.composing, page);
       case 'change':
-        return this.#change(event.field, page);
+        if (fields.hasChanged(event.field, page)) this.#edit(event.field, false, page);
+        break;
       case 'write':
-        return write(form, event.field, page);
+        if (form.phase === 'sent') form.forgetIfReplaced(event.field, page);
+        if (fields.hasChanged(event.field, page)) edit(form, event.field, page);
+        break;
       case 'trigger':
         return trigger(form, event.field, event.name, page);
       case 'blur':
-        return this.#blur(event.field, page);
+        if (blur(form, event.field, page)) notifications.push({ type: 'endDebounce' });
+        return fields.deferErrors(event.field, false);
       case 'skip':
-        return skip(form, event.field);
+        if (fields.debouncing.has(event.field) && !showsError(fields.get(event.field)))
+          fieldValidator.reset(event.field);
+        break;
       case 'refresh':
-        return this.#refresh(event.field, page);
+        if (form.phase === 'sent') forgetRefilled(form, event.field, page);
+        if (event.field && fields.hasDrifted(event.field, page)) {
+          this.#edit(event.field, false, page);
+          trigger(form, event.field, 'change', page);
+        }
+        return refreshErrors(form, page);
       case 'controlInput':
-        return this.#editControl(event, page);
+        if (!event.typed && gate.isUnchanged(page)) break;
+        this.#recordEdit();
+        return form.formChanged(event.sent, page);
       case 'controlsChanged':
         return form.formChanged(false, page);
       case 'fieldsRemoved':
         return form.remove(event.fields);
+      case 'press':
+        return gate.recordPress(page);
+      case 'refusedByPage':
+        return gate.recordRefusal({ time: event.time, byPerson: true, values: fingerprint(page.values) });
       case 'submit':
-        return this.#gate.submit(event.submit, event.approval, page);
-      case 'validate':
-        return this.#validate(event.id, event.only, page);
+        return gate.submit(event.submit, event.approval, page);
+      case 'formReplaced':
+        return gate.reset();
+      case 'validate': {
+        const resolve = (result: ValidationResult): unknown =>
+          notifications.push({ type: 'resolve', call: event.call, result });
+        return form.start(new ValidationRequest('validate', resolve, event.only), page);
+      }
       case 'setErrors':
-        return this.#setErrors(event.id, event.verdict, page);
+        return this.#setErrors(event, page);
       case 'initialErrors':
-        return this.#showInitialErrors(event.field, event.errors, page);
+        gate.lastSent = undefined;
+        return form.setServerMessages(
+          event.field,
+          { ...NO_MESSAGES, errors: event.errors, initial: true },
+          '',
+          page,
+        );
       case 'interrupt':
       case 'reset':
         return this.#stop(event.type === 'reset', page);
-      case 'formReplaced':
-        return this.#gate.reset();
       case 'timer':
-        return event.timer === 'debounce' ? form.validateNow(page) : this.#gate.resume(page);
-      case 'reply':
-        return this.#receive(event, page);
-      case 'ruleSettled':
-        return this.#settleRule(event.call, event.outcome, page);
+        return event.timer === 'debounce' ? form.validateNow(page) : gate.resume(page);
+      case 'reply': {
+        const { check, verdict, failure } = event;
+        const wasWanted = form.receive(check, verdict, page);
+        if (wasWanted && failure) notifications.unshift({ type: 'unavailable', failure });
+        break;
+      }
+      case 'ruleSettled': {
+        const wasWanted = fieldValidator.rules.settle(event.call, event.outcome);
+        if (!wasWanted) break;
+        fieldValidator.reevaluate(event.call.field, page);
+        return form.settle(page);
+      }
     }
   }
 
-  #change(field: FieldId, page: Page): void {
-    if (hasChanged(this.#form, field, page)) this.#edit(field, false, page);
-  }
-
-  #blur(field: FieldId, page: Page): void {
-    const isDue = blur(this.#form, field, page);
-    this.#form.fields.deferErrors(field, false);
-    if (isDue) this.#outbox.notifications.push({ type: 'endDebounce' });
-  }
-
-  #editControl({ typed, sent }: EventOf<'controlInput'>, page: Page): void {
-    if (!typed && this.#gate.isUnchanged(page)) return;
-    this.#noteEdit();
-    this.#form.formChanged(sent, page);
-  }
-
-  #validate(id: number, only: ControlFilter | undefined, page: Page): void {
-    const request = new ValidationRequest('validate', (result) => this.#resolve(id, result), only);
-    this.#form.start(request, page);
-  }
-
-  #setErrors(id: number, verdict: Verdict, page: Page): void {
+  #setErrors({ call, verdict }: EventOf<'setErrors'>, page: Page): void {
     const form = this.#form;
     const retyped = form.takeRetyped(page);
     this.#stop(true, page);
     for (const [field, messages] of verdict.fields)
       form.setServerMessages(field, messages, 'setErrors', page);
-    form.formErrors.show(verdict.form, page.fields);
-    this.#resolve(id, form.summarise(page.fields, verdict.form));
+    form.formErrors.update({ errors: verdict.form, requested: page.fields });
+    const result = form.summarise(page.fields, verdict.form);
+    this.#outbox.notifications.push({ type: 'resolve', call, result });
     // The reply is about what these held before. What they hold now gets a verdict of its own.
     for (const field of retyped) {
       form.fieldValidator.reset(field);
       edit(form, field, page);
     }
-  }
-
-  #showInitialErrors(field: FieldId, errors: readonly string[], page: Page): void {
-    this.#gate.allowRetry();
-    this.#form.setServerMessages(field, { ...NO_MESSAGES, errors, initial: true }, '', page);
   }
 
   #stop(forget: boolean, page: Page): void {
@@ -161,40 +161,15 @@ export class Engine {
     this.#form.stop(forget, page);
   }
 
-  #receive({ check, verdict, failure }: EventOf<'reply'>, page: Page): void {
-    const wasWanted = this.#form.receive(check, verdict, page);
-    if (wasWanted && failure) this.#outbox.notifications.unshift({ type: 'unavailable', failure });
-  }
-
-  #settleRule(call: RuleCall, outcome: RuleOutcome, page: Page): void {
-    const wasWanted = this.#form.fieldValidator.settleRule(call, outcome, page);
-    if (wasWanted) this.#form.settle(page);
-  }
-
   #edit(field: FieldId, composing: boolean, page: Page): void {
     this.#form.fields.history(field).composing = composing;
-    this.#form.recordFieldEdited(field);
-    this.#noteEdit();
+    this.#recordEdit(field);
     edit(this.#form, field, page);
   }
 
-  #refresh(inUse: FieldId | undefined, page: Page): void {
-    const form = this.#form;
-    if (form.phase === 'sent') forgetRefilled(form, inUse, page);
-    if (inUse && form.fields.hasDrifted(inUse, page)) {
-      this.#edit(inUse, false, page);
-      trigger(form, inUse, 'change', page);
-    }
-    refreshErrors(form, page);
-  }
-
-  #noteEdit(): void {
-    this.#form.recordEdited();
+  #recordEdit(field?: FieldId): void {
+    this.#form.recordEdited(field);
     this.#gate.withdraw();
     this.#outbox.notifications.push({ type: 'edited' });
-  }
-
-  #resolve(id: number, result: ValidationResult): void {
-    this.#outbox.notifications.push({ type: 'resolve', id, result });
   }
 }

@@ -52,6 +52,9 @@ export interface Approval {
   overrulesServer: boolean;
 }
 
+/** The engine only hands it back, with the result. */
+export type ResultCallback = (result: ValidationResult) => void;
+
 export type Timer = 'debounce' | 'resume';
 
 export type FormEvent =
@@ -75,8 +78,8 @@ export type FormEvent =
   | { type: 'submit'; submit: Submit; approval?: Approval | undefined }
   /** In the person's click, the page asked whether the form is valid, and only the server's errors made it not. */
   | { type: 'refusedByPage'; time: number }
-  | { type: 'validate'; id: number; only: ControlFilter | undefined }
-  | { type: 'setErrors'; id: number; verdict: Verdict }
+  | { type: 'validate'; call: ResultCallback; only: ControlFilter | undefined }
+  | { type: 'setErrors'; call: ResultCallback; verdict: Verdict }
   | { type: 'initialErrors'; field: FieldId; errors: readonly string[] }
   /** Everything pending is given up. A `reset` forgets every verdict too. */
   | { type: 'interrupt' | 'reset' }
@@ -92,15 +95,6 @@ export type EventOf<Type extends FormEvent['type']> = Extract<FormEvent, { type:
 /** Whether an event tells of values, controls or constraints that may have changed. */
 export function isChange({ type }: FormEvent): boolean {
   return ['input', 'change', 'write', 'trigger', 'refresh', 'controlInput', 'controlsChanged'].includes(type);
-}
-
-export function isByPerson(event: FormEvent): boolean {
-  return 'byPerson' in event && event.byPerson === true;
-}
-
-/** Typing is an edit even where no value shows it, as in an editor whose control isUnsynced. */
-export function isTyping(event: FormEvent): boolean {
-  return event.type === 'input' || (event.type === 'controlInput' && event.typed);
 }
 
 /** Why a check or a rule gave no verdict. */
@@ -136,8 +130,8 @@ export type Notification =
   /** The debounce is to end now. It goes by way of the page, whose widgets may want to write first. */
   | { type: 'endDebounce' }
   | { type: 'unavailable'; failure: Failure }
-  /** The result of the `validate` or `setErrors` with that id. */
-  | { type: 'resolve'; id: number; result: ValidationResult }
+  /** The result of a `validate` or `setErrors`. */
+  | { type: 'resolve'; call: ResultCallback; result: ValidationResult }
   /** A held submit won't be made after all. */
   | { type: 'withdrawn' }
   | { type: 'refuse'; result: ValidationResult; submitter: ControlId | null }

@@ -1,6 +1,6 @@
 import { parentOf } from '../dom/controls.js';
 import { findAll } from '../dom/error-markup.js';
-import { addTo } from '../protocol/lists-by-key.js';
+import { addTo } from '../protocol/maps.js';
 
 /** What a person fills in. Custom elements are not upgraded in a reply, so anything with a name counts. */
 export const CONTROL =

@@ -8,7 +8,7 @@ import {
   MARKED_INVALID,
   namedErrors,
 } from '../dom/error-markup.js';
-import { memoize } from '../dom/memoize.js';
+import { memoize } from '../protocol/maps.js';
 import { controlsIn, nameOf, textOf, type ControlIndex } from './controls.js';
 
 const HIDDEN = '[hidden],[style*="display:none" i],[style*="display: none" i],.d-none,.hidden,.is-hidden';

@@ -1,8 +1,7 @@
 import { matches, parentOf } from '../dom/controls.js';
 import { AUTO } from '../dom/field.js';
-import { memoize } from '../dom/memoize.js';
 import { isRendered } from '../dom/visibility.js';
-import { addTo } from '../protocol/lists-by-key.js';
+import { addTo, memoize } from '../protocol/maps.js';
 
 /** A rectangle on the screen. */
 export interface Box {

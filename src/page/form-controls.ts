@@ -13,7 +13,7 @@ import {
   type Control,
 } from '../dom/controls.js';
 import type { Settings } from '../engine/page.js';
-import { addTo } from '../protocol/lists-by-key.js';
+import { addTo } from '../protocol/maps.js';
 import { marksDestroyed, withCrlf } from '../protocol/names.js';
 import type { Entry } from '../protocol/request-body.js';
 import type { Value } from '../rules/rule.js';

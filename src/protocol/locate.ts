@@ -1,5 +1,5 @@
 import type { Address } from './issue-path.js';
-import { addTo } from './lists-by-key.js';
+import { addTo } from './maps.js';
 import { buildNameTrees, normalise, type Named, type NameNode } from './name-tree.js';
 import { isIndex, type Path } from './names.js';
 import { haveOneName, PathSearch } from './path-search.js';

@@ -1,4 +1,4 @@
-import { addTo } from './lists-by-key.js';
+import { addTo } from './maps.js';
 import { baseName, parseName, type Path } from './names.js';
 
 /** A control's name, and whose errors it stands for. */

@@ -38,6 +38,17 @@ export function attributeOf(name: string): string {
   return parseName(baseName(name)).at(-1) ?? name;
 }
 
+/** `user[password_confirmation]` for `user[password]`. */
+export function confirmationName(name: string): string {
+  return name.replace(/\]?$/, '_confirmation$&');
+}
+
+/** The other way round, if the name is that of a confirmation. */
+export function confirmedName(name: string): string | undefined {
+  const confirmed = name.replace(/_confirmation(?=\]?$)/, '');
+  return confirmed === name ? undefined : confirmed;
+}
+
 /** Whether a row's `_destroy` value marks it. */
 export function marksDestroyed(value: unknown): boolean {
   return /^(1|t|true|on|yes)$/i.test(String(value));

@@ -1,4 +1,4 @@
-import { addTo } from '../protocol/lists-by-key.js';
+import { addTo } from '../protocol/maps.js';
 import { attributeOf } from '../protocol/names.js';
 import { BUILT_IN } from '../rules/library/built-in.js';
 import { humanize } from '../rules/messages.js';

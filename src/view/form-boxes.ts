@@ -2,7 +2,7 @@ import { nothing } from '../dom/lit.js';
 import { languageOf } from '../dom/controls.js';
 import { phrase } from '../rules/wording.js';
 import { build, setAttributes, writeOnce } from './build.js';
-import { addTo } from '../protocol/lists-by-key.js';
+import { addTo } from '../protocol/maps.js';
 import { ModalBoxes } from './modal.js';
 import { focusBox, focusOn } from './focus.js';
 import { writeMessages } from './field/fill-slot.js';

@@ -54,7 +54,6 @@ export class EngineDriver {
   #displays = new Map();
   #blocked = false;
   #timers = {};
-  #onResults = [];
   #stopped = false;
 
   constructor(world, { trigger, blocks }) {
@@ -136,7 +135,7 @@ export class EngineDriver {
   }
 
   validate(onResult) {
-    this.#dispatch({ type: 'validate', id: this.#onResults.push(onResult) - 1 });
+    this.#dispatch({ type: 'validate', call: onResult });
   }
 
   settle() {}
@@ -179,7 +178,7 @@ export class EngineDriver {
     edited: () => {},
     withdrawn: () => {},
     endDebounce: () => this.#dispatch({ type: 'timer', timer: 'debounce' }),
-    resolve: ({ id, result }) => this.#onResults[id](result),
+    resolve: ({ call, result }) => call(result),
     stopSubmit: () => (this.#stopped = true),
     refuse: () => this.#world.onRefused(),
     resubmit: ({ submitter, approval }) => this.submit(submitter, false, approval),

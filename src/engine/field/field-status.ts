@@ -24,15 +24,15 @@ export interface LocalResult {
   readonly errors: readonly LocalError[];
   /** An asynchronous rule's earlier errors, which are shown until it answers again. */
   readonly previousErrors: readonly LocalError[];
-  readonly pending?: boolean;
+  pending?: boolean;
   /** A rule was left to the server, or couldn't tell. */
-  readonly undecided?: boolean;
+  undecided?: boolean;
   /** The field confirms another, which is invalid. */
-  readonly targetInvalid?: boolean;
+  targetInvalid?: boolean;
   /** Why a rule gave no answer. */
-  readonly failure?: string;
+  failure?: string;
   /** The result depends on other fields. */
-  readonly dependent?: boolean;
+  dependent?: boolean;
 }
 
 export interface ServerResult extends ServerMessages {
@@ -75,10 +75,6 @@ export const NO_FINDINGS: Findings = {
   keptSuccess: undefined,
 };
 
-const NO_MESSAGE: Message = { kind: undefined, messages: [] };
-
-const textsOf = (errors: readonly DetailedError[]): string[] => errors.map(({ message }) => message);
-
 export function isEvaluated(status: FieldStatus): status is Evaluated {
   return 'reading' in status;
 }
@@ -96,18 +92,13 @@ export function isDecisive({ errors, targetInvalid }: LocalResult): boolean {
 export function errorsOf(status: FieldStatus): readonly string[] {
   if (!isEvaluated(status)) return [];
   const { kind, local, server } = status;
-  if (isDecisive(local)) return textsOf(local.errors);
+  if (isDecisive(local)) return local.errors.map(({ message }) => message);
   return kind === 'validated' && server ? server.errors : [];
 }
 
 /** Whether the field is invalid on the server's word alone. */
 export function isRefusedByServer(status: FieldStatus): boolean {
   return errorsOf(status).length > 0 && !findingsOf(status).local.errors.length;
-}
-
-/** Whether the server has been asked about the field, with or without an answer. */
-export function involvesServer(status: FieldStatus): boolean {
-  return ['checking', 'unavailable'].includes(status.kind) || findingsOf(status).server !== undefined;
 }
 
 export function hasServerErrorForValue({ server, reading }: Evaluated): boolean {
@@ -117,38 +108,29 @@ export function hasServerErrorForValue({ server, reading }: Evaluated): boolean 
 export function stateOf(status: FieldStatus): FieldState {
   if (status.kind === 'idle') return 'idle';
   if (errorsOf(status).length) return 'invalid';
-  if (isPending(status)) return 'pending';
   const { kind, local, server } = status;
+  if (kind === 'debouncing' || kind === 'checking' || local.pending) return 'pending';
   if (kind === 'unavailable' || local.failure) return 'unavailable';
   const { undecided } = server ?? local;
   return undecided || local.targetInvalid ? 'indeterminate' : 'valid';
 }
 
-function isPending({ kind, local }: Debouncing | Evaluated): boolean {
-  return kind === 'debouncing' || kind === 'checking' || Boolean(local.pending);
+/** The local errors that are shown. Unlike `errorsOf`, these include those that stay up while a rule runs again. */
+function shownLocalErrors({ errors, previousErrors }: LocalResult): readonly LocalError[] {
+  return errors.length ? errors : previousErrors;
 }
 
 export function messageOf(status: FieldStatus): Message {
-  if (status.kind === 'idle') return NO_MESSAGE;
-  const errors = shownErrorsOf(status);
-  if (errors.length) return { kind: 'error', messages: errors };
-  const { server = NO_MESSAGES, keptSuccess } = status;
+  const { local, server = NO_MESSAGES, keptSuccess = [] } = findingsOf(status);
+  const localErrors = shownLocalErrors(local);
+  if (localErrors.length) return { kind: 'error', messages: localErrors.map(({ message }) => message) };
+  if (server.errors.length && !local.targetInvalid) return { kind: 'error', messages: server.errors };
   if (server.warnings.length) return { kind: 'warning', messages: server.warnings };
-  if (stateOf(status) === 'pending') return whilePending(keptSuccess);
-  if (!isValidAndFilled(status)) return NO_MESSAGE;
+  if (stateOf(status) === 'pending')
+    return { kind: keptSuccess.length ? 'success' : 'pending', messages: keptSuccess };
+  if (!isValidAndFilled(status)) return { kind: undefined, messages: [] };
   const messages = server.success.length ? server.success : [status.reading.successMessage].filter(Boolean);
   return { kind: 'success', messages };
-}
-
-/** Unlike `errorsOf`, these include the errors that stay up during a new check. */
-function shownErrorsOf({ local, server = NO_MESSAGES }: Findings): readonly string[] {
-  if (local.errors.length) return textsOf(local.errors);
-  if (local.previousErrors.length) return textsOf(local.previousErrors);
-  return local.targetInvalid ? [] : server.errors;
-}
-
-function whilePending(keptSuccess: readonly string[] = []): Message {
-  return { kind: keptSuccess.length ? 'success' : 'pending', messages: keptSuccess };
 }
 
 /** An empty optional field is valid, but "That name is free" would be nonsense beside it. */
@@ -158,9 +140,8 @@ function isValidAndFilled(status: FieldStatus): status is Evaluated {
 
 function issuesOf({ local, server }: Findings, { kind, messages }: Message): FieldIssue[] {
   if (!kind || kind === 'pending') return [];
-  const localErrors = local.errors.length ? local.errors : local.previousErrors;
   return messages.map((message, index) => {
-    const own = kind === 'error' ? localErrors[index] : undefined;
+    const own = kind === 'error' ? shownLocalErrors(local)[index] : undefined;
     const { code, params } = own ? { ...own, code: own.type } : (server?.codes?.get(message) ?? {});
     return { kind, code, message, params: params ?? {} };
   });

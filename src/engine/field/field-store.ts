@@ -1,3 +1,4 @@
+import { getOrInsert, toggle } from '../../protocol/maps.js';
 import { DeferredErrors } from './deferred-errors.js';
 import {
   errorsOf,
@@ -14,19 +15,14 @@ import type { FieldDisplay } from '../results.js';
 export interface EditHistory {
   /** The form's count of edits at this field's last one. */
   editedAt: number;
-  /** Its signature when it was last looked at. */
+  /** Its signature when it was last read. */
   signature?: string;
   /** It was edited after it was last validated. */
   dirty?: boolean;
   composing?: boolean;
 }
 
-function toggle(set: Set<FieldId>, field: FieldId, isMember: boolean | undefined): void {
-  if (isMember) set.add(field);
-  else set.delete(field);
-}
-
-/** The status of each field of one form. An idle field takes no room here, and no time. */
+/** The status of each field of one form. An idle field takes no memory here, and no time. */
 export class FieldStore {
   /** Every field that isn't idle. */
   readonly active = new Map<FieldId, FieldStatus>();
@@ -56,9 +52,7 @@ export class FieldStore {
   }
 
   history(field: FieldId): EditHistory {
-    const history = this.#histories.get(field) ?? { editedAt: 0 };
-    this.#histories.set(field, history);
-    return history;
+    return getOrInsert(this.#histories, field, () => ({ editedAt: 0 }));
   }
 
   /** As after a reset: whatever each field holds is where it starts. */
@@ -74,16 +68,19 @@ export class FieldStore {
     toggle(editing, field, defers);
   }
 
-  /** Whether a field's value, or its being validated at all, has changed with no event to say so. */
-  isOutdated(field: FieldId, page: Page): boolean {
-    const { signature, willValidate } = page.read(field);
-    return signature !== this.history(field).signature || !willValidate;
+  /** Whether a field's value differs from when it was last read, or it never was. */
+  hasChanged(field: FieldId, page: Page): boolean {
+    return this.history(field).signature !== page.read(field).signature;
   }
 
-  /** Whether a field has been looked at, and has had another value since. */
+  /** Whether a field's value, or its being validated at all, has changed with no event to say so. */
+  isOutdated(field: FieldId, page: Page): boolean {
+    return this.hasChanged(field, page) || !page.read(field).willValidate;
+  }
+
+  /** Whether a field has been read before, and has another value now. */
   hasDrifted(field: FieldId, page: Page): boolean {
-    const { signature } = this.history(field);
-    return signature !== undefined && signature !== page.read(field).signature;
+    return this.history(field).signature !== undefined && this.hasChanged(field, page);
   }
 
   /** How to draw each field whose status was set since the last call. */

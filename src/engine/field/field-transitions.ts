@@ -17,19 +17,16 @@ import type { ServerMessages } from '../results.js';
 /** The field is to be validated when the debounce ends. */
 export function toDebouncing(status: FieldStatus, trigger: string): Debouncing {
   const { local, server } = findingsOf(status);
+  const { kind, messages } = messageOf(status);
+  const success = kind === 'success' ? messages : [];
   return {
     kind: 'debouncing',
     trigger,
     local,
     server,
-    keptSuccess: hasPassed(status) ? successOf(status) : undefined,
+    keptSuccess: hasPassed(status) ? success : undefined,
     correcting: status.kind === 'debouncing' && status.correcting,
   };
-}
-
-function successOf(status: FieldStatus): readonly string[] {
-  const { kind, messages } = messageOf(status);
-  return kind === 'success' ? messages : [];
 }
 
 /** Its value has changed. Errors stay until the next verdict, but no success does. */

@@ -1,4 +1,4 @@
-import type { Outbox, RuleCall, RuleOutcome } from '../events.js';
+import type { Outbox } from '../events.js';
 import {
   findingsOf,
   hasServerErrorForValue,
@@ -7,8 +7,6 @@ import {
   isEvaluated,
   showsError,
   stateOf,
-  type Evaluated,
-  type FieldStatus,
   type ServerResult,
 } from './field-status.js';
 import type { FieldStore } from './field-store.js';
@@ -24,7 +22,7 @@ import {
 import { LocalRules } from './local-rules.js';
 import type { FieldId, Page } from '../page.js';
 import type { Reply } from '../form/request-channel.js';
-import { NO_MESSAGES, type Verdict } from '../results.js';
+import { NO_MESSAGES } from '../results.js';
 
 /**
  * Moves the fields of one form through their states, behind one debounce. Nothing else sets a field's status.
@@ -36,12 +34,12 @@ export class FieldValidator {
   waiting = false;
   readonly #fields: FieldStore;
   readonly #outbox: Outbox;
-  readonly #rules: LocalRules;
+  readonly rules: LocalRules;
 
   constructor(fields: FieldStore, outbox: Outbox) {
     this.#fields = fields;
     this.#outbox = outbox;
-    this.#rules = new LocalRules(fields, outbox);
+    this.rules = new LocalRules(fields, outbox);
   }
 
   /** Restarts the debounce, or with no delay stops it. */
@@ -58,43 +56,24 @@ export class FieldValidator {
 
   /** Has a field's new value validated after its debounce. */
   scheduleEdit(field: FieldId, correcting: boolean, page: Page): void {
-    this.#rules.cancel(field, false);
+    this.rules.cancel(field, false);
     this.#fields.set(field, toEdited(this.#fields.get(field), correcting));
     this.debounce(page.read(field).debounce);
   }
 
-  /** The fields that a waiting field names in `with` are validated along with it. */
-  scheduleCompanions(page: Page): void {
-    const fields = this.#fields;
-    for (const field of [...fields.debouncing]) {
-      const { trigger } = findingsOf(fields.get(field));
-      for (const companion of page.read(field).companions)
-        if (!fields.debouncing.has(companion)) this.schedule(companion, trigger);
-    }
-  }
-
-  /** Values set by a script, and fields disabled or destroyed, come with no event. */
-  scheduleOutdated(page: Page): void {
-    for (const field of this.#fields.active.keys())
-      if (this.#fields.isOutdated(field, page)) this.schedule(field);
-  }
-
   /** Forgets a field's verdict. */
   reset(field: FieldId): void {
-    this.#rules.cancel(field, true);
+    this.rules.cancel(field, true);
     if (this.#fields.active.has(field)) this.#fields.set(field, IDLE);
   }
 
-  resetAll(): void {
-    for (const field of this.#fields.active.keys()) this.reset(field);
-  }
-
-  /** Stops waiting for any verdict. An error that the server has found in a field's very value stays. */
-  abandonPending(): void {
+  /** Stops waiting for any verdict. Unless all is to be forgotten, a server's error in a field's very value stays. */
+  stop(forget: boolean): void {
     for (const [field, status] of this.#fields.active) {
-      if (stateOf(status) !== 'pending' && !findingsOf(status).local.pending) continue;
-      if (isKnownError(status)) this.#fields.set(field, { ...status, kind: 'validated' });
-      else this.reset(field);
+      const awaitsRule = findingsOf(status).local.pending;
+      if (!forget && !awaitsRule && status.kind === 'checking' && hasServerErrorForValue(status))
+        this.#fields.set(field, { ...status, kind: 'validated' });
+      else if (forget || awaitsRule || stateOf(status) === 'pending') this.reset(field);
     }
   }
 
@@ -115,9 +94,24 @@ export class FieldValidator {
 
   /** Runs the local rules of the fields that were waiting, and tells whether any of them needs the server. */
   evaluate(page: Page): boolean {
-    const waiting = [...this.#fields.debouncing];
-    for (const field of waiting) this.#evaluateField(field, page);
-    return waiting.some((field) => this.#fields.get(field).kind === 'checking');
+    const fields = this.#fields;
+    const waiting = [...fields.debouncing];
+    for (const field of waiting) {
+      const reading = page.read(field);
+      if (!reading.willValidate) {
+        this.reset(field);
+        continue;
+      }
+      const status = fields.get(field);
+      const history = fields.history(field);
+      // In the middle of a composition, errors may go but none may come.
+      const local = history.composing ? findingsOf(status).local : this.rules.run(field, page, true);
+      fields.set(field, toEvaluated(status, reading, local, history.signature === reading.signature));
+      history.signature = reading.signature;
+      history.dirty = history.composing;
+      this.#resetIfComposing(field);
+    }
+    return waiting.some((field) => fields.get(field).kind === 'checking');
   }
 
   /** Runs a field's local rules again, unless it is waiting for that anyway. */
@@ -127,70 +121,44 @@ export class FieldValidator {
     if (!isEvaluated(status)) return;
     if (fields.isOutdated(field, page)) return this.schedule(field, status.trigger, 0);
     if (fields.history(field).composing) return;
-    const local = this.#rules.run(field, page, false);
+    const local = this.rules.run(field, page, false);
     fields.set(field, withLocalResult(status, local));
     const isOpenAgain = isDecisive(status.local) && !isDecisive(local);
     if (isOpenAgain && page.read(field).sent) this.schedule(field, status.trigger, 0);
   }
 
-  /** Tells whether the answer was still wanted. */
-  settleRule(call: RuleCall, outcome: RuleOutcome, page: Page): boolean {
-    const wanted = this.#rules.settle(call, outcome);
-    if (wanted) this.reevaluate(call.field, page);
-    return wanted;
-  }
-
-  applyReply(reply: Reply, page: Page): void {
+  applyReply({ snapshot, verdict, sentAt }: Reply, page: Page): void {
     const fields = this.#fields;
     for (const [field, status] of fields.active) {
-      if (isEvaluated(status) && fields.history(field).editedAt <= reply.sentAt)
-        this.#applyToField(field, status, reply, page);
+      const { editedAt, composing = false } = fields.history(field);
+      if (!isEvaluated(status) || editedAt > sentAt) continue;
+      const { signature, sent } = page.read(field);
+      if (snapshot.signatures.get(field) !== signature) {
+        this.schedule(field, status.trigger, page.settings.debounce);
+      } else if (sent) {
+        const messages = verdict?.fields.get(field) ?? NO_MESSAGES;
+        fields.set(field, verdict ? toValidated(status, messages, composing) : toUnavailable(status));
+        this.#resetIfComposing(field);
+      } else if (status.kind === 'checking') {
+        // It has stopped being sent since it asked.
+        this.schedule(field, status.trigger, 0);
+      }
     }
   }
 
   /** Shows messages that came with the page, or with the reply to a real submit. */
   setServerMessages(field: FieldId, messages: ServerResult, trigger: string, page: Page): void {
     const reading = page.read(field);
-    this.#rules.cancel(field, true);
+    this.rules.cancel(field, true);
     this.#fields.set(field, fromServer(reading, messages, trigger));
     Object.assign(this.#fields.history(field), { signature: reading.signature, dirty: false });
-  }
-
-  #evaluateField(field: FieldId, page: Page): void {
-    const fields = this.#fields;
-    const reading = page.read(field);
-    if (!reading.willValidate) return this.reset(field);
-    const status = fields.get(field);
-    const history = fields.history(field);
-    // In the middle of a composition, errors may go but none may come.
-    const local = history.composing ? findingsOf(status).local : this.#rules.run(field, page, true);
-    fields.set(field, toEvaluated(status, reading, local, history.signature === reading.signature));
-    history.signature = reading.signature;
-    history.dirty = history.composing;
-    this.#resetIfComposing(field);
-  }
-
-  #applyToField(field: FieldId, status: Evaluated, { snapshot, verdict }: Reply, page: Page): void {
-    const { signature, sent } = page.read(field);
-    const isReplaced = snapshot.signatures.get(field) !== signature;
-    if (isReplaced) return this.schedule(field, status.trigger, page.settings.debounce);
-    if (sent) return this.#takeVerdict(field, status, verdict);
-    // It has stopped being sent since it asked.
-    if (status.kind === 'checking') this.schedule(field, status.trigger, 0);
-  }
-
-  #takeVerdict(field: FieldId, status: Evaluated, verdict: Verdict | undefined): void {
-    const { composing = false } = this.#fields.history(field);
-    const messages = verdict?.fields.get(field) ?? NO_MESSAGES;
-    this.#fields.set(field, verdict ? toValidated(status, messages, composing) : toUnavailable(status));
-    this.#resetIfComposing(field);
   }
 
   /** Tells whether the field had local errors, and now has none. */
   #dropFixedErrors(field: FieldId, page: Page): boolean {
     const status = this.#fields.get(field);
     if (status.kind === 'idle' || !status.local.errors.length) return false;
-    const local = this.#rules.withoutFixedErrors(status.local, page.read(field), page);
+    const local = this.rules.withoutFixedErrors(status.local, page.read(field), page);
     const changed = status.local.errors.some(
       ({ message }, index) => message !== local.errors[index]?.message,
     );
@@ -202,9 +170,4 @@ export class FieldValidator {
   #resetIfComposing(field: FieldId): void {
     if (this.#fields.history(field).composing && !showsError(this.#fields.get(field))) this.reset(field);
   }
-}
-
-/** The field is only being checked again, on a value that the server has refused. */
-function isKnownError(status: FieldStatus): status is Evaluated {
-  return status.kind === 'checking' && !status.local.pending && hasServerErrorForValue(status);
 }

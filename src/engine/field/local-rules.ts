@@ -1,4 +1,5 @@
 import { fingerprint } from '../../protocol/fingerprint.js';
+import { getOrInsert } from '../../protocol/maps.js';
 import { reasonOf } from '../../protocol/reason.js';
 import type { Step } from '../../rules/step.js';
 import type { Finding } from '../../rules/rule.js';
@@ -15,17 +16,6 @@ interface Run {
   scope: RuleScope;
   call?: RuleCall;
   outcome?: RuleOutcome;
-}
-
-/** A field's result, while its rules are being run. */
-interface Gathered {
-  errors: LocalError[];
-  previousErrors: LocalError[];
-  pending: boolean;
-  undecided: boolean;
-  targetInvalid: boolean;
-  dependent: boolean;
-  failure?: string;
 }
 
 /** Nothing can be said of a value that hasn't reached its control. */
@@ -47,22 +37,33 @@ export class LocalRules {
     const reading = page.read(field);
     if (reading.unsynced) return UNKNOWN;
     const { local: earlier } = findingsOf(this.#fields.get(field));
-    const result = emptyResult();
+    const errors: LocalError[] = [];
+    const previousErrors: LocalError[] = [];
+    const result: Partial<LocalResult> = {};
     for (const task of tasksFor(reading, page, this.#fields)) {
       if (task.targetInvalid) {
         result.targetInvalid = result.dependent = true;
         continue;
       }
-      const run =
-        this.#reusableRun(field, task, page, retry) ??
-        this.#start(field, task, page, result.errors.length > 0);
-      addRun(result, run, task, earlier);
+      const { scope, call, outcome } = this.#runOnce(field, task, page, retry, errors.length > 0);
+      result.dependent ||= scope.readOthers;
+      if (!outcome) {
+        // While a rule is still out, its earlier errors stay up.
+        result.pending = true;
+        previousErrors.push(
+          ...[...earlier.errors, ...earlier.previousErrors].filter(({ step }) => step === task.step),
+        );
+      } else if ('failure' in outcome) {
+        result.failure = `the rule "${task.step.name}" failed: ${outcome.failure}`;
+      } else if (outcome.finding) {
+        errors.push(...inWords(task, outcome.finding, call !== undefined));
+      } else {
+        result.undecided = true;
+      }
     }
-    const { failure } = result;
-    const isNews = retry || !earlier.failure;
-    if (failure && isNews)
-      this.#outbox.notifications.push({ type: 'unavailable', failure: { reason: failure } });
-    return { ...result, errors: withNativeError(result.errors, reading) };
+    if (result.failure && (retry || !earlier.failure))
+      this.#outbox.notifications.push({ type: 'unavailable', failure: { reason: result.failure } });
+    return { ...result, previousErrors, errors: withNativeError(errors, reading) };
   }
 
   /** At a keystroke: drops the errors that are no longer found, and adds none. */
@@ -98,26 +99,32 @@ export class LocalRules {
     }
   }
 
-  #reusableRun(field: FieldId, { step }: Task, page: Page, retry: boolean): Run | undefined {
+  /** Runs a rule, unless an asynchronous run about the same values is still out or has answered. */
+  #runOnce(field: FieldId, { step, value, scope }: Task, page: Page, retry: boolean, invalid: boolean): Run {
+    const { signature } = page.read(field);
     const runs = this.#asyncRuns.get(field);
-    const run = runs?.get(step);
-    if (!run) return undefined;
-    const isRetried = retry && hasFailed(run);
-    if (!isRetried && isAboutPresentValues(run, field, page)) return run;
-    runs?.delete(step);
-    if (!run.outcome) run.scope.abort();
-    return undefined;
-  }
+    const earlier = runs?.get(step);
+    if (earlier) {
+      const isRetried = retry && earlier.outcome && 'failure' in earlier.outcome;
+      const hasSameValues =
+        earlier.signature === signature &&
+        (!earlier.scope.readOthers || fingerprint(earlier.scope.values) === fingerprint(page.values));
+      if (hasSameValues && !isRetried) return earlier;
+      runs?.delete(step);
+      if (!earlier.outcome) earlier.scope.abort();
+    }
 
-  #start(field: FieldId, { step, value, scope }: Task, page: Page, invalid: boolean): Run {
-    const run: Run = { signature: page.read(field).signature, scope };
+    const run: Run = { signature, scope };
     try {
       const answer = step.run(value, scope, invalid);
       if (answer instanceof Promise) {
-        const call = { field, answer, signal: scope.signal };
-        run.call = call;
-        this.#runsOf(field).set(step, run);
-        this.#outbox.commands.push({ type: 'awaitRule', call, timeout: page.settings.requestTimeout });
+        run.call = { field, answer, signal: scope.signal };
+        getOrInsert(this.#asyncRuns, field, () => new Map()).set(step, run);
+        this.#outbox.commands.push({
+          type: 'awaitRule',
+          call: run.call,
+          timeout: page.settings.requestTimeout,
+        });
       } else {
         run.outcome = { finding: answer };
       }
@@ -125,48 +132,6 @@ export class LocalRules {
       run.outcome = { failure: reasonOf(error) };
     }
     return run;
-  }
-
-  #runsOf(field: FieldId): Map<Step, Run> {
-    const runs = this.#asyncRuns.get(field) ?? new Map<Step, Run>();
-    this.#asyncRuns.set(field, runs);
-    return runs;
-  }
-}
-
-function hasFailed({ outcome }: Run): boolean {
-  return outcome !== undefined && 'failure' in outcome;
-}
-
-function isAboutPresentValues({ signature, scope }: Run, field: FieldId, page: Page): boolean {
-  if (signature !== page.read(field).signature) return false;
-  return !scope.readOthers || fingerprint(scope.values) === fingerprint(page.values);
-}
-
-function emptyResult(): Gathered {
-  return {
-    errors: [],
-    previousErrors: [],
-    pending: false,
-    undecided: false,
-    targetInvalid: false,
-    dependent: false,
-  };
-}
-
-/** Adds what one rule has come to. While it is still out, its `earlier` errors are kept. */
-function addRun(result: Gathered, { scope, call, outcome }: Run, task: Task, earlier: LocalResult): void {
-  result.dependent ||= scope.readOthers;
-  if (!outcome) {
-    result.pending = true;
-    const shown = [...earlier.errors, ...earlier.previousErrors];
-    result.previousErrors.push(...shown.filter(({ step }) => step === task.step));
-  } else if ('failure' in outcome) {
-    result.failure = `the rule "${task.step.name}" failed: ${outcome.failure}`;
-  } else if (outcome.finding) {
-    result.errors.push(...inWords(task, outcome.finding, call !== undefined));
-  } else {
-    result.undecided = true;
   }
 }
 

@@ -1,11 +1,9 @@
-import { attributeOf, parseName } from '../../protocol/names.js';
+import { attributeOf, confirmationName, confirmedName, parseName } from '../../protocol/names.js';
 import type { Step } from '../../rules/step.js';
 import type { DateFault, Scope, Value } from '../../rules/rule.js';
 import { showsError } from './field-status.js';
 import type { FieldStore } from './field-store.js';
 import type { FieldReading, Page } from '../page.js';
-
-const CONFIRMING = /_confirmation(?=\]?$)/;
 
 /** What a rule may consult. Most rules ask for nothing, so everything waits to be asked for. */
 export class RuleScope implements Scope {
@@ -91,41 +89,30 @@ function isConfirmation({ name }: Step): boolean {
 
 /** A confirmation may be declared on either of its two fields. Its error is always the confirming one's. */
 function confirmationTasks(reading: FieldReading, page: Page, fields: FieldStore): Task[] {
+  const compare = (
+    target: FieldReading,
+    confirming: FieldReading,
+    steps: Step[],
+    targetInvalid = false,
+  ): Task[] => {
+    const scope = new RuleScope(target, page);
+    scope.confirmation = confirming.value ?? '';
+    scope.readOthers = true;
+    return steps.map((step) => ({ step, value: target.value, scope, targetInvalid }));
+  };
   const declared = reading.rules.filter(isConfirmation);
-  const targetName = targetNameOf(reading, declared);
-  if (targetName === undefined) return tasksAsTarget(reading, declared, page);
+  const targetName = (declared[0]?.options.of as string | undefined) ?? confirmedName(reading.name);
+  if (targetName === undefined) {
+    // A confirming control that belongs to no field has no place for an error, so its target shows it.
+    const confirming = declared[0] && page.readName(confirmationName(reading.name));
+    return confirming && !confirming.field ? compare(reading, confirming, declared) : [];
+  }
 
   const target = page.readName(targetName);
-  if (!target) return [];
   const steps = declared.length
     ? declared
-    : target.rules.filter(isConfirmation).filter(({ options }) => !options.of);
-  if (!steps.length) return [];
-  const targetInvalid = isInvalid(target, page, fields);
-  return compare(target, reading, steps, page).map((task) => ({ ...task, targetInvalid }));
-}
-
-/** The name of the field that this one confirms, if it is such a field. */
-function targetNameOf({ name }: FieldReading, declared: readonly Step[]): string | undefined {
-  const byName = CONFIRMING.test(name) ? name.replace(CONFIRMING, '') : undefined;
-  return (declared[0]?.options.of as string | undefined) ?? byName;
-}
-
-/** A confirming control that belongs to no field has no place for an error, so its target shows it. */
-function tasksAsTarget(target: FieldReading, declared: readonly Step[], page: Page): Task[] {
-  if (!declared.length) return [];
-  const confirming = page.readName(target.name.replace(/\]?$/, '_confirmation$&'));
-  return confirming && !confirming.field ? compare(target, confirming, declared, page) : [];
-}
-
-function isInvalid(reading: FieldReading, page: Page, fields: FieldStore): boolean {
-  if (reading.field && showsError(fields.get(reading.field))) return true;
-  return isPlainlyInvalid(reading, page);
-}
-
-function compare(target: FieldReading, confirming: FieldReading, steps: readonly Step[], page: Page): Task[] {
-  const scope = new RuleScope(target, page);
-  scope.confirmation = confirming.value ?? '';
-  scope.readOthers = true;
-  return steps.map((step) => ({ step, value: target.value, scope }));
+    : target?.rules.filter((step) => isConfirmation(step) && !step.options.of);
+  if (!target || !steps?.length) return [];
+  const isInvalid = (target.field && showsError(fields.get(target.field))) || isPlainlyInvalid(target, page);
+  return compare(target, reading, steps, isInvalid);
 }

@@ -6,44 +6,34 @@ export class FormErrors {
   /** Replaced at each change, never changed in place. */
   display = NO_FORM_ERRORS;
   /** Whether a reply may add errors, as it may only after a submit or `validate()`. */
-  #accepting = false;
+  accepting = false;
 
   get any(): boolean {
     return this.display.errors.length > 0;
   }
 
-  accept(): void {
-    this.#accepting = true;
-  }
-
-  show(errors: readonly FormError[], requested: readonly FieldId[]): void {
-    this.#update({ errors, requested });
-  }
-
   /** Replaces the native errors, while the server's stay until its reply. */
   showNative(errors: readonly FormError[], requested: readonly FieldId[]): void {
-    this.show([...errors, ...this.display.errors.filter(({ native }) => !native)], requested);
-  }
-
-  setBlocked(blocked: boolean): void {
-    this.#update({ blocked });
+    this.update({ errors: [...errors, ...this.display.errors.filter(({ native }) => !native)], requested });
   }
 
   /** Says what the next press will do. */
   setNotices(offersOverride: boolean, asksAgain: boolean): void {
     const { display } = this;
     if (offersOverride !== display.offersOverride || asksAgain !== display.asksAgain)
-      this.#update({ offersOverride, asksAgain });
+      this.update({ offersOverride, asksAgain });
   }
 
   /** Takes the form-level errors of a new reply. */
   setServerErrors(found: readonly FormError[]): void {
     const shown = this.display.errors;
     const native = shown.filter((error) => error.native);
-    const stands = (error: FormError): boolean => error.native ?? found.some((other) => isSame(error, other));
-    const errors = this.#accepting ? mergeErrors(native, found) : shown.filter(stands);
-    if (shown.length || errors.length || this.display.blocked) this.#update({ errors, blocked: false });
-    this.#accepting &&= found.length > 0;
+    const stands = ({ native, message, label, control }: FormError): boolean =>
+      native ??
+      found.some((other) => other.message === message && other.label === label && other.control === control);
+    const errors = this.accepting ? mergeErrors(native, found) : shown.filter(stands);
+    if (shown.length || errors.length || this.display.blocked) this.update({ errors, blocked: false });
+    this.accepting &&= found.length > 0;
   }
 
   clearFixedErrors(page: Page): void {
@@ -51,21 +41,17 @@ export class FormErrors {
     const errors = shown.filter(
       ({ native, control }) => !native || (control && page.breaksConstraint(control)),
     );
-    if (errors.length < shown.length) this.#update({ errors });
+    if (errors.length < shown.length) this.update({ errors });
   }
 
   clear(): void {
     this.display = NO_FORM_ERRORS;
-    this.#accepting = false;
+    this.accepting = false;
   }
 
-  #update(change: Partial<FormDisplay>): void {
+  update(change: Partial<FormDisplay>): void {
     this.display = { ...this.display, ...change };
   }
-}
-
-function isSame(a: FormError, b: FormError): boolean {
-  return a.message === b.message && a.label === b.label && a.control === b.control;
 }
 
 /** A control that breaks a native constraint needs no second error from the server. */

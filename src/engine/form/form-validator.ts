@@ -1,14 +1,25 @@
+import { addTo } from '../../protocol/maps.js';
 import { isBlank } from '../../rules/value.js';
 import type { Outbox } from '../events.js';
-import { findingsOf, involvesServer, type ServerResult } from '../field/field-status.js';
+import {
+  errorsOf,
+  findingsOf,
+  isEvaluated,
+  stateOf,
+  type FieldStatus,
+  type ServerResult,
+} from '../field/field-status.js';
 import { FieldStore } from '../field/field-store.js';
 import { FieldValidator } from '../field/field-validator.js';
+import { isPlainlyInvalid } from '../field/rule-tasks.js';
 import { FormErrors } from './form-errors.js';
-import { stateAfterCheck } from './form-state.js';
 import type { FieldId, FormError, Page } from '../page.js';
 import { RequestChannel, type Reply } from './request-channel.js';
 import { noVerdict, type Check, type FormState, type ValidationResult, type Verdict } from '../results.js';
-import { summarise, type ValidationRequest } from './validation-request.js';
+import type { ValidationRequest } from './validation-request.js';
+
+/** A script that changes the entries whenever they are read, as a timestamp does, must not keep a request waiting. */
+const MAX_RESTARTS = 2;
 
 /**
  * Decides when the server is asked, and when a request for a verdict has one.
@@ -21,16 +32,18 @@ export class FormValidator {
   readonly fieldValidator: FieldValidator;
   readonly formErrors = new FormErrors();
   readonly channel: RequestChannel;
-  readonly #requests = new Set<ValidationRequest>();
+  /** One that is taken out is no longer waited for. Its fields still get their verdicts. */
+  readonly requests = new Set<ValidationRequest>();
   readonly #outbox: Outbox;
   #edits = 0;
   /** How many of those edits were of a field. */
   fieldEdits = 0;
   /** How often the waiting fields have been validated. */
   rounds = 0;
-  /** Whether the server's last verdict is still the latest news. An edit of any control may cure any of its errors. */
+  /** Whether the server's last verdict still stands. An edit of any control may cure any of its errors. */
   verdictStands = true;
-  #phase: 'untouched' | 'edited' | 'sent' = 'untouched';
+  /** Whether the person has edited the form since it was loaded or reset, or else it has just been sent as valid. */
+  phase: 'untouched' | 'edited' | 'sent' = 'untouched';
   /** Something outside any field has changed, on which the verdicts may depend. */
   #formChange: 'input' | 'controls' | undefined;
   /** The form's state at its last verdict, if nothing has been edited since. */
@@ -43,11 +56,6 @@ export class FormValidator {
     this.#outbox = outbox;
     this.fieldValidator = new FieldValidator(this.fields, outbox);
     this.channel = new RequestChannel(outbox);
-  }
-
-  /** Whether the person has edited the form since it was loaded or reset, or else it has just been sent as valid. */
-  get phase(): 'untouched' | 'edited' | 'sent' {
-    return this.#phase;
   }
 
   get state(): FormState {
@@ -72,17 +80,14 @@ export class FormValidator {
     return this.fields.debouncing.size > 0 || this.channel.inFlight !== undefined;
   }
 
-  recordEdited(): void {
-    this.#phase = 'edited';
+  recordEdited(field: FieldId | undefined): void {
+    if (field) this.#sent?.edited.add(field);
+    this.phase = 'edited';
     this.verdictStands = false;
   }
 
-  recordFieldEdited(field: FieldId): void {
-    this.#sent?.edited.add(field);
-  }
-
   recordSent(validated: boolean, page: Page): void {
-    this.#phase = validated ? 'sent' : 'untouched';
+    this.phase = validated ? 'sent' : 'untouched';
     this.verdictStands = false;
     const signatures = new Map(page.fields.map((field) => [field, page.read(field).signature]));
     this.#sent = { signatures, edited: new Set() };
@@ -104,11 +109,17 @@ export class FormValidator {
     this.fields.history(field).editedAt = this.#edits;
   }
 
-  /** A control outside any field was edited, or controls have come or gone. What is shown is looked at again. */
+  /** A control outside any field was edited, or controls have come or gone. What is shown is validated again. */
   formChanged(edited: boolean, page: Page): void {
-    if (edited) this.#noteControlEdit(page);
-    else this.#noteNewControls(page);
-    this.fieldValidator.clearFixedErrors(undefined, page);
+    const { fieldValidator } = this;
+    const showsAnything = this.fields.active.size > 0 || this.formErrors.any;
+    if (edited) this.countEdit();
+    if (showsAnything || (edited && page.hasRenderedErrors)) {
+      this.#formChange = edited ? 'input' : (this.#formChange ?? 'controls');
+      // Only an edit prolongs a debounce.
+      if (edited || !fieldValidator.waiting) fieldValidator.debounce(page.settings.debounce);
+    }
+    fieldValidator.clearFixedErrors(undefined, page);
   }
 
   /**
@@ -118,7 +129,7 @@ export class FormValidator {
   forgetIfReplaced(field: FieldId, page: Page): boolean {
     if (!this.fields.hasDrifted(field, page)) return false;
     const { signature, value } = page.read(field);
-    if (this.#phase !== 'sent' && !isBlank(value)) return false;
+    if (this.phase !== 'sent' && !isBlank(value)) return false;
     this.countEdit(field);
     this.fieldValidator.reset(field);
     Object.assign(this.fields.history(field), { signature, dirty: false });
@@ -127,40 +138,43 @@ export class FormValidator {
 
   /** Ends the debounce, and validates every field that was waiting for it. */
   validateNow(page: Page, request?: ValidationRequest): void {
+    const { fields, fieldValidator } = this;
     this.rounds++;
-    this.fieldValidator.debounce();
-    this.fieldValidator.scheduleCompanions(page);
+    fieldValidator.debounce();
+    for (const field of [...fields.debouncing]) {
+      const { trigger } = findingsOf(fields.get(field));
+      for (const companion of page.read(field).companions)
+        if (!fields.debouncing.has(companion)) fieldValidator.schedule(companion, trigger);
+    }
     const formChanged = this.#formChange !== undefined;
     const wantsVerdict = this.#needsRefresh(page) || request !== undefined;
     this.#formChange = undefined;
 
-    let asks = this.#evaluate(page);
-    if (wantsVerdict && page.settings.remote) asks = true;
+    let asks = this.#evaluate(page) || (wantsVerdict && page.settings.remote);
     if (asks || formChanged) {
-      this.fieldValidator.scheduleOutdated(page);
-      const outdatedAsk = this.#evaluate(page);
-      asks ||= outdatedAsk;
+      // Values set by a script, and fields disabled or destroyed, come with no event.
+      for (const field of fields.active.keys())
+        if (fields.isOutdated(field, page)) fieldValidator.schedule(field);
+      asks = this.#evaluate(page) || asks;
     }
-    if (asks) this.#ask(request, page);
+    const reused =
+      asks && this.channel.request({ snapshot: page.snapshot, sentAt: this.#edits }, request?.trigger);
+    if (reused) this.#apply(reused, page);
     this.settle(page);
   }
 
   /** If the request can be resolved at once, it is before this returns. */
   start(request: ValidationRequest, page: Page): void {
-    this.#requests.add(request);
-    request.recordStart(this.#edits);
+    this.requests.add(request);
+    if (request.startedAt === this.#edits) request.restarts++;
+    request.startedAt = this.#edits;
     for (const field of request.fieldsIn(page)) {
       this.fields.history(field).composing = false;
       this.fields.deferErrors(field, false);
       this.fieldValidator.schedule(field, request.trigger);
     }
-    if (!request.only) this.formErrors.accept();
+    if (!request.only) this.formErrors.accepting = true;
     this.validateNow(page, request);
-  }
-
-  /** Nobody is waiting for it any more. The fields still get their verdicts. */
-  withdraw(request: ValidationRequest): void {
-    this.#requests.delete(request);
   }
 
   /** Tells whether the check was still wanted. */
@@ -174,7 +188,7 @@ export class FormValidator {
 
   /** Shows messages that came with the page, or with the reply to a real submit. They outrank any check so far. */
   setServerMessages(field: FieldId, messages: ServerResult, trigger: string, page: Page): void {
-    if (this.#phase === 'sent') this.#phase = 'untouched';
+    if (this.phase === 'sent') this.phase = 'untouched';
     this.countEdit(field);
     this.fields.deferErrors(field, false);
     this.fieldValidator.setServerMessages(field, messages, trigger, page);
@@ -188,12 +202,11 @@ export class FormValidator {
     this.channel.abort();
     this.channel.lastReply = this.#formChange = undefined;
     this.countEdit();
-    if (forget) this.fieldValidator.resetAll();
-    else this.fieldValidator.abandonPending();
-    for (const request of this.#requests) request.resolve(noVerdict(), page);
-    this.#requests.clear();
+    this.fieldValidator.stop(forget);
+    for (const request of this.requests) request.resolve(noVerdict(), page);
+    this.requests.clear();
     if (!forget) return;
-    this.#phase = 'untouched';
+    this.phase = 'untouched';
     this.#sent = undefined;
     this.fields.forgetEdits();
     this.formErrors.clear();
@@ -207,7 +220,7 @@ export class FormValidator {
     }
     this.#lastState = 'idle';
     // A request may have been waiting for them.
-    if (this.#requests.size && !this.fieldValidator.waiting) this.fieldValidator.debounce(0);
+    if (this.requests.size && !this.fieldValidator.waiting) this.fieldValidator.debounce(0);
   }
 
   /** Brings dependent fields up to date, and resolves the requests that now have their verdict. */
@@ -217,99 +230,95 @@ export class FormValidator {
     if (this.#isBusy) return;
 
     const reply = this.channel.lastReply;
-    for (const request of this.#requests) {
-      if (request.awaitsRule(page, fields)) continue;
-      if (request.isOutdated(page, fields, reply) && request.mayRestart(this.#edits))
-        return this.start(request, page);
-      this.#resolve(request, reply?.verdict, page);
+    for (const request of this.requests) {
+      const requested = request.fieldsIn(page);
+      if (requested.some((field) => fields.awaitingRule.has(field))) continue;
+      const lacksVerdict = (field: FieldId): boolean =>
+        page.read(field).willValidate && (!fields.active.has(field) || fields.isOutdated(field, page));
+      const isOutdated =
+        (page.settings.remote && reply?.snapshot.key !== page.snapshot.key) || requested.some(lacksVerdict);
+      // The person's edits may restart it any number of times.
+      const mayRestart = request.startedAt !== this.#edits || request.restarts < MAX_RESTARTS;
+      if (isOutdated && mayRestart) return this.start(request, page);
+      this.requests.delete(request);
+      request.resolve(this.conclude(request, page.settings.remote ? reply?.verdict : undefined, page), page);
     }
-    if (fields.active.size) this.#lastState = stateAfterCheck(fields, this.channel.lastReply, page);
+    if (fields.active.size) this.#lastState = this.#settledState(page);
   }
 
-  /** What a request that cannot wait any longer comes to. Its form-level errors are shown. */
-  resultSoFar(request: ValidationRequest, verdict: Verdict | undefined, page: Page): ValidationResult {
+  /** What a request comes to with this verdict. Its form-level errors are shown. */
+  conclude(request: ValidationRequest, verdict: Verdict | undefined, page: Page): ValidationResult {
     const errors = request.formErrors(page, verdict);
-    this.formErrors.show(errors, page.fields);
-    return this.summarise(page.fields, errors, page.settings.remote && !verdict);
+    const requested = request.fieldsIn(page);
+    this.formErrors.update({ errors, requested });
+    return this.summarise(requested, errors, page.settings.remote && !verdict);
   }
 
-  summarise(fields: readonly FieldId[], errors: readonly FormError[], unavailable = false): ValidationResult {
+  summarise(
+    fields: readonly FieldId[],
+    formErrors: readonly FormError[],
+    unavailable = false,
+  ): ValidationResult {
     const statuses = fields.map((field) => this.fields.get(field));
-    return summarise(statuses, errors, unavailable);
+    const byName = new Map<string, string[]>();
+    for (const status of statuses.filter(isEvaluated))
+      for (const error of errorsOf(status)) addTo(byName, status.reading.name, error);
+    const found = { fields: Object.fromEntries(byName), form: formErrors.map(({ message }) => message) };
+    if (byName.size || formErrors.length) return { status: 'invalid', ...found };
+    const isUndecided = unavailable || statuses.map(stateOf).includes('unavailable');
+    return { status: isUndecided ? 'unavailable' : 'valid', ...found };
   }
 
-  get #showsAnything(): boolean {
-    return this.fields.active.size > 0 || this.formErrors.any;
-  }
-
-  #noteControlEdit(page: Page): void {
-    this.countEdit();
-    if (!this.#showsAnything && !page.hasRenderedErrors) return;
-    this.#formChange = 'input';
-    this.fieldValidator.debounce(page.settings.debounce);
-  }
-
-  /** Unlike an edit, this doesn't prolong a debounce. */
-  #noteNewControls(page: Page): void {
-    if (!this.#showsAnything) return;
-    this.#formChange ??= 'controls';
-    if (!this.fieldValidator.waiting) this.fieldValidator.debounce(page.settings.debounce);
+  /** The state of a form in which nothing is pending. It is valid only if its untouched fields would pass as well. */
+  #settledState(page: Page): FormState {
+    const { active } = this.fields;
+    const reply = this.channel.lastReply;
+    const states = Array.from(active.values(), stateOf);
+    if (states.includes('invalid')) return 'invalid';
+    if (states.includes('unavailable') || (reply && !reply.verdict)) return 'unavailable';
+    const isUntouchedAndInvalid = (field: FieldId): boolean =>
+      !active.has(field) && isPlainlyInvalid(page.read(field), page);
+    if (reply?.verdict?.valid === false || page.fields.some(isUntouchedAndInvalid)) return 'invalid';
+    return reply || !page.settings.remote ? 'valid' : 'idle';
   }
 
   /** Runs the local rules of the waiting fields, and tells whether any needs the server. */
   #evaluate(page: Page): boolean {
-    if (!this.#requests.size) for (const field of this.fields.debouncing) this.forgetIfReplaced(field, page);
+    if (!this.requests.size) for (const field of this.fields.debouncing) this.forgetIfReplaced(field, page);
     return this.fieldValidator.evaluate(page);
-  }
-
-  #ask(request: ValidationRequest | undefined, page: Page): void {
-    const check = { snapshot: page.snapshot, sentAt: this.#edits };
-    const reused = this.channel.request(check, request?.trigger);
-    if (reused) this.#apply(reused, page);
-  }
-
-  #resolve(request: ValidationRequest, lastVerdict: Verdict | undefined, page: Page): void {
-    const { remote } = page.settings;
-    const verdict = remote ? lastVerdict : undefined;
-    const requested = request.fieldsIn(page);
-    const errors = request.formErrors(page, verdict);
-    this.formErrors.show(errors, requested);
-    this.#requests.delete(request);
-    request.resolve(this.summarise(requested, errors, remote && !verdict), page);
   }
 
   /** Whether something that the server said may be out of date, although no field asks for a check. */
   #needsRefresh(page: Page): boolean {
+    const { inFlight, lastReply } = this.channel;
     // Values that have just been saved would now be called taken.
-    if (this.#phase === 'sent') return false;
-    if (this.#phase === 'edited' && page.hasRenderedErrors) return true;
-    if (!this.#formChange) return false;
-    if (this.#formChange === 'controls' && !this.channel.hasAsked) return false;
+    if (this.phase === 'sent') return false;
+    if (this.phase === 'edited' && page.hasRenderedErrors) return true;
+    if (!this.#formChange || (this.#formChange === 'controls' && !inFlight && !lastReply)) return false;
+    const involvesServer = (status: FieldStatus): boolean =>
+      status.kind === 'checking' || status.kind === 'unavailable' || findingsOf(status).server !== undefined;
     return this.formErrors.any || [...this.fields.active.values()].some(involvesServer);
   }
 
-  /** A page that came back with errors is like a refused submit: the first verdict after an edit is every field's. */
-  #replacesRenderedErrors({ verdict, sentAt }: Reply): boolean {
-    if (!verdict || sentAt !== this.#edits) return false;
-    if (this.#phase === 'edited') return true;
-    // The server may have refused the submit for something that no check finds, so a mere look changes nothing.
-    return this.#requests.size > 0 && !verdict.valid;
-  }
-
-  #replaceRenderedErrors(page: Page): void {
-    for (const field of page.fields)
-      if (!this.fields.active.has(field)) this.fieldValidator.schedule(field, 'submit');
-    this.fieldValidator.evaluate(page);
-    this.formErrors.accept();
-    this.formErrors.show(this.formErrors.display.errors, page.fields);
-    this.#outbox.commands.push({ type: 'hideRenderedErrors' });
-  }
-
   #apply(reply: Reply, page: Page): void {
-    if (this.#replacesRenderedErrors(reply) && page.hasRenderedErrors) this.#replaceRenderedErrors(page);
-    this.fieldValidator.applyReply(reply, page);
-    if (reply.sentAt !== this.#edits) return;
-    this.formErrors.setServerErrors(reply.verdict?.form ?? []);
+    const { fieldValidator, formErrors } = this;
+    const { verdict } = reply;
+    const isCurrent = reply.sentAt === this.#edits;
+    // A page that came back with errors is like a refused submit: the first verdict after an edit is every field's.
+    // With no edit, a valid one changes nothing, since the server may have refused for something that no check finds.
+    const replacesRendered =
+      verdict && (this.phase === 'edited' || (this.requests.size > 0 && !verdict.valid));
+    if (isCurrent && replacesRendered && page.hasRenderedErrors) {
+      for (const field of page.fields)
+        if (!this.fields.active.has(field)) fieldValidator.schedule(field, 'submit');
+      fieldValidator.evaluate(page);
+      formErrors.accepting = true;
+      formErrors.update({ requested: page.fields });
+      this.#outbox.commands.push({ type: 'hideRenderedErrors' });
+    }
+    fieldValidator.applyReply(reply, page);
+    if (!isCurrent) return;
+    formErrors.setServerErrors(verdict?.form ?? []);
     this.verdictStands = true;
   }
 }

@@ -25,18 +25,28 @@ export class RequestChannel {
     return Boolean(this.lastReply?.verdict?.advisory);
   }
 
-  get hasAsked(): boolean {
-    return Boolean(this.inFlight ?? this.lastReply);
-  }
-
   /** Gives the last reply if it will do. Otherwise sees to it that a request for these entries is out. */
   request(check: Check, trigger: Trigger | undefined): Reply | undefined {
-    if (this.#canReuseLastReply(check, trigger)) {
+    const { lastReply, inFlight } = this;
+    const sendsTheSame = (earlier: Check): boolean =>
+      !earlier.button && earlier.snapshot.key === check.snapshot.key;
+    // The reply to that check reaches every field that the reply to this one would.
+    const covers = (earlier: Check): boolean =>
+      sendsTheSame(earlier) &&
+      earlier.sentAt === check.sentAt &&
+      [...check.snapshot.signatures.keys()].every((field) => earlier.snapshot.signatures.has(field));
+
+    const verdict = trigger === 'validate' ? undefined : lastReply?.verdict;
+    // A submit trusts a valid verdict on these very entries, whatever was typed and undone in between.
+    if (
+      lastReply &&
+      verdict &&
+      (trigger ? verdict.valid && sendsTheSame(lastReply) : !inFlight && covers(lastReply))
+    ) {
       this.abort();
-      this.lastReply = { ...check, verdict: this.lastReply?.verdict };
-      return this.lastReply;
+      return (this.lastReply = { ...check, verdict });
     }
-    if (trigger === 'validate' || !covers(this.inFlight, check)) this.#send(check);
+    if (trigger === 'validate' || !inFlight || !covers(inFlight)) this.#send(check);
     return undefined;
   }
 
@@ -45,11 +55,14 @@ export class RequestChannel {
     if (check !== this.inFlight) return undefined;
     this.inFlight = undefined;
     // If the check with the button fails, the one without it stands.
-    const fallback = check.button ? this.lastReply?.verdict : undefined;
-    this.lastReply = { ...check, verdict: given ?? fallback };
+    const verdict = given ?? (check.button && this.lastReply?.verdict);
+    this.lastReply = { ...check, verdict };
 
+    // Checks leave the button out. Before a refusal, the server gets to see one that could change its mind.
     const { button } = this;
-    if (!button || !mayDependOn(button, this.lastReply)) return this.lastReply;
+    const refuses = verdict && !verdict.valid && !verdict.advisory;
+    if (!button || check.button || !refuses || !(button.isChoice || verdict.form.length))
+      return this.lastReply;
     this.#send({ ...check, button: button.entry });
     return undefined;
   }
@@ -59,33 +72,8 @@ export class RequestChannel {
     this.inFlight = undefined;
   }
 
-  #canReuseLastReply(check: Check, trigger: Trigger | undefined): boolean {
-    const { lastReply, inFlight } = this;
-    if (!lastReply?.verdict || trigger === 'validate') return false;
-    // A submit trusts a valid verdict on these very entries, whatever was typed and undone in between.
-    if (trigger === 'submit') return lastReply.verdict.valid && sendsTheSame(lastReply, check);
-    return !inFlight && covers(lastReply, check);
-  }
-
   #send(check: Check): void {
     this.inFlight = check;
     this.#outbox.commands.push({ type: 'request', check });
   }
-}
-
-function sendsTheSame(earlier: Check, check: Check): boolean {
-  return !earlier.button && earlier.snapshot.key === check.snapshot.key;
-}
-
-/** Whether the reply to an earlier check reaches every field that the reply to this one would. */
-function covers(earlier: Check | undefined, check: Check): boolean {
-  if (!earlier || !sendsTheSame(earlier, check)) return false;
-  if (earlier.sentAt !== check.sentAt) return false;
-  return [...check.snapshot.signatures.keys()].every((field) => earlier.snapshot.signatures.has(field));
-}
-
-/** Checks leave the button out. Before a refusal, the server gets to see one that could change its mind. */
-function mayDependOn({ isChoice }: NamedButton, { button, verdict }: Reply): boolean {
-  if (button || verdict?.valid !== false || verdict.advisory) return false;
-  return isChoice || verdict.form.length > 0;
 }

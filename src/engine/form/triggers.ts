@@ -1,5 +1,6 @@
-// When a field is validated, as its `trigger` says.
-import { messageOf, showsError, type FieldStatus } from '../field/field-status.js';
+// When a field is validated: as its `trigger` says, or because a script has changed a value with no event.
+import { isBlank } from '../../rules/value.js';
+import { findingsOf, messageOf, showsError } from '../field/field-status.js';
 import type { FormValidator } from './form-validator.js';
 import type { FieldId, Page } from '../page.js';
 
@@ -9,44 +10,22 @@ function isReady({ fields }: FormValidator, field: FieldId, page: Page): boolean
   return !incomplete || partial || showsError(fields.get(field));
 }
 
-/** Whether a field's value differs from when it was last looked at, or it never was. */
-export function hasChanged({ fields }: FormValidator, field: FieldId, page: Page): boolean {
-  return fields.history(field).signature !== page.read(field).signature;
-}
-
-/** Once an error has set off rechecks, they go on until the debounce ends, even if the error goes sooner. */
-function isCorrecting(status: FieldStatus): boolean {
-  if (status.kind === 'debouncing' && status.correcting) return true;
-  const { kind } = messageOf(status);
-  return kind === 'error' || kind === 'warning';
-}
-
-function validatesWhileTyping({ fields }: FormValidator, field: FieldId, page: Page): boolean {
-  if (fields.history(field).composing) return false;
-  return page.read(field).triggers.includes('input') || page.hasRenderedErrors;
-}
-
-/** What a field holds at its first focus is what its later values are compared with. */
-export function focus({ fields }: FormValidator, field: FieldId, page: Page): void {
-  fields.history(field).signature ??= page.read(field).signature;
-}
-
-/** A script has written to a field's hidden input. */
-export function write(form: FormValidator, field: FieldId, page: Page): void {
-  if (form.phase === 'sent') form.forgetIfReplaced(field, page);
-  if (hasChanged(form, field, page)) edit(form, field, page);
-}
-
 /** A field's value has changed, by whatever means. */
 export function edit(form: FormValidator, field: FieldId, page: Page): void {
   const { fields, fieldValidator } = form;
   const history = fields.history(field);
-  const correcting = isCorrecting(fields.get(field));
-  const isWanted = correcting || validatesWhileTyping(form, field, page);
+  const status = fields.get(field);
+  const reading = page.read(field);
+  const { kind } = messageOf(status);
+  // Once an error has set off rechecks, they go on until the debounce ends, even if the error goes sooner.
+  const correcting =
+    kind === 'error' || kind === 'warning' || (status.kind === 'debouncing' && status.correcting);
+  const isWanted =
+    correcting || (!history.composing && (reading.triggers.includes('input') || page.hasRenderedErrors));
 
   form.countEdit(field);
-  fields.deferErrors(field, page.settings.showErrors === 'blur' && page.read(field).hasFocus);
-  history.signature = page.read(field).signature;
+  fields.deferErrors(field, page.settings.showErrors === 'blur' && reading.hasFocus);
+  history.signature = reading.signature;
   history.dirty = true;
   if (isWanted && isReady(form, field, page)) fieldValidator.scheduleEdit(field, correcting, page);
   else fieldValidator.reset(field);
@@ -75,25 +54,37 @@ export function blur(form: FormValidator, field: FieldId, page: Page): boolean {
     fieldValidator.schedule(field, status.trigger === 'change' ? 'change' : 'blur');
     return true;
   }
-  const isDue = validatesOnLeaving(form, field, page) && isReady(form, field, page);
+  const { triggers } = page.read(field);
+  const wantsBlur = triggers.includes('blur') || triggers.includes('focusout');
+  // A field that the person has only passed through is validated once, unless a real submit has just judged it.
+  const lacksVerdict = status.kind === 'idle' || status.kind === 'unavailable';
+  const isWanted = fields.history(field).dirty
+    ? wantsBlur || triggers.includes('input') || showsError(status)
+    : wantsBlur && lacksVerdict && form.phase !== 'sent' && !page.hasRenderedErrors;
+  const isDue = isWanted && isReady(form, field, page);
   if (isDue) fieldValidator.schedule(field, 'blur');
   return isDue;
 }
 
-function validatesOnLeaving({ fields, phase }: FormValidator, field: FieldId, page: Page): boolean {
-  const { triggers } = page.read(field);
-  const hasTrigger = (...names: string[]): boolean => names.some((name) => triggers.includes(name));
-  const status = fields.get(field);
-  if (fields.history(field).dirty) return hasTrigger('blur', 'focusout', 'input') || showsError(status);
-
-  // A field that the person has only passed through is validated once, unless a real submit has just judged it.
-  const lacksVerdict = ['idle', 'unavailable'].includes(status.kind);
-  if (!lacksVerdict || !hasTrigger('blur', 'focusout')) return false;
-  return phase !== 'sent' && !page.hasRenderedErrors;
+/** A form that has been sent may have been refilled. What the widget in use holds is the person's, though. */
+export function forgetRefilled(form: FormValidator, inUse: FieldId | undefined, page: Page): void {
+  for (const field of form.fields.active.keys())
+    if (field !== inUse || isBlank(page.read(field).value)) form.forgetIfReplaced(field, page);
 }
 
-/** The focus has left a field for a button that submits without validation. No new error is to come. */
-export function skip({ fields, fieldValidator }: FormValidator, field: FieldId): void {
-  const status = fields.get(field);
-  if (status.kind === 'debouncing' && !showsError(status)) fieldValidator.reset(field);
+/** Validates the errors that are shown again, since the person may have fixed them. */
+export function refreshErrors(form: FormValidator, page: Page): void {
+  let showsServerError = form.formErrors.any;
+  for (const [field, status] of [...form.fields.active]) {
+    if (!showsError(status)) continue;
+    const { errors } = findingsOf(status).local;
+    if (form.fields.hasChanged(field, page)) edit(form, field, page);
+    else if (!errors.length) showsServerError = true;
+    // An asynchronous rule is asked again only about a new value.
+    else if (!errors.some((error) => error.async)) form.fieldValidator.recheckLocalErrors(field, page);
+  }
+  // The server's errors may depend on any other value.
+  const { inFlight, lastReply } = form.channel;
+  if (!showsServerError || form.fieldValidator.waiting || inFlight) return;
+  if (lastReply && lastReply.snapshot.key !== page.snapshot.key) form.formChanged(true, page);
 }

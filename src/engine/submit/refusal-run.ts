@@ -7,9 +7,9 @@ export const DOUBLE_CLICK_MS = 1000;
 const REFUSALS_BEFORE_OVERRIDE = 2;
 
 /** A submit, and the form's values when it was made. */
-export interface Attempt {
-  /** It has no `buttonKey` if the page stopped it before any submit event. */
-  submit: Pick<Submit, 'time' | 'byPerson'> & Partial<Pick<Submit, 'buttonKey'>>;
+export interface Attempt extends Pick<Submit, 'time' | 'byPerson'> {
+  /** It has none if the page stopped it before any submit event. */
+  buttonKey?: string;
   values: string;
 }
 
@@ -30,7 +30,7 @@ export class RefusalRun {
   #overruled = false;
 
   constructor(first: Attempt, fieldEdits: number) {
-    this.#startedAt = first.submit.time;
+    this.#startedAt = first.time;
     this.#last = first;
     this.#fieldEdits = fieldEdits;
   }
@@ -55,7 +55,7 @@ export class RefusalRun {
     const counts = this.#isNewPress(attempt);
     if (counts) this.#count++;
     this.#pressed = false;
-    this.#last = { submit: counts ? attempt.submit : this.#last.submit, values: attempt.values };
+    this.#last = counts ? attempt : { ...this.#last, values: attempt.values };
     this.#fieldEdits = fieldEdits;
     this.#edited = false;
   }
@@ -65,17 +65,16 @@ export class RefusalRun {
     this.#overruled = true;
   }
 
-  isRepeatedBy({ submit, values }: Attempt): boolean {
-    if (this.#edited && values !== this.#last.values) return false;
-    if (this.#overruled && !submit.byPerson) return true;
-    const { buttonKey } = this.#last.submit;
-    const isUnknown = [buttonKey, submit.buttonKey].includes(undefined);
-    return isUnknown || submit.buttonKey === buttonKey;
+  isRepeatedBy({ byPerson, buttonKey, values }: Attempt): boolean {
+    const last = this.#last;
+    if (this.#edited && values !== last.values) return false;
+    if (this.#overruled && !byPerson) return true;
+    return buttonKey === undefined || last.buttonKey === undefined || buttonKey === last.buttonKey;
   }
 
   /** Whether the person has had time to see the first refusal. */
-  hasBeenSeenBy({ submit }: Attempt): boolean {
-    return submit.time - this.#startedAt >= DOUBLE_CLICK_MS;
+  hasBeenSeenBy({ time }: Attempt): boolean {
+    return time - this.#startedAt >= DOUBLE_CLICK_MS;
   }
 
   isOverruledBy(attempt: Attempt): boolean {
@@ -83,7 +82,7 @@ export class RefusalRun {
   }
 
   /** A double click is one press, and a script's timer is none. */
-  #isNewPress({ submit }: Attempt): boolean {
-    return this.#pressed && submit.time - this.#last.submit.time >= DOUBLE_CLICK_MS;
+  #isNewPress({ time }: Attempt): boolean {
+    return this.#pressed && time - this.#last.time >= DOUBLE_CLICK_MS;
   }
 }

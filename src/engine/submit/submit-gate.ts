@@ -1,16 +1,28 @@
 import { fingerprint } from '../../protocol/fingerprint.js';
 import type { Approval, FormEvent, Outbox, Submit } from '../events.js';
 import type { FormValidator } from '../form/form-validator.js';
-import { HeldSubmit } from './held-submit.js';
 import type { Page } from '../page.js';
 import { DOUBLE_CLICK_MS, RefusalRun, type Attempt } from './refusal-run.js';
 import type { Reply } from '../form/request-channel.js';
 import type { ValidationResult } from '../results.js';
-import { isFinal, meetsConstraints, skipsValidation } from './submit-rules.js';
 import { ValidationRequest } from '../form/validation-request.js';
 
 /** How often a held submit's form is validated, while a script keeps changing it, before the verdicts in hand decide. */
 const MAX_ROUNDS = 4;
+
+/** How often a script may change the entries between a verdict and its submit before the server isn't asked again. */
+const MAX_RECHECKS = 2;
+
+/** A submit that has been stopped, to be made again once it has its verdict. Only the person can withdraw it. */
+interface HeldSubmit extends Submit {
+  values: string;
+  /** The form's values at the person's first key or press after it. */
+  valuesAtPress?: string;
+  /** The server's word won't stop it, so it waits only for local rules. */
+  overrulesServer: boolean;
+  /** How often it has been approved, and then found changed. */
+  rechecks: number;
+}
 
 interface Waiting {
   kind: 'waiting';
@@ -36,10 +48,11 @@ const OPEN: GateStatus = { kind: 'open' };
 
 /** Decides each submit: it passes, is refused, or is held until its verdict is in and then made again. */
 export class SubmitGate {
+  /** The last submit that passed, unless it is known to have failed. */
+  lastSent: Attempt | undefined;
   readonly #form: FormValidator;
   readonly #outbox: Outbox;
   #status = OPEN;
-  #lastSent: Attempt | undefined;
   #refusals: RefusalRun | undefined;
 
   constructor(form: FormValidator, outbox: Outbox) {
@@ -77,34 +90,54 @@ export class SubmitGate {
   }
 
   recordPress(page: Page): void {
-    if ('held' in this.#status) this.#status.held.recordPress(page);
+    if ('held' in this.#status) this.#status.held.valuesAtPress ??= fingerprint(page.values);
     this.#refusals?.recordPress(this.#form.fieldEdits);
   }
 
-  recordEditByPerson(): void {
-    this.#refusals?.recordEdit();
+  /** Sees each event first. A change is the person's if the browser says so, or if it follows a new key or press. */
+  observe(event: FormEvent, page: Page): void {
+    const byPerson = 'byPerson' in event && event.byPerson;
+    if (byPerson) this.#refusals?.recordEdit();
+    if (!('held' in this.#status) || event.type === 'submit') return;
+    const { values, valuesAtPress } = this.#status.held;
+    if (!byPerson && !valuesAtPress) return;
+    // Typing is an edit even where no value shows it, as in an editor that hasn't written to its control yet.
+    const isTyping = event.type === 'input' || (event.type === 'controlInput' && event.typed);
+    if (isTyping || fingerprint(page.values) !== (valuesAtPress ?? values)) this.withdraw();
   }
 
-  /** The page has declined to submit, because a server's error made a control invalid. That is a refusal too. */
-  recordRefusalByPage(time: number, page: Page): void {
-    this.#recordRefusal({ submit: { time, byPerson: true }, values: fingerprint(page.values) });
+  /** Counts a refusal on the server's word. The page may make one too, by declining to submit an invalid form. */
+  recordRefusal(attempt: Attempt): void {
+    const { passesLocally, fieldEdits } = this.#form;
+    const run = this.#runRepeatedBy(attempt);
+    if (!passesLocally) this.#refusals = undefined;
+    else if (run) run.recordRefusal(attempt, fieldEdits);
+    else this.#refusals = new RefusalRun(attempt, fieldEdits);
   }
 
   submit(submit: Submit, given: Approval | undefined, page: Page): void {
-    const attempt = { submit, values: fingerprint(page.values) };
-    if (submit.isRepeat || this.#isDoubleClick(attempt)) return this.#stop(true);
-    const approval = given ?? this.#expiredApprovalFor(submit);
+    const { buttonKey, validation } = submit;
+    const values = fingerprint(page.values);
+    const attempt = { ...submit, values };
+    const last = this.lastSent;
+    const isSameSubmit = submit.byPerson && last?.buttonKey === buttonKey && last.values === values;
+    const isDoubleClick = isSameSubmit && submit.time - last.time < DOUBLE_CLICK_MS;
+    if (submit.isRepeat || isDoubleClick) return this.#stop(true);
+
+    const status = this.#status;
+    const expired = status.kind === 'expired' && status.buttonKey === buttonKey ? status.approval : undefined;
+    const approval = given ?? expired;
     this.#open();
-    if (approval?.values === attempt.values && meetsConstraints(page))
-      return this.#pass(submit, attempt, page);
-    if (skipsValidation(submit, page)) return this.#passUnchecked(submit, attempt, page);
+    if (approval?.values === values && meetsConstraints(page)) return this.#pass(attempt, page);
+    if (validation === 'none' || (validation === 'native' && meetsConstraints(page)))
+      return this.#pass(attempt, page, true);
 
-    const overrulesServer = submit.unwatched === true || this.#overrulesServer(attempt, approval, page);
-    this.#validate(new HeldSubmit(submit, attempt.values, overrulesServer, approval), attempt, page);
-  }
-
-  withdrawIfEdited(event: FormEvent, page: Page): void {
-    if ('held' in this.#status && this.#status.held.isWithdrawnBy(event, page)) this.withdraw();
+    const { whenInvalid } = page.settings;
+    const rechecks = approval ? approval.rechecks + 1 : 0;
+    const isLastTry = approval?.overrulesServer || rechecks > MAX_RECHECKS;
+    const insists = whenInvalid === 'refuse' && this.#runRepeatedBy(attempt)?.isOverruledBy(attempt);
+    const overrulesServer = Boolean(submit.unwatched || isLastTry || insists || whenInvalid === 'submit');
+    this.#validate({ ...attempt, overrulesServer, rechecks }, page);
   }
 
   /** Sees to it that a held submit waits no longer than it must. */
@@ -112,11 +145,12 @@ export class SubmitGate {
     const status = this.#status;
     if (status.kind !== 'waiting') return;
     const form = this.#form;
-    if (this.#hasWaitedEnough(status)) {
-      const { lastReply } = form.channel;
-      const verdict = lastReply === status.earlierReply ? undefined : lastReply?.verdict;
-      this.#decide(status, form.resultSoFar(status.request, verdict, page), page, true);
-    } else if (form.fields.debouncing.size && !form.channel.inFlight) {
+    const { fields, channel } = form;
+    const hasLocalVerdict = !form.awaitsRule && !fields.debouncing.size;
+    if (form.rounds - status.firstRound >= MAX_ROUNDS || (status.held.overrulesServer && hasLocalVerdict)) {
+      const verdict = channel.lastReply === status.earlierReply ? undefined : channel.lastReply?.verdict;
+      this.#decide(status.held, form.conclude(status.request, verdict, page), page, true);
+    } else if (fields.debouncing.size && !channel.inFlight) {
       // Nobody is typing, so there is no pause to wait for.
       form.fieldValidator.debounce(0);
     }
@@ -127,7 +161,7 @@ export class SubmitGate {
     const status = this.#status;
     if (status.kind !== 'approved') return;
     const { approval } = status;
-    const { submitter, buttonKey, needsActivation } = status.held.submit;
+    const { submitter, buttonKey, needsActivation } = status.held;
     const isTooLate = needsActivation && !page.hasActivation;
     this.#status = isTooLate ? { kind: 'expired', buttonKey, approval } : OPEN;
     this.#outbox.notifications.push(
@@ -145,108 +179,74 @@ export class SubmitGate {
   reset(): void {
     this.withdraw();
     this.#refusals = undefined;
-    this.allowRetry();
-  }
-
-  /** The last submit has failed, so the same again is no double click. */
-  allowRetry(): void {
-    this.#lastSent = undefined;
+    this.lastSent = undefined;
   }
 
   #open(): void {
-    if ('request' in this.#status) this.#form.withdraw(this.#status.request);
+    if ('request' in this.#status) this.#form.requests.delete(this.#status.request);
     if (this.#status.kind === 'approved') this.#outbox.commands.push({ type: 'setTimer', timer: 'resume' });
     this.#status = OPEN;
     this.#form.channel.button = undefined;
   }
 
-  #expiredApprovalFor({ buttonKey }: Submit): Approval | undefined {
-    const status = this.#status;
-    return status.kind === 'expired' && status.buttonKey === buttonKey ? status.approval : undefined;
-  }
-
-  #hasWaitedEnough({ held, firstRound }: Waiting): boolean {
-    const { rounds, awaitsRule, fields } = this.#form;
-    if (rounds - firstRound >= MAX_ROUNDS) return true;
-    const hasLocalVerdict = !awaitsRule && !fields.debouncing.size;
-    return held.overrulesServer && hasLocalVerdict;
-  }
-
-  #isDoubleClick({ submit, values }: Attempt): boolean {
-    const last = this.#lastSent;
-    if (!submit.byPerson || !last) return false;
-    const isSameSubmit = last.submit.buttonKey === submit.buttonKey && last.values === values;
-    return isSameSubmit && submit.time - last.submit.time < DOUBLE_CLICK_MS;
-  }
-
-  #overrulesServer(attempt: Attempt, approval: Approval | undefined, { settings }: Page): boolean {
-    if (approval && isFinal(approval)) return true;
-    if (settings.whenInvalid !== 'refuse') return settings.whenInvalid === 'submit';
-    return this.#runRepeatedBy(attempt)?.isOverruledBy(attempt) ?? false;
-  }
-
-  #validate(held: HeldSubmit, attempt: Attempt, page: Page): void {
+  /** Passes or refuses a submit on what is known at once, or else holds it. */
+  #validate(held: HeldSubmit, page: Page): void {
     const form = this.#form;
     let atOnce: ValidationResult | undefined;
     const request = new ValidationRequest('submit', (result, now) => {
-      if (this.#status.kind === 'waiting') this.#decide(this.#status, result, now);
+      if (this.#status.kind === 'waiting') this.#decide(this.#status.held, result, now);
       else if (this.#status.kind === 'refused') this.#status.isChecked = true;
       else atOnce = result;
     });
     form.start(request, page);
-    if (atOnce) this.#decideAtOnce(held, atOnce, attempt, page);
-    else this.#decideWithoutVerdict(held, request, attempt, page);
-  }
+    if (atOnce) {
+      if (this.#admits(held, atOnce, page)) return this.#pass(held, page);
+      this.#stop();
+      return this.#refuse(atOnce, held);
+    }
 
-  #decideAtOnce(held: HeldSubmit, result: ValidationResult, attempt: Attempt, page: Page): void {
-    if (this.#admits(held, result, page)) return this.#pass(held.submit, attempt, page);
-    this.#stop();
-    this.#refuse(result, held.submit);
-  }
-
-  /** A local error refuses the submit now. Otherwise it is held, unless no verdict could stop it. */
-  #decideWithoutVerdict(held: HeldSubmit, request: ValidationRequest, attempt: Attempt, page: Page): void {
-    const form = this.#form;
     const errors = request.formErrors(page, undefined);
     const soFar = form.summarise(page.fields, errors);
     if (soFar.status === 'invalid') {
       this.#stop();
-      this.#status = { kind: 'refused', values: attempt.values, request };
+      this.#status = { kind: 'refused', values: held.values, request };
       form.formErrors.showNative(errors, page.fields);
-      this.#refuse(soFar, held.submit);
-    } else if (held.submit.unwatched || (held.overrulesServer && !form.awaitsRule)) {
-      form.withdraw(request);
-      this.#runRepeatedBy(attempt)?.recordOverride();
-      this.#passUnchecked(held.submit, attempt, page);
+      this.#refuse(soFar, held);
+    } else if (held.unwatched || (held.overrulesServer && !form.awaitsRule)) {
+      form.requests.delete(request);
+      this.#runRepeatedBy(held)?.recordOverride();
+      this.#pass(held, page, true);
     } else {
-      this.#hold(held, request);
+      const { rounds, channel } = form;
+      this.#stop();
+      this.#status = { kind: 'waiting', held, request, firstRound: rounds, earlierReply: channel.lastReply };
+      channel.button = held.button;
     }
   }
 
-  #hold(held: HeldSubmit, request: ValidationRequest): void {
-    const { rounds, channel } = this.#form;
-    this.#stop();
-    this.#status = { kind: 'waiting', held, request, firstRound: rounds, earlierReply: channel.lastReply };
-    channel.button = held.submit.button;
-  }
-
   /** `isLast` is set where the server won't be asked again, whatever a script changes next. */
-  #decide({ held }: Waiting, result: ValidationResult, page: Page, isLast = false): void {
-    // A script may have changed the values during the hold.
-    const attempt = { submit: held.submit, values: fingerprint(page.values) };
-    this.#open();
-    if (this.#admits(held, result, page) || this.#repeatsUncertainRefusal(held.submit, attempt))
-      return this.#approve(held, attempt, isLast);
-    if (result.status === 'invalid') this.#recordRefusal(attempt);
-    this.#refuse(result, held.submit);
-  }
-
-  #approve(held: HeldSubmit, attempt: Attempt, isLast: boolean): void {
+  #decide(held: HeldSubmit, result: ValidationResult, page: Page, isLast = false): void {
     const { rechecks, overrulesServer } = held;
-    if (overrulesServer) this.#runRepeatedBy(attempt)?.recordOverride();
+    const { channel, passesLocally } = this.#form;
+    // A script may have changed the values during the hold.
+    const attempt = { ...held, values: fingerprint(page.values) };
+    const run = this.#runRepeatedBy(attempt);
+    this.#open();
+
+    // A check that didn't see everything may be wrong. It refuses once, so that the person sees its errors.
+    const verdict = channel.lastReply?.verdict;
+    const isUncertain = verdict && (verdict.uncertain || held.otherRoute);
+    const givesWay = isUncertain && passesLocally && run?.hasBeenSeenBy(attempt);
+    if (!givesWay && !this.#admits(held, result, page)) {
+      if (result.status === 'invalid') this.recordRefusal(attempt);
+      return this.#refuse(result, held);
+    }
+
+    if (overrulesServer) run?.recordOverride();
     const approval = { values: attempt.values, rechecks, overrulesServer: overrulesServer || isLast };
     this.#status = { kind: 'approved', held, approval };
     // In a new task: a form ignores `requestSubmit` while a key press's own submit is still unwinding.
+    // https://html.spec.whatwg.org/multipage/form-control-infrastructure.html#firing-submission-events
     this.#outbox.commands.push({ type: 'setTimer', timer: 'resume', delay: 0 });
   }
 
@@ -256,36 +256,15 @@ export class SubmitGate {
     return status === 'valid';
   }
 
-  /** A check that didn't see everything may be wrong. It refuses once, so that the person sees its errors. */
-  #repeatsUncertainRefusal({ otherRoute }: Submit, attempt: Attempt): boolean {
-    const verdict = this.#form.channel.lastReply?.verdict;
-    if (!verdict || !this.#form.passesLocally) return false;
-    const isUncertain = verdict.uncertain || otherRoute;
-    if (!isUncertain) return false;
-    return this.#runRepeatedBy(attempt)?.hasBeenSeenBy(attempt) ?? false;
-  }
-
   #runRepeatedBy(attempt: Attempt): RefusalRun | undefined {
     return this.#refusals?.isRepeatedBy(attempt) ? this.#refusals : undefined;
   }
 
-  #recordRefusal(attempt: Attempt): void {
-    const { passesLocally, fieldEdits } = this.#form;
-    const run = this.#runRepeatedBy(attempt);
-    if (!passesLocally) this.#refusals = undefined;
-    else if (run) run.recordRefusal(attempt, fieldEdits);
-    else this.#refusals = new RefusalRun(attempt, fieldEdits);
-  }
-
-  #passUnchecked(submit: Submit, attempt: Attempt, page: Page): void {
+  #pass(attempt: Submit & Attempt, page: Page, isUnchecked = false): void {
     // No error is to come up while the page is leaving.
-    if (this.#form.state === 'pending') this.#form.stop(false, page);
-    this.#pass(submit, attempt, page);
-  }
-
-  #pass({ validation }: Submit, attempt: Attempt, page: Page): void {
-    this.#lastSent = attempt;
-    this.#form.recordSent(validation === 'full', page);
+    if (isUnchecked && this.#form.state === 'pending') this.#form.stop(false, page);
+    this.lastSent = attempt;
+    this.#form.recordSent(attempt.validation === 'full', page);
   }
 
   /** It comes before whatever else the page is told, so that nothing that the page does then can undo it. */
@@ -294,7 +273,16 @@ export class SubmitGate {
   }
 
   #refuse(result: ValidationResult, { submitter }: Submit): void {
-    this.#form.formErrors.setBlocked(result.status === 'unavailable');
+    this.#form.formErrors.update({ blocked: result.status === 'unavailable' });
     this.#outbox.notifications.push({ type: 'refuse', result, submitter });
   }
+}
+
+/** Whether the browser itself would let the form go. */
+function meetsConstraints(page: Page): boolean {
+  if (page.controlErrors(undefined).length) return false;
+  return !page.fields.some((field) => {
+    const reading = page.read(field);
+    return reading.willValidate && !reading.unsynced && reading.nativeError;
+  });
 }

@@ -1,4 +1,4 @@
-import { addTo } from '../../protocol/lists-by-key.js';
+import { addTo } from '../../protocol/maps.js';
 import { english } from '../../rules/english.js';
 import { findMessage, modelName } from '../../rules/messages.js';
 import type { Template } from '../../rules/extensions.js';

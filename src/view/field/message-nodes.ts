@@ -2,7 +2,7 @@
 // a control has to live beside it, in a slotted node.
 import type { Control } from '../../dom/controls.js';
 import type { FieldIssue, MessageKind } from '../../engine/results.js';
-import { addTo } from '../../protocol/lists-by-key.js';
+import { addTo } from '../../protocol/maps.js';
 import { words } from '../../protocol/names.js';
 import { build, forgetWritten } from '../build.js';
 import { editTokens, MESSAGE_ID } from './control-marks.js';
