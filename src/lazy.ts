@@ -1,7 +1,7 @@
 // The loader. It fetches the bundle beside it when a form is first used, or has an error to show.
 
 import { KNOWN_ERRORS, MARKED_INVALID } from './dom/error-markup.js';
-import { givenAddress } from './dom/files.js';
+import { givenAddress } from './dom/script-tag.js';
 
 const BUNDLE = 'validated-form.min.js';
 

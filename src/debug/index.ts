@@ -1,5 +1,7 @@
 // Tells the console what a form does, and why. It is fetched only by forms with the attribute `debug`.
+import { getAttribute } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
+import { afterListeners } from '../dom/listeners.js';
 import type { Effect, EventOf, FormEvent } from '../engine/events.js';
 import type { Check, FieldState, FormDisplay, Verdict } from '../engine/results.js';
 import type { DomPage } from '../page/dom-page.js';
@@ -8,7 +10,7 @@ import { describeFields } from './fields.js';
 import { Secrets } from './secrets.js';
 import { describeDifferences, describeRefusal, whySent } from './submits.js';
 
-/** One event of a form's, and what the engine made of it. Without an event, it is only a look at the form. */
+/** One event of a form's, and what the engine made of it. Without an event, the form has only been read. */
 export interface Step {
   page: DomPage;
   event?: FormEvent;
@@ -16,7 +18,7 @@ export interface Step {
 }
 
 function titleOf({ host, form }: DomPage): string {
-  const id = host.id || (form && Element.prototype.getAttribute.call(form, 'id'));
+  const id = host.id || (form && getAttribute(form, 'id'));
   return id ? `<validated-form #${id}>` : '<validated-form>';
 }
 
@@ -91,17 +93,12 @@ export class Narrator {
     this.#say(describeRequest(effect.check, page, this.#secrets));
   }
 
-  /** When the submit is back at the root, or just after if a listener stops it. */
   #compareAfterListeners(form: HTMLFormElement): void {
     const root = Node.prototype.getRootNode.call(form);
     const snapshot = this.#lastCheck?.snapshot;
-    const compare = (): void => {
-      clearTimeout(timer);
-      root.removeEventListener('submit', compare);
+    afterListeners(root, 'submit', () => {
       for (const line of snapshot ? describeDifferences(snapshot, new FormData(form)) : []) this.#say([line]);
-    };
-    const timer = setTimeout(compare);
-    root.addEventListener('submit', compare);
+    });
   }
 
   /** The first line is the heading of the others. */

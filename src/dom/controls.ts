@@ -1,4 +1,5 @@
 import { withCrlf } from '../protocol/names.js';
+import { givenByScript } from './script-tag.js';
 
 /** A native control or a form-associated custom element, which may offer as little as it likes. */
 export type Control = HTMLElement &
@@ -20,7 +21,10 @@ export type Control = HTMLElement &
     >
   >;
 
-/** A form's own member. A control named `action` or `elements` hides it from plain property access. */
+/**
+ * A form's own member. A control named `action` or `elements` hides it from plain property access.
+ * https://html.spec.whatwg.org/multipage/forms.html#dom-form-nameditem
+ */
 export function formMember<Key extends keyof HTMLFormElement & string>(
   form: HTMLFormElement,
   key: Key,
@@ -28,7 +32,30 @@ export function formMember<Key extends keyof HTMLFormElement & string>(
   return Reflect.get(HTMLFormElement.prototype, key, form);
 }
 
-// These three are safe on a form too.
+/** A form's controls, buttons and fieldsets. */
+export function elementsOf(form: HTMLFormElement): Control[] {
+  return [...formMember(form, 'elements')] as Control[];
+}
+
+// The next seven are safe on a form too.
+
+export function boxOf(element: Element): DOMRect {
+  return Element.prototype.getBoundingClientRect.call(element);
+}
+
+export function getAttribute(element: Element, name: string): string | null {
+  return Element.prototype.getAttribute.call(element, name);
+}
+
+/** `null` removes it. */
+export function setAttribute(element: Element, name: string, value: string | null): void {
+  if (value === null) Element.prototype.removeAttribute.call(element, name);
+  else Element.prototype.setAttribute.call(element, name, value);
+}
+
+export function findAll<Found extends Element = Element>(root: Element, selector: string): Found[] {
+  return [...Element.prototype.querySelectorAll.call(root, selector)] as Found[];
+}
 
 export function matches(element: Element, selector: string): boolean {
   return Element.prototype.matches.call(element, selector);
@@ -56,6 +83,21 @@ export function precedes(first: Element, second: Element): boolean {
 /** Looks in the document or the shadow root that `near` is in. */
 export function elementWithId(id: string, near: Element): Element | null {
   return (near.getRootNode() as Partial<Document>).getElementById?.(id) ?? null;
+}
+
+/** Likewise the element that has the focus. */
+export function focusedNear(near: Element): Element | null | undefined {
+  return (near.getRootNode() as Partial<Document>).activeElement;
+}
+
+/** The `<form>` around a `<validated-form>`, or else inside it. */
+export function formOfHost(host: Element): HTMLFormElement | null {
+  return host.closest('form') ?? host.querySelector('form');
+}
+
+/** The element that holds both a `<validated-form>` and its `<form>`. */
+export function rootOfHost(host: Element): Element {
+  return host.closest('form') ?? host;
 }
 
 export function isCustom(control: Element): boolean {
@@ -101,6 +143,11 @@ export function controlsIn(container: Element): Control[] {
   return controls;
 }
 
+/** Whether a node is a control, or has one inside it. */
+export function holdsControl(node: Node): boolean {
+  return node instanceof HTMLElement && (isControl(node) || controlsIn(node).length > 0);
+}
+
 /** A custom element may have its name as a property alone. */
 export function nameOf(control: Element): string {
   const name = control.getAttribute('name') ?? (isCustom(control) && (control as { name?: unknown }).name);
@@ -124,6 +171,15 @@ export function isHidden(control: Control): boolean {
   return control.type === 'hidden';
 }
 
+export function isNotHidden(control: Control): boolean {
+  return !isHidden(control);
+}
+
+/** The control that stands for a group: a checkbox, and not the hidden input before it. */
+export function mainControlOf(controls: readonly Control[]): Control | undefined {
+  return controls.find(isNotHidden) ?? controls[0];
+}
+
 export function isEnabled(control: Control): boolean {
   return !control.matches(':disabled') && !(isCustom(control) && control.hasAttribute('disabled'));
 }
@@ -139,11 +195,7 @@ export function valuesOf(control: Control): FormDataEntryValue[] {
 
 /** The nearest `lang`, looking out of shadow roots. A page with none has the language of our server's script tag. */
 export function languageOf(element: Element | undefined): string {
-  if (!element)
-    return (
-      [...document.scripts].findLast(({ dataset }) => dataset.validatedLanguage)?.dataset.validatedLanguage ??
-      ''
-    );
+  if (!element) return givenByScript('language') ?? '';
   return (
     element.closest('[lang]')?.getAttribute('lang')?.replace('_', '-') ??
     languageOf((element.getRootNode() as Partial<ShadowRoot>).host)

@@ -1,4 +1,5 @@
 // How servers write errors into a page. The loader, `auto` and the reader of HTML replies all go by this.
+import { contains, findAll, getAttribute } from './controls.js';
 
 /** How form builders and CSS frameworks write an error. */
 export const KNOWN_ERRORS = [
@@ -20,16 +21,11 @@ export const MARKED_INVALID =
 const BARE_LIST =
   ':is(form>ul,form>div[id]>ul:first-child,label+ul,legend+ul,td>ul:first-child):not([class],[style],:has(li *))';
 
-/** A form's controls may hide its own methods. */
-export function findAll(root: Element, selector: string): Element[] {
-  return [...Element.prototype.querySelectorAll.call(root, selector)];
-}
-
 /** A bare list may be anything, so it counts only in a form that is named as Symfony names its own. */
 function symfonyErrors(root: Element): Element[] {
   const form = root instanceof HTMLFormElement ? root : root.querySelector('form');
-  const name = form && Element.prototype.getAttribute.call(form, 'name');
-  if (!name || !Element.prototype.querySelector.call(root, `[name^="${CSS.escape(name)}["]`)) return [];
+  const name = form && getAttribute(form, 'name');
+  if (!name || !findAll(root, `[name^="${CSS.escape(name)}["]`).length) return [];
   return findAll(root, BARE_LIST);
 }
 
@@ -69,6 +65,6 @@ function marksRequired(element: Element): boolean {
 /** What `rendered-errors` names. A summary may stand anywhere in the page but in another form. */
 export function namedErrors(page: ParentNode, root: Element, selector: string): Element[] {
   return [...page.querySelectorAll(selector)].filter(
-    (each) => Node.prototype.contains.call(root, each) || !each.closest('form,validated-form'),
+    (each) => contains(root, each) || !each.closest('form,validated-form'),
   );
 }

@@ -5,8 +5,6 @@ import type { Field } from './field.js';
 
 /** What a layout needs to know of the page. */
 export interface LayoutContext {
-  /** The element that holds both the `<validated-form>` and the `<form>`. */
-  root(): Element;
   /** Runs our own DOM changes, which mustn't be taken for the page's. */
   unobserved(write: () => void): void;
 }
@@ -28,5 +26,5 @@ export interface MeasuredLayout {
 export const features: {
   /** Compiles the built-in rules as well as the custom ones. */
   compileRules?: (rules: Rules) => Step[];
-  createLayout?: (context: LayoutContext) => MeasuredLayout;
+  createLayout?: (host: Element, context: LayoutContext) => MeasuredLayout;
 } = {};

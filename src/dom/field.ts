@@ -1,5 +1,5 @@
 import type { FieldElement } from './attributes.js';
-import { controlsIn, isEnabled, isHidden, type Control } from './controls.js';
+import { controlsIn, isEnabled, isNotHidden, mainControlOf, type Control } from './controls.js';
 import { isRendered } from './visibility.js';
 import { labelOf } from './labels.js';
 import { EDITORS, isConcealed, widgetOf } from './widgets.js';
@@ -36,9 +36,7 @@ export class Field {
 
   /** An element that stands for it in the page: its own, or else a control. */
   get anchor(): HTMLElement {
-    return (
-      this.element ?? this.members.find((control) => !isHidden(control)) ?? this.members[0] ?? document.body
-    );
+    return this.element ?? mainControlOf(this.members) ?? document.body;
   }
 
   /** What the person operates: each control, or the widget that stands in for it. */
@@ -55,7 +53,7 @@ export class Field {
     const other = [...others].find(
       (each) => !controls.includes(each) && !isInMessage(each) && isEnabled(each) && isRendered(each),
     );
-    return other ? [other] : controls.filter((control) => !isHidden(control));
+    return other ? [other] : controls.filter(isNotHidden);
   }
 
   get label(): string {

@@ -1,6 +1,15 @@
 import { attributeOf } from '../protocol/names.js';
 import { attributeName } from '../rules/messages.js';
-import { controlsIn, isCheckable, isHidden, languageOf, nameOf, type Control } from './controls.js';
+import {
+  controlsIn,
+  isCheckable,
+  isHidden,
+  isNotHidden,
+  languageOf,
+  mainControlOf,
+  nameOf,
+  type Control,
+} from './controls.js';
 
 function textOf(node: Node): string {
   if (node instanceof Text) return node.data;
@@ -14,43 +23,23 @@ function textOf(node: Node): string {
 
 /** The `<legend>` of a group, or the `<label>` of a single control. */
 export function labelElement(controls: readonly Control[], wrapper?: Element): Element | undefined {
-  const shown = controls.filter((control) => !isHidden(control));
-  const [first, second] = shown;
-  const legend = legendOf(shown, controls, wrapper);
+  const [first, second] = controls.filter(isNotHidden);
+  const fieldset = (second || first?.type === 'radio') && first?.closest('fieldset');
+  // With no wrapper to go by, a legend that stands over other fields too is not this one's.
+  const isOurs = (control: Control): boolean => isHidden(control) || controls.includes(control);
+  const hasLegend = fieldset && (wrapper || controls.length < 2 || controlsIn(fieldset).every(isOurs));
+  const legend = hasLegend && fieldset.querySelector('legend');
   if (legend) return legend;
   // The labels of a group's radios or boxes name its choices.
-  const isChoice = first !== undefined && second !== undefined && isCheckable(first);
-  if (isChoice) return wrapper && firstLabelOf(first);
+  if (first && second && isCheckable(first)) return wrapper && first.labels?.[0];
   // `labels` searches the whole document, so it comes last.
-  return wrapper?.querySelector('label') ?? firstLabelOf(first);
-}
-
-function firstLabelOf(control: Control | undefined): Element | undefined {
-  return control?.labels?.[0];
-}
-
-/** Only a group has a legend: several controls, or a radio. */
-function legendOf(
-  [first, second]: readonly Control[],
-  all: readonly Control[],
-  wrapper: Element | undefined,
-): Element | undefined {
-  if (!first || (!second && first.type !== 'radio')) return undefined;
-  const fieldset = first.closest('fieldset');
-  if (!fieldset) return undefined;
-  // With no wrapper to go by, a legend that stands over other fields too is not this one's.
-  const isOwn = wrapper !== undefined || all.length < 2 || holdsOnly(fieldset, all);
-  return isOwn ? (fieldset.querySelector('legend') ?? undefined) : undefined;
-}
-
-function holdsOnly(fieldset: Element, controls: readonly Control[]): boolean {
-  return controlsIn(fieldset).every((control) => isHidden(control) || controls.includes(control));
+  return wrapper?.querySelector('label') ?? first?.labels?.[0];
 }
 
 /** The name by which people know these controls. */
 export function labelOf(controls: readonly Control[], wrapper?: Element): string {
   const element = labelElement(controls, wrapper);
-  const control = controls.find((each) => !isHidden(each)) ?? controls[0];
+  const control = mainControlOf(controls);
   const text = element
     ? [...element.childNodes].map(textOf).join('')
     : (control?.getAttribute('aria-label') ?? control?.getAttribute('label'));

@@ -1,7 +1,9 @@
+import { toggle } from '../protocol/maps.js';
 import type { Template } from '../rules/extensions.js';
 import type { DetailedError, Params } from '../rules/rule.js';
 import { fill, phrase } from '../rules/wording.js';
 import { languageOf, type Control } from './controls.js';
+import { givenByScript } from './script-tag.js';
 
 const FLAGS = [
   'badInput',
@@ -35,8 +37,7 @@ const refusedByServer = new WeakSet<Control>();
 
 /** Makes a control's `validity` agree with the error that is shown, or takes ours away. */
 export function setOurValidity(control: Control, message: string, fromServer = false): void {
-  if (message && fromServer) refusedByServer.add(control);
-  else refusedByServer.delete(control);
+  toggle(refusedByServer, control, message && fromServer);
   setMessage(control, message);
 }
 
@@ -70,9 +71,16 @@ export function nativeError(control: Control): DetailedError | undefined {
   if (own) setMessage(control, '');
   const { validity } = control;
   const type = FLAGS.find((flag) => validity[flag]);
-  const message = translate(type, control) || control.validationMessage;
+  const message = translate(type, control) || (control.validationMessage ?? String(type));
   if (own) setMessage(control, own);
-  return type && { type, message: withHint(message ?? type, type, control), params: paramsOf(type, control) };
+  if (!type) return undefined;
+  // The browser's bubble shows the title as a hint to the pattern. Only Firefox has it in the message too.
+  const hint = type === 'patternMismatch' ? control.title.trim() : '';
+  return {
+    type,
+    message: message.includes(hint) ? message : `${message} ${hint}`,
+    params: paramsOf(type, control),
+  };
 }
 
 /** The limit that was broken, under its attribute's name. A length is a `count` too, as in a rule's error. */
@@ -92,15 +100,9 @@ function translate(flag: string | undefined, control: Control): string {
   };
   const fromCatalogue = phrase(languageOf(control), `native.${flag}`, valueOf);
   if (fromCatalogue) return fromCatalogue;
-  const given = [...document.scripts].findLast(({ dataset }) => dataset.validatedMessages);
+  const given = givenByScript('messages');
   if (!given) return '';
-  const messages = JSON.parse(given.dataset.validatedMessages ?? '') as ServerMessages;
+  const messages = JSON.parse(given) as ServerMessages;
   const template = messages[`${flag} ${control.type}`] ?? messages[flag ?? ''];
   return template ? fill({ template, locale: messages.locale }, valueOf) : '';
-}
-
-/** The browser's bubble shows the title as a hint to the pattern. Only Firefox has it in the message too. */
-function withHint(message: string, type: string, control: Control): string {
-  const hint = type === 'patternMismatch' ? control.title.trim() : '';
-  return message.includes(hint) ? message : `${message} ${hint}`;
 }

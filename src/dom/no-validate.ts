@@ -1,4 +1,4 @@
-import { formMember } from './controls.js';
+import { getAttribute, setAttribute } from './controls.js';
 
 /** The attribute's value tells ours from the author's, even in a copy of the page. */
 const OURS = 'validated-form';
@@ -7,17 +7,16 @@ const OURS = 'validated-form';
 const passing = new WeakSet<HTMLFormElement>();
 
 function current(form: HTMLFormElement): string | null {
-  return formMember(form, 'getAttribute').call(form, 'novalidate');
+  return getAttribute(form, 'novalidate');
 }
 
 /** The browser's own bubble would come before any submit event. */
 export function silenceBrowser(form: HTMLFormElement): void {
-  if (current(form) === null && !passing.has(form))
-    formMember(form, 'setAttribute').call(form, 'novalidate', OURS);
+  if (current(form) === null && !passing.has(form)) setAttribute(form, 'novalidate', OURS);
 }
 
 export function restoreBrowser(form: HTMLFormElement): void {
-  if (current(form) === OURS) formMember(form, 'removeAttribute').call(form, 'novalidate');
+  if (current(form) === OURS) setAttribute(form, 'novalidate', null);
 }
 
 /**

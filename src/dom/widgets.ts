@@ -18,7 +18,7 @@ export interface Widget {
   input: HTMLElement;
 }
 
-/** Asking for `style` makes an object for each element, so the attribute is looked at first. */
+/** Asking for `style` makes an object for each element, so the attribute is tested first. */
 export function isStyledAway(control: Control): boolean {
   return control.hasAttribute('style') && control.style.display === 'none';
 }
@@ -33,17 +33,6 @@ export function isConcealed(control: Control): boolean {
   return localName === 'textarea' && parent !== null && !isRendered(control) && isRendered(parent);
 }
 
-/** An editor's toolbar may hold a named input for a link, which it keeps disabled and out of sight. */
-function isInToolbar(control: Control, element: Element): boolean {
-  return control !== element && !isEnabled(control) && !isRendered(control);
-}
-
-/** The first control in an element, itself included, that is sent and isn't a hidden input. */
-export function namedControlIn(element: Element): Control | undefined {
-  const controls = isControl(element as Control) ? [element as Control] : controlsIn(element);
-  return controls.find((control) => nameOf(control) && !isHidden(control) && !isInToolbar(control, element));
-}
-
 /** A control's siblings on one side, the nearest first, up to the one that holds another control. */
 export function neighbours(control: Element, side: 'next' | 'previous'): { own: Element[]; other?: Control } {
   const own: Element[] = [];
@@ -53,7 +42,11 @@ export function neighbours(control: Element, side: 'next' | 'previous'): { own: 
     next && own.length < 6;
     next = next[`${side}ElementSibling`]
   ) {
-    const other = namedControlIn(next);
+    const controls = isControl(next as Control) ? [next as Control] : controlsIn(next);
+    // An editor's toolbar may hold a named input for a link, which it keeps disabled and out of sight.
+    const other = controls.find(
+      (each) => nameOf(each) && !isHidden(each) && (each === next || isEnabled(each) || isRendered(each)),
+    );
     if (other) return { own, other };
     own.push(next);
   }

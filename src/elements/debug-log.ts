@@ -1,5 +1,5 @@
 import type * as Debug from '../debug/index.js';
-import { givenAddress } from '../dom/files.js';
+import { givenAddress } from '../dom/script-tag.js';
 import { warn } from '../dom/warn.js';
 
 const FILE = 'validated-form.debug.js';

@@ -1,3 +1,5 @@
+import { toggle } from '../protocol/maps.js';
+
 /**
  * Gives boolean attributes their properties. Vue sets the property to `''` for a bare attribute, and React does for
  * `local=""`, so that counts as on. Lit wraps these accessors as it would its own.
@@ -11,8 +13,7 @@ export function defineFlags(prototype: object, ...names: string[]): void {
         return elementsOn.has(this);
       },
       set(this: object, value: unknown): void {
-        if (value || value === '') elementsOn.add(this);
-        else elementsOn.delete(this);
+        toggle(elementsOn, this, value || value === '');
       },
     });
   }

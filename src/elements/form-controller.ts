@@ -1,6 +1,6 @@
 import type { ReactiveController } from 'lit';
 import { placementOf, type FormElement } from '../dom/attributes.js';
-import type { Control } from '../dom/controls.js';
+import { rootOfHost, type Control } from '../dom/controls.js';
 import { ValidatedRefusedEvent, ValidatedUnavailableEvent } from '../dom/events.js';
 import type { Field } from '../dom/field.js';
 import { warn } from '../dom/warn.js';
@@ -8,10 +8,10 @@ import { Engine } from '../engine/engine.js';
 import type { Effect, FormEvent, Timer } from '../engine/events.js';
 import type { FieldId } from '../engine/page.js';
 import { noVerdict, type FormState, type ValidationResult } from '../engine/results.js';
+import { setReached } from '../page/check/confirmations.js';
 import { bindingOf, fieldsOf } from '../page/directory.js';
 import { FormBinding } from '../page/form-binding.js';
 import { filterFor, type Only } from '../page/only.js';
-import { followRepeats } from '../page/check/confirmations.js';
 import { reasonOf } from '../protocol/reason.js';
 import { awaitRule } from '../transport/await-rule.js';
 import { Endpoint } from '../transport/endpoint.js';
@@ -31,7 +31,7 @@ export function controllerOf(control: Control | undefined): FormController | und
 
 /** Wires one `<validated-form>`: the page's events go to the engine, and its effects to the transport and the view. */
 export class FormController implements ReactiveController {
-  readonly page: FormBinding;
+  readonly binding: FormBinding;
   readonly #host: FormElement;
   readonly #engine = new Engine();
   readonly #endpoint: Endpoint;
@@ -46,20 +46,19 @@ export class FormController implements ReactiveController {
 
   constructor(host: FormElement, template: FormTemplate) {
     this.#host = host;
-    this.page = new FormBinding(host, {
+    this.binding = new FormBinding(host, {
       report: (event, page) => this.dispatch(event, page),
       followsPresses: () => this.#engine.followsPresses,
       redraw: (fields, added) => this.#view.redraw(fields, added),
     });
     this.#endpoint = new Endpoint(host, (event) => this.dispatch(event));
     this.#view = new FormView(host, template, {
-      root: () => this.page.root,
-      fields: () => fieldsOf(this.page.readControls()),
-      unobserved: (write) => this.page.watcher.unobserved(write),
+      fields: () => fieldsOf(this.binding.readControls()),
+      unobserved: (write) => this.binding.watcher.unobserved(write),
     });
     controllers.set(host, this);
     // Only an element that is being upgraded is in the page this early. Its fields show their own errors first.
-    if (host.isConnected) queueMicrotask(() => this.#catchUp());
+    if (host.isConnected) queueMicrotask(() => host.isConnected && this.binding.catchUp());
   }
 
   get state(): FormState {
@@ -69,19 +68,19 @@ export class FormController implements ReactiveController {
   hostConnected(): void {
     const { signal } = (this.#connection = new AbortController());
     this.#view.connect(signal);
-    this.page.connect(signal);
-    this.#view.redraw([], [this.page.root]);
+    this.binding.connect(signal);
+    this.#view.redraw([], [rootOfHost(this.#host)]);
     this.hostUpdated();
   }
 
   hostDisconnected(): void {
     this.#connection?.abort();
-    this.page.disconnect();
+    this.binding.disconnect();
   }
 
-  /** Looks the attributes over, so that a mistake is reported before anyone types. */
+  /** Reads the attributes, so that a mistake is reported before anyone types. */
   hostUpdated(): void {
-    const page = this.page.readPage();
+    const page = this.binding.readPage();
     const { settings, action } = page;
     if (!this.#host.debug) {
       this.#debugLog = undefined;
@@ -90,18 +89,18 @@ export class FormController implements ReactiveController {
       this.#debugLog.add({ page, effects: [] });
     }
     placementOf(this.#host);
-    this.page.listenTo(settings.triggers);
+    this.binding.listenTo(settings.triggers);
     if (settings.remote && action) this.#endpoint.inspect({ settings, action });
   }
 
-  dispatch(event: FormEvent, page = this.page.readPage()): void {
+  dispatch(event: FormEvent, page = this.binding.readPage()): void {
     // Reading the form runs the page's code, such as its `formdata` listeners, which may call us in turn.
     if (this.#handling) {
       if (event.type !== 'refresh') setTimeout(() => this.dispatch(event));
       return;
     }
-    if (event.type !== 'submit') this.page.submits.hold.sendIfHidden();
-    followRepeats(event, page);
+    if (event.type !== 'submit') this.binding.submits.hold.sendIfHidden();
+    if (/^(submit|validate|reset)$/.test(event.type)) setReached(page.controls, event.type !== 'reset');
     let effects: Effect[];
     this.#handling = true;
     try {
@@ -111,16 +110,23 @@ export class FormController implements ReactiveController {
     }
     this.#debugLog?.add({ page, event, effects });
     if (['reset', 'submit', 'setErrors'].includes(event.type)) this.#view.showNow();
-    for (const effect of effects) this.#performSafely(effect);
+    for (const effect of effects) {
+      try {
+        this.#perform(effect);
+      } catch (error) {
+        // Drawing runs the page's code too. What the engine has decided is carried out all the same.
+        reportError(error);
+      }
+    }
   }
 
   async validate(only?: Only | null): Promise<ValidationResult> {
     try {
       const filter = only == null ? undefined : filterFor(only);
-      if (filter && !(only instanceof Element) && !this.page.readPage().controls.some(filter))
+      if (filter && !(only instanceof Element) && !this.binding.readPage().controls.some(filter))
         warn(this.#host, 'validate() was given names that match no control. Use each whole name attribute.');
       return await new Promise((resolve) =>
-        this.dispatch({ type: 'validate', call: resolve, only: filter }, this.page.read()),
+        this.dispatch({ type: 'validate', call: resolve, only: filter }, this.binding.syncAndReadPage()),
       );
     } catch (error) {
       const remedy = 'It takes nothing, a list of control names, or an element.';
@@ -132,9 +138,9 @@ export class FormController implements ReactiveController {
   setErrors(body: unknown): ValidationResult {
     let result = noVerdict();
     try {
-      const snapshot = this.page.readPage().takeSnapshot(true);
+      const snapshot = this.binding.readPage().takeSnapshot(true);
       const verdict = placeReply(convertReply(this.#host, body) ?? body, undefined, snapshot);
-      followRepeats({ type: 'reset' }, this.page.readPage());
+      setReached(this.binding.readControls(), false);
       this.dispatch({ type: 'setErrors', call: (given) => (result = given), verdict });
     } catch (error) {
       const reason = `setErrors() found no verdict: ${reasonOf(error)}`;
@@ -158,18 +164,9 @@ export class FormController implements ReactiveController {
     });
   }
 
-  /** Drawing runs the page's code too. What the engine has decided is carried out all the same. */
-  #performSafely(effect: Effect): void {
-    try {
-      this.#perform(effect);
-    } catch (error) {
-      reportError(error);
-    }
-  }
-
   #perform(effect: Effect): void {
     const host = this.#host;
-    const { disabled, navigation } = this.page.submits;
+    const { disabled, navigation, hold } = this.binding.submits;
     switch (effect.type) {
       case 'setTimer': {
         const { timer, delay } = effect;
@@ -182,9 +179,18 @@ export class FormController implements ReactiveController {
       case 'awaitRule':
         return awaitRule(effect.call, effect.timeout, (event) => this.dispatch(event));
       case 'hideRenderedErrors':
-        return this.#view.hideRenderedErrors(this.page.root);
+        return this.#view.hideRenderedErrors();
       case 'render':
-        return this.#render(effect);
+        hold.setHeld(effect.state === 'held');
+        for (const [field] of effect.fields) {
+          // A field that has come from another form leaves that form's engine.
+          const owner = owners.get(field);
+          if (owner !== this) owner?.dispatch({ type: 'fieldsRemoved', fields: [field] });
+          owners.set(field, this);
+        }
+        disabled.exempt(() => this.#view.render(effect.state, effect.form, effect.fields));
+        if (effect.completesRefusal) this.#view.followRefusal();
+        break;
       case 'endDebounce':
         return this.#onTimer('debounce');
       case 'edited':
@@ -198,7 +204,7 @@ export class FormController implements ReactiveController {
         effect.call(effect.result);
         return this.#view.announceCount(effect.result);
       case 'stopSubmit':
-        return this.page.submits.stop(effect.isRepeat);
+        return this.binding.submits.stop(effect.isRepeat);
       case 'withdrawn':
         disabled.giveBack();
         return disabled.forget();
@@ -209,30 +215,14 @@ export class FormController implements ReactiveController {
         return disabled.exempt(() => host.dispatchEvent(refused));
       }
       case 'resubmit':
-        return this.page.submits.resubmit(effect.submitter as HTMLElement | null, effect);
+        return this.binding.submits.resubmit(effect.submitter as HTMLElement | null, effect);
     }
   }
 
-  #render({ state, form, fields, completesRefusal }: Extract<Effect, { type: 'render' }>): void {
-    const { disabled, hold } = this.page.submits;
-    hold.setHeld(state === 'held');
-    for (const [field] of fields) this.#claim(field);
-    disabled.exempt(() => this.#view.render(state, form, fields));
-    if (completesRefusal) this.#view.followRefusal();
-  }
-
-  #catchUp(): void {
-    if (this.#host.isConnected) this.page.catchUp();
-  }
-
   #onTimer(timer: Timer): void {
-    this.dispatch({ type: 'timer', timer }, timer === 'debounce' ? this.page.read() : undefined);
-  }
-
-  /** A field that has come from another form leaves that form's engine. */
-  #claim(field: FieldId): void {
-    const owner = owners.get(field);
-    if (owner !== this) owner?.dispatch({ type: 'fieldsRemoved', fields: [field] });
-    owners.set(field, this);
+    this.dispatch(
+      { type: 'timer', timer },
+      timer === 'debounce' ? this.binding.syncAndReadPage() : undefined,
+    );
   }
 }

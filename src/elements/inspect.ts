@@ -24,11 +24,11 @@ function inspect(field: Field): void {
   if (!wrapper) bindingAround(element)?.index.update();
   const mistake = mistakeIn(field, element);
   if (mistake) warn(element, mistake);
-  const page = controllerOf(field.controls[0])?.page;
+  const binding = controllerOf(field.controls[0])?.binding;
   rulesOf(field, true);
-  if (page && (element.trigger ?? element.debounce) != null) {
-    page.listenTo(words(element.trigger));
-    milliseconds(element, 'debounce', element.debounce, page.readPage().settings.debounce);
+  if (binding && (element.trigger ?? element.debounce) != null) {
+    binding.listenTo(words(element.trigger));
+    milliseconds(element, 'debounce', element.debounce, binding.readPage().settings.debounce);
   }
   showInitialErrors(field, element);
 }
@@ -50,18 +50,13 @@ function mistakeIn({ controls, wrapper }: Field, element: FieldElement): string 
   return `for "${nameOf(first)}" belongs to no <validated-form>. Put one around its form.`;
 }
 
-/** The errors that the server rendered: the `error` attribute, or the text of the page's message element. */
-function renderedErrorsOf(field: Field, element: FieldElement): string {
-  const adopted = displayOf(field).state === 'idle' ? adoptRendered(element) : undefined;
-  return element.error?.trim() || (adopted ?? '');
-}
-
 function showInitialErrors(field: Field, element: FieldElement): void {
-  const { initial, message } = displayOf(field);
+  const { state, initial, message } = displayOf(field);
   const shown = initial ? message.messages.join('\n') : '';
-  const text = renderedErrorsOf(field, element) || shown;
-  const isNews = text !== shown || unclaimed.has(field);
-  if (!text || !isNews) return;
+  // The server may have rendered them as the `error` attribute, or into the page's message element.
+  const adopted = state === 'idle' && adoptRendered(element);
+  const text = element.error?.trim() || adopted || shown;
+  if (!text || (text === shown && !unclaimed.has(field))) return;
   unclaimed.delete(field);
 
   const errors = text.split('\n');

@@ -1,17 +1,10 @@
 // `<meta name="validated-form" content='{"invalid-class": "is-invalid"}'>` gives defaults for every form's attributes.
 import type { PropertyDeclaration } from 'lit';
 import { warn } from '../dom/warn.js';
+import { unwrapJson } from '../protocol/issues.js';
 import { isRecord } from '../rules/value.js';
 
 type Declarations = ReadonlyMap<PropertyKey, PropertyDeclaration>;
-
-function parse(content: string): unknown {
-  try {
-    return JSON.parse(content);
-  } catch {
-    return undefined;
-  }
-}
 
 export function attributeNameOf(property: PropertyKey, { attribute }: PropertyDeclaration): string | false {
   return typeof attribute === 'string' ? attribute : attribute !== false && String(property).toLowerCase();
@@ -25,7 +18,7 @@ export function readSiteDefaults(declarations: Declarations): Record<PropertyKey
     'meta[name=validated-form]',
   );
   if (!meta) return defaults;
-  const given = parse(meta.content);
+  const given = unwrapJson(meta.content);
   if (!isRecord(given)) {
     warn(
       meta,

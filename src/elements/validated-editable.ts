@@ -6,7 +6,7 @@ import { Editor } from '../editable/editor.js';
 import type { Rules } from '../rules/rule.js';
 import { build } from '../view/build.js';
 import { DisplayParts, EditorParts } from '../view/editable-parts.js';
-import { ExposedState, internalsOf } from '../view/exposed-state.js';
+import { exposeState, internalsOf } from '../view/exposed-state.js';
 import { PointerGuard } from '../view/pointer-guard.js';
 import { notePageMoved } from '../view/second-press.js';
 import { announce, muteUntilBlur } from '../view/speech.js';
@@ -76,7 +76,6 @@ export class ValidatedEditable extends LitElement {
   /** How long to wait for a save, in ms. */
   declare requestTimeout: number | null | undefined;
 
-  readonly #exposed = new ExposedState(this);
   readonly #editor = new Editor(this, (announcement) => this.#show(announcement));
   /** The text may be parsed after the element is defined, or be replaced by a morph. */
   readonly #observer = new MutationObserver(() => this.requestUpdate());
@@ -165,7 +164,7 @@ export class ValidatedEditable extends LitElement {
   }
 
   protected override updated(): void {
-    this.#exposed.set(this.state);
+    exposeState(this, this.state);
     this.#editor.inspect();
   }
 

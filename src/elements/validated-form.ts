@@ -3,7 +3,7 @@ import { LitElement } from '../dom/lit.js';
 import { DEFAULTS, type ReplyReader } from '../dom/attributes.js';
 import type { FormState, ValidationResult } from '../engine/results.js';
 import type { Only } from '../page/only.js';
-import { ExposedState, internalsOf } from '../view/exposed-state.js';
+import { exposeState, internalsOf } from '../view/exposed-state.js';
 import { FormBoxes } from '../view/form-boxes.js';
 import { define } from './define.js';
 import { defineFlags } from './flags.js';
@@ -124,7 +124,6 @@ export class ValidatedForm extends LitElement {
   declare readReply: ReplyReader | undefined;
 
   readonly #siteDefaults = readSiteDefaults(this.#declarations);
-  readonly #exposed = new ExposedState(this);
   readonly #boxes = new FormBoxes(this);
 
   readonly #controller = new FormController(this, {
@@ -132,7 +131,7 @@ export class ValidatedForm extends LitElement {
     draw: (state, content) => {
       const boxes = this.#boxes;
       const held = state === 'held';
-      if (this.renderRoot) this.#exposed.set(state);
+      if (this.renderRoot) exposeState(this, state);
       if (!content && held === boxes.held) return;
       boxes.held = held;
       boxes.content = content ?? boxes.content;
@@ -181,7 +180,7 @@ export class ValidatedForm extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#exposed.set(this.state);
+    exposeState(this, this.state);
     // The form inside mustn't go unslotted even for a moment, or it would lose the focus.
     this.#renderNow();
     inspectUnclaimed();
@@ -198,7 +197,7 @@ export class ValidatedForm extends LitElement {
 
   override requestUpdate(...change: Parameters<LitElement['requestUpdate']>): void {
     // Lit's constructor calls this before our own fields exist, and a mere redraw names no property.
-    if (#controller in this && change[0]) this.#controller.page.attributesChanged();
+    if (#controller in this && change[0]) this.#controller.binding.attributesChanged();
     super.requestUpdate(...change);
   }
 

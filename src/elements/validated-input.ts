@@ -10,7 +10,7 @@ import {
 } from '../engine/results.js';
 import { bindingAround, registerTag } from '../page/directory.js';
 import type { Rules } from '../rules/rule.js';
-import { internalsOf } from '../view/exposed-state.js';
+import { exposeState, internalsOf } from '../view/exposed-state.js';
 import { drawField } from '../view/field/draw-field.js';
 import { copyOfIssues, displayOf } from '../view/field/field-display.js';
 import { MessageBox } from '../view/field/message-box.js';
@@ -214,7 +214,7 @@ export class ValidatedInput extends LitElement {
     if (this.hasAttribute(AUTO)) return this.remove();
     if (this.for) bindingAround(this)?.index.outdate();
     if (isCopy || this.state !== 'idle') this.#draw();
-    else this.#view.state.set('idle');
+    else exposeState(this, 'idle');
     inspectSoon(field);
   }
 
@@ -248,6 +248,6 @@ export class ValidatedInput extends LitElement {
   }
 
   #draw(): void {
-    drawField(this.#field, owners.get(this.#field)?.page.host);
+    drawField(this.#field, owners.get(this.#field)?.binding.host);
   }
 }

@@ -87,7 +87,7 @@ export type FormEvent =
   | { type: 'formReplaced' }
   | { type: 'timer'; timer: Timer }
   /** A check has ended, with no verdict if it failed. */
-  | { type: 'reply'; check: Check; verdict: Verdict | undefined; failure?: Failure | undefined }
+  | { type: 'reply'; check: Check; verdict?: Verdict | undefined; failure?: Failure | undefined }
   | { type: 'ruleSettled'; call: RuleCall; outcome: RuleOutcome };
 
 export type EventOf<Type extends FormEvent['type']> = Extract<FormEvent, { type: Type }>;

@@ -117,6 +117,8 @@ export interface Snapshot {
   withheldWords: readonly string[];
   /** The controls whose value has yet to be typed again, by name. */
   unconfirmed: ReadonlySet<string>;
+  /** Those that repeat a value which the check leaves out, so that the server has nothing to compare them with. */
+  confirmsWithheld: ReadonlySet<string>;
   /** The names that JSON should hold as lists. */
   listNames: ReadonlySet<string>;
 }

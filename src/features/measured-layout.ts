@@ -1,4 +1,4 @@
 import { features } from '../dom/features.js';
 import { MessageLayout } from '../layout/message-layout.js';
 
-features.createLayout = (context) => new MessageLayout(context);
+features.createLayout = (host, context) => new MessageLayout(host, context);

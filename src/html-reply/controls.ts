@@ -1,5 +1,4 @@
-import { parentOf } from '../dom/controls.js';
-import { findAll } from '../dom/error-markup.js';
+import { findAll, parentOf } from '../dom/controls.js';
 import { addTo } from '../protocol/maps.js';
 
 /** What a person fills in. Custom elements are not upgraded in a reply, so anything with a name counts. */

@@ -1,13 +1,6 @@
 // Finds the errors in a reply. No CSS applies there, so what would be hidden has to be told from the markup.
-import { parentOf } from '../dom/controls.js';
-import {
-  captionsIn,
-  findAll,
-  KNOWN_ERRORS,
-  knownErrors,
-  MARKED_INVALID,
-  namedErrors,
-} from '../dom/error-markup.js';
+import { findAll, parentOf } from '../dom/controls.js';
+import { captionsIn, KNOWN_ERRORS, knownErrors, MARKED_INVALID, namedErrors } from '../dom/error-markup.js';
 import { memoize } from '../protocol/maps.js';
 import { controlsIn, nameOf, textOf, type ControlIndex } from './controls.js';
 

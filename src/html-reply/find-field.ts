@@ -1,6 +1,6 @@
 // Finds the control that an error in a reply is about. Where two could be meant, it finds none.
-import { parentOf } from '../dom/controls.js';
-import { findAll, MARKED_INVALID } from '../dom/error-markup.js';
+import { findAll, parentOf } from '../dom/controls.js';
+import { MARKED_INVALID } from '../dom/error-markup.js';
 import { addTo, memoize } from '../protocol/maps.js';
 import { isControl, nameOf, textOf, type ControlIndex } from './controls.js';
 import { linkedBy } from './find-errors.js';

@@ -1,5 +1,5 @@
 // Finds the page's form in a reply. A sign-in page may share some of its names, and must not pass for it.
-import { findAll } from '../dom/error-markup.js';
+import { findAll } from '../dom/controls.js';
 import { attributeOf, controlsIn, kindOf, nameOf } from './controls.js';
 
 /** How many of their names two forms must share: if an attribute says that they are one, if none says, if one denies it. */

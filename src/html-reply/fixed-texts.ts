@@ -1,6 +1,7 @@
 // A class such as `error` may only make a text red, as in "(required)". An error is what a clean render doesn't show.
 // But the page's own form is no clean render if it came back from a failed submit, and that isn't always known.
-import { findAll, knownErrors, MARKED_INVALID } from '../dom/error-markup.js';
+import { findAll } from '../dom/controls.js';
+import { knownErrors, MARKED_INVALID } from '../dom/error-markup.js';
 import { CONTROL, isControl, kindOf, nameOf, textOf } from './controls.js';
 
 /** The classes that people choose. A framework writes its own only for an error. */

@@ -1,5 +1,6 @@
 // Reads the errors out of a form that the server has rendered again. It is fetched only by forms with reply="html".
-import { findAll, MARKED_INVALID } from '../dom/error-markup.js';
+import { findAll } from '../dom/controls.js';
+import { MARKED_INVALID } from '../dom/error-markup.js';
 import { addTo } from '../protocol/maps.js';
 import { ControlIndex, isControl, nameOf } from './controls.js';
 import { findErrors, messagesOf, spellOutOwnErrors } from './find-errors.js';

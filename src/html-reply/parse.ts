@@ -1,5 +1,5 @@
 // Parses a reply into a document that has no window, where nothing runs and nothing loads.
-import { findAll } from '../dom/error-markup.js';
+import { findAll } from '../dom/controls.js';
 
 interface TrustedTypes {
   createPolicy(name: string, rules: { createHTML(html: string): string }): Policy;

@@ -1,5 +1,6 @@
 // On a line of text, a margin below a control may lift it against the words beside it. This puts it back.
-import { boxOf, TOLERANCE, type Geometry } from './geometry.js';
+import { boxOf } from '../dom/controls.js';
+import { TOLERANCE, type Geometry } from './geometry.js';
 
 /**
  * Call it before any space is made. The function that it gives is for afterwards, with the element aligned on the

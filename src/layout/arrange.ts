@@ -1,5 +1,5 @@
 // One pass over messages that `auto` shows in a form. Each step reads for all, and then writes for all.
-import { contains, parentOf } from '../dom/controls.js';
+import { boxOf, contains, parentOf } from '../dom/controls.js';
 import { AUTO, type Field } from '../dom/field.js';
 import { applySpace } from './apply-space.js';
 import { partsOf } from './field-parts.js';
@@ -7,7 +7,7 @@ import { insertMessages } from './insert-messages.js';
 import { finishTransitions, setSpace } from './space-styles.js';
 import { SpacePlan } from './space-plan.js';
 import { placementFor, type Placement } from './placement.js';
-import { boxOf, Geometry, TOLERANCE, withAncestors } from './geometry.js';
+import { Geometry, TOLERANCE, withAncestors } from './geometry.js';
 
 /** How often space is made further out, after a wrapper of fixed height has swallowed it. */
 const MAX_RETRIES = 3;

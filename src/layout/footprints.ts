@@ -1,7 +1,8 @@
+import { boxOf } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
 import type { PlacedMessage } from './arrange.js';
 import { partsOf } from './field-parts.js';
-import { boxOf, Geometry, TOLERANCE } from './geometry.js';
+import { Geometry, TOLERANCE } from './geometry.js';
 
 /** What a field's placed depends on. A field that can't be seen has no placed. */
 interface Footprint {

@@ -1,4 +1,4 @@
-import { matches, parentOf } from '../dom/controls.js';
+import { boxOf, matches, parentOf } from '../dom/controls.js';
 import { AUTO } from '../dom/field.js';
 import { isRendered } from '../dom/visibility.js';
 import { addTo, memoize } from '../protocol/maps.js';
@@ -49,11 +49,6 @@ export function withAncestors(elements: readonly Element[]): Set<Element> {
   for (const element of elements)
     for (let each: Element | null = element; each && !all.has(each); each = parentOf(each)) all.add(each);
   return all;
-}
-
-/** Safe on a form, whose controls may hide its methods. */
-export function boxOf(element: Element): DOMRect {
-  return Element.prototype.getBoundingClientRect.call(element);
 }
 
 /** The page's geometry at one moment. Nothing may be written to the page while one is in use. */

@@ -1,4 +1,4 @@
-import { contains, flatParentOf } from '../dom/controls.js';
+import { contains, flatParentOf, rootOfHost } from '../dom/controls.js';
 import type { LayoutContext, MeasuredLayout } from '../dom/features.js';
 import type { Field } from '../dom/field.js';
 import { sideOf } from '../view/in-flow.js';
@@ -11,6 +11,7 @@ import { cleanCopiedSpace, hasSpace } from './space-styles.js';
 
 /** Keeps the messages that `auto` shows under their fields, for as long as there are any. */
 export class MessageLayout implements MeasuredLayout {
+  readonly #host: Element;
   readonly #context: LayoutContext;
   /** The fields with a message, and the element that each was arranged with. */
   readonly #fields = new Map<Field, Element>();
@@ -21,14 +22,15 @@ export class MessageLayout implements MeasuredLayout {
     (scroller) => this.#leavesMessageBehind(scroller),
   );
 
-  constructor(context: LayoutContext) {
+  constructor(host: Element, context: LayoutContext) {
+    this.#host = host;
     this.#context = context;
   }
 
   /** Puts these fields' elements into the DOM, where they can then be drawn. */
   insert(fields: readonly Field[]): void {
     const measured = fields.filter(({ element }) => !sideOf(element));
-    insertMessages(measured, this.#context.root());
+    insertMessages(measured, rootOfHost(this.#host));
   }
 
   /** Takes note of fields that have been drawn. `reworded` are those whose text is new. */
@@ -62,7 +64,7 @@ export class MessageLayout implements MeasuredLayout {
 
   /** Watches the page for as long as there are messages. */
   #watch(): void {
-    if (this.#fields.size) this.#watcher.watch(this.#context.root(), () => this.#measuredElements());
+    if (this.#fields.size) this.#watcher.watch(rootOfHost(this.#host), () => this.#measuredElements());
   }
 
   connect(signal: AbortSignal): void {
@@ -75,7 +77,7 @@ export class MessageLayout implements MeasuredLayout {
     const fields = [...reworded].filter((field) => this.#fields.has(field));
     if (!fields.length) return [];
     moveIntoPlace(this.#arrangement.messages.filter(({ field }) => reworded.has(field)));
-    return this.#lengths.findMoved(fields, this.#context.root());
+    return this.#lengths.findMoved(fields, rootOfHost(this.#host));
   }
 
   /** Whether a box that scrolls holds a field whose message had to go outside it. */
@@ -88,7 +90,7 @@ export class MessageLayout implements MeasuredLayout {
 
   #isOutdated(): boolean {
     if (!this.#arrangement.styled.every(hasSpace)) return true;
-    return this.#lengths.findMoved(this.#fields.keys(), this.#context.root()).length > 0;
+    return this.#lengths.findMoved(this.#fields.keys(), rootOfHost(this.#host)).length > 0;
   }
 
   #fieldsInPage(): Field[] {
@@ -96,7 +98,7 @@ export class MessageLayout implements MeasuredLayout {
   }
 
   #arrange(pass: (fields: readonly Field[], root: Element) => Arrangement): void {
-    const root = this.#context.root();
+    const root = rootOfHost(this.#host);
     if (!root.isConnected) return;
     const fields = this.#fieldsInPage();
     this.#context.unobserved(() =>

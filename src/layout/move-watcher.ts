@@ -1,4 +1,4 @@
-import { boxOf } from './geometry.js';
+import { boxOf } from '../dom/controls.js';
 
 /** After one of these, something may have moved although nothing that we observe has changed its size. */
 const MOVES = ['transitionend', 'animationend', 'change', 'click', 'load'];

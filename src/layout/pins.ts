@@ -1,12 +1,13 @@
 // The space is planned so that no control moves sideways or changes its size. Where the browser comes to another
 // result, as in rows that are aligned by their baselines, the control is pinned to what it had.
-import { boxOf, TOLERANCE, type Geometry } from './geometry.js';
+import { boxOf, findAll } from '../dom/controls.js';
+import { TOLERANCE, type Geometry } from './geometry.js';
 
 type Pin = [element: Element, declarations: string[]];
 
 /** Call it before any space is made. The function that it gives is for afterwards. */
 export function noteControls(root: Element, geometry: Geometry): () => Pin[] {
-  const controls = [...Element.prototype.querySelectorAll.call(root, 'input,select,textarea,button')];
+  const controls = findAll(root, 'input,select,textarea,button');
   const boxes = controls.map(geometry.box);
   return () =>
     controls.flatMap((control, index) => {

@@ -1,6 +1,6 @@
 // Gives the page's elements their space. An important inline declaration outranks every rule of the page's, in a
 // cascade layer too, and adding one makes the browser restyle no other element.
-import { formMember } from '../dom/controls.js';
+import { findAll, formMember, getAttribute, setAttribute } from '../dom/controls.js';
 
 /** Holds the `style` attribute that the element had, so that a copy of the element can be given it back. */
 const ORIGINAL_STYLE = 'data-validated-room';
@@ -16,7 +16,7 @@ const changed = new Set<Element>();
 const SPACE_PROPERTY = /^(margin-bottom|padding-bottom|vertical-align|m(in|ax)-height)$/;
 
 function attributeOf(element: Element, name: string): string | null {
-  return Element.prototype.getAttribute.call(element, name);
+  return getAttribute(element, name);
 }
 
 /** A form's control may be named `style`. */
@@ -42,7 +42,7 @@ export function setSpace(element: Element, declarations: readonly string[]): voi
   for (const [property, value] of pairs) styleOf(element).setProperty(property, value, 'important');
   const properties = pairs.map(([property]) => property);
   spaces.set(element, { original, properties, left: attributeOf(element, 'style') });
-  Element.prototype.setAttribute.call(element, ORIGINAL_STYLE, original);
+  setAttribute(element, ORIGINAL_STYLE, original);
 }
 
 /** A margin that is still on its way couldn't be measured. The page's other transitions run on. */
@@ -58,11 +58,11 @@ export function finishTransitions(root: Element): void {
 
 /** Takes the space away from the copies in an element, as in a cloned row or a restored page. */
 export function cleanCopiedSpace(root: Element): void {
-  for (const element of [root, ...Element.prototype.querySelectorAll.call(root, `[${ORIGINAL_STYLE}]`)]) {
+  for (const element of [root, ...findAll(root, `[${ORIGINAL_STYLE}]`)]) {
     const original = attributeOf(element, ORIGINAL_STYLE);
     if (original === null || spaces.has(element)) continue;
     setStyleText(element, original);
-    Element.prototype.removeAttribute.call(element, ORIGINAL_STYLE);
+    setAttribute(element, ORIGINAL_STYLE, null);
   }
 }
 
@@ -70,7 +70,7 @@ function removeSpace(element: Element): void {
   const space = spaces.get(element);
   if (!space) return;
   spaces.delete(element);
-  Element.prototype.removeAttribute.call(element, ORIGINAL_STYLE);
+  setAttribute(element, ORIGINAL_STYLE, null);
   if (attributeOf(element, 'style') === space.left) return setStyleText(element, space.original);
 
   // The page has changed its style since, and that stays.
@@ -84,6 +84,6 @@ function removeSpace(element: Element): void {
 function setStyleText(element: Element, text: string): void {
   styleOf(element).cssText = text;
   const written = attributeOf(element, 'style');
-  if (!text) Element.prototype.removeAttribute.call(element, 'style');
-  else if (written !== text) Element.prototype.setAttribute.call(element, 'style', text);
+  if (!text) setAttribute(element, 'style', null);
+  else if (written !== text) setAttribute(element, 'style', text);
 }

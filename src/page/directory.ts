@@ -1,5 +1,6 @@
 // Who belongs to whom is asked of the DOM, so load order, moves and other tag names need no handling.
-import { formOf, parentOf, type Control } from '../dom/controls.js';
+import type { FormElement } from '../dom/attributes.js';
+import { findAll, formOf, parentOf, type Control } from '../dom/controls.js';
 import { fieldsByElement, type Field } from '../dom/field.js';
 
 const fieldTags = new Set<string>();
@@ -7,10 +8,18 @@ let fieldSelector = ':not(*)';
 
 /** A `<validated-form>` and its `<form>`. */
 export interface Binding {
-  readonly host: HTMLElement;
+  readonly host: FormElement;
   readonly form: HTMLFormElement | null;
   /** Knows the fields that don't wrap their controls. */
-  readonly index: { fieldOf(element: Element): Field | undefined; outdate(): void; update(): void };
+  readonly index: {
+    fieldOf(element: Element): Field | undefined;
+    outdate(): void;
+    update(): void;
+    build(controls: readonly Control[]): void;
+  };
+  /** What has once been a password stays one, even after a "Show" button has turned it into text or replaced it. */
+  readonly passwordNames: ReadonlySet<string>;
+  readControls(): Control[];
 }
 
 /** By either of the two elements. */
@@ -29,8 +38,7 @@ export function fieldAround(element: Element): Field | undefined {
 
 /** The fields whose elements are inside this one. */
 export function fieldsIn(root: Element): Field[] {
-  const elements = Element.prototype.querySelectorAll.call(root, fieldSelector);
-  return [...elements].flatMap((element) => fieldsByElement.get(element) ?? []);
+  return findAll(root, fieldSelector).flatMap((element) => fieldsByElement.get(element) ?? []);
 }
 
 /** The field of a control, or of a part of a widget or a message. */
@@ -39,8 +47,8 @@ export function fieldOf(element: Element): Field | undefined {
 }
 
 /** The fields of these controls, each once, in their order. */
-export function fieldsOf(controls: readonly Control[]): Field[] {
-  return [...new Set(controls.map(fieldOf))].filter((field) => field !== undefined);
+export function fieldsOf(controls: readonly Element[], find = fieldOf): Field[] {
+  return [...new Set(controls.map(find))].filter((field) => field !== undefined);
 }
 
 /** The nearest `<validated-form>` or bound `<form>` around an element. */

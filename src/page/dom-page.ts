@@ -4,13 +4,14 @@ import { nativeError } from '../dom/native-validity.js';
 import { authorSkipsValidation } from '../dom/no-validate.js';
 import { hasRenderedErrors } from '../dom/rendered-errors.js';
 import type { ControlFilter, FormError, Page, Snapshot } from '../engine/page.js';
+import { getOrInsert } from '../protocol/maps.js';
 import { fieldOf, fieldsOf } from './directory.js';
 import { FormControls } from './form-controls.js';
 import { Reading } from './reading.js';
 import { takeSnapshot } from './check/snapshot.js';
 import { isUnsynced } from './widget-sync.js';
 
-/** One look at a form, as the engine wants it. Nothing is kept between looks, so nothing can go stale. */
+/** The engine's `Page`, read from the DOM. Each event gets a new one, so nothing in it can go stale. */
 export class DomPage extends FormControls implements Page {
   readonly #readings = new Map<Field, Reading>();
   #fields: Field[] | undefined;
@@ -25,7 +26,7 @@ export class DomPage extends FormControls implements Page {
   }
 
   get hasRenderedErrors(): boolean {
-    return hasRenderedErrors(this.host, this.host.closest('form') ?? this.host);
+    return hasRenderedErrors(this.host);
   }
 
   get hasActivation(): boolean {
@@ -41,9 +42,7 @@ export class DomPage extends FormControls implements Page {
   read(field: Field): Reading {
     const isOwn = (control: Control): boolean =>
       isEnabled(control) && (!this.form || formOf(control) === this.form);
-    const reading = this.#readings.get(field) ?? new Reading(field, field.controls.filter(isOwn), this);
-    this.#readings.set(field, reading);
-    return reading;
+    return getOrInsert(this.#readings, field, () => new Reading(field, field.controls.filter(isOwn), this));
   }
 
   readName(name: string): Reading | undefined {
@@ -57,10 +56,20 @@ export class DomPage extends FormControls implements Page {
 
   controlErrors(only: ControlFilter | undefined): FormError[] {
     if (authorSkipsValidation(this.form)) return [];
-    const controls = this.controls.filter(
-      (control) => this.#standsAlone(control) && only?.(control) !== false,
-    );
-    return this.#withOneRadioEach(controls).flatMap((control) => this.#errorOf(control) ?? []);
+    const radioNames = new Set<string>();
+    return this.controls.flatMap((control) => {
+      const name = nameOf(control);
+      const field = fieldOf(control);
+      // A field with no name isn't validated, so its control counts as belonging to none.
+      if ((field && (name || this.read(field).name)) || only?.(control) === false) return [];
+      if (control.type === 'radio') {
+        // A group of radios has one error, and none of its own if one of them has a field.
+        if (radioNames.has(name) || this.named(name).some(fieldOf)) return [];
+        radioNames.add(name);
+      }
+      const error = isEnabled(control) && !this.isDestroyed(name) && nativeError(control);
+      return error && !isUnsynced(control) ? { message: error.message, control, native: true } : [];
+    });
   }
 
   protected override release(): void {
@@ -71,29 +80,5 @@ export class DomPage extends FormControls implements Page {
 
   breaksConstraint(control: Control): boolean {
     return control.isConnected && nativeError(control) !== undefined && !isUnsynced(control);
-  }
-
-  /** Whether no field validates a control. A field with no name isn't validated. */
-  #standsAlone(control: Control): boolean {
-    const field = fieldOf(control);
-    if (!field) return true;
-    return !nameOf(control) && !this.read(field).name;
-  }
-
-  /** A group of radios has one error, and none of its own if one of them has a field. */
-  #withOneRadioEach(controls: readonly Control[]): Control[] {
-    const firsts = new Map<string, Control>();
-    const radios = controls.filter(({ type }) => type === 'radio');
-    for (const radio of radios.reverse()) firsts.set(nameOf(radio), radio);
-    const speaksForGroup = (radio: Control): boolean =>
-      firsts.get(nameOf(radio)) === radio && !this.named(nameOf(radio)).some(fieldOf);
-    return controls.filter((control) => control.type !== 'radio' || speaksForGroup(control));
-  }
-
-  #errorOf(control: Control): FormError | undefined {
-    if (!isEnabled(control) || this.isDestroyed(nameOf(control))) return undefined;
-    const error = nativeError(control);
-    if (!error || isUnsynced(control)) return undefined;
-    return { message: error.message, control, native: true };
   }
 }

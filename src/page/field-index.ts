@@ -1,46 +1,42 @@
-import type { FormElement } from '../dom/attributes.js';
-import { isControl, isHidden, nameOf, parentOf, valuesOf, type Control } from '../dom/controls.js';
+import {
+  isControl,
+  isHidden,
+  nameOf,
+  parentOf,
+  rootOfHost,
+  valuesOf,
+  type Control,
+} from '../dom/controls.js';
 import { Field } from '../dom/field.js';
 import { hasRenderedErrors } from '../dom/rendered-errors.js';
 import { isStyledAway, widgetOf } from '../dom/widgets.js';
 import { fingerprint } from '../protocol/fingerprint.js';
-import { words } from '../protocol/names.js';
-import { groupControls, sharesValueByName, type Group } from './control-groups.js';
-import { fieldAround, fieldsIn } from './directory.js';
-
-/** What the index needs of its form. */
-interface IndexedForm {
-  readonly host: FormElement;
-  /** The element that holds both the `<validated-form>` and the `<form>`. */
-  readonly root: Element;
-  readControls(): Control[];
-}
-
-/** The fields of the last build, which a new one keeps where it can. */
-interface Earlier {
-  byElement: ReadonlyMap<Element, Field>;
-  orphans: ReadonlyMap<string, Field>;
-}
+import { getOrInsert } from '../protocol/maps.js';
+import { REMOVAL_MARK, words } from '../protocol/names.js';
+import { groupControls, sharesValueByName } from './control-groups.js';
+import { fieldAround, fieldsIn, type Binding } from './directory.js';
 
 /**
  * Finds the controls of the fields that don't wrap theirs: those with `for`, and those that `auto` makes.
  *
- * This is the one thing that is kept between looks at a form, so that a keystroke needn't search it. It is built
- * when first needed, and again at each look at the whole form.
+ * This is the one thing that is kept between events, so that a keystroke needn't search the form. It is built
+ * when first needed, and again whenever the whole form is read.
  */
 export class FieldIndex {
-  readonly #form: IndexedForm;
+  /** The fields that may have lost their last control. The binding takes them out. */
+  readonly dropped: Field[] = [];
+  /** Likewise those whose controls the page has replaced with equal ones. */
+  readonly moved: Field[] = [];
+  readonly #binding: Binding;
   /** By control, and by the root of a control's widget. */
   #byElement = new Map<Element, Field>();
   #known = new Set<Element>();
   #outdated = true;
   /** Whether the form may have an element with `for`. */
   #hasFor = true;
-  readonly #dropped = new Set<Field>();
-  readonly #moved = new Set<Field>();
 
-  constructor(form: IndexedForm) {
-    this.#form = form;
+  constructor(binding: Binding) {
+    this.#binding = binding;
   }
 
   /** Whether anything has asked for a field yet. */
@@ -66,94 +62,66 @@ export class FieldIndex {
   }
 
   update(): void {
-    if (this.#outdated && this.#isNeeded) this.build(this.#form.readControls());
-  }
-
-  /** The fields that have lost their last control since this was last asked. */
-  takeDropped(): Field[] {
-    const dropped = [...this.#dropped].filter(({ members }) => !members.length);
-    this.#dropped.clear();
-    return dropped;
-  }
-
-  /** The fields whose controls the page has replaced with equal ones since this was last asked. */
-  takeMoved(): Field[] {
-    const moved = [...this.#moved];
-    this.#moved.clear();
-    return moved;
+    if (this.#outdated && this.#isNeeded) this.build(this.#binding.readControls());
   }
 
   build(controls: readonly Control[]): void {
     if (!this.#isNeeded) return;
+    const { host } = this.#binding;
     const previous = this.#byElement;
-    this.#byElement = new Map();
-    this.#known = new Set(controls);
-    const earlier = { byElement: previous, orphans: this.#orphansAmong(previous.values()) };
-    for (const field of previous.values()) field.members = [];
+    const byElement = (this.#byElement = new Map<Element, Field>());
+    const known = (this.#known = new Set(controls));
     this.#outdated = false;
 
-    const named = this.#fieldsByToken();
-    if (this.#form.host.auto || named.size)
-      for (const group of groupControls(controls)) this.#addGroup(group, named, earlier);
-    for (const field of previous.values()) if (!field.members.length) this.#dropped.add(field);
-  }
+    // A field keeps its verdict when its controls are replaced by others with the same names and values, unless the
+    // new markup brings errors of its own.
+    const earlier = [...new Set(previous.values())];
+    const left = earlier.filter(
+      ({ auto, element, members }) => auto && element && !members.some((each) => known.has(each)),
+    );
+    const orphans = new Map(
+      left.length && !hasRenderedErrors(host) ? left.map((field) => [contentOf(field.members), field]) : [],
+    );
+    for (const field of earlier) field.members = [];
 
-  #addGroup(group: Group, named: ReadonlyMap<string, Field>, earlier: Earlier): void {
-    const free = group.controls.filter((control) => !fieldAround(control)?.wrapper);
-    const fieldFor = (control: Control): Field | undefined =>
-      named.get(nameOf(control)) ?? named.get(control.id) ?? named.get(group.name);
-    const explicit = free.map(fieldFor).find(Boolean);
-    if (explicit) {
-      // The id of one radio or box stands for its namesakes too.
-      for (const control of free)
-        this.#add(control, fieldFor(control) ?? (sharesValueByName(control) ? explicit : undefined));
-    } else if (this.#form.host.auto && free.length === group.controls.length && isAutomatic(group)) {
-      const field = this.#autoFieldFor(free, earlier);
-      for (const control of free) this.#add(control, field);
+    // By each name or id in their `for`. The first in the document wins.
+    const named = new Map<string, Field>();
+    for (const field of fieldsIn(rootOfHost(host)))
+      for (const token of field.auto ? [] : words(field.element?.for)) getOrInsert(named, token, () => field);
+    this.#hasFor = named.size > 0;
+
+    for (const { name, controls: group } of host.auto || named.size ? groupControls(controls) : []) {
+      const free = group.filter((control) => !fieldAround(control)?.wrapper);
+      const namedFieldOf = (control: Control): Field | undefined =>
+        named.get(nameOf(control)) ?? named.get(control.id) ?? named.get(name);
+      const explicit = free.map(namedFieldOf).find(Boolean);
+      let automatic: Field | undefined;
+      if (
+        !explicit &&
+        host.auto &&
+        free.length === group.length &&
+        !REMOVAL_MARK.test(name) &&
+        group.some(isForAuto)
+      ) {
+        const own = group.map((control) => previous.get(control)).find(isUnused);
+        const orphan = !own && orphans.size ? [orphans.get(contentOf(group))].find(isUnused) : undefined;
+        if (orphan) this.moved.push(orphan);
+        automatic = own ?? orphan ?? new Field();
+      }
+      for (const control of free) {
+        // The id of one radio or box stands for the others of its name too.
+        const field =
+          automatic ?? namedFieldOf(control) ?? (sharesValueByName(control) ? explicit : undefined);
+        if (!field) continue;
+        field.members.push(control);
+        byElement.set(control, field).set(widgetOf(control)?.root ?? control, field);
+      }
     }
-  }
-
-  #add(control: Control, field: Field | undefined): void {
-    if (!field) return;
-    field.members.push(control);
-    this.#byElement.set(control, field);
-    const widget = widgetOf(control);
-    if (widget) this.#byElement.set(widget.root, field);
-  }
-
-  /** The `auto` fields with a message whose controls have all left, by their names and values. */
-  #orphansAmong(fields: Iterable<Field>): Map<string, Field> {
-    const hasLeft = ({ members }: Field): boolean => !members.some((control) => this.#known.has(control));
-    const orphans = [...fields].filter(({ auto, element }) => auto && element).filter(hasLeft);
-    // New markup that brings errors of its own would show them twice.
-    if (!orphans.length || hasRenderedErrors(this.#form.host, this.#form.root)) return new Map();
-    return new Map(orphans.map((field) => [contentOf(field.members), field]));
-  }
-
-  /** A field keeps its verdict when its controls are renamed, or replaced by others with the same names and values. */
-  #autoFieldFor(controls: readonly Control[], { byElement, orphans }: Earlier): Field {
-    const isFree = (field: Field | undefined): boolean => Boolean(field?.auto && !field.members.length);
-    const own = controls.map((control) => byElement.get(control)).find(isFree);
-    if (own) return own;
-    const orphan = orphans.size ? orphans.get(contentOf(controls)) : undefined;
-    if (!orphan || !isFree(orphan)) return new Field();
-    this.#moved.add(orphan);
-    return orphan;
+    this.dropped.push(...earlier.filter(({ members }) => !members.length));
   }
 
   get #isNeeded(): boolean {
-    return this.#hasFor || this.#form.host.auto || this.#byElement.size > 0;
-  }
-
-  /** By each name or id in their `for`. The first in the document wins. */
-  #fieldsByToken(): Map<string, Field> {
-    const named = new Map<string, Field>();
-    for (const field of fieldsIn(this.#form.root)) {
-      const tokens = field.auto ? [] : words(field.element?.for);
-      for (const token of tokens) if (!named.has(token)) named.set(token, field);
-    }
-    this.#hasFor = named.size > 0;
-    return named;
+    return this.#hasFor || this.#binding.host.auto || this.#byElement.size > 0;
   }
 }
 
@@ -161,14 +129,12 @@ function contentOf(controls: readonly Control[]): string {
   return fingerprint(controls.map((control) => [nameOf(control), valuesOf(control)]));
 }
 
-/** Whether `auto` makes a field of a group. A box that removes its row is left out, as its row is. */
-function isAutomatic({ name, controls }: Group): boolean {
-  if (/[[.-](_destroy\]?|DELETE)$/.test(name)) return false;
-  return controls.some((control) => isOperable(control) && !control.closest('[data-validated-ignore]'));
+function isUnused(field: Field | undefined): boolean {
+  return Boolean(field?.auto && !field.members.length);
 }
 
-/** Whether the person has a way to operate a control: itself, or a widget. */
-function isOperable(control: Control): boolean {
-  const isPutAway = isHidden(control) || control.hidden || isStyledAway(control);
-  return !isPutAway || widgetOf(control) !== undefined;
+/** Whether the person has a way to operate a control, itself or by a widget, and the page doesn't keep `auto` from it. */
+function isForAuto(control: Control): boolean {
+  const isOutOfSight = isHidden(control) || control.hidden || isStyledAway(control);
+  return (!isOutOfSight || widgetOf(control) !== undefined) && !control.closest('[data-validated-ignore]');
 }

@@ -1,4 +1,4 @@
-import { isCheckable, isCustom, isHidden, nameOf, type Control } from '../dom/controls.js';
+import { isCheckable, isCustom, isHidden, isNotHidden, nameOf, type Control } from '../dom/controls.js';
 import type { FieldValue } from '../engine/page.js';
 import {
   DATE_PART_ENDING,
@@ -17,28 +17,9 @@ export interface ValueSource {
   valuesOf(control: Control): FormDataEntryValue[];
 }
 
-/** By far the commonest field is one such control, and needs none of the work that a group does. */
-function isPlainText(control: Control): boolean {
-  if (isCustom(control) || isRailsPart(nameOf(control))) return false;
-  return !/^(checkbox|radio|file|select)/.test(control.type ?? '');
-}
-
 /** Such as `born(1i)`. */
 function isRailsPart(name: string): boolean {
   return name.includes('(');
-}
-
-function holdsList(controls: readonly Control[]): boolean {
-  const boxes = controls.filter(({ type }) => type === 'checkbox');
-  if (boxes.length > 1 || controls.some(takesSeveral)) return true;
-  if (!controls.some((control) => nameOf(control).endsWith('[]'))) return false;
-  // A lone text input named `phones[]` is judged by its own text.
-  return boxes.length > 0 || controls.filter(isTypedOrChosen).length > 1;
-}
-
-/** Several addresses are still one text. */
-function takesSeveral({ multiple, type }: Control): boolean {
-  return Boolean(multiple) && type !== 'email';
 }
 
 function isTypedOrChosen(control: Control): boolean {
@@ -48,21 +29,62 @@ function isTypedOrChosen(control: Control): boolean {
 /** The value that the server will make of controls that share a name, and whether that is a list. */
 export function valueOfName(controls: readonly Control[], form: ValueSource): Value {
   const values = controls.flatMap((control) => form.valuesOf(control));
-  const oneSendsSeveral = controls.length === 1 && values.length > 1;
-  if (oneSendsSeveral || holdsList(controls)) return values.filter(Boolean);
-  return values.at(-1) ?? null;
+  const boxCount = controls.filter(({ type }) => type === 'checkbox').length;
+  const isList =
+    (controls.length === 1 && values.length > 1) ||
+    boxCount > 1 ||
+    // Several email addresses are still one text.
+    controls.some(({ multiple, type }) => multiple && type !== 'email') ||
+    // A lone text input named `phones[]` is judged by its own text.
+    (controls.some((control) => nameOf(control).endsWith('[]')) &&
+      (boxCount > 0 || controls.filter(isTypedOrChosen).length > 1));
+  return isList ? values.filter(Boolean) : (values.at(-1) ?? null);
 }
 
 export function readValue(controls: readonly Control[], form: ValueSource): FieldValue {
-  const only = controls.length === 1 ? controls[0] : undefined;
-  return only && isPlainText(only) ? readPlainText(only) : readGroup(controls, form);
-}
+  const [only, second] = controls;
+  // By far the commonest field is one text, and needs none of the work that a group does.
+  if (
+    only &&
+    !second &&
+    !isCustom(only) &&
+    !isRailsPart(nameOf(only)) &&
+    !/^(checkbox|radio|file|select)/.test(only.type ?? '')
+  ) {
+    const name = nameOf(only);
+    const value = withCrlf(only.value ?? '');
+    return {
+      name,
+      value,
+      signature: `${only.validity?.badInput} ${name.length} ${name}${value}`,
+      incomplete: false,
+    };
+  }
 
-function readPlainText(control: Control): FieldValue {
-  const name = nameOf(control);
-  const value = withCrlf(control.value ?? '');
-  const signature = `${control.validity?.badInput} ${name.length} ${name}${value}`;
-  return { name, value, signature, incomplete: false };
+  const names = [...new Set(controls.map(nameOf))].filter(Boolean);
+  const [name = ''] = names;
+  const parts = names.map((name): Part => {
+    const own = controls.filter((control) => nameOf(control) === name);
+    // A box or radio shares its value with the others of its name, inside this wrapper or not.
+    const value = valueOfName(own.some(isCheckable) ? form.named(name) : own, form);
+    return { name, value, isOperable: own.some(isNotHidden) };
+  });
+  const date = datePartsOf(parts);
+  const operable = parts.filter(({ isOperable }) => isOperable).map(({ value }) => value);
+  // Hidden parts count only if there is nothing else.
+  let value = name ? (operable[0] ?? parts[0]?.value ?? null) : valueOfName(controls, form);
+  if (date) value = joinDateParts(date);
+  else if (operable.length > 1) value = operable.flat().filter(Boolean) as Value;
+
+  const inputs = controls.filter(isTypedOrChosen);
+  const badInputs = controls.filter(isNotHidden).map(({ validity }) => validity?.badInput);
+  return {
+    name,
+    value,
+    signature: fingerprint([names, name ? parts.map((part) => part.value) : value, badInputs]),
+    incomplete: operable.length > 1 && inputs.length > 1 && inputs.some((input) => !input.value),
+    dateFault: date && findDateFault(date),
+  };
 }
 
 /** The controls of a field that share one name. */
@@ -71,35 +93,6 @@ interface Part {
   value: Value;
   /** It is no hidden input. */
   isOperable: boolean;
-}
-
-function readGroup(controls: readonly Control[], form: ValueSource): FieldValue {
-  const names = [...new Set(controls.map(nameOf))].filter(Boolean);
-  const parts = names.map((name) => readPart(name, controls, form));
-  const [name = ''] = names;
-  const date = datePartsOf(parts);
-  const joined = date ? joinDateParts(date) : joinParts(parts);
-  const value = name ? joined : valueOfName(controls, form);
-  const badInputs = controls
-    .filter((control) => !isHidden(control))
-    .map(({ validity }) => validity?.badInput);
-  const signature = fingerprint([names, name ? parts.map((part) => part.value) : value, badInputs]);
-  const dateFault = date && findDateFault(date);
-  return { name, value, signature, incomplete: isIncomplete(parts, controls), dateFault };
-}
-
-function readPart(name: string, controls: readonly Control[], form: ValueSource): Part {
-  const own = controls.filter((control) => nameOf(control) === name);
-  // A box or radio shares its value with its namesakes, inside this wrapper or not.
-  const value = valueOfName(own.some(isCheckable) ? form.named(name) : own, form);
-  return { name, value, isOperable: !own.every(isHidden) };
-}
-
-/** Parts that are no date make a list. Hidden ones count only if there is nothing else. */
-function joinParts(parts: readonly Part[]): Value {
-  const values = parts.filter(({ isOperable }) => isOperable).map(({ value }) => value);
-  if (values.length > 1) return values.flat().filter((each) => each !== null && each !== '') as Value;
-  return values[0] ?? parts[0]?.value ?? null;
 }
 
 /** The year, the month, the day and so on, if these parts are a date. A lone `year` is a number. */
@@ -114,10 +107,4 @@ function datePartsOf(parts: readonly Part[]): string[] | undefined {
     byPlace[place] = (value ?? '') as string;
   }
   return byPlace;
-}
-
-function isIncomplete(parts: readonly Part[], controls: readonly Control[]): boolean {
-  if (parts.filter(({ isOperable }) => isOperable).length < 2) return false;
-  const inputs = controls.filter(isTypedOrChosen);
-  return inputs.length > 1 && inputs.some(({ value }) => !value);
 }

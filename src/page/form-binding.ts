@@ -1,16 +1,25 @@
 import type { FormElement } from '../dom/attributes.js';
-import { formMember, type Control } from '../dom/controls.js';
+import {
+  elementsOf,
+  findAll,
+  formMember,
+  formOfHost,
+  nameOf,
+  rootOfHost,
+  type Control,
+} from '../dom/controls.js';
 import { ValidatedReadEvent } from '../dom/events.js';
 import type { Field } from '../dom/field.js';
 import { restoreBrowser, silenceBrowser } from '../dom/no-validate.js';
-import { listenShared } from '../dom/shared-listeners.js';
+import { listenShared } from '../dom/listeners.js';
 import { expectErrorsFrom, noteNewMarkup } from '../dom/rendered-errors.js';
 import { warn } from '../dom/warn.js';
 import type { FormEvent } from '../engine/events.js';
 import type { Settings } from '../engine/page.js';
 import { ActionListener } from './listeners/action-listener.js';
+import { cancelRefresh } from './listeners/settle-timer.js';
 import { wrapValidityMethods } from './submit/check-validity.js';
-import { bindings, fieldAround, fieldOf } from './directory.js';
+import { bindings, fieldAround, fieldOf, fieldsOf } from './directory.js';
 import { reportEarlyEdits } from './listeners/early-edits.js';
 import { FIELD_EVENTS, FieldListener } from './listeners/field-listener.js';
 import { FieldIndex } from './field-index.js';
@@ -19,21 +28,21 @@ import { Gestures } from './listeners/gestures.js';
 import type { Changes } from './listeners/changes.js';
 import { MutationWatcher } from './listeners/mutation-watcher.js';
 import type { BindingCallbacks, ListenerContext } from './listeners/context.js';
-import { notePasswords } from './passwords.js';
 import { DomPage } from './dom-page.js';
 import { readSettings } from './settings.js';
 import { SubmitListener } from './submit/submit-listener.js';
 
 const addressOfPage = (): string => location.pathname + location.search;
 
-/** The page around one `<validated-form>`: it finds the `<form>`, and reports what happens to it. */
+/** Ties a `<validated-form>` to its `<form>`, and reports what happens to that. */
 export class FormBinding implements ListenerContext {
   readonly host: FormElement;
   form: HTMLFormElement | null = null;
   readonly index = new FieldIndex(this);
+  readonly passwordNames = new Set<string>();
   readonly gestures = new Gestures((event) => {
     this.submits.hold.notePress(event);
-    expectErrorsFrom('script', this.host, this.root);
+    expectErrorsFrom('script', this.host);
     this.submits.disabled.notePress();
     if (this.#callbacks.followsPresses()) this.report({ type: 'press' });
   });
@@ -55,11 +64,6 @@ export class FormBinding implements ListenerContext {
     bindings.set(host, this);
   }
 
-  /** The element that holds both the `<validated-form>` and the `<form>`. */
-  get root(): Element {
-    return this.host.closest('form') ?? this.host;
-  }
-
   readControls(): Control[] {
     return controlsOf(this.host, this.form);
   }
@@ -70,7 +74,14 @@ export class FormBinding implements ListenerContext {
     this.gestures.listen(this.host.getRootNode(), signal);
     this.#actions.listen(signal);
     this.submits.listen(signal);
-    for (const type of ['pagehide', 'pageshow']) addEventListener(type, this.#onPageChange, { signal });
+    const onPageHide = ({ isTrusted }: Event): void => {
+      if (isTrusted) this.submits.hold.noteLeaving();
+      this.report({ type: 'interrupt' });
+    };
+    addEventListener('pagehide', onPageHide, { signal });
+    addEventListener('pageshow', ({ persisted }) => persisted && this.report({ type: 'interrupt' }), {
+      signal,
+    });
     this.listenTo(FIELD_EVENTS);
     this.#bind();
   }
@@ -96,11 +107,11 @@ export class FormBinding implements ListenerContext {
     if (!this.form || !formMember(this.form, 'isConnected')) this.#bind();
     if (this.index.inUse) this.index.update();
     this.#settings ??= readSettings(this.host);
-    return new DomPage(this.host, this.form, this.#settings, this.index);
+    return new DomPage(this, this.#settings);
   }
 
-  /** Lets the page's widgets bring their controls up to date, and then takes a look. */
-  read(): DomPage {
+  /** Lets the page's widgets bring their controls up to date, and then reads it. */
+  syncAndReadPage(): DomPage {
     // What they write is about to be read, and mustn't set off another check.
     this.watcher.unobserved(() => this.host.dispatchEvent(new ValidatedReadEvent()));
     return this.readPage();
@@ -109,8 +120,8 @@ export class FormBinding implements ListenerContext {
   report(event: FormEvent, page = this.readPage()): void {
     if (event.type === 'input' || event.type === 'submit') this.#address = addressOfPage();
     this.#callbacks.report(event, page);
-    // A refused submit has just looked at everything that the click could have changed.
-    if (event.type === 'submit' && this.submits.stopped) this.#actions.cancelRefresh();
+    // A refused submit has just read everything that the click could have changed.
+    if (event.type === 'submit' && this.submits.stopped) cancelRefresh(this.#actions.refresh);
   }
 
   listenTo(types: readonly string[]): void {
@@ -121,78 +132,56 @@ export class FormBinding implements ListenerContext {
 
   /** Finds the `<form>`, which may be around the element, inside it, not parsed yet, or missing. */
   #bind(): void {
-    const previous = this.form;
-    const connected = this.#connection !== undefined;
-    const form = connected ? this.#findForm() : null;
+    const { host, form: previous } = this;
+    let form = this.#connection ? formOfHost(host) : null;
+    if (form && (bindings.get(form) ?? this) !== this) {
+      warn(host, 'shares its <form> with another. Use one for each form.');
+      form = null;
+    }
     this.form = form;
-    if (form !== previous) this.#wrapValidityOf(form);
+    if (form !== previous) {
+      this.#unwrapForm?.();
+      this.#unwrapForm = form ? wrapValidityMethods(form, this, this.#actions.refresh) : undefined;
+    }
     if (form) {
       bindings.set(form, this);
       silenceBrowser(form);
     }
-    const controls = form ? formMember(form, 'elements') : this.host.querySelectorAll('input');
-    notePasswords(this.host, controls as Iterable<Control>);
-    this.watcher.watch(connected ? this.root : undefined);
-    if (previous && previous !== form) this.#release(previous);
-  }
-
-  #findForm(): HTMLFormElement | null {
-    const { host } = this;
-    const form = host.closest('form') ?? host.querySelector('form');
-    const owner = form && bindings.get(form);
-    if (!owner || owner === this) return form;
-    warn(host, 'shares its <form> with another. Use one for each form.');
-    return null;
-  }
-
-  #wrapValidityOf(form: HTMLFormElement | null): void {
-    this.#unwrapForm?.();
-    this.#unwrapForm = form ? wrapValidityMethods(form, this, this.#actions.refresh) : undefined;
-  }
-
-  #release(form: HTMLFormElement): void {
-    bindings.delete(form);
-    restoreBrowser(form);
-    this.report({ type: 'formReplaced' });
+    for (const control of form ? elementsOf(form) : findAll<Control>(host, 'input'))
+      if (control.type === 'password') this.passwordNames.add(nameOf(control));
+    this.watcher.watch(this.#connection && rootOfHost(host));
+    if (previous && previous !== form) {
+      bindings.delete(previous);
+      restoreBrowser(previous);
+      this.report({ type: 'formReplaced' });
+    }
   }
 
   #follow({ touched, added, written, rearranged, constrained, morphed }: Changes): void {
-    if (morphed) this.#forgetEarlierPage();
-    if (rearranged) this.#findAgain(added);
-    else if (this.form) silenceBrowser(this.form);
+    const { index } = this;
+    if (morphed && this.#address !== addressOfPage()) {
+      // Blazor's enhanced navigation makes the next page's form out of this one's elements.
+      this.#address = addressOfPage();
+      if (!this.submits.hold.isHeld) this.report({ type: 'reset' });
+    }
+    if (rearranged) {
+      // The `<form>` may have come or gone with the controls.
+      noteNewMarkup(this.host, added);
+      this.#bind();
+      if (index.inUse) index.outdate();
+    } else if (this.form) {
+      silenceBrowser(this.form);
+    }
     const page = this.readPage();
-    const dropped = this.index.takeDropped();
+    const dropped = index.dropped.splice(0).filter(({ members }) => !members.length);
     if (dropped.length) this.report({ type: 'fieldsRemoved', fields: dropped }, page);
 
-    this.#callbacks.redraw(new Set([...this.index.takeMoved(), ...this.#existingFieldsOf(touched)]), added);
-    for (const field of this.#existingFieldsOf(written)) this.report({ type: 'write', field }, page);
+    // Until the form is used, its `auto` fields don't exist, and needn't be made for a mutation.
+    const fieldsAt = (elements: Element[]): Field[] =>
+      fieldsOf(elements, index.inUse ? fieldOf : fieldAround);
+    this.#callbacks.redraw([...index.moved.splice(0), ...fieldsAt(touched)], added);
+    for (const field of fieldsAt(written)) this.report({ type: 'write', field }, page);
     if (constrained) this.report({ type: 'refresh', field: undefined }, page);
     if (rearranged) this.report({ type: 'controlsChanged' }, page);
   }
-
-  /** Blazor's enhanced navigation makes the next page's form out of this one's elements. */
-  #forgetEarlierPage(): void {
-    const isOtherPage = this.#address !== addressOfPage();
-    this.#address = addressOfPage();
-    if (isOtherPage && !this.submits.hold.isHeld) this.report({ type: 'reset' });
-  }
-
-  /** Controls have come or gone, and perhaps the `<form>` with them. */
-  #findAgain(added: readonly Element[]): void {
-    noteNewMarkup(this.host, this.root, added);
-    this.#bind();
-    if (this.index.inUse) this.index.outdate();
-  }
-
-  /** Until the form is used, its `auto` fields don't exist, and needn't be made for a mutation. */
-  #existingFieldsOf(elements: Iterable<Element>): Set<Field> {
-    const find = this.index.inUse ? fieldOf : fieldAround;
-    return new Set([...elements].map(find).filter((field) => field !== undefined));
-  }
-
-  readonly #onPageChange = (event: Event): void => {
-    if (event.type === 'pagehide' && event.isTrusted) this.submits.hold.noteLeaving();
-    if ((event as PageTransitionEvent).persisted || event.type === 'pagehide')
-      this.report({ type: 'interrupt' });
-  };
 }

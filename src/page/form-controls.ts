@@ -1,12 +1,14 @@
 import type { FormElement } from '../dom/attributes.js';
 import {
   controlsIn,
+  elementsOf,
+  findAll,
   formMember,
   formOf,
-  isFormAssociated,
   isControl,
   isCustom,
   isEnabled,
+  isFormAssociated,
   nameOf,
   precedes,
   valuesOf,
@@ -14,38 +16,21 @@ import {
 } from '../dom/controls.js';
 import type { Settings } from '../engine/page.js';
 import { addTo } from '../protocol/maps.js';
-import { marksDestroyed, withCrlf } from '../protocol/names.js';
+import { marksDestroyed, REMOVAL_MARK, withCrlf } from '../protocol/names.js';
 import type { Entry } from '../protocol/request-body.js';
 import type { Value } from '../rules/rule.js';
-import { hasBeenPassword } from './passwords.js';
-import type { FieldIndex } from './field-index.js';
+import type { Binding } from './directory.js';
 import { valueOfName, type ValueSource } from './field-value.js';
 
 export function controlsOf(host: Element, form: HTMLFormElement | null): Control[] {
   if (!form) return controlsIn(host);
-  const listed = ([...formMember(form, 'elements')] as Control[]).filter(isControl);
-  const unlisted = unlistedControlsOf(form);
-  return unlisted.length ? [...listed, ...unlisted].sort(byDocumentOrder) : listed;
-}
-
-/** The custom elements that join a form by script, and so are missing from its `elements`. */
-function unlistedControlsOf(form: HTMLFormElement): Control[] {
-  const all = [...Element.prototype.querySelectorAll.call(form, '*')] as Control[];
-  const unlisted = all.filter(isCustom).filter((element) => !isFormAssociated(element));
-  return unlisted.filter(isControl).filter((control) => formOf(control) === form);
-}
-
-function byDocumentOrder(a: Element, b: Element): number {
-  return precedes(a, b) ? -1 : 1;
-}
-
-/** Gives nothing inside a `formdata` listener, where the browser refuses. */
-function formDataOf(form: HTMLFormElement): FormData | undefined {
-  try {
-    return new FormData(form);
-  } catch {
-    return undefined;
-  }
+  const listed = elementsOf(form).filter(isControl);
+  // A custom element that joins a form by script is missing from its `elements`.
+  const unlisted = findAll<Control>(form, '*').filter(
+    (element) =>
+      isCustom(element) && !isFormAssociated(element) && isControl(element) && formOf(element) === form,
+  );
+  return unlisted.length ? [...listed, ...unlisted].sort((a, b) => (precedes(a, b) ? -1 : 1)) : listed;
 }
 
 /** A form's controls at one moment. Whatever concerns them all is worked out on first use. */
@@ -53,24 +38,24 @@ export class FormControls implements ValueSource {
   readonly host: FormElement;
   readonly form: HTMLFormElement | null;
   readonly settings: Settings;
-  readonly #index: FieldIndex;
+  readonly #binding: Binding;
   #controls: Control[] | undefined;
   #entries: Entry[] | undefined;
   #byName: Map<string, Control[]> | undefined;
   #destroyed: Set<string> | undefined;
 
-  constructor(host: FormElement, form: HTMLFormElement | null, settings: Settings, index: FieldIndex) {
-    this.host = host;
-    this.form = form;
+  constructor(binding: Binding, settings: Settings) {
+    this.host = binding.host;
+    this.form = binding.form;
     this.settings = settings;
-    this.#index = index;
+    this.#binding = binding;
   }
 
   /** Every control of the form, disabled ones too, in document order. */
   get controls(): Control[] {
     if (!this.#controls) {
       this.#controls = controlsOf(this.host, this.form);
-      this.#index.build(this.#controls);
+      this.#binding.index.build(this.#controls);
       // Each field keeps its last reading, and that mustn't keep a copy of the whole form.
       queueMicrotask(() => this.release());
     }
@@ -79,8 +64,7 @@ export class FormControls implements ValueSource {
 
   /** Those that submit. */
   get buttons(): Control[] {
-    const elements = this.form ? ([...formMember(this.form, 'elements')] as Control[]) : [];
-    return elements.filter(({ type }) => type === 'submit');
+    return this.form ? elementsOf(this.form).filter(({ type }) => type === 'submit') : [];
   }
 
   get action(): string | undefined {
@@ -101,8 +85,20 @@ export class FormControls implements ValueSource {
 
   /** What a native submit would send, less its button. */
   get entries(): Entry[] {
-    this.#entries ??= this.#entriesOfForm() ?? this.#entriesOfControls();
-    return this.#entries;
+    try {
+      if (this.form)
+        this.#entries ??= Array.from(new FormData(this.form), ([name, value]) => [
+          name,
+          typeof value === 'string' ? withCrlf(value) : value,
+        ]);
+    } catch {
+      // Inside a `formdata` listener, the browser refuses.
+      // https://html.spec.whatwg.org/multipage/form-control-infrastructure.html#constructing-entry-list
+    }
+    return (this.#entries ??= this.controls
+      .filter(nameOf)
+      .filter(isEnabled)
+      .flatMap((control) => valuesOf(control).map((value): Entry => [nameOf(control), value])));
   }
 
   /** Every value by control name. */
@@ -113,7 +109,7 @@ export class FormControls implements ValueSource {
   }
 
   isPassword(control: Control): boolean {
-    return hasBeenPassword(this.host, control);
+    return control.type === 'password' || this.#binding.passwordNames.has(nameOf(control));
   }
 
   /** The enabled controls of one name. */
@@ -133,34 +129,19 @@ export class FormControls implements ValueSource {
   /** Whether a name lies in a row marked with Rails's `_destroy` or Django's `DELETE`. */
   isDestroyed(name: string): boolean {
     if (!/[[.-]/.test(name)) return false;
-    this.#destroyed ??= this.#findDestroyedRows();
-    const rows = this.#destroyed;
+    // Each row is known by the start that its names share.
+    const rows = (this.#destroyed ??= new Set(
+      this.controls.map(nameOf).flatMap((mark) => {
+        const row = REMOVAL_MARK.exec(mark)?.[1];
+        return row && marksDestroyed(valueOfName(this.named(mark), this)) ? row : [];
+      }),
+    ));
     if (!rows.size) return false;
     return [...name.matchAll(/[[.-]/g)].some(({ index }) => rows.has(name.slice(0, index + 1)));
   }
 
   protected release(): void {
     this.#controls = this.#entries = this.#byName = this.#destroyed = undefined;
-  }
-
-  #entriesOfForm(): Entry[] | undefined {
-    const data = this.form ? formDataOf(this.form) : undefined;
-    return data && Array.from(data, asSubmitted);
-  }
-
-  #entriesOfControls(): Entry[] {
-    const controls = this.controls.filter(nameOf).filter(isEnabled);
-    return controls.flatMap((control) => valuesOf(control).map((value): Entry => [nameOf(control), value]));
-  }
-
-  /** Each row by the start that its names share. */
-  #findDestroyedRows(): Set<string> {
-    const rows = new Set<string>();
-    for (const name of this.controls.map(nameOf)) {
-      const row = /^(.+[[.-])(_destroy\]?|DELETE)$/.exec(name)?.[1];
-      if (row && marksDestroyed(valueOfName(this.named(name), this))) rows.add(row);
-    }
-    return rows;
   }
 
   #indexByName(): Map<string, Control[]> {
@@ -171,8 +152,4 @@ export class FormControls implements ValueSource {
     }
     return this.#byName;
   }
-}
-
-function asSubmitted([name, value]: Entry): Entry {
-  return [name, typeof value === 'string' ? withCrlf(value) : value];
 }

@@ -1,4 +1,4 @@
-import { nameOf, type Control } from '../dom/controls.js';
+import { contains, nameOf, type Control } from '../dom/controls.js';
 import type { ControlFilter } from '../engine/page.js';
 import { fieldOf } from './directory.js';
 
@@ -8,8 +8,7 @@ export type Only = string | Iterable<string> | Element;
 /** Reads the argument of `validate()`. Throws for anything else. */
 export function filterFor(only: Only): ControlFilter {
   if (only instanceof Element)
-    return (control) =>
-      Node.prototype.contains.call(only, control as Control) || fieldOf(control as Control)?.element === only;
+    return (control) => contains(only, control as Control) || fieldOf(control as Control)?.element === only;
   const names = new Set(typeof only === 'string' ? [only] : only);
   return (control) => names.has(nameOf(control as Control));
 }

@@ -1,4 +1,4 @@
-import { isHidden, languageOf, nameOf, type Control } from '../dom/controls.js';
+import { focusedNear, isHidden, languageOf, mainControlOf, nameOf, type Control } from '../dom/controls.js';
 import { milliseconds } from '../dom/attributes.js';
 import type { Field } from '../dom/field.js';
 import { labelOf } from '../dom/labels.js';
@@ -34,7 +34,7 @@ export class Reading implements FieldReading {
   }
 
   get control(): Control | undefined {
-    return this.#controls.find((control) => !isHidden(control)) ?? this.#controls[0];
+    return mainControlOf(this.#controls);
   }
 
   get willValidate(): boolean {
@@ -61,7 +61,10 @@ export class Reading implements FieldReading {
 
   get nativeError(): DetailedError | undefined {
     const unreadable = this.#controls.filter(hasBadInput);
-    if (!unreadable.length && this.#leavesConstraintsToServer) return undefined;
+    const { form, settings } = this.#form;
+    // A builder that writes `novalidate` may also write `required` where the server doesn't mean it, as in a spare row.
+    if (!unreadable.length && this.field?.auto && settings.remote && authorSkipsValidation(form))
+      return undefined;
     for (const control of unreadable.length ? unreadable : this.#controls) {
       const error = nativeError(control);
       if (error) return error;
@@ -97,7 +100,7 @@ export class Reading implements FieldReading {
   }
 
   get hasFocus(): boolean {
-    const focused = (this.#form.host.getRootNode() as Partial<Document>).activeElement;
+    const focused = focusedNear(this.#form.host);
     return Boolean(focused && fieldOf(focused) === this.field);
   }
 
@@ -107,12 +110,6 @@ export class Reading implements FieldReading {
 
   get companions(): Field[] {
     return words(this.field?.element?.with).flatMap((name) => fieldsOf(this.#form.named(name)));
-  }
-
-  /** A builder that writes `novalidate` may also write `required` where the server doesn't mean it, as in a spare row. */
-  get #leavesConstraintsToServer(): boolean {
-    const { form, settings } = this.#form;
-    return Boolean(this.field?.auto) && settings.remote && authorSkipsValidation(form);
   }
 }
 

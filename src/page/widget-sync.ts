@@ -1,5 +1,5 @@
-// Many widgets copy their content into their control only when the form is submitted. Until then the control isUnsynced.
-import { isHidden, nameOf, type Control } from '../dom/controls.js';
+// Many widgets copy their content into their control only when the form is submitted. Until then it is unsynced.
+import { findAll, isHidden, nameOf, type Control } from '../dom/controls.js';
 import { EDITORS, frameBody, isConcealed, neighbours, widgetOf, type Widget } from '../dom/widgets.js';
 import { attributeOf } from '../protocol/names.js';
 
@@ -7,7 +7,7 @@ interface Sync {
   /** The control's value, and the widget's content when the control was first seen to hold it. */
   value: string | undefined;
   content: string;
-  /** The content at the last look for edits. */
+  /** The content when edits were last asked for. */
   latest: string;
   /** The control is known to be behind, whatever the content. */
   behind: boolean;
@@ -20,55 +20,44 @@ export function mayBeUnsynced(control: Control): boolean {
   return control.localName !== 'select' && nameOf(control) !== '' && isConcealed(control);
 }
 
-/** The control that a hidden input repeats in another format, as `phone_full` does `phone`. */
-function originalOf(hidden: Control): Widget | undefined {
-  const beside = [neighbours(hidden, 'previous').other, neighbours(hidden, 'next').other];
-  const input = beside.find((other) => other && isRepeatedBy(other, hidden));
-  return input && { root: input, input };
-}
-
-function isRepeatedBy(input: Control, hidden: Control): boolean {
-  if (!input.matches('input:not([type=checkbox],[type=radio],[type=file])')) return false;
-  if (input.type === 'tel') return true;
-  const typed = attributeOf(nameOf(input));
-  const copied = attributeOf(nameOf(hidden));
-  return copied.startsWith(typed) || typed.startsWith(`${copied}_`);
-}
-
 /** Where the person types what a control is to hold. */
 export function sourceOf(control: Control): Widget | undefined {
-  return (isHidden(control) ? originalOf(control) : undefined) ?? widgetOf(control);
+  // A hidden input may repeat the input beside it in another format, as `phone_full` does `phone`.
+  const copied = attributeOf(nameOf(control));
+  for (const side of isHidden(control) ? (['previous', 'next'] as const) : []) {
+    const { other: input } = neighbours(control, side);
+    if (!input?.matches('input:not([type=checkbox],[type=radio],[type=file])')) continue;
+    const typed = attributeOf(nameOf(input));
+    if (input.type === 'tel' || copied.startsWith(typed) || typed.startsWith(`${copied}_`))
+      return { root: input, input };
+  }
+  return widgetOf(control);
 }
 
 function textIn({ input }: Widget): string {
   return input.matches(EDITORS) ? (frameBody(input) ?? input).textContent : ((input as Control).value ?? '');
 }
 
-/** Differs when the person changes the text or its structure, and not when they merely focus or select it. */
-function contentOf(widget: Widget | undefined): string {
-  if (!widget) return '';
-  const { root, input } = widget;
-  const elements = (frameBody(input) ?? input).querySelectorAll('*').length;
-  // A code editor's textarea only catches keys. The text stands around it.
-  return `${elements} ${textIn(widget)} ${input.localName === 'textarea' ? root.textContent : ''}`;
-}
-
 /** Notes a new value of the control. It is taken to be the widget's present content. */
 function syncOf(control: Control): [Sync, string] {
   const widget = sourceOf(control);
-  const content = contentOf(widget);
+  const text = widget ? textIn(widget) : '';
+  // It differs when the person changes the text or its structure, and not when they merely focus or select it.
+  let content = '';
+  if (widget) {
+    const { root, input } = widget;
+    // A code editor's textarea only catches keys. The text stands around it.
+    const around = input.localName === 'textarea' ? root.textContent : '';
+    content = `${findAll(frameBody(input) ?? input, '*').length} ${text} ${around}`;
+  }
   const { value } = control;
   const earlier = syncs.get(control);
   if (earlier && earlier.value === value) return [earlier, content];
   // A widget may start with content of its own.
-  const behind = !earlier && !value && hasText(widget);
+  const behind = !earlier && !value && text.trim() !== '';
   const sync = { value, content, latest: earlier?.latest ?? content, behind };
   syncs.set(control, sync);
   return [sync, content];
-}
-
-function hasText(widget: Widget | undefined): boolean {
-  return widget !== undefined && textIn(widget).trim() !== '';
 }
 
 export function isUnsynced(control: Control): boolean {

@@ -19,105 +19,72 @@ const MAX_DEPTH = 64;
 
 /** Gathers the messages under `root`. */
 export function collectIssues(root: unknown, isField: IsField): Issue[] {
-  const collector = new IssueCollector(isField);
-  collector.walk(root, { path: [] }, 0);
-  return collector.issues;
-}
+  const issues: Issue[] = [];
 
-class IssueCollector {
-  readonly issues: Issue[] = [];
-  readonly #isField: IsField;
-
-  constructor(isField: IsField) {
-    this.#isField = isField;
-  }
-
-  walk(given: unknown, at: Address & Coded, depth: number): void {
+  function walk(given: unknown, at: Address & Coded, depth: number): void {
     if (depth > MAX_DEPTH) throw new RangeError('it is nested too deeply');
-    const node = at.path.length ? given : unwrapJson(given);
-    if (typeof node === 'string') this.#addMessage(node, at);
-    else if (Array.isArray(node)) this.#walkList(node, at, depth + 1);
-    else if (isRecord(node)) this.#walkObject(node, at, depth);
-  }
-
-  #addMessage(message: string, at: Address & Coded): void {
-    if (message.trim()) this.issues.push({ ...at, message });
-  }
-
-  /** An item is a message, an issue, or else a row with its own fields. */
-  #walkList(items: readonly unknown[], at: Address, depth: number): void {
-    for (const [index, item] of items.entries()) {
-      const row = [...at.path, String(index)];
-      if (typeof item === 'string') this.walk(item, at, depth);
-      else if (isRecord(item) && this.#readsAsIssue(item, row)) this.#readIssue(item, at, depth);
-      else this.walk(item, { path: row }, depth);
+    const { path } = at;
+    const node = path.length ? given : unwrapJson(given);
+    if (typeof node === 'string') {
+      if (node.trim()) issues.push({ ...at, message: node });
+    } else if (Array.isArray(node)) {
+      // An item is a message, an issue, or else a row with its own fields.
+      for (const [index, item] of node.entries()) {
+        const row = [...path, String(index)];
+        if (isRecord(item) && readsAsIssue(item, row, isField)) readIssue(item, at, depth + 1);
+        else walk(item, typeof item === 'string' ? at : { path: row }, depth + 1);
+      }
+    } else if (isRecord(node)) {
+      walkObject(node, at, depth);
     }
   }
 
-  #walkObject(node: ReplyNode, at: Address, depth: number): void {
-    if (isSplitTree(node, this.#isField, at.path)) return this.#walkSplitTree(node, at, depth + 1);
-    if (this.#standsAlone(node, depth) && this.#readsAsIssue(node, at.path))
-      return this.#readIssue(node, at, depth + 1);
-    for (const [name, child] of Object.entries(node))
-      this.walk(child, this.#addressOfMember(name, at.path), depth + 1);
+  function walkObject(node: ReplyNode, at: Address, depth: number): void {
+    const { path } = at;
+    if (isSplitTree(node, isField, path)) {
+      walk(node.errors, at, depth + 1);
+      for (const [name, child] of Object.entries(node.properties ?? node.children ?? toList(node.items)))
+        walk(child, { path: [...path, name] }, depth + 1);
+      return;
+    }
+    // Outside a list, an issue needs a text, and a key above it or a path of its own that the form knows.
+    const standsAlone = textKeyOf(node) && (depth > 0 || isField(ownPath(node)?.path ?? []));
+    if (standsAlone && readsAsIssue(node, path, isField)) return readIssue(node, at, depth + 1);
+    for (const [name, child] of Object.entries(node)) {
+      const inner = [...path, ...parseKey(name)];
+      const isAboutParent = ABOUT_PARENT.test(name) && !isField(inner);
+      walk(child, isAboutParent ? { path } : { path: inner, ...(!path.length && { key: name }) }, depth + 1);
+    }
   }
 
-  #walkSplitTree(node: ReplyNode, at: Address, depth: number): void {
-    this.walk(node.errors, at, depth);
-    const children = node.properties ?? node.children ?? toList(node.items);
-    for (const [name, child] of Object.entries(children))
-      this.walk(child, { path: [...at.path, name] }, depth);
-  }
-
-  #addressOfMember(name: string, parent: Path): Address {
-    const path = [...parent, ...parseKey(name)];
-    if (ABOUT_PARENT.test(name) && !this.#isField(path)) return { path: parent };
-    return parent.length ? { path } : { path, key: name };
-  }
-
-  #readIssue(node: ReplyNode, above: Address, depth: number): void {
-    const at = addressOfIssue(node, above);
-    const textKey = textKeyOf(node);
-    if (textKey) return this.walk(node[textKey], { ...at, ...readCode(node) }, depth);
-    this.walk(textsOf(node), at, depth);
-    this.walk(node.children, { path: at.path }, depth);
-  }
-
-  /** Outside a list, an issue needs a text, and a key above it or a path of its own that the form knows. */
-  #standsAlone(node: ReplyNode, depth: number): boolean {
-    if (!textKeyOf(node)) return false;
-    return depth > 0 || this.#isField(ownPath(node)?.path ?? []);
-  }
-
-  /** `{ name, description }` may be an issue, or two fields' errors. `treePath` is where its keys would then lead. */
-  #readsAsIssue(node: ReplyNode, treePath: Path): boolean {
-    if (!isIssue(node)) return false;
+  function readIssue(node: ReplyNode, above: Address, depth: number): void {
     const own = ownPath(node);
-    const keysAreFields = Object.keys(node).every((name) => this.#isField([...treePath, name]));
-    if (!own) return !keysAreFields && !holdsListsOfFields(node);
-    return !keysAreFields || this.#leadsIntoField(own.path);
+    // Under a key, an issue's own path repeats that key. Only `property` continues its parent's.
+    let at = above.path.length ? above : (own ?? { path: [] });
+    if (own && above.path.length && (node.property || node.keys))
+      at = { ...above, path: node.property ? [...above.path, ...own.path] : own.path };
+
+    const textKey = textKeyOf(node);
+    if (textKey) return walk(node[textKey], { ...at, ...readCode(node) }, depth);
+    walk(
+      isRecord(node.constraints) ? Object.values(node.constraints) : (node.messages ?? node.errors),
+      at,
+      depth,
+    );
+    walk(node.children, { path: at.path }, depth);
   }
 
-  #leadsIntoField(path: Path): boolean {
-    return path.some((_, end) => this.#isField(path.slice(0, end + 1)));
-  }
+  walk(root, { path: [] }, 0);
+  return issues;
 }
 
-/** Lists beside a text are other fields' messages, except for the lists that an issue is known to have. */
-function holdsListsOfFields(node: ReplyNode): boolean {
-  const isKnownIssue = textKeyOf(node) === 'message' || [node.codes, node.nestedErrors].some(Boolean);
-  return !isKnownIssue && Object.values(node).some(Array.isArray);
-}
-
-/** Under a key, an issue's own path repeats that key. Only `property` continues its parent's. */
-function addressOfIssue(node: ReplyNode, above: Address): Address {
-  const own = ownPath(node);
-  if (!own) return above.path.length ? above : { path: [] };
-  if (!above.path.length) return own;
-  if (node.property) return { ...above, path: [...above.path, ...own.path] };
-  return node.keys ? { ...above, path: own.path } : above;
-}
-
-function textsOf({ constraints, messages, errors }: ReplyNode): unknown {
-  return isRecord(constraints) ? Object.values(constraints) : (messages ?? errors);
+/** `{ name, description }` may be an issue, or two fields' errors. `treePath` is where its keys would then lead. */
+function readsAsIssue(node: ReplyNode, treePath: Path, isField: IsField): boolean {
+  if (!isIssue(node)) return false;
+  const own = ownPath(node)?.path;
+  const keysAreFields = Object.keys(node).every((name) => isField([...treePath, name]));
+  if (own) return !keysAreFields || own.some((_, end) => isField(own.slice(0, end + 1)));
+  // Lists beside a text are other fields' messages, except for the lists that an issue is known to have.
+  const isKnownIssue = textKeyOf(node) === 'message' || Boolean(node.codes || node.nestedErrors);
+  return !keysAreFields && (isKnownIssue || !Object.values(node).some(Array.isArray));
 }

@@ -25,7 +25,7 @@ export function isOneOfThreeParts(name: string, names: ReadonlySet<string>): boo
 export function joinDateParts(parts: readonly (string | undefined)[]): string {
   const padded = Array.from(parts, padPart);
   const [year, month = '01', day = '01', ...clock] = padded;
-  const time = joinClock(clock);
+  const time = clock.some(Boolean) ? clock.map((part) => part || '00').join(':') : '';
   if (year === undefined) return padded.includes('') ? '' : time || `--${month}-${day}`;
   const date = [year, month, day];
   if (date.includes('')) return '';
@@ -47,9 +47,4 @@ export function findDateFault(parts: readonly (string | undefined)[]): DateFault
 function padPart(part: string | undefined): string | undefined {
   const text = part?.trim();
   return text ? text.padStart(2, '0') : text;
-}
-
-function joinClock(parts: readonly (string | undefined)[]): string {
-  if (!parts.some(Boolean)) return '';
-  return parts.map((part) => part || '00').join(':');
 }

@@ -11,7 +11,14 @@ import {
   type Issue,
   type ReplyNode,
 } from './issues.js';
-import { hasContent, hasStatus, holdsOnlyMessages, isStructured, Members, type Member } from './members.js';
+import {
+  hasContent,
+  hasStatus,
+  holdsOnlyMessages,
+  isStructured,
+  sortMembers,
+  type Member,
+} from './members.js';
 import { parseName } from './names.js';
 
 /** What the reader may ask about the form that was sent. */
@@ -59,14 +66,25 @@ export function findErrors(given: unknown, form: SentForm, depth = 0): Issue[] {
   if (!isRecord(body)) return collectIssues(body, isField);
   const known = readKnownShape(body, isField);
   if (known) return known;
-  if (isOneIssue(body, isField)) return collectIssues([body], isField);
+  const own = !hasStatus(body) && isIssue(body) && ownPath(body);
+  if (own && (body.keys ?? isField(own.path))) return collectIssues([body], isField);
 
-  const { wrappers, bareErrors } = new Members(body, isField, true);
+  const { wrappers, bareErrors } = sortMembers(body, isField, true);
   const issues = [
     ...wrappers.flatMap((wrapper) => unwrap(wrapper, body, form, depth)),
     ...collectIssues(Object.fromEntries(bareErrors), isField),
   ];
-  return issues.length ? issues : findLessExactErrors(body, form, depth);
+  if (issues.length) return issues;
+
+  // Less exact are the errors under `data`, where the input may also be, and last the reply's own sentence.
+  const inData =
+    isStructured(body.data) && depth < MAX_DEPTH
+      ? withoutEchoes(findErrors(body.data, form, depth + 1), form)
+      : [];
+  const sentence = SENTENCE_KEYS.map((key) => body[key]).find(
+    (value) => value && typeof toList(value)[0] === 'string',
+  );
+  return inData.length ? inData : collectIssues(sentence, isField);
 }
 
 /**
@@ -80,19 +98,13 @@ export function findErrorsInSuccess(given: unknown, form: SentForm): Issue[] {
   const known = readKnownShape(body, isField);
   if (known) return known;
 
-  const { wrappers, bareErrors } = new Members(body, isField, false);
+  const { wrappers, bareErrors } = sortMembers(body, isField, false);
   const wrapped = wrappers.flatMap((wrapper) => unwrap(wrapper, body, form, 0));
   const bare = withoutEchoes(collectIssues(Object.fromEntries(bareErrors), isField), form);
-  if (!wrapped.length && mayHideErrors(wrappers, bare, isField))
+  const noneFitsForm = bare.length > 0 && bare.every(({ path }) => path.length && !isField(path));
+  if (!wrapped.length && (noneFitsForm || wrappers.some(([, value]) => hasContent(value))))
     throw new Error('the reply holds something that may be errors, in a shape that is not known');
   return [...wrapped, ...bare];
-}
-
-/** A wrapper gave no message although it isn't empty, or there are messages and none of them fits the form. */
-function mayHideErrors(wrappers: readonly Member[], bare: readonly Issue[], isField: IsField): boolean {
-  if (wrappers.some(([, value]) => hasContent(value))) return true;
-  const fitsForm = ({ path }: Issue): boolean => !path.length || isField(path);
-  return bare.length > 0 && !bare.some(fitsForm);
 }
 
 /** The shapes that nothing but errors has. */
@@ -102,41 +114,17 @@ function readKnownShape(body: ReplyNode, isField: IsField): Issue[] | undefined 
   return hasIssues(body.inner) ? collectIssues(body.inner, isField) : undefined;
 }
 
-function isOneIssue(body: ReplyNode, isField: IsField): boolean {
-  if (hasStatus(body) || !isIssue(body)) return false;
-  const own = ownPath(body);
-  return own !== undefined && Boolean(body.keys ?? isField(own.path));
-}
-
 function unwrap([name, value]: Member, body: ReplyNode, form: SentForm, depth: number): Issue[] {
   const { isField } = form;
   if (!isRecord(value) || depth >= MAX_DEPTH) return collectIssues(value, isField);
   // hapi names the key here, and gives the message above.
   if (Array.isArray(value.keys) && typeof value.source === 'string')
     return collectIssues([{ message: body.message, ...value }], isField);
-  return isEnvelope(name, value, isField)
-    ? findErrors(value, form, depth + 1)
-    : collectIssues(value, isField);
-}
-
-/** A singular member may be one more envelope. A plural one is most often the tree itself. */
-function isEnvelope(name: string, value: ReplyNode, isField: IsField): boolean {
-  const listsIssues = ([key, inner]: Member): boolean =>
-    !isField(parseName(key)) && hasIssues(inner, isField);
-  if (Object.entries(value).some(listsIssues)) return true;
-  if (name === 'error') return !Object.values(value).every(Array.isArray);
-  return Boolean(value.fieldErrors ?? value.nested);
-}
-
-/** The errors under `data`, where the input may also be, or else the reply's own sentence. */
-function findLessExactErrors(body: ReplyNode, form: SentForm, depth: number): Issue[] {
-  if (isStructured(body.data) && depth < MAX_DEPTH) {
-    const inData = withoutEchoes(findErrors(body.data, form, depth + 1), form);
-    if (inData.length) return inData;
-  }
-  const sentences = SENTENCE_KEYS.map((key) => body[key]).filter(Boolean);
-  const sentence = sentences.find((value) => typeof toList(value)[0] === 'string');
-  return collectIssues(sentence, form.isField);
+  // A singular member may be one more envelope. A plural one is most often the tree itself.
+  const isEnvelope =
+    Object.entries(value).some(([key, inner]) => !isField(parseName(key)) && hasIssues(inner, isField)) ||
+    (name === 'error' ? !Object.values(value).every(Array.isArray) : (value.fieldErrors ?? value.nested));
+  return isEnvelope ? findErrors(value, form, depth + 1) : collectIssues(value, isField);
 }
 
 function withoutEchoes(issues: readonly Issue[], { wasSent }: SentForm): Issue[] {

@@ -34,57 +34,41 @@ const PART_OF_REQUEST = /^(body|query|form|path)$/;
 
 /** The path that an issue object gives for itself, if any. */
 export function ownPath(node: Record<string, unknown>): Address | undefined {
-  const pointer = pointerOf(node.source);
+  const { source, params } = node;
+  const pointer = isRecord(source) && (source.pointer ?? source.parameter ?? '');
   if (typeof pointer === 'string') return { path: parseKey(pointer.replace(JSON_API_ROOT, '')) };
 
-  for (const name of PATH_KEYS) {
-    const given = node[name];
-    if (typeof given === 'string') return addressOfText(name, given, node.params);
-    if (Array.isArray(given)) return { path: pathOfSteps(name, given.map(stepOf)) };
+  const name = PATH_KEYS.find((key) => typeof node[key] === 'string' || Array.isArray(node[key]));
+  if (!name) return undefined;
+  const given = node[name] as string | unknown[];
+  if (typeof given === 'string') {
+    const isNameOfClass = name === 'name' && /(Error|Exception)$/.test(given);
+    if (isNameOfClass) return undefined;
+    const path = parseKey(given);
+    // Ajv reports a missing property on the object that lacks it.
+    const missing = isRecord(params) && params.missingProperty;
+    return typeof missing === 'string' ? { path: [...path, missing] } : { path, key: given };
   }
-  return undefined;
+
+  const steps = given
+    .map((step) => (isRecord(step) ? step.key : step))
+    .map((step) => (typeof step === 'string' || typeof step === 'number' ? String(step) : '?'));
+  const [first = '', ...rest] = steps;
+  // These two list whole paths, for one joined message.
+  if (name === 'keys' || name === 'params') return { path: rest.length ? [] : parseKey(first) };
+  return { path: name === 'loc' && PART_OF_REQUEST.test(first) ? rest : steps };
 }
 
 /** Reads a JSON Pointer, a JSONPath or a control's name. */
 export function parseKey(key: string): string[] {
-  if (/^(\/|#(\/|$))/.test(key)) return parsePointer(key);
-  return parseName(key.replace(/^\$(?=[.[])/, '')).filter(Boolean);
-}
-
-function pointerOf(source: unknown): unknown {
-  if (!isRecord(source)) return undefined;
-  return source.pointer ?? source.parameter ?? '';
-}
-
-function addressOfText(name: string, text: string, params: unknown): Address | undefined {
-  const isNameOfClass = name === 'name' && /(Error|Exception)$/.test(text);
-  if (isNameOfClass) return undefined;
-  const path = parseKey(text);
-  // Ajv reports a missing property on the object that lacks it.
-  const missing = isRecord(params) && params.missingProperty;
-  return typeof missing === 'string' ? { path: [...path, missing] } : { path, key: text };
-}
-
-function stepOf(given: unknown): string {
-  const step = isRecord(given) ? given.key : given;
-  return ['string', 'number'].includes(typeof step) ? String(step) : '?';
-}
-
-function pathOfSteps(name: string, steps: string[]): Path {
-  const [first = '', ...rest] = steps;
-  // These two list whole paths, for one joined message.
-  if (['keys', 'params'].includes(name)) return steps.length === 1 ? parseKey(first) : [];
-  return name === 'loc' && PART_OF_REQUEST.test(first) ? rest : steps;
-}
-
-function parsePointer(pointer: string): string[] {
-  let text = pointer;
+  if (!/^(\/|#(\/|$))/.test(key)) return parseName(key.replace(/^\$(?=[.[])/, '')).filter(Boolean);
+  let pointer = key;
   try {
-    if (text.startsWith('#')) text = decodeURIComponent(text);
+    if (key.startsWith('#')) pointer = decodeURIComponent(key);
   } catch {
     // A stray percent sign is then part of the name.
   }
-  return text
+  return pointer
     .split('/')
     .slice(1)
     .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));

@@ -2,7 +2,7 @@ import type { Address } from './issue-path.js';
 import { addTo } from './maps.js';
 import { buildNameTrees, normalise, type Named, type NameNode } from './name-tree.js';
 import { isIndex, type Path } from './names.js';
-import { haveOneName, PathSearch } from './path-search.js';
+import { haveOneName, searchTree } from './path-search.js';
 import type { Counting } from './rows.js';
 
 /** What some backends call the submission as a whole, at the start of a path. */
@@ -27,45 +27,33 @@ export class Locator<Owner> {
   }
 
   /** With `strict`, the path must be the name's own, however it is spelled. */
-  locate(issue: Address, counting: Counting, strict = false): Owner | undefined {
-    const found = this.#spelledAs(issue, counting) ?? this.#search(issue.path, counting, strict);
-    return isOneValue(found) ? found[0]?.owner : undefined;
+  locate({ path, key = '' }: Address, counting: Counting, strict = false): Owner | undefined {
+    // A key that is a control's very name says nothing if the server has numbered the rows anew.
+    const isRenumbered = (counting ?? 'key') !== 'key' && path.some(isIndex);
+    const found = (isRenumbered ? undefined : this.#byName.get(key)) ?? this.#search(path, counting, strict);
+    const owner = found[0]?.owner;
+    // Radios or boxes of one name, wrapped one by one, are still one value.
+    const isOneValue =
+      found.every((each) => each.owner === owner) ||
+      (haveOneName(found) && found.filter(({ submits }) => submits).length < 2);
+    return isOneValue ? owner : undefined;
   }
 
-  /** The controls whose name is the very key. That says nothing if the server has numbered the rows anew. */
-  #spelledAs({ path, key = '' }: Address, counting: Counting = 'key'): Named<Owner>[] | undefined {
-    const isRenumbered = counting !== 'key' && path.some(isIndex);
-    return isRenumbered ? undefined : this.#byName.get(key);
-  }
-
+  /** Tries the most literal reading first. */
   #search(path: Path, counting: Counting, strict: boolean): Named<Owner>[] {
-    if (!path.length || !this.#names.length) return [];
+    const [first, ...rest] = path;
+    if (first === undefined || !this.#names.length) return [];
     this.#trees ??= buildNameTrees(this.#names, this.#models);
-    for (const search of this.#searchesFor(path, counting, strict)) {
-      for (const tree of this.#trees) {
-        const found = search.from(tree);
-        if (found.length) return found;
+    const startsWithModel =
+      rest.length > 0 && [...this.#models, ...REQUEST_ROOTS].map(normalise).includes(normalise(first));
+    for (const loosely of strict ? [false] : [false, true]) {
+      for (const each of startsWithModel ? [path, rest] : [path]) {
+        for (const tree of this.#trees) {
+          const found = searchTree(tree, each, counting, loosely);
+          if (found.length) return found;
+        }
       }
     }
     return [];
   }
-
-  /** The most literal first. */
-  #searchesFor(path: Path, counting: Counting, strict: boolean): PathSearch<Owner>[] {
-    const paths = this.#startsWithModel(path) ? [path, path.slice(1)] : [path];
-    const searches = (loosely: boolean): PathSearch<Owner>[] =>
-      paths.map((each) => new PathSearch(each, counting, loosely));
-    return strict ? searches(false) : [...searches(false), ...searches(true)];
-  }
-
-  #startsWithModel([first = '', ...rest]: Path): boolean {
-    const roots = [...this.#models, ...REQUEST_ROOTS];
-    return rest.length > 0 && roots.map(normalise).includes(normalise(first));
-  }
-}
-
-function isOneValue(controls: readonly Named<unknown>[]): boolean {
-  if (new Set(controls.map(({ owner }) => owner)).size === 1) return true;
-  // Radios or boxes of one name, wrapped one by one, are still one value.
-  return haveOneName(controls) && controls.filter(({ submits }) => submits).length < 2;
 }

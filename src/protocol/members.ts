@@ -50,81 +50,64 @@ function isMessage(item: unknown): boolean {
   return typeof (item.msg ?? item.error ?? coded) === 'string';
 }
 
-/** A body's members, sorted into the wrappers of errors and the rest. */
-export class Members {
-  readonly wrappers: Member[] = [];
-  readonly #rest: Member[] = [];
-  readonly #isField: IsField;
-  readonly #failed: boolean;
-  readonly #isException: boolean;
-
-  /** Unless `failed`, the body may be an echo of the record. */
-  constructor(body: ReplyNode, isField: IsField, failed: boolean) {
-    this.#isField = isField;
-    this.#failed = failed;
-    this.#isException = hasStatus(body);
-    for (const [name, value] of Object.entries(body)) this.#add(name, value);
+/**
+ * Sorts a body's members into the wrappers of errors, and those outside any wrapper that are errors all the same.
+ * Unless `failed`, the body may be an echo of the record.
+ */
+export function sortMembers(
+  body: ReplyNode,
+  isField: IsField,
+  failed: boolean,
+): { wrappers: Member[]; bareErrors: Member[] } {
+  const isException = hasStatus(body);
+  const wrappers: Member[] = [];
+  const rest: Member[] = [];
+  for (const [name, raw] of Object.entries(body)) {
+    const mayWrap = MAY_HOLD_ERRORS.test(name)
+      ? failed || hasIssues(raw)
+      : HOLDS_ERRORS.test(name) || (failed && !isField([name]) && hasIssues(raw, isField));
+    const value = mayWrap ? unwrapJson(raw) : raw;
+    const isWrapper = mayWrap && isStructured(value) && (isException || !isOfForm(name, value, isField));
+    (isWrapper ? wrappers : rest).push([name, value]);
   }
-
-  /** The members outside any wrapper that are errors all the same. */
-  get bareErrors(): Member[] {
-    const lists = this.#rest.filter(([, value]) => holdsOnlyMessages(value));
-    if (this.#wrapsItsErrors) return lists.filter(this.#isAboutForm);
-    const listed = lists.filter(this.#isRelevant);
-    if (!this.#failed) return this.#rest.some(isAttribute) ? [] : listed;
-    return this.#plainErrors() ?? listed;
-  }
-
-  #add(name: string, raw: unknown): void {
-    if (!this.#mayWrap(name, raw)) {
-      this.#rest.push([name, raw]);
-      return;
-    }
-    const value = unwrapJson(raw);
-    const isWrapper = isStructured(value) && (this.#isException || !this.#isOfForm(name, value));
-    (isWrapper ? this.wrappers : this.#rest).push([name, value]);
-  }
-
-  #mayWrap(name: string, value: unknown): boolean {
-    if (HOLDS_ERRORS.test(name)) return true;
-    if (MAY_HOLD_ERRORS.test(name)) return this.#failed || hasIssues(value);
-    return this.#failed && !this.#isField([name]) && hasIssues(value, this.#isField);
-  }
-
-  /** The form itself may have a field, or a group of them, named `errors` or `details`. */
-  #isOfForm(name: string, value: object): boolean {
-    const listsMessages = Array.isArray(value) && value.length > 0 && !hasIssues(value);
-    if (listsMessages && this.#isField([name])) return true;
-    return Object.keys(value).some((key) => this.#isField([name, ...parseName(key)]));
-  }
-
-  get #wrapsItsErrors(): boolean {
-    const isSure = ([name, value]: Member): boolean => HOLDS_ERRORS.test(name) || hasIssues(value);
-    return this.#isException || this.wrappers.some(isSure);
-  }
-
-  /** One plain text under a field's name shows that this reply spells its errors so. */
-  #plainErrors(): Member[] | undefined {
-    const candidates = this.#rest.filter(this.#isRelevant).filter((member) => !this.#isHeading(member));
-    if (candidates.some(this.#isAboutForm)) return candidates;
-    if (candidates.some(([, value]) => isRecord(value))) return candidates;
-    return this.#rest.some(([name]) => HEADING.test(name)) ? undefined : candidates;
-  }
-
-  #isHeading(member: Member): boolean {
-    const [name, value] = member;
-    if (isStructured(value) || !HEADING.test(name)) return false;
-    return ALWAYS_HEADING.test(name) || !this.#isAboutForm(member);
-  }
-
-  readonly #isAboutForm = ([name]: Member): boolean =>
-    ABOUT_PARENT.test(name) || this.#isField(parseName(name));
-
-  readonly #isRelevant = (member: Member): boolean => !ASIDE.test(member[0]) || this.#isAboutForm(member);
+  const hasSureWrapper =
+    isException || wrappers.some(([name, value]) => HOLDS_ERRORS.test(name) || hasIssues(value));
+  return { wrappers, bareErrors: findBareErrors(rest, isField, failed, hasSureWrapper) };
 }
 
-/** A record's own attributes mark the reply as an echo, lists and all. */
-function isAttribute([name, value]: Member): boolean {
-  if (isStructured(value) || HEADING.test(name)) return false;
-  return Boolean(value) && value !== true;
+/** The form itself may have a field, or a group of them, named `errors` or `details`. */
+function isOfForm(name: string, value: object, isField: IsField): boolean {
+  const listsMessages = Array.isArray(value) && value.length > 0 && !hasIssues(value);
+  return (
+    (listsMessages && isField([name])) || Object.keys(value).some((key) => isField([name, ...parseName(key)]))
+  );
+}
+
+function findBareErrors(
+  members: Member[],
+  isField: IsField,
+  failed: boolean,
+  hasSureWrapper: boolean,
+): Member[] {
+  const isAboutForm = ([name]: Member): boolean => ABOUT_PARENT.test(name) || isField(parseName(name));
+  const relevant = members.filter(
+    (member) => isAboutForm(member) || (!hasSureWrapper && !ASIDE.test(member[0])),
+  );
+  const lists = relevant.filter(([, value]) => holdsOnlyMessages(value));
+  if (hasSureWrapper) return lists;
+  if (!failed) {
+    // A record's own attributes mark the reply as an echo, lists and all.
+    const isEcho = members.some(
+      ([name, value]) => value && value !== true && !isStructured(value) && !HEADING.test(name),
+    );
+    return isEcho ? [] : lists;
+  }
+
+  // One plain text under a field's name shows that this reply spells its errors so.
+  const plain = relevant.filter((member) => {
+    const [name, value] = member;
+    return isStructured(value) || !HEADING.test(name) || (!ALWAYS_HEADING.test(name) && isAboutForm(member));
+  });
+  const spellsPlainly = plain.some((member) => isAboutForm(member) || isRecord(member[1]));
+  return spellsPlainly || !members.some(([name]) => HEADING.test(name)) ? plain : lists;
 }

@@ -1,4 +1,4 @@
-import { addTo } from './maps.js';
+import { addTo, getOrInsert } from './maps.js';
 import { baseName, parseName, type Path } from './names.js';
 
 /** A control's name, and whose errors it stands for. */
@@ -44,11 +44,6 @@ export function normalise(step: string): string {
     .toLowerCase();
 }
 
-function stepsOf(name: string): string[] {
-  // Django's formsets: `items-0-qty`.
-  return parseName(baseName(name).replace(/-(\d+)-/g, '.$1.')).filter(Boolean);
-}
-
 /** A control, and the steps under which a tree holds it. */
 type Leaf<Owner> = readonly [steps: Path, named: Named<Owner>];
 
@@ -58,22 +53,17 @@ function emptyNode<Owner>(): NameNode<Owner> {
 
 function treeOf<Owner>(leaves: readonly Leaf<Owner>[]): NameNode<Owner> {
   const root = emptyNode<Owner>();
-  for (const leaf of leaves) add(root, leaf);
-  return root;
-}
-
-function add<Owner>(root: NameNode<Owner>, [steps, named]: Leaf<Owner>): void {
-  let node = root;
-  for (const step of steps) {
-    const key = normalise(step);
-    const child = node.children.get(key) ?? emptyNode<Owner>();
-    node.children.set(key, child);
-    node = child;
-    node.rails ||= step.endsWith('_attributes');
-    node.submits ||= named.submits;
-    node.destroyed ||= named.destroyed;
+  for (const [steps, named] of leaves) {
+    let node = root;
+    for (const step of steps) {
+      node = getOrInsert(node.children, normalise(step), emptyNode<Owner>);
+      node.rails ||= step.endsWith('_attributes');
+      node.submits ||= named.submits;
+      node.destroyed ||= named.destroyed;
+    }
+    node.named.push(named);
   }
-  node.named.push(named);
+  return root;
 }
 
 /**
@@ -84,54 +74,32 @@ export function buildNameTrees<Owner>(
   names: readonly Named<Owner>[],
   models: readonly string[],
 ): NameNode<Owner>[] {
-  const whole = names.map((named): Leaf<Owner> => [stepsOf(named.name), named]);
-  const parted = whole.map(splitPrefix);
-  const lessModel = withoutModel(parted, models);
-  // Beside `user[name]`, a group such as `company[name]` is no model.
-  const lessPrefix = lessModel.length ? [] : withoutPrefix(parted);
-  const byHyphen = whole.filter(([, { name }]) => name.includes('-')).map(splitAtHyphens);
-  return [whole, lessModel, lessPrefix, byHyphen].map(treeOf);
-}
-
-/** A name's first step, or else what stands before its last hyphen, and the leaf that is left. */
-interface Parted<Owner> {
-  prefix: string;
-  leaf: Leaf<Owner>;
-}
-
-function splitPrefix<Owner>([steps, named]: Leaf<Owner>): Parted<Owner> {
-  const [prefix = '', ...rest] = steps.length > 1 ? steps : named.name.split(/-(?=[^-]+$)/);
-  return { prefix, leaf: [rest, named] };
-}
-
-function hasPrefix({ leaf: [steps] }: Parted<unknown>): boolean {
-  return steps.length > 0;
-}
-
-function splitAtHyphens<Owner>([steps, named]: Leaf<Owner>): Leaf<Owner> {
-  return [steps.flatMap((step) => step.split('-')), named];
-}
-
-function withoutModel<Owner>(parted: readonly Parted<Owner>[], models: readonly string[]): Leaf<Owner>[] {
   const keyOf = (model: string): string => normalise(model.replace('/', ''));
-  const known = models.map(keyOf);
-  return parted
-    .filter(hasPrefix)
-    .filter(({ prefix }) => known.includes(keyOf(prefix)))
-    .map(({ leaf }) => leaf);
-}
+  const whole: Leaf<Owner>[] = [];
+  const lessModel: Leaf<Owner>[] = [];
+  const byHyphen: Leaf<Owner>[] = [];
+  const byPrefix = new Map<string, Leaf<Owner>[]>();
+  let bareCount = 0;
+  for (const named of names) {
+    const { name } = named;
+    // Django's formsets: `items-0-qty`.
+    const steps = parseName(baseName(name).replace(/-(\d+)-/g, '.$1.')).filter(Boolean);
+    whole.push([steps, named]);
+    if (name.includes('-')) byHyphen.push([steps.flatMap((step) => step.split('-')), named]);
+    // A prefix is a name's first step, or else what stands before its last hyphen.
+    const [prefix = '', ...rest] = steps.length > 1 ? steps : name.split(/-(?=[^-]+$)/);
+    if (rest.length) {
+      addTo(byPrefix, prefix, [rest, named]);
+      if (models.map(keyOf).includes(keyOf(prefix))) lessModel.push([rest, named]);
+    } else if (!FRAMEWORKS_OWN.test(prefix)) {
+      bareCount++;
+    }
+  }
 
-/** A prefix looks like a model if more names have it than have none. */
-function withoutPrefix<Owner>(parted: readonly Parted<Owner>[]): Leaf<Owner>[] {
-  const groups = new Map<string, Leaf<Owner>[]>();
-  for (const { prefix, leaf } of parted.filter(hasPrefix)) addTo(groups, prefix, leaf);
-  const bare = parted.filter((each) => !hasPrefix(each) && !FRAMEWORKS_OWN.test(each.prefix));
-
-  const looksLikeModel = (group: readonly Leaf<Owner>[]): boolean => {
-    const isNested = /[[.]/.test(group[0]?.[1].name ?? '');
-    if (isNested) return group.length > bare.length;
-    // Alone among other names, `first-name` has no prefix.
-    return group.length > 1 || parted.length === 1;
-  };
-  return [...groups.values()].filter(looksLikeModel).flat();
+  // A prefix looks like a model if more names have it than have none. Alone among other names, `first-name` has none.
+  const looksLikeModel = (group: readonly Leaf<Owner>[]): boolean =>
+    /[[.]/.test(group[0]?.[1].name ?? '') ? group.length > bareCount : group.length > 1 || names.length === 1;
+  // Beside `user[name]`, a group such as `company[name]` is no model.
+  const lessPrefix = lessModel.length ? [] : [...byPrefix.values()].filter(looksLikeModel).flat();
+  return [whole, lessModel, lessPrefix, byHyphen].map(treeOf);
 }

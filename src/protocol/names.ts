@@ -49,6 +49,9 @@ export function confirmedName(name: string): string | undefined {
   return confirmed === name ? undefined : confirmed;
 }
 
+/** The name of a box that removes its row: Rails's `_destroy` or Django's `DELETE`. The group is the row's part. */
+export const REMOVAL_MARK = /^(.*[[.-])(_destroy\]?|DELETE)$/;
+
 /** Whether a row's `_destroy` value marks it. */
 export function marksDestroyed(value: unknown): boolean {
   return /^(1|t|true|on|yes)$/i.test(String(value));

@@ -2,7 +2,7 @@ import { isRecord, toList } from '../rules/value.js';
 import { collectIssues } from './collect-issues.js';
 import { findErrors, findErrorsInSuccess, reportsFailure, type SentForm } from './envelope.js';
 import { ownPath } from './issue-path.js';
-import { unwrapJson, type Issue, type ReplyNode } from './issues.js';
+import { unwrapJson, type Issue } from './issues.js';
 import { isIndex } from './names.js';
 import { unwrapActionResult } from './sveltekit.js';
 import { REFUSAL_TYPE } from './wire.js';
@@ -50,18 +50,10 @@ export function parseReply(text: string, contentType: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    if (isMarkup(text, contentType)) throw new Error('the reply is a page, not JSON');
-    if (isMeantAsJson(text, contentType)) throw new Error('the reply is broken JSON');
+    if (/html|xml/.test(contentType) || startsWithTag(text)) throw new Error('the reply is a page, not JSON');
+    if (/json/.test(contentType) || /^\s*[[{]/.test(text)) throw new Error('the reply is broken JSON');
     return undefined;
   }
-}
-
-function isMarkup(text: string, contentType: string): boolean {
-  return /html|xml/.test(contentType) || startsWithTag(text);
-}
-
-function isMeantAsJson(text: string, contentType: string): boolean {
-  return /json/.test(contentType) || /^\s*[[{]/.test(text);
 }
 
 /**
@@ -74,51 +66,33 @@ export function readReply(givenStatus: number | undefined, given: unknown, form:
   const members = isRecord(body) ? body : {};
   if (members.type === REFUSAL_TYPE || !carriesVerdict(status))
     throw new Error(describeFailure(status, body));
+  const isAboutEncoding = (issue: unknown): unknown =>
+    isRecord(issue) && WRONG_ENCODING.test(String(issue.type)) && ownPath(issue)?.path.every(isIndex);
   if (toList(members.detail).some(isAboutEncoding))
     throw new Error('the endpoint wants JSON; set encoding="json"');
-  if (status < 300 && typeof body === 'string') return readBareString(body);
+  if (status < 300 && typeof body === 'string' && !/^(|ok|valid|true|success)$/i.test(body))
+    throw new Error('the reply is a bare string');
 
-  const errors = readErrors(givenStatus, body, form);
-  return {
-    errors,
-    warnings: readByField(members.warnings, form),
-    success: readByField(members.success, form),
-    keyedRows: hasLaravelsShape(members, errors),
-  };
-}
-
-function isAboutEncoding(issue: unknown): boolean {
-  if (!isRecord(issue) || typeof issue.type !== 'string') return false;
-  return WRONG_ENCODING.test(issue.type) && Boolean(ownPath(issue)?.path.every(isIndex));
-}
-
-function readBareString(text: string): ReplyMessages {
-  if (!/^(|ok|valid|true|success)$/i.test(text)) throw new Error('the reply is a bare string');
-  return { errors: [], warnings: [], success: [], keyedRows: false };
-}
-
-function readErrors(status: number | undefined, body: unknown, form: SentForm): Issue[] {
-  const claimsFailure = (status ?? 200) >= 400 || reportsFailure(body, form);
-  const mayBeEcho = Boolean(status) && !claimsFailure;
+  const claimsFailure = (givenStatus ?? 200) >= 400 || reportsFailure(body, form);
+  const mayBeEcho = givenStatus && !claimsFailure;
   const found = mayBeEcho ? findErrorsInSuccess(body, form) : findErrors(body, form);
   const errors = found.filter(({ message }) => !REASON_PHRASE.test(message));
   if (errors.length) {
-    if (errors.every(isAboutToken)) throw new Error('the endpoint refused the CSRF token');
+    if (errors.every(({ path, message }) => TOKEN_REFUSAL.test(`${path.join()} ${message}`)))
+      throw new Error('the endpoint refused the CSRF token');
   } else if (claimsFailure || found.length) {
-    throw new Error(`the endpoint answered ${status ?? 422} with a failure but no message`);
+    throw new Error(`the endpoint answered ${status} with a failure but no message`);
   }
-  return errors;
-}
 
-function isAboutToken({ path, message }: Issue): boolean {
-  return TOKEN_REFUSAL.test(`${path.join()} ${message}`);
-}
-
-function readByField(value: unknown, { isField }: SentForm): Issue[] {
-  return isRecord(value) ? collectIssues(value, isField) : [];
-}
-
-function hasLaravelsShape({ message, errors: byKey }: ReplyNode, errors: readonly Issue[]): boolean {
-  if (typeof message !== 'string' || !isRecord(byKey)) return false;
-  return !errors.some(({ key }) => key?.includes('['));
+  const readByField = (value: unknown): Issue[] =>
+    isRecord(value) ? collectIssues(value, form.isField) : [];
+  return {
+    errors,
+    warnings: readByField(members.warnings),
+    success: readByField(members.success),
+    keyedRows:
+      typeof members.message === 'string' &&
+      isRecord(members.errors) &&
+      !errors.some(({ key }) => key?.includes('[')),
+  };
 }

@@ -13,27 +13,19 @@ export function implicitRow(rowCount: number, lastRowHasNextStep: boolean): stri
   return String(rowCount === 0 || lastRowHasNextStep ? rowCount : rowCount - 1);
 }
 
-function rowFor(rows: Branch, nextStep: string): string {
-  const lastRow = rows.get(String(rows.size - 1));
-  return implicitRow(rows.size, lastRow instanceof Map && lastRow.has(nextStep));
-}
-
-/** A branch replaces a text that stood under the same key. */
-function childOf(branch: Branch, key: string): Branch {
-  const existing = branch.get(key);
-  if (existing instanceof Map) return existing;
-  const child: Branch = new Map();
-  branch.set(key, child);
-  return child;
-}
-
 function insert(root: Branch, name: string, value: string, isList: boolean): void {
   const { steps, bracketed } = splitListName(name);
   const last = steps.pop() ?? name;
 
   let branch = root;
-  for (const [index, step] of steps.entries())
-    branch = childOf(branch, step || rowFor(branch, steps[index + 1] ?? last));
+  for (const [index, step] of steps.entries()) {
+    const lastRow = branch.get(String(branch.size - 1));
+    const key =
+      step || implicitRow(branch.size, lastRow instanceof Map && lastRow.has(steps[index + 1] ?? last));
+    // A branch replaces a text that stood under the same key.
+    if (!(branch.get(key) instanceof Map)) branch.set(key, new Map());
+    branch = branch.get(key) as Branch;
+  }
   const earlier = branch.get(last);
   if (!bracketed && !isList) branch.set(last, value);
   else if (Array.isArray(earlier)) earlier.push(value);

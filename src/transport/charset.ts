@@ -1,5 +1,5 @@
 // An older site may be in ISO-8859-1 or the like, where `fetch` knows only UTF-8.
-import { formMember } from '../dom/controls.js';
+import { formMember, formOfHost } from '../dom/controls.js';
 
 /** A reply's text, in the charset that it names. Only a page may name it in a `<meta>`. */
 export async function readText(response: Response): Promise<string> {
@@ -18,7 +18,7 @@ export async function readText(response: Response): Promise<string> {
 }
 
 export function submitsInOtherCharset(host: Element): boolean {
-  const form = host.closest('form') ?? host.querySelector('form');
+  const form = formOfHost(host);
   const accepted = form && formMember(form, 'acceptCharset');
   return document.characterSet !== 'UTF-8' && !/utf-?8/i.test(accepted ?? '');
 }

@@ -24,18 +24,6 @@ function cookie(name: string): string | undefined {
 
 type Header = [name: string, token: string | undefined];
 
-/** Spring Security prefers a header to the body, and refuses the raw cookie where the page has a masked token. */
-function springAndXsrfHeaders(fields: ReadonlyMap<string, string>, asForm: boolean): Header[] {
-  const masked = meta('_csrf') ?? fields.get('_csrf');
-  const name = meta('_csrf_header');
-  const maskedIsSent = name ?? (asForm && fields.has('_csrf'));
-  const raw = masked && maskedIsSent ? undefined : cookie('XSRF-TOKEN');
-  return [
-    [name ?? 'X-CSRF-Token', masked],
-    ['X-XSRF-TOKEN', raw && (masked ?? raw)],
-  ];
-}
-
 /** The page's tokens, as they are now, under the header that each framework wants. `asForm` is the body's kind. */
 export function csrfHeaders(entries: Iterable<Entry>, asForm: boolean): [string, string][] {
   const fields = new Map(entries) as Map<string, string>;
@@ -44,9 +32,15 @@ export function csrfHeaders(entries: Iterable<Entry>, asForm: boolean): [string,
     meta('csrf-token'),
     ...['_token', '_csrf_token', 'authenticity_token'].map((name) => fields.get(name)),
   ];
+  // Spring Security prefers a header to the body, and refuses the raw cookie where the page has a masked token.
+  const masked = meta('_csrf') ?? fields.get('_csrf');
+  const springHeader = meta('_csrf_header');
+  const sendsMasked = masked && (springHeader ?? (asForm && fields.has('_csrf')));
+  const raw = sendsMasked ? undefined : cookie('XSRF-TOKEN');
   const headers: Header[] = [
     ['X-CSRF-Token', tokens.find((token) => token !== undefined)],
-    ...springAndXsrfHeaders(fields, asForm),
+    [springHeader ?? 'X-CSRF-Token', masked],
+    ['X-XSRF-TOKEN', raw && (masked ?? raw)],
     ['X-CSRFToken', cookie('csrftoken') ?? fields.get('csrfmiddlewaretoken')],
     ['RequestVerificationToken', fields.get('__RequestVerificationToken')],
   ];

@@ -17,7 +17,7 @@ import { RequestQueue } from './request-queue.js';
 
 /** A verdict, or why there is none. */
 interface Outcome {
-  verdict: Verdict | undefined;
+  verdict?: Verdict;
   failure?: Failure;
 }
 
@@ -32,7 +32,7 @@ export class Endpoint {
   #quietUntil = 0;
   /** The URLs that have marked a reply as one to a check, and so don't run the real action. */
   readonly #marked = new Set<string>();
-  readonly #turns = new RequestQueue();
+  readonly #queue = new RequestQueue();
 
   readonly #report: (event: FormEvent) => void;
   #inFlight: AbortController | undefined;
@@ -47,12 +47,10 @@ export class Endpoint {
     this.#inFlight?.abort();
     if (!check) return;
     const { signal } = (this.#inFlight = new AbortController());
-    const { snapshot, button } = check;
-    const sent = button ? withButton(snapshot, button) : snapshot;
     // A microtask later, so that no listener of `validated-request` runs amid the engine's other effects.
     queueMicrotask(() => {
       if (signal.aborted) return;
-      void this.#askInTurn(sent, signal).then((outcome) =>
+      void this.#askWhenSafe(check, signal).then((outcome) =>
         this.#report({ type: 'reply', check, ...outcome }),
       );
     });
@@ -85,24 +83,23 @@ export class Endpoint {
     return url;
   }
 
-  /** A route on the action's own path may well save, and so may one that has yet to mark a reply. */
-  #mayRunAction(target: Target): boolean {
-    if (!target.settings.precognition) return sharesActionPath(target);
-    return !this.#marked.has(this.#urlFor(target).href);
-  }
-
   /** Never rejects. */
-  async #askInTurn(snapshot: Snapshot, signal: AbortSignal): Promise<Outcome> {
+  async #askWhenSafe({ snapshot: given, button }: Check, signal: AbortSignal): Promise<Outcome> {
+    // The button that was pressed takes the place of any that `include` has put in.
+    const isOfControl = ([name]: Entry): boolean =>
+      !given.buttonNames.some((each) => each.name === name) ||
+      given.allEntries.some(([each]) => each === name);
+    const snapshot = button ? { ...given, entries: [...given.entries.filter(isOfControl), button] } : given;
+    const { precognition, requestTimeout } = snapshot.settings;
     try {
-      if (!this.#mayRunAction(snapshot)) return await this.#ask(snapshot, signal);
-      const outcome = await this.#turns.take(
-        () => this.#ask(snapshot),
-        signal,
-        snapshot.settings.requestTimeout,
-      );
-      return outcome ?? { verdict: undefined };
+      // A route on the action's own path may well save, and so may one that has yet to mark a reply.
+      const maySave = precognition
+        ? !this.#marked.has(this.#urlFor(snapshot).href)
+        : sharesActionPath(snapshot);
+      if (!maySave) return await this.#ask(snapshot, signal);
+      return (await this.#queue.add(() => this.#ask(snapshot), signal, requestTimeout)) ?? {};
     } catch (error) {
-      return { verdict: undefined, failure: { reason: reasonOf(error) } };
+      return { failure: { reason: reasonOf(error) } };
     }
   }
 
@@ -126,44 +123,35 @@ export class Endpoint {
       this.#stopIfUnsafe(response, url, snapshot);
       return { verdict: this.#read(response, sent.text, snapshot, readHtml) };
     } catch (error) {
-      return { verdict: undefined, failure: { reason: reasonOf(error), response } };
+      return { failure: { reason: reasonOf(error), response } };
     }
   }
 
   /** Throws, with the reason, for a reply that holds no verdict. */
   #read(response: Response, text: string, snapshot: Snapshot, readHtml: HtmlReader | undefined): Verdict {
     const { status, headers, type } = response;
-    this.#noteRetryAfter(response);
+    // The header holds either seconds or a date.
+    const retryAfter = [429, 503].includes(status) && headers.get('retry-after');
+    if (retryAfter) this.#quietUntil = Date.now() + Number(retryAfter) * 1000 || Date.parse(retryAfter);
     if (type === 'opaqueredirect') throw new Error('the endpoint redirected, perhaps to a sign-in page');
     const contentType = headers.get('content-type') ?? '';
-    // A template that fails before its first byte leaves an empty page.
-    const isEmptyPage = status === 200 && !text.trim() && /html/.test(contentType);
-    if (readHtml && (isEmptyPage || isPage(text, contentType)) && carriesVerdict(status))
+    // Some servers label their JSON, or an empty body, as HTML. But a template that fails at once leaves an empty 200.
+    const isPage = /html/.test(contentType)
+      ? !/^\s*[[{]/.test(text) && (status === 200 || text.trim())
+      : startsWithTag(text);
+    if (readHtml && isPage && carriesVerdict(status))
       return placeReply(readHtml(text, status), undefined, snapshot);
     try {
-      return this.#readJson(response, text, contentType, snapshot);
+      if (!carriesVerdict(status)) throw new Error(describeFailure(status, unwrapJson(text)));
+      const converted = convertReply(this.#host, text, response);
+      if (converted) return placeReply(converted, undefined, snapshot, response);
+      return placeReply(parseReply(text, contentType), status, snapshot, response);
     } catch (error) {
       const remedy = remedyFor(status, text, snapshot.method);
       if (remedy !== undefined)
         warn(this.#host, `cannot validate: ${reasonOf(error)}${remedy && `. ${remedy}`}`);
       throw error;
     }
-  }
-
-  #readJson(response: Response, text: string, contentType: string, snapshot: Snapshot): Verdict {
-    const { status } = response;
-    if (!carriesVerdict(status)) throw new Error(describeFailure(status, unwrapJson(text)));
-    const converted = convertReply(this.#host, text, response);
-    if (converted) return placeReply(converted, undefined, snapshot, response);
-    return placeReply(parseReply(text, contentType), status, snapshot, response);
-  }
-
-  /** The header holds either seconds or a date. */
-  #noteRetryAfter({ status, headers }: Response): void {
-    const retryAfter = headers.get('retry-after');
-    if (!retryAfter || ![429, 503].includes(status)) return;
-    const seconds = Number(retryAfter);
-    this.#quietUntil = Number.isNaN(seconds) ? Date.parse(retryAfter) : Date.now() + seconds * 1000;
   }
 
   #stopIfUnsafe(response: Response, url: URL, target: Target): void {
@@ -176,34 +164,19 @@ export class Endpoint {
     };
     const marked = headers.get('precognition') === 'true';
     if (marked) this.#marked.add(url.href);
-    if (target.settings.precognition && !marked && !this.#isFromElsewhere(response, url))
+    // Once a route has shown that it answers checks, a redirect is a sign-in guard's, and a 5xx a gateway's.
+    const isFromElsewhere =
+      BEFORE_THE_ROUTE.includes(status) ||
+      (this.#marked.has(url.href) && (type === 'opaqueredirect' || status >= 500));
+    if (target.settings.precognition && !marked && !isFromElsewhere)
       throw new Error(stop(describeUnmarked(status)));
     if (type === 'opaqueredirect' && sharesActionPath(target))
       stop("the form's own path redirected, so it may have saved. Give checks a route that doesn't.");
     if (status === 201) stop("the endpoint answered 201, so it saves. Give checks a route that doesn't.");
   }
 
-  /** Once a route has shown that it answers checks, a redirect is a sign-in guard's, and a 5xx a gateway's or an error page. */
-  #isFromElsewhere({ status, type }: Response, url: URL): boolean {
-    if (BEFORE_THE_ROUTE.includes(status)) return true;
-    return this.#marked.has(url.href) && (type === 'opaqueredirect' || status >= 500);
-  }
-
   #refuse(reason: string): never {
     warn(this.#host, reason, 'error');
     throw new Error(reason);
   }
-}
-
-/** The button that was pressed takes the place of any that `include` has put in. */
-function withButton(snapshot: Snapshot, button: Entry): Snapshot {
-  const ofControls = new Set(snapshot.allEntries.map(([name]) => name));
-  const isButton = ([name]: Entry): boolean =>
-    !ofControls.has(name) && snapshot.buttonNames.some((each) => each.name === name);
-  return { ...snapshot, entries: [...snapshot.entries.filter((entry) => !isButton(entry)), button] };
-}
-
-/** Some servers label their JSON, or an empty body, as HTML. */
-function isPage(text: string, contentType: string): boolean {
-  return /html/.test(contentType) ? !/^\s*([[{]|$)/.test(text) : startsWithTag(text);
 }

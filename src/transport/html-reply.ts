@@ -1,6 +1,7 @@
 // Fetches the reader of HTML replies on demand, and hands it a reply.
 import type { FormElement } from '../dom/attributes.js';
-import { givenAddress } from '../dom/files.js';
+import { formOfHost } from '../dom/controls.js';
+import { givenAddress } from '../dom/script-tag.js';
 import { warn } from '../dom/warn.js';
 import type { Snapshot } from '../engine/page.js';
 import type * as Reader from '../html-reply/index.js';
@@ -32,7 +33,7 @@ export async function loadHtmlReader(host: FormElement, snapshot: Snapshot): Pro
       return readHtmlReply({
         html,
         failed: status >= 400,
-        live: host.closest('form') ?? host.querySelector('form') ?? host,
+        live: formOfHost(host) ?? host,
         selector: host.renderedErrors ?? '',
         fieldOf: (name) => owners.get(name),
       });

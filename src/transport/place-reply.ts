@@ -8,7 +8,7 @@ import { readReply } from '../protocol/read-reply.js';
 import type { Counting } from '../protocol/rows.js';
 import { ROWS_HEADER, VERDICT_HEADER } from '../protocol/wire.js';
 import { isRecord } from '../rules/value.js';
-import { VerdictBuilder } from './verdict-builder.js';
+import { buildVerdict } from './build-verdict.js';
 
 /** What the page's own reader makes of a reply, if anything. */
 export function convertReply(
@@ -55,11 +55,10 @@ export function placeReply(
     const owner = keyed === undefined ? byName.locate(issue, counting) : keyed;
     return owner === undefined ? byButton.locate(issue, 'key', true) : owner;
   };
-  return { ...new VerdictBuilder(snapshot, ownerOf).build(reply), advisory: isAdvisory(response) };
-}
-
-function isAdvisory(response: Response | undefined): boolean {
-  return response?.headers.get(VERDICT_HEADER) === 'advisory';
+  return {
+    ...buildVerdict(reply, snapshot, ownerOf),
+    advisory: response?.headers.get(VERDICT_HEADER) === 'advisory',
+  };
 }
 
 /** A reply's `full_messages` and `codes` say more about a message, by its key and then its text. */

@@ -5,14 +5,16 @@ const CSRF = /csrf|xsrf|forgery|authenticity/i;
 
 /**
  * What to tell the developer of a reply that held no verdict, if it points to a mistake in the set-up. Such a
- * mistake would otherwise look like a feature that does nothing.
+ * mistake would otherwise seem to be a feature that does nothing.
  */
 export function remedyFor(status: number, text: string, method: string): string | undefined {
   // Our own servers name the remedy themselves.
   if (text.includes(REFUSAL_TYPE)) return [403, 404, 405].includes(status) ? '' : undefined;
   if (status === 404) return 'Add the route, or correct the endpoint attribute.';
   if (status === 405) return `Let the route accept ${method.toUpperCase()}, or set the method attribute.`;
-  if (refusesToken(status, text))
+  // Any page that was rendered without a fault may mention its token.
+  const speaksOfFault = isRefusal(status) || (status < 300 && !startsWithTag(text));
+  if (status === 403 || status === 419 || (speaksOfFault && CSRF.test(text)))
     return 'Put the CSRF token in the form or in a meta tag, and let this user reach the route.';
   if (startsWithTag(text) && (isRefusal(status) || status < 300))
     return 'Have the route answer with its errors as JSON. If it renders the form, set reply="html".';
@@ -24,11 +26,4 @@ export function describeUnmarked(status: number): string {
   return status >= 500
     ? `the endpoint answered ${status} with no Precognition header, so it isn't known whether the real action ran. See the server's log.`
     : 'the reply has no Precognition header, so the real action may have run. Have the route answer checks: add checkForm(), check_form or the precognitive middleware.';
-}
-
-function refusesToken(status: number, text: string): boolean {
-  if (status === 403 || status === 419) return true;
-  // Any page that was rendered without a fault may mention its token.
-  const speaksOfFault = isRefusal(status) || (status < 300 && !startsWithTag(text));
-  return speaksOfFault && CSRF.test(text);
 }

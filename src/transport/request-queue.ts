@@ -7,7 +7,7 @@ export class RequestQueue {
   #current: Promise<unknown> | undefined;
 
   /** Gives nothing if `signal` has aborted by its turn. Rejects if the turn, or the answer, takes longer than `timeout`. */
-  async take<Result>(
+  async add<Result>(
     request: () => Promise<Result>,
     signal: AbortSignal,
     timeout: number,

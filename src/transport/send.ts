@@ -60,9 +60,13 @@ export async function send(host: Element, outgoing: Outgoing): Promise<{ respons
 }
 
 /** Lets the page's listeners change the request. Throws if one cancels it. */
-function prepare(host: Element, outgoing: Outgoing): Prepared {
-  const { url, body, entries } = outgoing;
-  const headers = headersFor(host, outgoing);
+function prepare(host: Element, { url, body, entries, headers: own }: Outgoing): Prepared {
+  const headers = new Headers({ Accept: 'application/json', 'X-Requested-With': 'XMLHttpRequest', ...own });
+  const language = languageOf(host);
+  // Accept-Language stays the browser's, since ASP.NET parses numbers by it, in a check as in the submit.
+  if (/^[\w-]+$/.test(language)) headers.set('Content-Language', language);
+  if (body instanceof URLSearchParams) headers.set('Content-Type', 'application/x-www-form-urlencoded');
+  if (typeof body === 'string') headers.set('Content-Type', 'application/json');
   const tokens = isSameOrigin(url) ? csrfHeaders(entries, typeof body === 'object') : [];
   for (const [name, token] of tokens) headers.set(name, token);
 
@@ -70,25 +74,13 @@ function prepare(host: Element, outgoing: Outgoing): Prepared {
   host.dispatchEvent(event);
   if (event.defaultPrevented) throw new Error('a validated-request listener cancelled the request');
   const request = { url: event.url, headers: new Headers(event.headers), body: event.body };
-  if (tokens.length && !isSameOrigin(request.url)) removeTokens(request, tokens);
+  // If a listener has sent the request to another origin, the page's tokens stay at home.
+  if (tokens.length && !isSameOrigin(request.url)) {
+    for (const [name, token] of tokens) if (request.headers.get(name) === token) request.headers.delete(name);
+    if (request.body && typeof request.body !== 'string')
+      for (const name of [...request.body.keys()].filter(isCsrfField)) request.body.delete(name);
+  }
   // The browser must name a multipart body's boundary itself.
   if (request.body instanceof FormData) request.headers.delete('Content-Type');
   return request;
-}
-
-function headersFor(host: Element, { headers: own, body }: Outgoing): Headers {
-  const headers = new Headers({ Accept: 'application/json', 'X-Requested-With': 'XMLHttpRequest', ...own });
-  const language = languageOf(host);
-  // Accept-Language stays the browser's, since ASP.NET parses numbers by it, in a check as in the submit.
-  if (/^[\w-]+$/.test(language)) headers.set('Content-Language', language);
-  if (body instanceof URLSearchParams) headers.set('Content-Type', 'application/x-www-form-urlencoded');
-  if (typeof body === 'string') headers.set('Content-Type', 'application/json');
-  return headers;
-}
-
-/** A listener has sent the request to another origin. The page's tokens stay at home. */
-function removeTokens({ headers, body }: Prepared, tokens: readonly [string, string][]): void {
-  for (const [name, token] of tokens) if (headers.get(name) === token) headers.delete(name);
-  if (!body || typeof body === 'string') return;
-  for (const name of [...body.keys()].filter(isCsrfField)) body.delete(name);
 }

@@ -1,6 +1,7 @@
 // Whether an error on one field may stem from another value, which the check didn't carry.
-import { nameOf } from '../dom/controls.js';
-import type { Field } from '../dom/field.js';
+import { nameOf, type Control } from '../dom/controls.js';
+import { Field } from '../dom/field.js';
+import { labelOf } from '../dom/labels.js';
 import type { Snapshot } from '../engine/page.js';
 import { attributeOf } from '../protocol/names.js';
 
@@ -14,34 +15,18 @@ function spaced(text: string): string {
   return ` ${words?.map((word) => word.replace(/(?<=...)s$/, '')).join(' ') ?? ''} `;
 }
 
-export function mayStemFromWithheld(message: string, field: Field, snapshot: Snapshot): boolean {
+export function mayStemFromWithheld(message: string, owner: Field | Control, snapshot: Snapshot): boolean {
+  const controls = owner instanceof Field ? owner.controls : [owner];
+  const names = controls.map(nameOf);
+  if (/match|confirm/i.test(message) && names.some((name) => snapshot.unconfirmed.has(name))) return true;
   const mentioned = snapshot.withheldWords
     .filter((words) => words.length > 2)
     .map(spaced)
     .filter((words) => spaced(message).includes(words));
   if (!mentioned.length) return false;
+  if (names.some((name) => snapshot.confirmsWithheld.has(name))) return true;
   // A new password's own error says "password" too.
-  const own = [
-    field.label,
-    ...field.controls.flatMap((each) => [attributeOf(nameOf(each)), each.type ?? '']),
-  ];
-  const isOwn = (words: string): boolean => own.some((text) => spaced(text).includes(words));
-  return !mentioned.every(isOwn) || repeatsWithheldValue(field, snapshot);
-}
-
-/** As a confirmation does. The server had nothing to compare it with. */
-function repeatsWithheldValue({ controls }: Field, { entries, allEntries }: Snapshot): boolean {
-  const sent = new Set(entries.map(([name]) => name));
-  return allEntries.some(
-    ([name, value]) => !sent.has(name) && value !== '' && controls.some((control) => control.value === value),
-  );
-}
-
-/** Whether an error says that a value differs from its second box, which the person has yet to reach. */
-export function isEarlyMismatch(message: string, field: Field, { unconfirmed }: Snapshot): boolean {
-  return (
-    unconfirmed.size > 0 &&
-    /match|confirm/i.test(message) &&
-    field.controls.some((each) => unconfirmed.has(nameOf(each)))
-  );
+  const label = owner instanceof Field ? owner.label : labelOf(controls);
+  const own = [label, ...names.map(attributeOf), ...controls.map(({ type }) => type ?? '')].map(spaced);
+  return !mentioned.every((words) => own.some((text) => text.includes(words)));
 }

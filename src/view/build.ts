@@ -30,7 +30,9 @@ export function writeOnce(
   text: string,
   write = (): void => target.replaceChildren(text),
 ): void {
-  if (written.get(target) !== text || !target.textContent !== !text) write();
+  // A morph may have emptied the element, or filled it.
+  const isAsWritten = (target.textContent === '') === (text === '');
+  if (written.get(target) !== text || !isAsWritten) write();
   written.set(target, text);
 }
 

@@ -1,32 +1,27 @@
-/** Older browsers throw on a state with no dashes before it. They still get the attribute. */
+import { getOrInsert } from '../protocol/maps.js';
+import { setAttributes } from './build.js';
+
+/**
+ * Chromium before 125 throws on a state with no dashes before it. It still gets the attribute.
+ * https://developer.mozilla.org/docs/Web/API/CustomStateSet#compatibility_with_dashed-ident_syntax
+ */
 const SUPPORTED = typeof CSS !== 'undefined' && CSS.supports('selector(:state(a))');
 
 const attached = new WeakMap<HTMLElement, ElementInternals>();
 
 /** The browser hands out an element's internals only once. */
 export function internalsOf(host: HTMLElement): ElementInternals {
-  const internals = attached.get(host) ?? HTMLElement.prototype.attachInternals.call(host);
-  attached.set(host, internals);
-  return internals;
+  return getOrInsert(attached, host, () => HTMLElement.prototype.attachInternals.call(host));
 }
 
-/** An element's state, as its `state` attribute and as a `:state()`. */
-export class ExposedState {
-  readonly #host: HTMLElement;
-  readonly #states: CustomStateSet | undefined;
-  #current = '';
+const states = new WeakMap<HTMLElement, string>();
 
-  constructor(host: HTMLElement) {
-    this.#host = host;
-    this.#states = SUPPORTED ? internalsOf(host).states : undefined;
-  }
-
-  set(state: string): void {
-    // Asked of the DOM, because a morph may have put the server's markup back.
-    if (this.#host.getAttribute('state') !== state) this.#host.setAttribute('state', state);
-    if (state === this.#current) return;
-    if (this.#current) this.#states?.delete(this.#current);
-    this.#states?.add(state);
-    this.#current = state;
-  }
+/** Shows an element's state as its `state` attribute, and as a `:state()`. */
+export function exposeState(host: HTMLElement, state: string): void {
+  setAttributes(host, { state });
+  const earlier = states.get(host) ?? '';
+  if (!SUPPORTED || state === earlier) return;
+  internalsOf(host).states.delete(earlier);
+  internalsOf(host).states.add(state);
+  states.set(host, state);
 }

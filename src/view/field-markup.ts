@@ -29,15 +29,11 @@ export function holdsOtherControl(element: Element, own: readonly Control[]): bo
 
 /** The element that the person sees of a control, if any. */
 export function visibleRootOf(control: Control): Element | [] {
-  return widgetOf(control)?.root ?? (isHidden(control) ? [] : componentAround(control));
-}
-
-/** A component with a value of its own, such as Ionic's input, may draw its control itself, and hide other children. */
-function componentAround(control: Control): Element {
-  const isComponent = (element: Element): boolean =>
-    isCustom(element) && 'value' in element && !holdsOtherControl(element, [control]);
+  const widget = widgetOf(control);
+  if (widget || isHidden(control)) return widget?.root ?? [];
+  // A component with a value of its own, such as Ionic's input, may draw its control itself, and hide other children.
   for (let parent = parentOf(control); parent && !matches(parent, 'form'); parent = parentOf(parent))
-    if (isComponent(parent)) return parent;
+    if (isCustom(parent) && 'value' in parent && !holdsOtherControl(parent, [control])) return parent;
   return control;
 }
 

@@ -1,8 +1,10 @@
-import { isCheckable, isEnabled, type Control } from '../dom/controls.js';
+import { boxOf, focusedNear, isCheckable, isEnabled, mainControlOf, type Control } from '../dom/controls.js';
+import { withoutEvents } from '../dom/listeners.js';
 import { isRendered } from '../dom/visibility.js';
 import type { Field } from '../dom/field.js';
 import { labelElement } from '../dom/labels.js';
-import { frameBody, widgetOf } from '../dom/widgets.js';
+import { frameBody, isConcealed, widgetOf } from '../dom/widgets.js';
+import type { FormError } from '../engine/page.js';
 import { boxes } from './field/message-box.js';
 import { mayBeOffPage, isCovered, isReadable, scrollTo } from './readability.js';
 
@@ -10,33 +12,16 @@ import { mayBeOffPage, isCovered, isReadable, scrollTo } from './readability.js'
 const MARGIN = 8;
 
 /** A custom box or radio is often moved off the page, while its label stands in for it. */
-function isOffPage(input: Control): boolean {
-  if (!mayBeOffPage(input) || isReadable(input)) return false;
-  const standIns = isCheckable(input) ? [...(input.labels ?? [])] : [];
-  return !standIns.some((label) => isReadable(label));
-}
-
 function isOnPage(element: Element): boolean {
-  return isRendered(element) && !isOffPage(element as Control);
-}
-
-/** The radio that is chosen, or a part that is still empty. */
-function isBestToFocus(input: Control): boolean {
-  if (input.type === 'radio') return Boolean(input.checked);
-  return !isCheckable(input) && !input.value;
-}
-
-function focusable({ inputs, anchor }: Field): HTMLElement {
-  const usable = inputs.filter(isEnabled).filter(isOnPage);
-  const target = usable.find(isBestToFocus) ?? usable[0];
-  if (target) return target;
-  if (!anchor.hasAttribute('tabindex')) anchor.tabIndex = -1;
-  return anchor;
+  const labels = isCheckable(element as Control) ? [...((element as Control).labels ?? [])] : [];
+  return (
+    isRendered(element) && (!mayBeOffPage(element) || [element, ...labels].some((each) => isReadable(each)))
+  );
 }
 
 /** The fixed or sticky element that covers the top or the bottom edge of another, if any does. */
 function coverOf(element: Element, edge: 'top' | 'bottom'): Element | undefined {
-  const { top, bottom, left, width } = element.getBoundingClientRect();
+  const { top, bottom, left, width } = boxOf(element);
   let cover = document.elementFromPoint(left + width / 2, edge === 'top' ? top + 1 : bottom - 1);
   while (cover && !/fixed|sticky/.test(getComputedStyle(cover).position)) cover = cover.parentElement;
   return cover && !cover.contains(element) ? cover : undefined;
@@ -50,20 +35,17 @@ function bringIntoView(elements: readonly Element[], control: HTMLElement): void
   scrollTo(control, 'center');
   showAll();
   // A tall control may still leave its label under a header.
-  elements.forEach(scrollFromUnderHeader);
-}
-
-function scrollFromUnderHeader(element: Element): void {
-  const header = coverOf(element, 'top');
-  if (!header) return;
-  const { top } = element.getBoundingClientRect();
-  const overlap = header.getBoundingClientRect().bottom - top;
-  // What covers more, or lower down, is no header.
-  if (Math.max(overlap, top) < innerHeight / 2) scrollBy({ top: -overlap - MARGIN, behavior: 'instant' });
+  for (const element of elements) {
+    const header = coverOf(element, 'top');
+    const { top } = boxOf(element);
+    const overlap = header ? boxOf(header).bottom - top : Infinity;
+    // What covers more, or lower down, is no header.
+    if (Math.max(overlap, top) < innerHeight / 2) scrollBy({ top: -overlap - MARGIN, behavior: 'instant' });
+  }
 }
 
 /** Opens every `<details>` around an element, and the collapsed fieldset of Django's admin before 5.1. */
-export function openDetails(element: Element): void {
+function openDetails(element: Element): void {
   element.closest('fieldset.collapsed')?.querySelector<HTMLElement>('.collapse-toggle')?.click();
   for (
     let details = element.closest('details');
@@ -85,32 +67,57 @@ export function focusOn(target: Field | Control): boolean {
     openDetails(target);
     return focusWith(widgetOf(target)?.input ?? target, [labelElement([target])]);
   }
-  const { controls, element, wrapper } = target;
+  const { controls, element, wrapper, inputs, anchor } = target;
   controls.forEach(openDetails);
   const { box, nodes } = (element && boxes.get(element)) ?? {};
-  const input = focusable(target);
+  const usable = inputs.filter(isEnabled).filter(isOnPage);
+  // The radio that is chosen, or a part that is still empty.
+  const best = usable.find((each) =>
+    each.type === 'radio' ? each.checked : !isCheckable(each) && !each.value,
+  );
+  const input = best ?? usable[0] ?? anchor;
+  if (!usable.length && !anchor.hasAttribute('tabindex')) anchor.tabIndex = -1;
   const moved = focusWith(input, [box, labelElement(controls, wrapper)]);
-  if (nodes?.some(isCovered)) closePopup(input, box as HTMLElement);
+  if (box && nodes?.some(isCovered)) {
+    // A picker such as flatpickr opens when its input gets the focus, and closes when the focus goes elsewhere.
+    box.tabIndex = -1;
+    box.focus({ preventScroll: true });
+    withoutEvents(window, ['focus', 'focusin'], () => input.focus({ preventScroll: true }));
+    box.removeAttribute('tabindex');
+  }
   return moved;
-}
-
-/** A picker such as flatpickr opens when its input gets the focus, and closes when the focus goes elsewhere. */
-function closePopup(input: HTMLElement, elsewhere: HTMLElement): void {
-  elsewhere.tabIndex = -1;
-  elsewhere.focus({ preventScroll: true });
-  const swallow = (event: Event): void => event.stopImmediatePropagation();
-  for (const type of ['focus', 'focusin']) addEventListener(type, swallow, true);
-  input.focus({ preventScroll: true });
-  for (const type of ['focus', 'focusin']) removeEventListener(type, swallow, true);
-  elsewhere.removeAttribute('tabindex');
 }
 
 /** `companions` are to be in view too. */
 function focusWith(input: HTMLElement, companions: readonly (Element | null | undefined)[]): boolean {
-  const moved = (input.getRootNode() as Document).activeElement !== input;
+  const moved = focusedNear(input) !== input;
   input.focus({ preventScroll: true });
   frameBody(input)?.focus({ preventScroll: true });
   const parts = [...companions, input].filter((part) => part != null);
   bringIntoView(parts.filter(isOnPage), input);
   return moved;
+}
+
+/** As the browser does at a refused submit, fires `invalid` on each control in error. Scripts then reveal its tab. */
+export function revealErrors(
+  fields: readonly Field[],
+  errors: readonly FormError[],
+  done: WeakSet<Control>,
+): void {
+  const controls = [
+    ...fields.map(({ controls }) => mainControlOf(controls)),
+    ...errors.map(({ control }) => control as Control | undefined),
+  ];
+  for (const control of controls) {
+    if (!control || done.has(control)) continue;
+    done.add(control);
+    openDetails(control);
+    control.dispatchEvent(new Event('invalid', { cancelable: true }));
+  }
+}
+
+/** Shows the browser's own message on a control that has no place for ours. It has had its `invalid` event. */
+export function showBubble(control: Control): void {
+  if (!isConcealed(control))
+    withoutEvents(control.getRootNode(), ['invalid'], () => control.reportValidity?.());
 }

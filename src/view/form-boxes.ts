@@ -22,10 +22,13 @@ export interface FormContent {
   modal?: Element | undefined;
 }
 
-/** A box that can take the focus, and is named by its content. */
-function box(part: string, content: Element): HTMLElement {
-  const attributes = { class: 'box', part, tabindex: '-1', role: 'group', 'aria-labelledby': part };
-  return build('div', attributes, build('div', { id: part }, content));
+/** A box that can take the focus. */
+function box(part: string, labelId: string, ...content: Element[]): HTMLElement {
+  return build(
+    'div',
+    { class: 'box', part, tabindex: '-1', role: 'group', 'aria-labelledby': labelId },
+    ...content,
+  );
 }
 
 /** What each item of a list was last drawn with. */
@@ -98,17 +101,28 @@ export class FormBoxes {
       return modal ? nothing : element;
     };
     const slot = (name: string, ...content: Element[]): Element => build('slot', { name }, ...content);
+    const slotBox = (name: string, ...content: Element[]): HTMLElement =>
+      box(name, name, build('div', { id: name }, slot(name, ...content)));
     const notice = (name: string, wanted: boolean): unknown =>
       part(name, wanted, () => build('div', { part: name }, slot(name)));
 
     const nodes = [
-      part('summary', summary.length > 0, () => this.#makeSummary()),
-      part('form-errors', errors.length > 0 && !summary.length, () =>
-        box('form-errors', slot('form-errors', build('ul'))),
+      part('summary', summary.length > 0, () =>
+        box(
+          'summary',
+          'heading',
+          build('h2', { part: 'summary-heading', id: 'heading' }, slot('summary-heading')),
+          build('ul'),
+        ),
       ),
-      part('unavailable', blocked, () => box('unavailable', slot('unavailable'))),
+      part('form-errors', errors.length > 0 && !summary.length, () => slotBox('form-errors', build('ul'))),
+      part('unavailable', blocked, () => slotBox('unavailable')),
       this.#slot,
-      part('held', this.held, () => this.#makeHeld()),
+      part('held', this.held, () => {
+        const line = build('div', { part: 'held' }, this.#say('pending'));
+        line.onanimationend = () => this.announce(this.#say('pending'));
+        return line;
+      }),
       notice('submit-anyway', offersOverride && !asksAgain),
       notice('submit-again', asksAgain),
       this.#liveRegion,
@@ -151,21 +165,6 @@ export class FormBoxes {
 
   #say(key: string): string {
     return phrase(languageOf(this.#host), key, { count: this.content.summary.length });
-  }
-
-  #makeSummary(): HTMLElement {
-    return build(
-      'div',
-      { class: 'box', part: 'summary', tabindex: '-1', role: 'group', 'aria-labelledby': 'heading' },
-      build('h2', { part: 'summary-heading', id: 'heading' }, build('slot', { name: 'summary-heading' })),
-      build('ul'),
-    );
-  }
-
-  #makeHeld(): HTMLElement {
-    const line = build('div', { part: 'held' }, this.#say('pending'));
-    line.addEventListener('animationend', () => this.announce(this.#say('pending')));
-    return line;
   }
 
   #fill(): void {

@@ -1,5 +1,5 @@
 import { placementOf, type FormElement } from '../dom/attributes.js';
-import { languageOf, type Control } from '../dom/controls.js';
+import { boxOf, focusedNear, languageOf, rootOfHost, type Control } from '../dom/controls.js';
 import { features, type LayoutContext, type MeasuredLayout } from '../dom/features.js';
 import type { Field } from '../dom/field.js';
 import type { FieldId } from '../engine/page.js';
@@ -15,14 +15,13 @@ import { cleanCopies } from './field/control-marks.js';
 import { createElements, drawField, hasNewText } from './field/draw-field.js';
 import { displayOf, displays, hasError, showValidity } from './field/field-display.js';
 import { takeResults } from './field/report-results.js';
-import { focusOn } from './focus.js';
+import { focusOn, revealErrors, showBubble } from './focus.js';
 import type { FormBoxes, FormContent } from './form-boxes.js';
 import { hideRenderedErrors } from './hide-rendered.js';
 import { FlowLayout } from './in-flow.js';
 import { openModalIn } from './modal.js';
 import { notePageMoved } from './second-press.js';
 import { PointerGuard } from './pointer-guard.js';
-import { revealErrors, showBubble } from './reveal.js';
 import { pinIfBelowScreen, scrollTo } from './readability.js';
 import { takesKeys } from './speech.js';
 import {
@@ -51,24 +50,6 @@ export interface ViewContext extends LayoutContext {
   fields(): readonly Field[];
 }
 
-function isAbove({ inputs }: Field, target: Element): boolean {
-  const { bottom } = target.getBoundingClientRect();
-  return inputs.some((input) => input.getBoundingClientRect().top < bottom);
-}
-
-/** Gives the lines that have to be said, because no move of the focus will have them read. */
-function focusTarget(target: Field | Control): string[] {
-  const moved = focusOn(target);
-  if (!(target instanceof Element)) return moved ? [] : [spokenError(target)];
-  showBubble(target);
-  return [];
-}
-
-function elementsOf(target: Field | Control): Element[] {
-  if (target instanceof Element) return [target];
-  return [...target.inputs, target.element].filter((element) => element !== undefined);
-}
-
 /** Brings the page up to date with the engine: messages first, then announcements and events. */
 export class FormView {
   readonly #pointer = new PointerGuard(() => {
@@ -83,8 +64,8 @@ export class FormView {
   readonly #template: FormTemplate;
   readonly #context: ViewContext;
   readonly #dirty = new Set<Field>();
-  /** The element whose rendered errors are to be hidden. */
-  #renderedIn: Element | undefined;
+  /** The errors that came with the page are to be hidden. */
+  #hidesRendered = false;
   #state: FormState = 'idle';
   #form = NO_FORM_ERRORS;
   /** What stands at form level has to be drawn again. */
@@ -92,7 +73,7 @@ export class FormView {
   /** A submit was refused, and some of its errors remain. */
   #summarised = false;
   /** The fields that may have an error out of sight. */
-  #unseen: readonly Field[] = [];
+  #outOfSight: readonly Field[] = [];
   /** Those whose message has a box in the page, but one that nobody can scroll to. */
   #unreadable = new Set<Field>();
   /** The controls that have had their `invalid` event in the last refusal. */
@@ -124,7 +105,7 @@ export class FormView {
       displays.set(field, display);
       this.#dirty.add(field);
     }
-    if (form.requested !== this.#form.requested) this.#unseen = form.requested as Field[];
+    if (form.requested !== this.#form.requested) this.#outOfSight = form.requested as Field[];
     this.#contentChanged ||= form !== this.#form;
     this.#state = state;
     this.#form = form;
@@ -137,7 +118,7 @@ export class FormView {
   redraw(fields: Iterable<Field>, added: readonly Element[]): void {
     this.#context.unobserved(() => {
       added.forEach(cleanCopies);
-      if (added.length) this.#flow.follow(this.#context.root());
+      if (added.length) this.#flow.follow(rootOfHost(this.#host));
     });
     for (const field of fields)
       if (displayOf(field).state !== 'idle' || field.element?.hasAttribute('state') === false)
@@ -153,7 +134,7 @@ export class FormView {
     this.#revealed = new WeakSet();
     const target = this.#showErrors(summarise && !this.#form.blocked);
     this.#goTo(target);
-    this.#refusal = { target, focused: this.#focused, time: performance.now() };
+    this.#refusal = { target, focused: focusedNear(this.#host), time: performance.now() };
   }
 
   /** The server's errors have come after the refusal. They too must be seen, and one may now be the first. */
@@ -162,21 +143,17 @@ export class FormView {
     this.showNow();
     const target = this.#showErrors(this.#summarised);
     const refusal = this.#refusal;
-    if (!refusal || target === refusal.target || this.#focused !== refusal.focused) return;
+    if (!refusal || target === refusal.target || focusedNear(this.#host) !== refusal.focused) return;
     if (performance.now() - refusal.time < REACTION_MS) this.#goTo(target);
   }
 
   /** The feature may be loaded after the core has started. */
   get #layout(): MeasuredLayout | undefined {
     if (!this.#measuredLayout && this.#connection) {
-      this.#measuredLayout = features.createLayout?.(this.#context);
+      this.#measuredLayout = features.createLayout?.(this.#host, this.#context);
       this.#measuredLayout?.connect(this.#connection);
     }
     return this.#measuredLayout;
-  }
-
-  get #focused(): Element | null | undefined {
-    return (this.#host.getRootNode() as Partial<Document>).activeElement;
   }
 
   /** Shows each error beside its field, or else at form level. Gives the first, if it is to have the focus. */
@@ -189,7 +166,7 @@ export class FormView {
     revealErrors(fields, errors, this.#revealed);
     this.#layout?.refresh();
     this.#unreadable = findUnreadable(fields.filter(hasRenderedMessage), openModalIn(this.#host));
-    this.#unseen = [...new Set([...this.#unseen, ...this.#unreadable])];
+    this.#outOfSight = [...new Set([...this.#outOfSight, ...this.#unreadable])];
     this.#summarised = summarise;
     this.#contentChanged = true;
     this.#flush();
@@ -200,8 +177,8 @@ export class FormView {
   }
 
   /** It happens with the next drawing. Our own marks go with the server's, so that is of every field. */
-  hideRenderedErrors(root: Element): void {
-    this.#renderedIn = root;
+  hideRenderedErrors(): void {
+    this.#hidesRendered = true;
     for (const field of this.#context.fields()) this.#dirty.add(field);
   }
 
@@ -222,12 +199,27 @@ export class FormView {
   #goTo(target: Field | Control | undefined): void {
     const { boxes } = this.#template;
     const notice = boxes.pressNotice;
+    const lines: string[] = [];
     // First, so that it stays on the screen if both fit.
     if (notice) scrollTo(notice.element);
-    const lines = target ? focusTarget(target) : [];
-    if (!target) boxes.focusFirst();
+    let targets: (Element | undefined)[] = [];
+    if (target instanceof Element) {
+      focusOn(target);
+      showBubble(target);
+      targets = [target];
+    } else if (target) {
+      const moved = focusOn(target);
+      // Only a move of the focus would have the error read.
+      if (!moved) lines.push(spokenError(target));
+      targets = [...target.inputs, target.element];
+    } else {
+      boxes.focusFirst();
+    }
     if (notice) {
-      pinIfBelowScreen(notice.element, target ? elementsOf(target) : []);
+      pinIfBelowScreen(
+        notice.element,
+        targets.filter((each) => each !== undefined),
+      );
       lines.push(notice.text);
     }
     if (lines.length) this.announce(lines.join('\n'));
@@ -236,55 +228,50 @@ export class FormView {
   /** Whether drawing now could move a control from under a finger, or from under a pointer that is about to press it. */
   #wouldMoveTarget(): boolean {
     const { down, aim } = this.#pointer;
-    if (down) return true;
-    if (!aim) return false;
-    if (this.#renderedIn) return true;
-    const moves = (field: Field): boolean =>
-      field.inputs.includes(aim as Control) ? placementOf(this.#host) === 'before' : isAbove(field, aim);
-    return [...this.#dirty].some((field) => field.auto && hasNewText(field, this.#host) && moves(field));
+    if (down || !aim) return down;
+    const moves = ({ inputs }: Field): boolean =>
+      inputs.includes(aim as Control)
+        ? placementOf(this.#host) === 'before'
+        : inputs.some((input) => boxOf(input).top < boxOf(aim).bottom);
+    return (
+      this.#hidesRendered ||
+      [...this.#dirty].some((field) => field.auto && hasNewText(field, this.#host) && moves(field))
+    );
   }
 
   #flush(): void {
     this.#waiting = this.#wouldMoveTarget();
     if (this.#waiting) return;
-    const earlierNotice = this.#template.boxes.pressNotice?.element;
-    const fields = [...this.#dirty];
-    this.#dirty.clear();
-    this.#context.unobserved(() => {
-      this.#drawFields(fields);
-      this.#drawBoxes();
-    });
-    this.#tell(fields, earlierNotice);
-  }
-
-  #drawFields(fields: readonly Field[]): void {
-    const renderedIn = this.#renderedIn;
-    this.#renderedIn = undefined;
-    if (renderedIn) hideRenderedErrors(this.#host, renderedIn);
-    const speaking = createElements(fields, this.#host);
-    this.#flow.insert(speaking, this.#context.root());
-    this.#layout?.insert(speaking);
-    const reworded = new Set(fields.filter((field) => hasNewText(field, this.#host)));
-    for (const field of fields) drawField(field, this.#host);
-    const listsFields = this.#summarised || this.#unseen.length > 0;
-    if (listsFields && reworded.size) this.#contentChanged = true;
-    if (reworded.size) notePageMoved();
-    this.#layout?.update(fields, reworded);
-    if (renderedIn) this.#layout?.refresh();
-  }
-
-  #drawBoxes(): void {
-    const content = this.#contentChanged ? this.#content() : undefined;
-    this.#contentChanged = false;
-    this.#template.draw(this.#state, content);
-    // While a check runs, the last error may yet be replaced by another.
-    const isSettled = this.#state !== 'pending' && this.#state !== 'held';
-    if (isSettled && !this.#template.boxes.content.summary.length) this.#summarised = false;
-  }
-
-  /** Announces what has changed, and fires the fields' events. */
-  #tell(fields: readonly Field[], earlierNotice: Element | undefined): void {
+    const host = this.#host;
     const { boxes } = this.#template;
+    const earlierNotice = boxes.pressNotice?.element;
+    const fields = [...this.#dirty];
+    const hidesRendered = this.#hidesRendered;
+    this.#dirty.clear();
+    this.#hidesRendered = false;
+
+    this.#context.unobserved(() => {
+      if (hidesRendered) hideRenderedErrors(host);
+      const speaking = createElements(fields, host);
+      this.#flow.insert(speaking, rootOfHost(host));
+      this.#layout?.insert(speaking);
+      const reworded = new Set(fields.filter((field) => hasNewText(field, host)));
+      for (const field of fields) drawField(field, host);
+      if (reworded.size) {
+        notePageMoved();
+        this.#contentChanged ||= this.#summarised || this.#outOfSight.length > 0;
+      }
+      this.#layout?.update(fields, reworded);
+      if (hidesRendered) this.#layout?.refresh();
+
+      const content = this.#contentChanged ? this.#content() : undefined;
+      this.#contentChanged = false;
+      this.#template.draw(this.#state, content);
+      // While a check runs, the last error may yet be replaced by another.
+      this.#summarised &&=
+        this.#state === 'pending' || this.#state === 'held' || boxes.content.summary.length > 0;
+    });
+
     const { events, announcement } = takeResults(fields);
     const notice = boxes.pressNotice;
     const offer = notice?.element === earlierNotice ? undefined : notice?.text;
@@ -295,16 +282,16 @@ export class FormView {
 
   #content(): FormContent {
     const { errors, blocked, offersOverride, asksAgain } = this.#form;
-    this.#unseen = this.#unseen.filter(
+    this.#outOfSight = this.#outOfSight.filter(
       (field) => hasError(field) && (this.#unreadable.has(field) || !hasRenderedMessage(field)),
     );
-    const unseen = new Set(this.#unseen);
+    const outOfSight = new Set(this.#outOfSight);
     const notices = [
       ...errors.map((error) => noticeOfError(this.#host, error)),
-      ...this.#unseen.flatMap((field) => noticesOfField(field)),
+      ...this.#outOfSight.flatMap((field) => noticesOfField(field)),
     ];
     const besideField = (field: Field): Notice[] =>
-      hasError(field) && !unseen.has(field) ? noticesOfField(field, field) : [];
+      hasError(field) && !outOfSight.has(field) ? noticesOfField(field, field) : [];
     const summary = this.#summarised ? [...notices, ...this.#context.fields().flatMap(besideField)] : [];
     const hasBoxes = [notices.length, summary.length, blocked, offersOverride, asksAgain].some(Boolean);
     const modal = hasBoxes ? openModalIn(this.#host) : undefined;

@@ -1,9 +1,9 @@
 import type { FormElement } from '../dom/attributes.js';
-import { controlsIn, type Control } from '../dom/controls.js';
+import { controlsIn, findAll, rootOfHost } from '../dom/controls.js';
 import { findRenderedErrors } from '../dom/rendered-errors.js';
 import { words } from '../protocol/names.js';
-import { removeRenderedMarks } from './field/control-marks.js';
 import { WAS_RAILS_ERROR } from './field-markup.js';
+import { editTokens, unmarkInvalid } from './field/control-marks.js';
 
 /** The classes that colour a control, its label or its row. */
 const VERDICT_CLASS =
@@ -12,19 +12,30 @@ const VERDICT_CLASS =
 const CONTROLS = 'input,select,textarea';
 
 /** Hides the errors that came with the page, and takes their colours off the form. Our own verdicts replace them. */
-export function hideRenderedErrors(host: FormElement, root: Element): void {
-  const messages = findRenderedErrors(host, root) as HTMLElement[];
+export function hideRenderedErrors(host: FormElement): void {
+  const messages = findRenderedErrors(host) as HTMLElement[];
   messages.forEach(hideUntilRewritten);
   const ids = new Set(
-    messages.flatMap((message) => [message, ...message.querySelectorAll('[id]')].map(({ id }) => id)),
+    messages.flatMap((message) => [message, ...findAll(message, '[id]')].map(({ id }) => id)),
   );
+  // The page has asked us to put these on its controls.
   const own = [...words(host.invalidClass), ...words(host.validClass)];
-  const marked = Element.prototype.querySelectorAll.call(root, '[class],[aria-invalid],[aria-describedby]');
-  for (const element of marked as NodeListOf<Control>) {
-    if (!isOfField(element)) continue;
+  for (const element of findAll(
+    rootOfHost(host),
+    ':is([class],[aria-invalid],[aria-describedby]):not(form)',
+  )) {
+    const isOfField =
+      element.matches(`${CONTROLS},label,:has(label),.field_with_errors`) || controlsIn(element).length > 0;
+    if (!isOfField) continue;
+    const isVerdictClass = (name: string): boolean =>
+      VERDICT_CLASS.test(name) ||
+      // Bulma's `is-danger` is also the colour of a whole panel.
+      (name === 'is-danger' && element.matches(`${CONTROLS},.select,.file`)) ||
+      (own.includes(name) && element.matches(CONTROLS));
     if (element.className === 'field_with_errors') element.toggleAttribute(WAS_RAILS_ERROR, true);
-    const classes = [...element.classList].filter((name) => isVerdictClass(name, element, own));
-    removeRenderedMarks(element, classes, ids);
+    editTokens(element, 'class', (names) => names.filter((name) => !isVerdictClass(name)));
+    editTokens(element, 'aria-describedby', (tokens) => tokens.filter((id) => !ids.has(id)));
+    unmarkInvalid(element);
   }
 }
 
@@ -40,20 +51,4 @@ function hideUntilRewritten(message: HTMLElement): void {
     if (message.style.getPropertyPriority('display')) message.style.display = display;
   });
   observer.observe(message, { childList: true, subtree: true, characterData: true });
-}
-
-/** Whether an element is a control, a label, or a wrapper of either. */
-function isOfField(element: Element): boolean {
-  if (element instanceof HTMLFormElement) return false;
-  return (
-    element.matches(`${CONTROLS},label,:has(label),.field_with_errors`) || controlsIn(element).length > 0
-  );
-}
-
-/** `own` are the classes that the page has asked us to put on its controls. */
-function isVerdictClass(name: string, element: Element, own: readonly string[]): boolean {
-  if (VERDICT_CLASS.test(name)) return true;
-  // Bulma's `is-danger` is also the colour of a whole panel.
-  if (name === 'is-danger') return element.matches(`${CONTROLS},.select,.file`);
-  return own.includes(name) && element.matches(CONTROLS);
 }

@@ -49,7 +49,7 @@ export class FlowLayout {
   }
 }
 
-/** The element that the message goes right before or after: the control, or what is part of its look. */
+/** The element that the message goes right before or after: the control, or a wrapper that is part of it. */
 function neighbourOf({ controls }: Field, side: Side, root: Element): Element | undefined {
   const parts = controls.flatMap(visibleRootOf);
   const isChoice = controls.some(isCheckable);
@@ -59,7 +59,8 @@ function neighbourOf({ controls }: Field, side: Side, root: Element): Element | 
     if (matches(parent, UNFIT)) return true;
     if (holdsOtherControl(parent, controls)) return false;
     if (!parts.every((part) => contains(parent, part))) return true;
-    if (side === 'before' && !isChoice && holdsLabelBefore(parent, parts[0])) return false;
+    const label = side === 'before' && !isChoice && parent.querySelector('label,legend');
+    if (label && precedes(label, parts[0] as Element)) return false;
     const { display, flexDirection, position } = getComputedStyle(parent);
     const isRow = display.includes('flex') && flexDirection.startsWith('row');
     const anchorsIcon = position === 'relative' && !matches(parent, 'li,dd,fieldset,:has(label)');
@@ -75,9 +76,4 @@ function neighbourOf({ controls }: Field, side: Side, root: Element): Element | 
   const beside = side === 'before' ? node?.previousElementSibling : node?.nextElementSibling;
   const keepsLabel = isChoice && (side === 'after' || parts.length > 1);
   return beside && keepsLabel && isOwnLabel(beside, controls, side === 'after') ? beside : node;
-}
-
-function holdsLabelBefore(parent: Element, part: Element | undefined): boolean {
-  const label = parent.querySelector('label,legend');
-  return Boolean(label && part && precedes(label, part));
 }

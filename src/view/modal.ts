@@ -1,15 +1,11 @@
 // A form may be around a modal. What it shows above or below itself would then be behind the backdrop.
+import { findAll, matches } from '../dom/controls.js';
 import { isRendered, withFlatAncestors } from '../dom/visibility.js';
 import { build } from './build.js';
 import { isReadable } from './readability.js';
 
-function isModal(element: Element): boolean {
-  if (Element.prototype.matches.call(element, ':modal')) return true;
-  return getComputedStyle(element).position === 'fixed' && element.clientHeight > innerHeight / 2;
-}
-
 function renderedControlsIn(element: Element): Element[] {
-  return [...element.querySelectorAll('input,select,textarea,button')].filter((each) => isRendered(each));
+  return findAll(element, 'input,select,textarea,button').filter((each) => isRendered(each));
 }
 
 /** The modal inside a form's element that the person is in, if there is one. */
@@ -19,7 +15,11 @@ export function openModalIn(host: Element): Element | undefined {
   return starts
     .flatMap((start) => withFlatAncestors(start ?? undefined))
     .filter((element) => element !== host && host.contains(element))
-    .find((element) => isModal(element) && renderedControlsIn(element).length > 0);
+    .find((element) => {
+      const coversPage =
+        getComputedStyle(element).position === 'fixed' && element.clientHeight > innerHeight / 2;
+      return (coversPage || matches(element, ':modal')) && renderedControlsIn(element).length > 0;
+    });
 }
 
 /** Shows a form's boxes in a modal, above its controls. */

@@ -1,4 +1,5 @@
-import { listenShared } from '../dom/shared-listeners.js';
+import { matches } from '../dom/controls.js';
+import { listenShared } from '../dom/listeners.js';
 import { guardPress } from './second-press.js';
 
 /** Whatever shows that a press is over, even where its `pointerup` is swallowed. */
@@ -16,9 +17,7 @@ const PRESSABLE =
 function pressableAt(event: Event): Element | undefined {
   return event
     .composedPath()
-    .find(
-      (each): each is Element => each instanceof Element && Element.prototype.matches.call(each, PRESSABLE),
-    );
+    .find((each): each is Element => each instanceof Element && matches(each, PRESSABLE));
 }
 
 /** Knows when a message that came or went would move a control from under a finger or a pointer. */

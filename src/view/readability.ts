@@ -1,5 +1,5 @@
 // Whether a person can read something. It is measured, since there is no end to the ways of hiding with CSS.
-import { flatParentOf } from '../dom/controls.js';
+import { boxOf, flatParentOf, matches } from '../dom/controls.js';
 import { isRendered, withFlatAncestors } from '../dom/visibility.js';
 
 /** Anything narrower is hidden on purpose, as text for screen readers is. */
@@ -18,12 +18,12 @@ export function scrollTo(element: Element, block: ScrollLogicalPosition = 'neare
 
 /** Whether an element lies beside or above the page, where it may be that no scrolling leads. */
 export function mayBeOffPage(element: Element): boolean {
-  const { left, right, bottom } = element.getBoundingClientRect();
+  const { left, right, bottom } = boxOf(element);
   return right <= 0 || left >= innerWidth || bottom + scrollY <= 0;
 }
 
 /** Gives a function that scrolls these elements back to where they are now. */
-function saveScroll(scrollers: readonly Element[]): () => void {
+export function saveScroll(scrollers: readonly Element[]): () => void {
   const places = scrollers.map((each) => [each, each.scrollTop, each.scrollLeft] as const);
   return () => {
     for (const [each, top, left] of places)
@@ -60,7 +60,7 @@ export function isReadable(element: Element, control = element): boolean {
   const restoreAll = saveScroll(ancestors);
   scrollTo(control);
   const isClipping = (each: Element): boolean =>
-    !Element.prototype.matches.call(each, 'html,body') && getComputedStyle(each).overflow === 'hidden';
+    !matches(each, 'html,body') && getComputedStyle(each).overflow === 'hidden';
   const restoreClipping = saveScroll(ancestors.filter(isClipping));
   // The browser's hit test knows every kind of clipping, but passes over what takes no pointer events.
   const isNeverHit = getComputedStyle(element).pointerEvents === 'none';
@@ -100,16 +100,14 @@ function hitsAlong(element: Element, edge: Edge): Element[][] {
 /** Keeps a box that lies below the screen at its lower edge, clear of these elements, until the focus moves. */
 export function pinIfBelowScreen(box: Element, clear: readonly Element[]): void {
   box.classList.remove('pinned');
-  if (box.getBoundingClientRect().bottom <= innerHeight + 1) return;
+  if (boxOf(box).bottom <= innerHeight + 1) return;
   box.classList.add('pinned');
-  for (const element of clear) uncover(element, box);
-  addEventListener('focusin', () => box.classList.remove('pinned'), { capture: true, once: true });
-}
-
-function uncover(element: Element, cover: Element): void {
-  for (let scroller = flatParentOf(cover); scroller; scroller = flatParentOf(scroller)) {
-    const [box, above] = [element.getBoundingClientRect(), cover.getBoundingClientRect()];
-    if (box.bottom <= above.top || box.top >= above.bottom) return;
-    scroller.scrollBy({ top: box.bottom - above.top + 1, behavior: 'instant' });
+  for (const element of clear) {
+    for (const scroller of withFlatAncestors(flatParentOf(box))) {
+      const [own, cover] = [boxOf(element), boxOf(box)];
+      if (own.bottom <= cover.top || own.top >= cover.bottom) break;
+      scroller.scrollBy({ top: own.bottom - cover.top + 1, behavior: 'instant' });
+    }
   }
+  addEventListener('focusin', () => box.classList.remove('pinned'), { capture: true, once: true });
 }

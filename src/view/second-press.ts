@@ -24,7 +24,8 @@ export function guardPress(event: PointerEvent, target = event.composedPath()[0]
   if (event === last) return;
   last = event;
   swallowing?.abort();
-  if (!first || !hasLostAim(first, event, target)) {
+  const isElsewhere = first?.target.isConnected && first.target !== target;
+  if (!first?.hasPageMoved || !isElsewhere || !isDoubleClick(first.event, event)) {
     first = { event, target, hasPageMoved: false };
     return;
   }
@@ -35,11 +36,6 @@ export function guardPress(event: PointerEvent, target = event.composedPath()[0]
   const options = { capture: true, signal: swallowing.signal };
   for (const type of REST_OF_PRESS) addEventListener(type, swallow, options);
   addEventListener('keydown', () => swallowing?.abort(), options);
-}
-
-function hasLostAim(earlier: Press, event: PointerEvent, target: Element): boolean {
-  const isElsewhere = earlier.target.isConnected && earlier.target !== target;
-  return earlier.hasPageMoved && isElsewhere && isDoubleClick(earlier.event, event);
 }
 
 /** A click from a script, or from a screen reader, has no count. */

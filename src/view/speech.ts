@@ -1,4 +1,5 @@
 // What a screen reader hears.
+import { focusedNear } from '../dom/controls.js';
 
 /** How long an announcement stays in the page, where someone reading on would come across it. */
 const ANNOUNCEMENT_MS = 5000;
@@ -20,9 +21,8 @@ export function announce(region: Element | null | undefined, text: string): void
  * Chromium would have it said again as a changed description.
  */
 export function muteUntilBlur(text: Element, near: Element): Element {
-  const { activeElement } = near.getRootNode() as Partial<Document>;
   text.setAttribute('aria-hidden', 'true');
-  activeElement?.addEventListener('blur', () => text.removeAttribute('aria-hidden'), { once: true });
+  focusedNear(near)?.addEventListener('blur', () => text.removeAttribute('aria-hidden'), { once: true });
   return text;
 }
 

@@ -29,10 +29,7 @@ export const ENGINE_MUTANTS = [
     'true',
   ],
   ['an outage is not valid', 'field/field-transitions', /kind: 'unavailable'/, "kind: 'validated'"],
-  [
-    'an edit withdraws a held submit',
-    'submit/submit-gate', /if \(isTyping \|\|/, 'if (false &&',
-  ],
+  ['an edit withdraws a held submit', 'submit/submit-gate', /if \(isTyping \|\|/, 'if (false &&'],
   ["a script's change withdraws nothing", 'engine', /!gate\.holding \|\| !isChange\(event\)/, 'true'],
   ['a reset withdraws a held submit', 'engine', /(#stop\(forget, page\) \{\s+)this\.#gate\.reset\(\);/, '$1'],
   [
@@ -76,9 +73,9 @@ export const ELEMENT_MUTANTS = [
   ['a page is not a verdict', 'transport/endpoint', /parseReply\(text, contentType\)/, '{}'],
   [
     'a form-level error may be about what was left out',
-    'transport/verdict-builder',
-    /if \(this.#withholds\)/,
-    'if (false)',
+    'transport/build-verdict',
+    /: withholds;/,
+    ': false;',
   ],
   [
     'an error about the button is ignored',
@@ -86,7 +83,7 @@ export const ELEMENT_MUTANTS = [
     /byButton\.locate\(issue, 'key', true\)/,
     'owner',
   ],
-  ['a refusal gives the button back', 'page/submit/disabled-controls', /restore\(button, look\);/, ''],
+  ['a refusal gives the button back', 'page/submit/disabled-controls', /restore\(button, state\);/, ''],
   [
     'a held submit keeps its controls',
     'page/submit/disabled-controls',

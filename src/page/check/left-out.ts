@@ -11,17 +11,17 @@ const SECRET = /(^|\s)(cc-|one-time-code|current-password)/i;
 
 /** Whether a check keeps an entry to itself. One that a script added has no control. */
 export function isLeftOut(name: string, control: Control | undefined, form: FormControls): boolean {
-  const { settings } = form;
-  if (name === '_method') return !settings.precognition;
-  if (isListed(name, settings.exclude) || isLocal(control)) return true;
-  if (cannotBeSent(name, control, form)) return true;
-  return isNeedless(name, control) && !isListed(name, settings.include);
-}
-
-/** A file needs a multipart body, and a password doesn't belong in an address. */
-function cannotBeSent(name: string, control: Control | undefined, form: FormControls): boolean {
-  if (control?.type === 'file') return !sendsFiles(form);
-  return form.method === 'get' && isPassword(name, control, form);
+  const { precognition, exclude, include } = form.settings;
+  const autocomplete = control?.getAttribute('autocomplete') ?? '';
+  if (name === '_method') return !precognition;
+  if (isListed(name, exclude) || (control && fieldOf(control)?.element?.local)) return true;
+  if (control?.type === 'file') {
+    if (!sendsFiles(form)) return true;
+  } else if (form.method === 'get') {
+    // A password doesn't belong in an address. It may have been shown as text since before we came.
+    if ((control && form.isPassword(control)) || /passw(or)?d/i.test(`${name} ${autocomplete}`)) return true;
+  }
+  return (CAPTCHA.test(name) || SECRET.test(autocomplete)) && !isListed(name, include);
 }
 
 export function sendsFiles({ settings, method }: FormControls): boolean {
@@ -31,24 +31,6 @@ export function sendsFiles({ settings, method }: FormControls): boolean {
 export function isListed(name: string, names: readonly string[]): boolean {
   if (!names.length) return false;
   return names.includes(name) || names.includes(attributeOf(name));
-}
-
-function isLocal(control: Control | undefined): boolean {
-  return Boolean(control && fieldOf(control)?.element?.local);
-}
-
-/** It may have been shown as text since before we came. */
-function isPassword(name: string, control: Control | undefined, form: FormControls): boolean {
-  if (control && form.isPassword(control)) return true;
-  return /passw(or)?d/i.test(`${name} ${autocompleteOf(control)}`);
-}
-
-function isNeedless(name: string, control: Control | undefined): boolean {
-  return CAPTCHA.test(name) || SECRET.test(autocompleteOf(control));
-}
-
-function autocompleteOf(control: Control | undefined): string {
-  return control?.getAttribute('autocomplete') ?? '';
 }
 
 /** Whether the real submit will carry something under a name that a check leaves out. */

@@ -3,128 +3,91 @@ import { Field } from '../../dom/field.js';
 import type { Owner, Snapshot } from '../../engine/page.js';
 import { fingerprint } from '../../protocol/fingerprint.js';
 import type { Named } from '../../protocol/name-tree.js';
-import { entriesOfCheck, wholeEntries } from './check-entries.js';
 import { sharesValueByName } from '../control-groups.js';
 import { fieldOf } from '../directory.js';
 import type { FormControls } from '../form-controls.js';
+import { entriesOfCheck } from './check-entries.js';
 import { isLeftOut } from './left-out.js';
 import { isUnsynced } from '../widget-sync.js';
 
-/** With `whole`, nothing counts as left out. */
+/** With `whole`, nothing counts as left out: the reply in hand is to a real submit. */
 export function takeSnapshot(
   form: FormControls,
   signatures: Snapshot['signatures'],
   whole: boolean,
 ): Snapshot {
-  const { settings, action, method } = form;
-  const locale = languageOf(form.host);
+  const { settings, action, method, entries: allEntries } = form;
   const { endpoint, models, encoding } = settings;
+  const locale = languageOf(form.host);
   const controls = form.controls.filter(nameOf);
-  const unsynced = whole ? new Set<string>() : unsyncedNamesOf(controls);
-  const { entries, withheldWords, unconfirmed } = whole ? wholeEntries(form) : entriesOfCheck(form, unsynced);
-  const isUnseen = (control: Control): boolean => !whole && isUnseenByCheck(control, form, unsynced);
-  const names = ownersOf(controls, form, isUnseen);
+  const enabled = controls.filter(isEnabled);
+  const unsynced = new Set(whole ? [] : enabled.filter(isUnsynced).map(nameOf));
+  const sent = whole
+    ? {
+        entries: allEntries,
+        withheldWords: [],
+        unconfirmed: new Set<string>(),
+        confirmsWithheld: new Set<string>(),
+      }
+    : entriesOfCheck(form, unsynced);
+
+  const names = controls.map((control): Named<Owner> => {
+    const name = nameOf(control);
+    const field = fieldOf(control);
+    const destroyed = form.isDestroyed(name);
+    // The person cannot fill a hidden input that no field stands for. A submit listener may, as with a time zone.
+    const awaitsScript = !field && !control.value && isHidden(control) && form.named(name).every(isHidden);
+    const isWithheld = !whole && (awaitsScript || unsynced.has(name) || isLeftOut(name, control, form));
+    const owner = isEnabled(control) && !destroyed && !isWithheld ? (field ?? control) : null;
+    return {
+      name,
+      owner,
+      destroyed,
+      submits: isEnabled(control) && (!isCheckable(control) || Boolean(control.checked)),
+    };
+  });
+
+  const fieldsByName = new Map(
+    names.filter(({ owner }) => owner instanceof Field).map(({ name, owner }) => [name, owner]),
+  );
+  const errorKeys = new Map<Field, Named<Owner>>();
+  for (const [index, control] of controls.entries()) {
+    const named = names[index] as Named<Owner>;
+    const field = fieldOf(control);
+    // A control outside a field, such as the hidden 0 before a checkbox, belongs with the one of its name that has one.
+    if ((!field && sharesValueByName(control)) || (!named.owner && !named.submits))
+      named.owner = fieldsByName.get(named.name) ?? named.owner;
+    const name = field?.element?.errorKey;
+    if (name && !errorKeys.get(field)?.owner)
+      errorKeys.set(field, { name, owner: named.owner, submits: true });
+  }
+
+  const listNames = new Set<string>();
+  const lastOfName = new Map<string, Control>();
+  for (const control of enabled) {
+    const name = nameOf(control);
+    const previous = lastOfName.get(name);
+    // A hidden input is a default for the other of its name, and radios are one choice.
+    const addsToList = previous && control.type !== 'radio' && ![previous, control].some(isHidden);
+    if (addsToList || control.type === 'select-multiple') listNames.add(name);
+    lastOfName.set(name, control);
+  }
 
   return {
-    key: fingerprint([endpoint, action, method, locale, models, encoding, entries, withheldWords]),
+    key: fingerprint([endpoint, action, method, locale, models, encoding, sent.entries, sent.withheldWords]),
     signatures,
     settings,
     locale,
     action,
     method,
-    entries,
-    allEntries: form.entries,
+    ...sent,
+    allEntries,
     names,
-    errorKeys: errorKeysOf(controls, names),
-    buttonNames: whole ? [] : buttonNamesOf(form),
-    withheldWords,
-    unconfirmed,
-    listNames: listNamesOf(controls.filter(isEnabled)),
+    errorKeys: [...errorKeys.values()],
+    buttonNames: (whole ? [] : form.buttons)
+      .map(nameOf)
+      .filter(Boolean)
+      .map((name) => ({ name, owner: null, submits: false })),
+    listNames,
   };
-}
-
-function unsyncedNamesOf(controls: readonly Control[]): Set<string> {
-  return new Set(controls.filter(isEnabled).filter(isUnsynced).map(nameOf));
-}
-
-function buttonNamesOf({ buttons }: FormControls): Named<Owner>[] {
-  return buttons.filter(nameOf).map((button) => ({ name: nameOf(button), owner: null, submits: false }));
-}
-
-/** Whether the real submit may carry a value for a control that the check doesn't. */
-function isUnseenByCheck(control: Control, form: FormControls, unsynced: ReadonlySet<string>): boolean {
-  const name = nameOf(control);
-  return isLeftOut(name, control, form) || unsynced.has(name) || awaitsScript(control, form);
-}
-
-/** The person cannot fill a hidden input that no field stands for. A submit listener may, as with a time zone. */
-function awaitsScript(control: Control, form: FormControls): boolean {
-  if (!isHidden(control) || control.value) return false;
-  return !fieldOf(control) && form.named(nameOf(control)).every(isHidden);
-}
-
-/** Whom an error under each control's name is for. */
-function ownersOf(
-  controls: readonly Control[],
-  form: FormControls,
-  isUnseen: (control: Control) => boolean,
-): Named<Owner>[] {
-  const names = controls.map((control): Named<Owner> => {
-    const name = nameOf(control);
-    const enabled = isEnabled(control);
-    const destroyed = form.isDestroyed(name);
-    const isChecked = enabled && !destroyed && !isUnseen(control);
-    return { name, owner: isChecked ? ownerOf(control) : null, destroyed, submits: enabled && isOn(control) };
-  });
-  joinNamesakes(names, controls);
-  return names;
-}
-
-function ownerOf(control: Control): Owner {
-  return fieldOf(control) ?? control;
-}
-
-function isOn(control: Control): boolean {
-  return !isCheckable(control) || Boolean(control.checked);
-}
-
-/** Namesakes outside a field, such as the hidden 0 before a checkbox, belong with the one that has a field. */
-function joinNamesakes(names: readonly Named<Owner>[], controls: readonly Control[]): void {
-  const fields = new Map(
-    names.filter(({ owner }) => owner instanceof Field).map(({ name, owner }) => [name, owner]),
-  );
-  for (const [index, named] of names.entries()) {
-    const control = controls[index] as Control;
-    const isLoneTwin = sharesValueByName(control) && !fieldOf(control);
-    const isSilent = named.owner === null && !named.submits;
-    if (isLoneTwin || isSilent) named.owner = fields.get(named.name) ?? named.owner;
-  }
-}
-
-function errorKeysOf(controls: readonly Control[], names: readonly Named<Owner>[]): Named<Owner>[] {
-  const keys = new Map<Field, Named<Owner>>();
-  for (const [index, control] of controls.entries()) {
-    const field = fieldOf(control);
-    const name = field?.element?.errorKey;
-    if (name && !keys.get(field)?.owner)
-      keys.set(field, { name, owner: names[index]?.owner ?? null, submits: true });
-  }
-  return [...keys.values()];
-}
-
-function listNamesOf(controls: readonly Control[]): Set<string> {
-  const listNames = new Set<string>();
-  const previous = new Map<string, Control>();
-  for (const control of controls) {
-    const name = nameOf(control);
-    if (control.type === 'select-multiple' || addsToList(control, previous.get(name))) listNames.add(name);
-    previous.set(name, control);
-  }
-  return listNames;
-}
-
-/** A hidden input is a default for its namesake, and radios are one choice. */
-function addsToList(control: Control, previous: Control | undefined): boolean {
-  if (!previous || control.type === 'radio') return false;
-  return ![previous, control].some(isHidden);
 }

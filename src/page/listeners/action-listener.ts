@@ -1,10 +1,10 @@
-import { isControl, isCustom, nameOf, type Control } from '../../dom/controls.js';
+import { contains, focusedNear, isControl, isCustom, nameOf, type Control } from '../../dom/controls.js';
 import type { Field } from '../../dom/field.js';
-import { listenShared } from '../../dom/shared-listeners.js';
+import { listenShared } from '../../dom/listeners.js';
 import { EDITORS, frameBody, isConcealed, widgetOf } from '../../dom/widgets.js';
 import { fieldOf } from '../directory.js';
 import type { ListenerContext } from './context.js';
-import { cancelLook, lookAfter } from './settle-timer.js';
+import { cancelRefresh, refreshAfter } from './settle-timer.js';
 import { assumeUnsynced, isUnsynced, mayBeUnsynced, sourceOf, takeEdit } from '../widget-sync.js';
 
 /** After one of these, a widget or a script may have changed a value with no event of the control's own. */
@@ -25,7 +25,7 @@ const ACTIONS = [
 export class ActionListener {
   readonly #context: ListenerContext;
   #signal: AbortSignal | undefined;
-  /** The controls that may lag behind a widget, as of the last time that the focus moved in the form. */
+  /** The controls that may fall behind a widget, as of the last time that the focus moved in the form. */
   #unsynced: Control[] = [];
   /** The field whose widget last had the focus. */
   #inUse: Field | undefined;
@@ -44,17 +44,12 @@ export class ActionListener {
     // A popup may have filled a field while the person was in it.
     addEventListener('focus', this.#onAction, { signal });
     document.addEventListener('visibilitychange', this.#onAction, { signal });
-    signal.addEventListener('abort', () => this.cancelRefresh());
-  }
-
-  /** The whole form is being read anyway. */
-  cancelRefresh(): void {
-    cancelLook(this.refresh);
+    signal.addEventListener('abort', () => cancelRefresh(this.refresh));
   }
 
   /** The script may arrive while the focus is in the form already. */
   noteFocus(): void {
-    const focused = (this.#context.host.getRootNode() as Partial<Document>).activeElement;
+    const focused = focusedNear(this.#context.host);
     if (focused instanceof HTMLIFrameElement) this.#enterFrame(focused);
     else if (focused) this.#onFocus(focused);
   }
@@ -64,7 +59,9 @@ export class ActionListener {
     const context = this.#context;
     for (const control of this.#unsynced) {
       const wasEdited = takeEdit(control);
-      if (!wasEdited || !hasSilentWidget(control)) continue;
+      const widget = wasEdited && sourceOf(control);
+      // A named control reports its own edits.
+      if (!widget || isNamedControl(widget.input)) continue;
       const field = fieldOf(control);
       context.report(
         field
@@ -75,32 +72,31 @@ export class ActionListener {
     context.report({ type: 'refresh', field: this.#inUse });
   };
 
-  /** Whether the focus stands, or last stood, in this field's widget. */
   #onFocus(target: Element): void {
     const { host, form } = this.#context;
-    if (!Node.prototype.contains.call(form ?? host, target)) return;
+    if (!contains(form ?? host, target)) return;
     const controls = this.#context.readControls();
     this.#unsynced = controls.filter(mayBeUnsynced);
     // What they hold now is what later edits are measured against.
     this.#unsynced.forEach(isUnsynced);
 
-    const concealed = concealedBy(target, controls);
+    const concealed = isNamedControl(target)
+      ? undefined
+      : controls.find((control) => widgetOf(control)?.root.contains(target));
     const field = fieldOf(concealed ?? target);
-    this.#inUse = field?.controls.some(hasWidget) ? field : undefined;
+    this.#inUse = field?.controls.some((control) => isConcealed(control) || isCustom(control))
+      ? field
+      : undefined;
     if (this.#inUse) this.#context.report({ type: 'focus', field: this.#inUse });
-    if (target.matches(EDITORS) && !nameOf(target)) this.#enterEditor(target, concealed);
-  }
-
-  /** What is typed into an editor that can't be read, or that belongs to no known control, may be missing anywhere. */
-  #enterEditor(editor: Element, control: Control | undefined): void {
-    const isUnreadable = editor.localName === 'iframe' && !frameBody(editor);
-    if (!control) this.#unsynced.forEach(assumeUnsynced);
-    else if (isUnreadable) assumeUnsynced(control);
+    if (!target.matches(EDITORS) || nameOf(target)) return;
+    // What is typed into an editor that belongs to no known control, or that can't be read, may be missing anywhere.
+    if (!concealed) this.#unsynced.forEach(assumeUnsynced);
+    else if (target.localName === 'iframe' && !frameBody(target)) assumeUnsynced(concealed);
   }
 
   readonly #onWindowBlur = (): void => {
     setTimeout(() => {
-      const frame = (this.#context.host.getRootNode() as Partial<Document>).activeElement;
+      const frame = focusedNear(this.#context.host);
       if (frame instanceof HTMLIFrameElement && !this.#signal?.aborted) this.#enterFrame(frame);
     });
   };
@@ -123,36 +119,16 @@ export class ActionListener {
   }
 
   readonly #onAction = (event: Event): void => {
-    const typing = isTyping(event);
+    const control = event.target as Control;
+    // Typing in an ordinary control has events of its own, and must cost the same in any size of form.
+    const takesText = /^(text|email|password|search|tel|url|number)/.test(control.type ?? '');
+    const typing = /^(key|input)/.test(event.type) && takesText && nameOf(control) !== '';
     // Before the key changes anything, note whether a widget has brought its control up to date.
     if (event.type === 'keydown' && !typing) this.#unsynced.forEach(isUnsynced);
-    lookAfter(event, typing, this.refresh);
+    refreshAfter(event, typing, this.refresh);
   };
 }
 
 function isNamedControl(element: Element): boolean {
   return isControl(element as Control) && nameOf(element) !== '';
-}
-
-function hasWidget(control: Control): boolean {
-  return isConcealed(control) || isCustom(control);
-}
-
-/** A named control reports its own edits. */
-function hasSilentWidget(control: Control): boolean {
-  const widget = sourceOf(control);
-  return widget !== undefined && !isNamedControl(widget.input);
-}
-
-/** The control whose widget an element is a part of. */
-function concealedBy(element: Element, controls: readonly Control[]): Control | undefined {
-  if (isNamedControl(element)) return undefined;
-  return controls.find((control) => widgetOf(control)?.root.contains(element));
-}
-
-/** Typing in an ordinary control has events of its own, and must cost the same in any size of form. */
-function isTyping({ type, target }: Event): boolean {
-  const control = target as Control;
-  const takesText = /^(text|email|password|search|tel|url|number)/.test(control.type ?? '');
-  return /^(key|input)/.test(type) && takesText && nameOf(control) !== '';
 }

@@ -1,5 +1,5 @@
 // What a batch of mutations means for a form.
-import { controlsIn, isControl, isHidden, type Control } from '../../dom/controls.js';
+import { holdsControl, isHidden, type Control } from '../../dom/controls.js';
 import { fieldsByElement } from '../../dom/field.js';
 
 export const CONSTRAINTS = [
@@ -21,50 +21,33 @@ export const REARRANGING = ['disabled', 'name', 'type', 'form', 'value', 'data-v
 /** What the page has done to a form's DOM. */
 export interface Changes {
   /** Elements that were changed, as by a morph, and whose fields may have to be drawn again. */
-  touched: Set<Element>;
+  touched: Element[];
   added: Element[];
   /** Hidden inputs that were written to, as by a date picker. */
-  written: Set<Element>;
+  written: Element[];
   /** Controls have come, gone or changed. */
-  rearranged: boolean;
+  rearranged?: boolean;
   /** A native constraint has changed. */
-  constrained: boolean;
+  constrained?: boolean;
   /** Our marks were taken off a control, as by a morph. */
-  morphed: boolean;
+  morphed?: boolean;
 }
 
 export function changesIn(records: readonly MutationRecord[]): Changes {
-  return {
-    touched: new Set(records.flatMap(touchedBy)),
-    added: records.flatMap(({ addedNodes }) => elementsAmong(addedNodes)),
-    written: new Set(records.filter(writesHiddenInput).map(({ target }) => target as Element)),
-    rearranged: records.some(rearranges),
-    morphed: records.some(({ attributeName }) => attributeName === 'data-validated-state'),
-    constrained: records.some(({ attributeName }) => CONSTRAINTS.includes(String(attributeName))),
-  };
-}
-
-function elementsAmong(nodes: NodeList): Element[] {
-  return [...nodes].filter((node) => node instanceof Element);
-}
-
-function touchedBy({ target, removedNodes }: MutationRecord): Element[] {
-  // A morph removes the messages that `auto` inserted, since the server's page has none.
-  const messages = elementsAmong(removedNodes).filter((element) => fieldsByElement.get(element)?.auto);
-  const mayBeOfField = target instanceof HTMLElement && !(target instanceof HTMLFormElement);
-  return mayBeOfField ? [target, ...messages] : messages;
-}
-
-function writesHiddenInput({ target, attributeName }: MutationRecord): boolean {
-  return attributeName === 'value' && isHidden(target as Control);
-}
-
-function rearranges({ target, attributeName, addedNodes, removedNodes }: MutationRecord): boolean {
-  if (!attributeName) return [...addedNodes, ...removedNodes].some(holdsControl);
-  return REARRANGING.includes(attributeName) && holdsControl(target);
-}
-
-function holdsControl(node: Node): boolean {
-  if (!(node instanceof HTMLElement)) return false;
-  return node instanceof HTMLFormElement || isControl(node) || controlsIn(node).length > 0;
+  const changes: Changes = { touched: [], added: [], written: [] };
+  for (const record of records) {
+    const { target, addedNodes, removedNodes } = record;
+    const attribute = record.attributeName ?? '';
+    if (target instanceof HTMLElement && !(target instanceof HTMLFormElement)) changes.touched.push(target);
+    // A morph removes the messages that `auto` inserted, since the server's page has none.
+    for (const node of removedNodes)
+      if (fieldsByElement.get(node as Element)?.auto) changes.touched.push(node as Element);
+    for (const node of addedNodes) if (node instanceof Element) changes.added.push(node);
+    if (attribute === 'value' && isHidden(target as Control)) changes.written.push(target as Element);
+    const affected = REARRANGING.includes(attribute) ? [target] : [...addedNodes, ...removedNodes];
+    changes.rearranged ||= affected.some((node) => node instanceof HTMLFormElement || holdsControl(node));
+    changes.constrained ||= CONSTRAINTS.includes(attribute);
+    changes.morphed ||= attribute === 'data-validated-state';
+  }
+  return changes;
 }

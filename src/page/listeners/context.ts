@@ -1,6 +1,4 @@
-import type { FormElement } from '../../dom/attributes.js';
 import type { Field } from '../../dom/field.js';
-import type { Control } from '../../dom/controls.js';
 import type { FormEvent } from '../../engine/events.js';
 import type { Binding } from '../directory.js';
 import type { Gestures } from './gestures.js';
@@ -9,22 +7,18 @@ import type { MutationWatcher } from './mutation-watcher.js';
 
 /** What the listeners of one form have in common. */
 export interface ListenerContext extends Binding {
-  readonly host: FormElement;
-  /** The element that holds both the `<validated-form>` and the `<form>`. */
-  readonly root: Element;
   readonly gestures: Gestures;
   readonly watcher: MutationWatcher;
-  readControls(): Control[];
   readPage(): DomPage;
-  /** As `page`, for a check or a submit. */
-  read(): DomPage;
-  /** Hands an event to the engine, with a new look at the form unless one is given. */
+  /** The same for a check or a submit, for which widgets first write to their controls. */
+  syncAndReadPage(): DomPage;
+  /** Hands an event to the engine, and reads the page anew unless it is given. */
   report(event: FormEvent, page?: DomPage): void;
   /** Adds to the events that fields are told of. */
   listenTo(types: readonly string[]): void;
 }
 
-/** Where a form's news goes. */
+/** Whom a binding reports to. */
 export interface BindingCallbacks {
   report(event: FormEvent, page: DomPage): void;
   /** Whether a key or a press anywhere in the page matters to the form just now. */

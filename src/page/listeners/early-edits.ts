@@ -14,9 +14,7 @@ function isChanged(control: Control): boolean {
   // Only the browser knows which option a select starts with, and how it tidies a default value.
   const form = document.createElement('form');
   const original = form.appendChild(control.cloneNode(true) as Control);
-  original.removeAttribute('name');
-  original.removeAttribute('id');
-  original.removeAttribute('form');
+  for (const name of ['name', 'id', 'form']) original.removeAttribute(name);
   form.reset();
   return fingerprint(valuesOf(original)) !== fingerprint(valuesOf(control));
 }

@@ -1,8 +1,9 @@
 import { isCheckable, isControl, isCustom, nameOf, type Control } from '../../dom/controls.js';
 import type { Field } from '../../dom/field.js';
-import { bindingOf, fieldOf } from '../directory.js';
+import { toggle } from '../../protocol/maps.js';
+import { isUnreachedConfirmation, setReached } from '../check/confirmations.js';
+import { bindingOf, fieldOf, fieldsOf } from '../directory.js';
 import { isLeftOut } from '../check/left-out.js';
-import { reach } from '../check/confirmations.js';
 import type { DomPage } from '../dom-page.js';
 import type { ListenerContext } from './context.js';
 
@@ -19,45 +20,34 @@ export class FieldListener {
   }
 
   readonly onEvent = (event: Event): void => {
-    const { target } = event;
+    const context = this.#context;
+    const { target, type } = event;
     if (!(target instanceof HTMLElement) || target instanceof HTMLFormElement) return;
-    if (isControl(target)) this.#onControlEvent(event, target);
-    else this.#onWidgetEvent(event, target);
-  };
-
-  #onControlEvent(event: Event, control: Control): void {
-    if (bindingOf(control) !== this.#context) return;
+    // Anything else in a field counts as its widget.
+    const isOfControl = isControl(target);
+    if (isOfControl ? bindingOf(target) !== context : !fieldOf(target)) return;
     // A custom element mustn't be asked for its value or validity before it has dealt with the event itself.
-    if (isCustom(control) && event.currentTarget !== control)
-      return control.addEventListener(event.type, this.onEvent, { once: true });
+    if (isOfControl && isCustom(target) && event.currentTarget !== target)
+      return target.addEventListener(type, this.onEvent, { once: true });
+    if (isOfControl && type === 'focusin' && isUnreachedConfirmation(target)) {
+      setReached([target], true);
+      context.report({ type: 'controlsChanged' });
+    }
 
-    if (event.type === 'focusin') this.#noteReached(control);
-    const page = this.#context.readPage();
-    const field = fieldOf(control) ?? fieldOfNamesake(control, page);
-    if (!field) this.#reportLoneControl(event, control, page);
-    else if (page.read(field).control) this.#reportField(event, field, page);
-  }
-
-  /** Anything else in a field counts as its widget. */
-  #onWidgetEvent(event: Event, target: Element): void {
-    const field = fieldOf(target);
-    if (!field) return;
-    const page = this.#context.readPage();
+    const page = context.readPage();
+    // A box or radio outside any field shares its value with those of its name.
+    const field =
+      fieldOf(target) ?? (isCheckable(target) ? fieldsOf(page.named(nameOf(target)))[0] : undefined);
+    if (!field) return this.#reportLoneControl(event, target, page);
     const { control } = page.read(field);
-    if (control && bindingOf(control) === this.#context) this.#reportField(event, field, page);
-  }
-
-  #noteReached(control: Control): void {
-    const isNews = reach(control);
-    if (isNews) this.#context.report({ type: 'controlsChanged' });
-  }
+    if (control && bindingOf(control) === context) this.#reportField(event, field, page);
+  };
 
   #reportLoneControl(event: Event, control: Control, page: DomPage): void {
     if (!['input', 'change'].includes(event.type)) return;
     // The `change` that follows typing may come long after, on leaving the control, and is no new edit.
     const endsTyping = event.type === 'change' && this.#typedIn.has(control);
-    if (event.type === 'input') this.#typedIn.add(control);
-    else this.#typedIn.delete(control);
+    toggle(this.#typedIn, control, event.type === 'input');
     if (endsTyping) return;
     const sent = !isLeftOut(nameOf(control), control, page);
     const typed = Boolean((event as InputEvent).inputType);
@@ -66,54 +56,43 @@ export class FieldListener {
 
   #reportField(event: Event, field: Field, page: DomPage): void {
     const context = this.#context;
-    const { type } = event;
+    const {
+      type,
+      target,
+      relatedTarget,
+      inputType,
+      isComposing: composing = false,
+    } = event as InputEvent & FocusEvent;
     const { triggers } = page.read(field);
-    if (type === 'focusout') return this.#reportLeaving(event as FocusEvent, field, page);
+    if (type === 'focusout') {
+      const { pressed, pressedLabel } = context.gestures;
+      const next = relatedTarget ?? pressed;
+      // A press on a label takes the focus away, and its click gives it to the label's control.
+      const destination = pressedLabel?.control ?? relatedTarget;
+      const staysInField = destination instanceof Element && fieldOf(destination) === field;
+      if (next instanceof Element && next.closest('[formnovalidate]'))
+        context.report({ type: 'skip', field }, page);
+      else if (!staysInField) context.report({ type: 'blur', field }, page);
+      return;
+    }
     if (type === 'focusin') {
       context.listenTo(triggers);
       context.report({ type: 'focus', field }, page);
     } else if (FIELD_EVENTS.includes(type)) {
-      this.#reportEdit(event, field, page);
+      // Typing is always an edit, but not in a widget's search box. Anything else is one if the value has changed.
+      const typed = nameOf(target as Control) && (inputType || composing || type === 'compositionend');
+      context.report(
+        { type: typed ? 'input' : 'change', field, composing, byPerson: isByPerson(event) },
+        page,
+      );
+      // A custom element may tell its form of the new value only when it next renders.
+      if (isCustom(target as Control)) setTimeout(() => context.report({ type: 'refresh', field }));
     }
     if (type !== 'input' && triggers.includes(type)) context.report({ type: 'trigger', field, name: type });
   }
-
-  #reportLeaving({ relatedTarget }: FocusEvent, field: Field, page: DomPage): void {
-    const next = relatedTarget ?? this.#context.gestures.pressed;
-    if (next instanceof Element && next.closest('[formnovalidate]'))
-      return this.#context.report({ type: 'skip', field }, page);
-    // A press on a label takes the focus away, and its click gives it to the label's control.
-    const destination = this.#context.gestures.pressedLabel?.control ?? relatedTarget;
-    const staysInField = destination instanceof Element && fieldOf(destination) === field;
-    if (!staysInField) this.#context.report({ type: 'blur', field }, page);
-  }
-
-  #reportEdit(event: Event, field: Field, page: DomPage): void {
-    const context = this.#context;
-    const target = event.target as Control;
-    const { isComposing: composing = false } = event as Partial<InputEvent>;
-    const byPerson = isByPerson(event);
-    // Typing is always an edit, but not in a widget's search box. Anything else is one if the value has changed.
-    const typed = nameOf(target) !== '' && isTyped(event);
-    context.report(
-      typed ? { type: 'input', field, composing, byPerson } : { type: 'change', field, byPerson },
-      page,
-    );
-    // A custom element may tell its form of the new value only when it next renders.
-    if (isCustom(target)) setTimeout(() => context.report({ type: 'refresh', field }));
-  }
-}
-
-function isTyped({ type, inputType, isComposing }: Partial<InputEvent>): boolean {
-  return type === 'compositionend' || Boolean(inputType || isComposing);
 }
 
 /** A `change` may be the browser's too, but it can come long after the person's edit. */
 function isByPerson({ type, isTrusted }: Event): boolean {
   return type === 'input' && isTrusted;
-}
-
-/** A box or radio outside any field shares its value with those of its name. */
-function fieldOfNamesake(control: Control, page: DomPage): Field | undefined {
-  return isCheckable(control) ? page.named(nameOf(control)).map(fieldOf).find(Boolean) : undefined;
 }

@@ -1,10 +1,13 @@
 import { isDoubleClick } from '../../dom/double-click.js';
 import { clickedButton } from '../submit/buttons.js';
-import { listenShared } from '../../dom/shared-listeners.js';
+import { listenShared } from '../../dom/listeners.js';
 
 /** Remembers what the person last pressed, to tell their own submits and changes from those that a script makes. */
 export class Gestures {
-  /** What the mouse button is down on. Safari doesn't focus a button, so a blur doesn't name it. */
+  /**
+   * What the mouse button is down on. Safari doesn't focus a button, so a blur doesn't name it.
+   * https://bugs.webkit.org/show_bug.cgi?id=22261
+   */
   pressed: EventTarget | null = null;
   /** The button that the person last clicked, unless they have pressed a key since. */
   lastClicked: Element | undefined;
@@ -38,7 +41,9 @@ export class Gestures {
   readonly #noteActivation = (event: UIEvent): void => {
     const { type, target } = event;
     this.pressed = type === 'mousedown' ? target : null;
-    if (activates(event)) this.#activation = event;
+    const activates =
+      type === 'click' ? event.isTrusted || event.detail > 1 : (event as KeyboardEvent).key === 'Enter';
+    if (activates) this.#activation = event;
     if (type !== 'mousedown' && event.isTrusted) this.lastClicked = clickedButton(event);
   };
 
@@ -47,44 +52,33 @@ export class Gestures {
     return Boolean(this.#activation?.isTrusted && this.#activation.eventPhase !== Event.NONE);
   }
 
-  /** Whether a submit is the person's own: by its button, by Enter in the form, or by the second half of a double click. */
-  made(submit: SubmitEvent): boolean {
-    const made = this.#activation !== undefined && leadsTo(this.#activation, submit);
-    if (made) this.#activation = undefined;
-    return made;
+  /**
+   * Whether a submit is the person's own: by its button, by Enter in the form, or by the second half of a double
+   * click. That uses the press up.
+   */
+  claim({ submitter, target: form }: SubmitEvent): boolean {
+    if (!this.#activation) return false;
+    const { type, target, detail, eventPhase } = this.#activation;
+    const isOwn =
+      type === 'click'
+        ? submitter?.contains(target as Node) || (detail > 1 && eventPhase !== Event.NONE)
+        : target instanceof HTMLInputElement && target.form === form;
+    if (isOwn) this.#activation = undefined;
+    return isOwn;
   }
 
-  readonly #notePress = (event: Event): void => {
+  readonly #notePress = (event: PointerEvent & KeyboardEvent): void => {
     if (!event.isTrusted) return;
-    const isNew = this.#isNewPress(event);
+    // A screen reader or voice control clicks with no key or pointer before it.
+    let isNew = this.#clicked;
+    if (event.type === 'keydown') {
+      isNew = !event.repeat;
+      this.#lastPointer = undefined;
+    } else if (event.type === 'pointerdown') {
+      isNew = !(event.target as Element).closest?.(':disabled') && !isDoubleClick(this.#lastPointer, event);
+      this.#lastPointer = event;
+    }
     this.#clicked = event.type === 'click';
-    if (event.type === 'pointerdown') this.#lastPointer = event as PointerEvent;
-    if (event.type === 'keydown') this.#lastPointer = undefined;
     if (isNew) this.#onPress(event);
   };
-
-  #isNewPress(event: Event): boolean {
-    // A screen reader or voice control clicks with no key or pointer before it.
-    if (event.type === 'click') return this.#clicked;
-    if (event.type === 'keydown') return !(event as KeyboardEvent).repeat;
-    return (
-      !(event.target as Element).closest?.(':disabled') &&
-      !isDoubleClick(this.#lastPointer, event as PointerEvent)
-    );
-  }
-}
-
-function activates(event: UIEvent): boolean {
-  if (event.type === 'click') return event.isTrusted || event.detail > 1;
-  return (event as KeyboardEvent).key === 'Enter';
-}
-
-function leadsTo(
-  { type, target, detail, eventPhase }: UIEvent,
-  { submitter, target: form }: SubmitEvent,
-): boolean {
-  if (type !== 'click') return target instanceof HTMLInputElement && target.form === form;
-  if (submitter?.contains(target as Node | null)) return true;
-  const isBeingDispatched = eventPhase !== Event.NONE;
-  return detail > 1 && isBeingDispatched;
 }

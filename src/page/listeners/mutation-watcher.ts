@@ -57,7 +57,7 @@ export class MutationWatcher {
   }
 
   #report(records: readonly MutationRecord[]): void {
-    const news = records.filter((record) => !mirrorsTypedValue(record));
-    if (news.length) this.#onChanges(changesIn(news));
+    const relevant = records.filter((record) => !mirrorsTypedValue(record));
+    if (relevant.length) this.#onChanges(changesIn(relevant));
   }
 }

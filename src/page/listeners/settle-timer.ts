@@ -3,25 +3,25 @@
 /** How long a script is given to finish what an action began. */
 const SETTLE_MS = 300;
 
-type Look = () => void;
+type Refresh = () => void;
 
-const atOnce = new Set<Look>();
-const whenSettled = new Set<Look>();
+const atOnce = new Set<Refresh>();
+const whenSettled = new Set<Refresh>();
 let timers: ReturnType<typeof setTimeout>[] = [];
 let lastAction: Event | undefined;
 
-function run(looks: Set<Look>): void {
-  for (const look of looks) {
-    looks.delete(look);
-    look();
+function run(refreshes: Set<Refresh>): void {
+  for (const refresh of refreshes) {
+    refreshes.delete(refresh);
+    refresh();
   }
 }
 
 /** Calls back once the page has settled, and unless the person is only typing, straight after the action too. */
-export function lookAfter(action: Event, isTyping: boolean, look: Look): void {
-  whenSettled.add(look);
-  if (isTyping) atOnce.delete(look);
-  else atOnce.add(look);
+export function refreshAfter(action: Event, isTyping: boolean, refresh: Refresh): void {
+  whenSettled.add(refresh);
+  if (isTyping) atOnce.delete(refresh);
+  else atOnce.add(refresh);
   if (action === lastAction) return;
   lastAction = action;
   timers.forEach(clearTimeout);
@@ -29,7 +29,7 @@ export function lookAfter(action: Event, isTyping: boolean, look: Look): void {
   if (!isTyping) timers.push(setTimeout(run, 0, atOnce));
 }
 
-export function cancelLook(look: Look): void {
-  atOnce.delete(look);
-  whenSettled.delete(look);
+export function cancelRefresh(refresh: Refresh): void {
+  atOnce.delete(refresh);
+  whenSettled.delete(refresh);
 }

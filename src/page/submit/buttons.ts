@@ -1,6 +1,5 @@
-import { formMember, nameOf } from '../../dom/controls.js';
+import { formMember, matches, nameOf } from '../../dom/controls.js';
 import type { Submit } from '../../engine/events.js';
-import type { NamedButton } from '../../engine/results.js';
 import type { FormControls } from '../form-controls.js';
 import { isListed } from '../check/left-out.js';
 
@@ -17,41 +16,30 @@ function keyOf(button: Element | null): string {
 
 /** What a submit's button means for its validation. */
 export function readButton(button: Button | null, controls: FormControls): Omit<Submit, 'time' | 'byPerson'> {
-  const { form, settings } = controls;
+  const { form, settings, action } = controls;
+  const name = button ? nameOf(button) : '';
+  const key = keyOf(button);
   const formMethod = form ? formMember(form, 'method') : '';
   const method = button?.formMethod || formMethod;
-  const otherRoute = method !== formMethod || overridesRoute(button, controls);
+  const otherRoute =
+    method !== formMethod ||
+    name === '_method' ||
+    Boolean(button?.hasAttribute('formaction') && button.formAction !== action);
+
+  let validation: Submit['validation'] = 'full';
   // Precognition validates the form's own route, and a dialog's button may reach no route at all.
-  const cannotBeChecked = settings.precognition || method === 'dialog';
-  const named = entryOf(button, controls);
+  if (otherRoute && (settings.precognition || method === 'dialog')) validation = 'native';
+  if (button?.hasAttribute('formnovalidate')) validation = 'none';
+
+  const isChoice = name !== '' && controls.buttons.some((other) => keyOf(other) !== key);
   // A page that renders its form may well save whenever it gets the button.
-  const isKeptBack = settings.readsHtml && named !== undefined && !isListed(named.entry[0], settings.include);
+  const isKeptBack = settings.readsHtml && !isListed(name, settings.include);
   return {
     submitter: button,
-    buttonKey: keyOf(button) + controls.action,
-    validation: validationFor(button, otherRoute && cannotBeChecked),
-    otherRoute: otherRoute || (isKeptBack && named.isChoice),
-    button: isKeptBack ? undefined : named,
-  };
-}
-
-function overridesRoute(button: Button | null, controls: FormControls): boolean {
-  if (!button) return false;
-  if (nameOf(button) === '_method') return true;
-  return button.hasAttribute('formaction') && button.formAction !== controls.action;
-}
-
-function validationFor(button: Button | null, isNativeOnly: boolean): Submit['validation'] {
-  if (button?.hasAttribute('formnovalidate')) return 'none';
-  return isNativeOnly ? 'native' : 'full';
-}
-
-function entryOf(button: Button | null, controls: FormControls): NamedButton | undefined {
-  if (!button || !nameOf(button)) return undefined;
-  const key = keyOf(button);
-  return {
-    entry: [nameOf(button), button.value],
-    isChoice: controls.buttons.some((other) => keyOf(other) !== key),
+    buttonKey: key + action,
+    validation,
+    otherRoute: otherRoute || (isKeptBack && isChoice),
+    button: button && name && !isKeptBack ? { entry: [name, button.value], isChoice } : undefined,
   };
 }
 
@@ -59,7 +47,7 @@ function entryOf(button: Button | null, controls: FormControls): NamedButton | u
 export function clickedButton(event: Event): HTMLElement | undefined {
   if (event.type !== 'click') return undefined;
   const path = event.composedPath().filter((target) => target instanceof HTMLElement);
-  const button = path.find((element) => Element.prototype.matches.call(element, BUTTONS));
+  const button = path.find((element) => matches(element, BUTTONS));
   const { host } = (button?.getRootNode() ?? {}) as Partial<ShadowRoot>;
   return host && !(button as Button).form ? (host as HTMLElement) : button;
 }

@@ -54,22 +54,16 @@ export function wrapValidityMethods(
 /** The person has the last word on a server's error, so that mustn't keep them from submitting. */
 function answer(ask: () => boolean, context: ListenerContext): boolean {
   const { event } = window;
-  if (!isAction(event) || context.readPage().settings.whenInvalid === 'block') return ask();
+  const isByPerson = event?.isTrusted && (event instanceof UIEvent || /^(input|change)$/.test(event.type));
+  if (!isByPerson || context.readPage().settings.whenInvalid === 'block') return ask();
   const controls = context.readControls();
   // An answer during an edit may disable the button, which would leave nothing to press.
   if (!clickedButton(event)) return withoutServerErrors(controls, ask);
 
+  const isValid = ({ willValidate, validity }: Control): boolean =>
+    willValidate === false || validity?.valid !== false;
   const valid = ask();
   if (!valid && withoutServerErrors(controls, () => controls.every(isValid)))
     context.report({ type: 'refusedByPage', time: performance.now() });
   return valid;
-}
-
-function isAction(event: Event | undefined): event is Event {
-  if (!event?.isTrusted) return false;
-  return event instanceof UIEvent || /^(input|change)$/.test(event.type);
-}
-
-function isValid({ willValidate, validity }: Control): boolean {
-  return willValidate === false || validity?.valid !== false;
 }

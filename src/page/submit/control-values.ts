@@ -1,5 +1,5 @@
 // Lets a held submit go with the values that it had, although the page has since reset or refilled its form.
-import { formMember, type Control } from '../../dom/controls.js';
+import { formMember, setAttribute, type Control } from '../../dom/controls.js';
 
 type Property = [owner: object, key: string, value: unknown];
 
@@ -27,6 +27,6 @@ export function saveValues(form: HTMLFormElement, controls: readonly Control[]):
   return () => {
     for (const [owner, key, value] of properties)
       if (Reflect.get(owner, key) !== value) Reflect.set(owner, key, value);
-    if (formMember(form, 'action') !== action) formMember(form, 'setAttribute').call(form, 'action', action);
+    if (formMember(form, 'action') !== action) setAttribute(form, 'action', action);
   };
 }

@@ -1,4 +1,4 @@
-import { formMember, isControl, type Control } from '../../dom/controls.js';
+import { elementsOf, isControl, type Control } from '../../dom/controls.js';
 import { isRendered } from '../../dom/visibility.js';
 import { clickedButton } from './buttons.js';
 
@@ -10,7 +10,7 @@ const LATE_MS = 1000;
 
 type Stage = 'idle' | 'clicked' | 'held' | 'refused';
 
-interface ButtonLook {
+interface ButtonState {
   attributes: Map<string, string>;
   children: [node: ChildNode, text: string | null][];
 }
@@ -21,7 +21,7 @@ interface ButtonLook {
  */
 export class DisabledControls {
   /** The buttons that could be pressed when the submit began, as they then were. */
-  readonly #buttons = new Map<HTMLElement, ButtonLook>();
+  readonly #buttons = new Map<HTMLElement, ButtonState>();
   /** Likewise the enabled controls and fieldsets. */
   readonly #controls = new Set<Element>();
   /** Those that were disabled before the submit event, and so stay out of a held submit. */
@@ -39,7 +39,7 @@ export class DisabledControls {
     const isPassedOn = this.#stage === 'clicked' && !event.isTrusted;
     if (!button || isPassedOn || this.#stage === 'held') return;
     this.forget();
-    this.#noteButtons([button, ...submitButtons(form)]);
+    this.#noteButtons(form, button);
     // Any other button may disable controls for reasons of its own.
     if ((button as Control).type === 'submit') this.#noteControls(form);
     this.#enter('clicked', CLICK_TO_SUBMIT_MS);
@@ -48,7 +48,7 @@ export class DisabledControls {
   /** A submit has been stopped. */
   hold(form: HTMLFormElement): void {
     if (this.#stage === 'refused') this.forget();
-    this.#noteButtons(submitButtons(form));
+    this.#noteButtons(form);
     this.#noteControls(form);
     this.#excluded = new Set([...this.#controls].filter(isDisabled));
     this.#observer.observe(form, { subtree: true, attributeFilter: ['disabled'], attributeOldValue: true });
@@ -105,46 +105,41 @@ export class DisabledControls {
     if (duration) this.#timer = setTimeout(() => this.forget(), duration);
   }
 
-  #noteButtons(buttons: readonly HTMLElement[]): void {
-    for (const button of buttons)
-      if (!this.#buttons.has(button) && canBePressed(button)) this.#buttons.set(button, lookOf(button));
+  /** The form's submit buttons, and the one that was clicked. */
+  #noteButtons(form: HTMLFormElement, ...clicked: HTMLElement[]): void {
+    for (const button of [
+      ...clicked,
+      ...elementsOf(form).filter(({ type }) => type === 'submit' || type === 'image'),
+    ]) {
+      if (this.#buttons.has(button) || !canBePressed(button)) continue;
+      this.#buttons.set(button, {
+        attributes: new Map(Array.from(button.attributes, ({ name, value }) => [name, value])),
+        children: Array.from(button.childNodes, (node) => [node, node.nodeValue]),
+      });
+    }
   }
 
   #noteControls(form: HTMLFormElement): void {
-    for (const element of formMember(form, 'elements')) {
-      const carriesValues = element.localName === 'fieldset' || isControl(element as Control);
+    for (const element of elementsOf(form)) {
+      const carriesValues = element.localName === 'fieldset' || isControl(element);
       if (carriesValues && !isDisabled(element)) this.#controls.add(element);
     }
   }
 
   /** Each is restored once, so that a page which insists isn't fought. */
   #follow(): void {
-    this.#enableControls();
-    if (this.#stage === 'refused') this.#restoreButtons();
-  }
-
-  #enableControls(): void {
     for (const control of this.#controls) {
       if (!isDisabled(control) || this.#excluded.has(control)) continue;
       control.removeAttribute('disabled');
       this.#controls.delete(control);
       if (this.#stage === 'held') this.#reenabled.add(control);
     }
-  }
-
-  #restoreButtons(): void {
-    for (const [button, look] of this.#buttons) {
+    for (const [button, state] of this.#stage === 'refused' ? this.#buttons : []) {
       if (canBePressed(button)) continue;
-      restore(button, look);
+      restore(button, state);
       this.#buttons.delete(button);
     }
   }
-}
-
-function submitButtons(form: HTMLFormElement): HTMLElement[] {
-  return ([...formMember(form, 'elements')] as Control[]).filter(({ type }) =>
-    /^(submit|image)$/.test(type ?? ''),
-  );
 }
 
 function isDisabled(element: Element): boolean {
@@ -156,15 +151,8 @@ function canBePressed(button: HTMLElement): boolean {
   return isRendered(button) && getComputedStyle(button).pointerEvents !== 'none';
 }
 
-function lookOf(button: HTMLElement): ButtonLook {
-  return {
-    attributes: new Map(Array.from(button.attributes, ({ name, value }) => [name, value])),
-    children: Array.from(button.childNodes, (node) => [node, node.nodeValue]),
-  };
-}
-
 /** All of its attributes go back, since a spinner or "Saving…" comes with the disabling. */
-function restore(button: HTMLElement, { attributes, children }: ButtonLook): void {
+function restore(button: HTMLElement, { attributes, children }: ButtonState): void {
   for (const name of button.getAttributeNames()) if (!attributes.has(name)) button.removeAttribute(name);
   for (const [name, value] of attributes) {
     if (button.getAttribute(name) === value) continue;

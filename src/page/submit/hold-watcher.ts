@@ -1,4 +1,4 @@
-import { formOf, isHidden, type Control } from '../../dom/controls.js';
+import { formOf, isHidden, matches, type Control } from '../../dom/controls.js';
 import { isRendered } from '../../dom/visibility.js';
 import { widgetOf } from '../../dom/widgets.js';
 import { fingerprint } from '../../protocol/fingerprint.js';
@@ -55,7 +55,7 @@ export class HoldWatcher {
     if (!this.#restoreValues) return;
     const page = this.#context.readPage();
     if (!page.form) return;
-    if (isFormHidden(page)) this.#release({ restoreValues: this.#restoreValues });
+    if (isFormHidden(page)) this.#release(this.#restoreValues);
     else this.#restoreValues = saveValues(page.form, page.controls);
   }
 
@@ -65,20 +65,32 @@ export class HoldWatcher {
     if (!restoreValues) return;
     queueMicrotask(() => {
       const page = this.#context.readPage();
-      if (page.form && isFormHidden(page)) this.#release({ restoreValues });
+      if (page.form && isFormHidden(page)) this.#release(restoreValues);
     });
   }
 
   notePress(event: Event): void {
     // An editor's frame has a window of its own, and is part of the form.
     if (!this.#restoreValues || event.currentTarget !== window || this.#blocks) return;
-    if (!this.#turnsAway(event)) return;
-    this.#release({});
+    const { host, form } = this.#context;
+    const { key } = event as Partial<KeyboardEvent>;
+    const path = event.composedPath().filter((each) => each instanceof Element);
+    // A view library may take the dialog out of the page, and then nothing could be sent.
+    const closesDialog = key === 'Escape' && host.closest('dialog,[role=dialog],[aria-modal=true]');
+    const followsLink = (key ?? 'Enter') === 'Enter' && path.some((element) => matches(element, LINKS));
+    // A button that is disabled, or that Safari doesn't focus, leaves the keys to the body.
+    const isInside =
+      (key && path[0] === document.body) ||
+      path.some(
+        (element) => [host, form, this.#pressed].includes(element) || formOf(element as Control) === form,
+      );
+    if (isInside && !closesDialog && !followsLink) return;
+    this.#release();
     delayNextNavigation();
   }
 
   noteLeaving(): void {
-    if (this.#restoreValues && !this.#blocks) this.#release({ isLeaving: true });
+    if (this.#restoreValues && !this.#blocks) this.#release(undefined, true);
   }
 
   get #blocks(): boolean {
@@ -86,23 +98,7 @@ export class HoldWatcher {
     return blocks || whenInvalid === 'block';
   }
 
-  #turnsAway(event: Event): boolean {
-    const { host, form } = this.#context;
-    const path = event.composedPath().filter((each) => each instanceof Element);
-    const matches = (selector: string): boolean =>
-      path.some((element) => Element.prototype.matches.call(element, selector));
-    const { key } = event as Partial<KeyboardEvent>;
-    // A view library may take the dialog out of the page, and then nothing could be sent.
-    if (key === 'Escape' && host.closest('dialog,[role=dialog],[aria-modal=true]')) return true;
-    // A button that is disabled, or that Safari doesn't focus, leaves the keys to the body.
-    if (key && path[0] === document.body) return false;
-    if (matches(LINKS) && (key ?? 'Enter') === 'Enter') return true;
-    const isOwn = (element: Element): boolean =>
-      [host, form, this.#pressed].includes(element) || formOf(element as Control) === form;
-    return !path.some(isOwn);
-  }
-
-  #release({ isLeaving = false, restoreValues }: { isLeaving?: boolean; restoreValues?: () => void }): void {
+  #release(restoreValues?: () => void, isLeaving = false): void {
     const context = this.#context;
     this.setHeld(false);
     if (!restoreValues) return this.#send(isLeaving);

@@ -1,10 +1,10 @@
 import { formMember, formOf } from '../../dom/controls.js';
+import { afterListeners } from '../../dom/listeners.js';
 import { hideNoValidate, silenceBrowser } from '../../dom/no-validate.js';
 import { expectErrorsFrom } from '../../dom/rendered-errors.js';
-import type { Approval, Submit } from '../../engine/events.js';
+import type { Approval } from '../../engine/events.js';
 import { readButton } from './buttons.js';
 import { DisabledControls } from './disabled-controls.js';
-import type { DomPage } from '../dom-page.js';
 import { opensWindow, replacesPage, sendInBackground } from './submit-target.js';
 import { HoldWatcher, isFormHidden } from './hold-watcher.js';
 import type { ListenerContext } from '../listeners/context.js';
@@ -64,8 +64,15 @@ export class SubmitListener {
   resubmit(submitter: HTMLElement | null, resubmission: Resubmission): void {
     const { form } = this.#context;
     if (!form?.isConnected) return;
-    const gone = submitter && (formOf(submitter) !== form || submitter.matches(':disabled'));
-    const standIn = gone ? addStandIn(form, submitter) : undefined;
+    const isGone = submitter && (formOf(submitter) !== form || submitter.matches(':disabled'));
+    const standIn = isGone ? (submitter.cloneNode() as HTMLElement) : undefined;
+    if (standIn) {
+      for (const name of ['disabled', 'form', 'id']) standIn.removeAttribute(name);
+      standIn.style.display = 'none';
+      formMember(form, 'append').call(form, standIn);
+      // Libraries such as Turbo read the submitter after the event.
+      setTimeout(() => standIn.remove());
+    }
     this.#resubmission = resubmission;
     formMember(form, 'requestSubmit').call(form, standIn ?? submitter);
     this.#endPass?.();
@@ -79,88 +86,59 @@ export class SubmitListener {
   readonly #onSubmit = (event: Event): void => {
     const context = this.#context;
     if (event.target !== context.readPage().form || event.defaultPrevented) return;
-    expectErrorsFrom('script', context.host, context.root);
+    expectErrorsFrom('script', context.host);
     const resubmission = this.#resubmission;
-    const page = resubmission ? context.readPage() : context.read();
+    const page = resubmission ? context.readPage() : context.syncAndReadPage();
     this.#event = event as SubmitEvent;
-    const submit = this.#describe(this.#event, page);
-    context.report({ type: 'submit', submit, approval: resubmission?.approval }, page);
-    if (!event.defaultPrevented) this.#pass(event as SubmitEvent, submit.buttonKey);
-  };
-
-  #describe(event: SubmitEvent, page: DomPage): Submit {
-    const { gestures } = this.#context;
-    const resubmission = this.#resubmission;
-    const submitter = event.submitter as HTMLButtonElement | null;
+    const submitter = this.#event.submitter as HTMLButtonElement | null;
     const button = readButton(submitter, page);
-    const byPerson = !resubmission && gestures.made(event);
-    return {
+    const byPerson = !resubmission && context.gestures.claim(this.#event);
+    const submit = {
       ...button,
       byPerson,
-      isRepeat: (byPerson || gestures.isActivating) && button.buttonKey === this.navigation.buttonKey,
+      isRepeat: (byPerson || context.gestures.isActivating) && button.buttonKey === this.navigation.buttonKey,
       unwatched: resubmission ? !resubmission.approval : isFormHidden(page),
       needsActivation: opensWindow(event.target as HTMLFormElement, submitter) && page.hasActivation,
       time: performance.now(),
     };
-  }
+    context.report({ type: 'submit', submit, approval: resubmission?.approval }, page);
+    if (!event.defaultPrevented) this.#pass(event as SubmitEvent, submit.buttonKey);
+  };
 
-  /** It ends when the event is back at the root, or just after if a listener stops it. */
+  /** Lets a submit go through the page's own listeners, and then follows what comes of it. */
   #pass(event: SubmitEvent, buttonKey: string): void {
+    const { host } = this.#context;
     const form = event.target as HTMLFormElement;
-    const root = event.currentTarget as EventTarget;
+    const submitter = event.submitter as HTMLButtonElement | null;
     this.#endPass?.();
     const showNoValidate = hideNoValidate(form);
-    const end = (): void => {
+    this.#endPass = afterListeners(event.currentTarget as EventTarget, 'submit', () => {
       this.#endPass = undefined;
-      clearTimeout(timer);
-      root.removeEventListener('submit', end);
       showNoValidate();
       if (this.#context.form !== form) return;
       silenceBrowser(form);
       // The page's submit listeners have had their say. What comes from now on is the server's answer.
-      expectErrorsFrom('server', this.#context.host, this.#context.root);
-      if (!event.defaultPrevented) this.#followNativeSubmit(event, form, buttonKey);
-    };
-    const timer = setTimeout(end);
-    root.addEventListener('submit', end);
-    this.#endPass = end;
+      expectErrorsFrom('server', host);
+      if (event.defaultPrevented) return;
+      if (this.#resubmission?.isLeaving) {
+        event.preventDefault();
+        sendInBackground(form, submitter);
+      } else if (replacesPage(form, submitter)) {
+        this.navigation.begin(host, buttonKey, this.#resubmission ? this.#heldButton : submitter);
+      }
+    });
     this.disabled.release();
   }
 
-  #followNativeSubmit(event: SubmitEvent, form: HTMLFormElement, buttonKey: string): void {
-    const submitter = event.submitter as HTMLButtonElement | null;
-    if (this.#resubmission?.isLeaving) {
-      event.preventDefault();
-      sendInBackground(form, submitter);
-    } else if (replacesPage(form, submitter)) {
-      this.navigation.begin(this.#context.host, buttonKey, this.#resubmission ? this.#heldButton : submitter);
-    }
-  }
-
-  /** A listener may yet cancel the reset, so it counts at the end of its way, or just after if it is stopped. */
+  /** A listener may yet cancel the reset. */
   readonly #onReset = (event: Event): void => {
     const context = this.#context;
     if (event.target !== context.form) return;
-    const root = context.host.getRootNode();
-    const finish = (): void => {
-      clearTimeout(timer);
-      root.removeEventListener('reset', finish);
+    afterListeners(context.host.getRootNode(), 'reset', () => {
       if (event.defaultPrevented) return;
       this.hold.sendIfHidden();
       this.hold.noteReset();
       context.report({ type: 'reset' });
-    };
-    const timer = setTimeout(finish);
-    root.addEventListener('reset', finish);
+    });
   };
-}
-
-function addStandIn(form: HTMLFormElement, submitter: HTMLElement): HTMLElement {
-  const standIn = submitter.cloneNode() as HTMLElement;
-  for (const name of ['disabled', 'form', 'id']) standIn.removeAttribute(name);
-  standIn.style.display = 'none';
-  formMember(form, 'append').call(form, standIn);
-  // Libraries such as Turbo read the submitter after the event.
-  setTimeout(() => standIn.remove());
-  return standIn;
 }

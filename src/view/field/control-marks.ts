@@ -1,6 +1,7 @@
 // What a verdict leaves on the controls themselves: their state, description, `aria-invalid` and the page's own classes.
-import { elementWithId, type Control } from '../../dom/controls.js';
+import { findAll, matches, setAttribute, type Control } from '../../dom/controls.js';
 import type { FieldState } from '../../engine/results.js';
+import { toggle } from '../../protocol/maps.js';
 import { words } from '../../protocol/names.js';
 import { setAttributes } from '../build.js';
 import { markInnerControl } from './inner-control.js';
@@ -33,67 +34,32 @@ export interface Marks {
 export function editTokens(element: Element, attribute: string, edit: (tokens: string[]) => string[]): void {
   const before = words(element.getAttribute(attribute));
   const after = [...new Set(edit(before))].join(' ');
-  if (after === before.join(' ')) return;
-  if (after) element.setAttribute(attribute, after);
-  else element.removeAttribute(attribute);
+  if (after !== before.join(' ')) setAttribute(element, attribute, after || null);
 }
 
 /** With no marks, takes ours away. */
 export function markControl(control: Control, marks: Marks = {}): void {
-  const { describedBy = [], state = 'idle', invalid = false, classes = [] } = marks;
-  noteServerMark(control);
-  markInvalid(control, marks);
-  if (invalid) markedByUs.add(control);
-  else markedByUs.delete(control);
-  if (state === 'idle') marked.delete(control);
-  else marked.add(control);
+  const { describedBy = [], state = 'idle', invalid = false, classes = [], keepsServerMark } = marks;
+  // A copy of a control that we have marked still names our message.
+  if (
+    control.hasAttribute('aria-invalid') &&
+    !markedByUs.has(control) &&
+    control.matches(`[aria-invalid=true]:not([aria-describedby*=${MESSAGE_ID}])`)
+  )
+    markedByServer.add(control);
+  // Links and plain buttons can't be invalid.
+  if (invalid && !control.matches('a,button:not([role])')) setAttributes(control, { 'aria-invalid': 'true' });
+  else if (!keepsServerMark || !markedByServer.has(control)) unmarkInvalid(control);
+  toggle(markedByUs, control, invalid);
+  toggle(marked, control, state !== 'idle');
   setAttributes(control, { [STATE]: state !== 'idle' && state });
 
-  describe(control, describedBy);
+  // The page's own descriptions stay. Ours keeps its place among them.
+  const stays = (id: string): boolean => describedBy.includes(id) || !isOurId(id);
+  editTokens(control, 'aria-describedby', (ids) => [...ids.filter(stays), ...describedBy]);
   if (!invalid) editTokens(control, 'aria-errormessage', (ids) => ids.filter((id) => !isOurId(id)));
-  if (control.shadowRoot)
-    markInnerControl(
-      control,
-      describedBy.flatMap((id) => elementWithId(id, control) ?? []),
-      invalid,
-    );
-  markClasses(control, classes);
-}
+  markInnerControl(control, describedBy, invalid);
 
-function isOurId(id: string): boolean {
-  return id.startsWith(MESSAGE_ID);
-}
-
-function isMarkedInvalid(element: Element): boolean {
-  return element.getAttribute('aria-invalid') === 'true';
-}
-
-function noteServerMark(control: Control): void {
-  if (!isMarkedInvalid(control) || markedByUs.has(control)) return;
-  const isCopyOfOurs = control.matches(`[aria-describedby*=${MESSAGE_ID}]`);
-  if (!isCopyOfOurs) markedByServer.add(control);
-}
-
-function markInvalid(control: Control, { invalid, keepsServerMark }: Marks): void {
-  // Links and plain buttons can't be invalid.
-  if (invalid && !control.matches('a,button:not([role])'))
-    return setAttributes(control, { 'aria-invalid': 'true' });
-  if (keepsServerMark && markedByServer.has(control)) return;
-  if (isMarkedInvalid(control)) unmarkInvalid(control);
-}
-
-function unmarkInvalid(element: Element): void {
-  if (isMarkedInvalid(element)) element.removeAttribute('aria-invalid');
-  markedByServer.delete(element);
-}
-
-/** The page's own descriptions stay. Ours keeps its place among them. */
-function describe(control: Control, messageIds: readonly string[]): void {
-  const stays = (id: string): boolean => messageIds.includes(id) || !isOurId(id);
-  editTokens(control, 'aria-describedby', (ids) => [...ids.filter(stays), ...messageIds]);
-}
-
-function markClasses(control: Control, classes: readonly string[]): void {
   const ours = words(control.getAttribute(OUR_CLASSES));
   if (!ours.length && !classes.length) return;
   const theirs = [...control.classList].filter((name) => !ours.includes(name));
@@ -101,21 +67,19 @@ function markClasses(control: Control, classes: readonly string[]): void {
   editTokens(control, OUR_CLASSES, () => classes.filter((name) => !theirs.includes(name)));
 }
 
+function isOurId(id: string): boolean {
+  return id.startsWith(MESSAGE_ID);
+}
+
+export function unmarkInvalid(element: Element): void {
+  if (element.matches('[aria-invalid=true]')) element.removeAttribute('aria-invalid');
+  markedByServer.delete(element);
+}
+
 /** Takes our marks off the copies among these controls, as in a cloned row or a restored page. */
 export function cleanCopies(root: Element): void {
   const selector = `[aria-describedby*=${MESSAGE_ID}],[${OUR_CLASSES}],[${STATE}]`;
-  const found = [...Element.prototype.querySelectorAll.call(root, selector)];
-  if (Element.prototype.matches.call(root, selector)) found.push(root);
+  const found = findAll(root, selector);
+  if (matches(root, selector)) found.push(root);
   for (const control of found) if (!marked.has(control)) markControl(control as Control);
-}
-
-/** Takes away the server's marks: these classes, its `aria-invalid`, and its messages' ids. */
-export function removeRenderedMarks(
-  element: Element,
-  classes: readonly string[],
-  ids: ReadonlySet<string>,
-): void {
-  editTokens(element, 'class', (names) => names.filter((name) => !classes.includes(name)));
-  editTokens(element, 'aria-describedby', (tokens) => tokens.filter((id) => !ids.has(id)));
-  unmarkInvalid(element);
 }

@@ -1,15 +1,13 @@
 import { placementOf, type FormElement } from '../../dom/attributes.js';
-import { isHidden, nameOf, type Control } from '../../dom/controls.js';
+import { isNotHidden, nameOf, type Control } from '../../dom/controls.js';
 import { AUTO, fieldsByElement, type Field } from '../../dom/field.js';
-import { expectsRenderedErrors } from '../../dom/rendered-errors.js';
 import { isConcealed } from '../../dom/widgets.js';
-import type { FieldState } from '../../engine/results.js';
 import { words } from '../../protocol/names.js';
 import { build, setAttributes } from '../build.js';
 import { sideOf } from '../in-flow.js';
 import { markControl } from './control-marks.js';
 import { addErrorCopy, removeErrorCopy } from './error-copy.js';
-import { displayOf, hasError, showValidity } from './field-display.js';
+import { displayOf, showValidity } from './field-display.js';
 import { boxes, shownTextsOf } from './message-box.js';
 import { copyTemplate, slotsOfTemplate } from './template.js';
 import { takesKeys } from '../speech.js';
@@ -46,65 +44,36 @@ export function hasNewText(field: Field, form: FormElement | undefined): boolean
 
 /** Makes the DOM agree with a field, whatever it held. `form` is missing for a field that belongs to none. */
 export function drawField(field: Field, form: FormElement | undefined): void {
-  const { state, message, trigger } = displayOf(field);
+  const { state, message, trigger, passed } = displayOf(field);
   const { element, controls: all } = field;
+  const invalid = message.kind === 'error';
   const text = contentOf(field, form);
-  const changed = hasNewText(field, form);
-  const own = all.filter((control) => !isHidden(control));
-  const controls = controlsToMark(field, all, own);
-  recordDrawn(field, controls, text);
+  const earlier = drawn.get(field);
+  const changed = text !== (earlier?.text ?? '');
+  const own = all.filter(isNotHidden);
+  // A concealed control is marked beside its widget, since some widgets copy their marks from it.
+  const controls = all.length && !all.some(isConcealed) ? own : [...new Set([...own, ...field.inputs])];
+  drawn.set(field, { controls, text });
+  for (const control of earlier?.controls ?? []) if (!controls.includes(control)) markControl(control);
   showValidity(field, own);
 
   if (element && message.kind) copyTemplate(element, form);
   // Errors that came with the page aren't announced.
   const focused = changed && trigger ? controls.find(takesKeys) : undefined;
   const describedBy = element && boxes.get(element)?.draw(field, controls, focused !== undefined);
-  const invalid = message.kind === 'error';
   if (changed) controls.forEach(removeErrorCopy);
   if (focused && invalid) addErrorCopy(focused, shownTextsOf(field).join('\n'), element, form);
-  const marks = {
-    state,
-    describedBy,
-    invalid,
-    classes: classesFor(field, form),
-    keepsServerMark: keepsServerMark(state, form),
-  };
-  for (const control of controls) markControl(control, marks);
 
-  if (field.auto) drawAutoElement(field, text);
-}
+  const classAttribute = invalid ? 'invalidClass' : 'validClass';
+  const classes = invalid || passed ? words(element?.[classAttribute] ?? form?.[classAttribute]) : [];
+  const keepsServerMark = state !== 'valid' && Boolean(form?.auto || form?.renderedErrors);
+  for (const control of controls)
+    markControl(control, { state, describedBy, invalid, classes, keepsServerMark });
 
-/** A concealed control is marked beside its widget, since some widgets copy their marks from it. */
-function controlsToMark(field: Field, all: readonly Control[], own: Control[]): Control[] {
-  const isPlain = all.length > 0 && !all.some(isConcealed);
-  return isPlain ? own : [...new Set([...own, ...field.inputs])];
-}
-
-/** The controls that have left the field lose their marks. */
-function recordDrawn(field: Field, controls: Control[], text: string): void {
-  const earlier = drawn.get(field)?.controls ?? [];
-  drawn.set(field, { controls, text });
-  for (const control of earlier) if (!controls.includes(control)) markControl(control);
-}
-
-function classesFor(field: Field, form: FormElement | undefined): string[] {
-  const ofAttribute = (name: 'invalidClass' | 'validClass'): string[] =>
-    words(field.element?.[name] ?? form?.[name]);
-  if (hasError(field)) return ofAttribute('invalidClass');
-  return displayOf(field).passed ? ofAttribute('validClass') : [];
-}
-
-function keepsServerMark(state: FieldState, form: FormElement | undefined): boolean {
-  return form !== undefined && state !== 'valid' && expectsRenderedErrors(form);
-}
-
-/** The element that `auto` has inserted is hidden while it has no text, and leaves when its field is idle. */
-function drawAutoElement(field: Field, text: string): void {
-  const { element, controls } = field;
-  if (!element) return;
-  setAttributes(element, { for: [...new Set(controls.map(nameOf))].join(' ') });
-  element.hidden = !text;
-  if (displayOf(field).state !== 'idle') return;
+  // The element that `auto` has inserted is hidden while it has no text, and leaves when its field is idle.
+  if (!field.auto || !element) return;
+  setAttributes(element, { for: [...new Set(all.map(nameOf))].join(' '), hidden: !text && '' });
+  if (state !== 'idle') return;
   element.remove();
   field.element = undefined;
 }

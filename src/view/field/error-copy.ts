@@ -7,17 +7,11 @@ import { editTokens, MESSAGE_ID } from './control-marks.js';
 const copies = new WeakMap<Control, Element>();
 let ids = 0;
 
-/**
- * Inside a label, the copy would become part of the control's name. In the control's own wrapper, its removal makes
- * Orca with Firefox take the focus back to the control.
- */
-function canHoldCopy(element: Element | undefined, control: Control): boolean {
-  return !!element && !element.closest('label') && !element.contains(control);
-}
-
 /** Puts the copy into the field's element or else into the form's, until the focus leaves the control. */
 export function addErrorCopy(control: Control, text: string, ofField?: Element, ofForm?: Element): void {
-  const parent = canHoldCopy(ofField, control) ? ofField : ofForm;
+  // Inside a label, the copy would become part of the control's name. In the control's own wrapper, its removal makes
+  // Orca with Firefox take the focus back to the control.
+  const parent = ofField && !ofField.closest('label') && !ofField.contains(control) ? ofField : ofForm;
   if (!parent) return;
   const copy = build('span', { id: `${MESSAGE_ID}copy-${++ids}`, 'data-validated-copy': '' });
   // In a shadow root, the words aren't found or copied twice.

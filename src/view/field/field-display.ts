@@ -1,4 +1,4 @@
-import { isHidden } from '../../dom/controls.js';
+import { isNotHidden } from '../../dom/controls.js';
 import type { Field } from '../../dom/field.js';
 import { setOurValidity } from '../../dom/native-validity.js';
 import { IDLE, toDisplay } from '../../engine/field/field-status.js';
@@ -23,10 +23,7 @@ export function hasError(field: Field): boolean {
 }
 
 /** Makes the control's `validity` agree with the field's state. */
-export function showValidity(
-  field: Field,
-  controls = field.controls.filter((each) => !isHidden(each)),
-): void {
+export function showValidity(field: Field, controls = field.controls.filter(isNotHidden)): void {
   const { setsValidity, fromServer, message } = displayOf(field);
   const text = setsValidity ? message.messages.join('\n') : '';
   for (const control of controls) setOurValidity(control, control === controls[0] ? text : '', fromServer);

@@ -1,5 +1,6 @@
 // Writes messages and their params into the page's own markup, always as text.
 import type { FieldIssue } from '../../engine/results.js';
+import { getOrInsert } from '../../protocol/maps.js';
 import { build, writeOnce } from '../build.js';
 import { muteUntilBlur } from '../speech.js';
 
@@ -28,8 +29,7 @@ export function writeParams(node: Element, issues: readonly FieldIssue[]): void 
   for (const target of node.querySelectorAll<HTMLElement>('[data-param]')) {
     const name = target.dataset.param ?? '';
     const issue = issues.find(({ params }) => Object.hasOwn(params, name));
-    const fallback = fallbacks.get(target) ?? target.textContent;
-    fallbacks.set(target, fallback);
+    const fallback = getOrInsert(fallbacks, target, () => target.textContent);
     writeOnce(target, issue ? [issue.params[name]].flat().join(', ') : fallback);
   }
 }

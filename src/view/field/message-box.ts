@@ -3,17 +3,21 @@ import type { FieldElement } from '../../dom/attributes.js';
 import { languageOf, type Control } from '../../dom/controls.js';
 import type { Field } from '../../dom/field.js';
 import { warn } from '../../dom/warn.js';
-import type { Message, MessageKind } from '../../engine/results.js';
+import type { Message } from '../../engine/results.js';
+import { getOrInsert } from '../../protocol/maps.js';
 import { words } from '../../protocol/names.js';
 import { reasonOf } from '../../protocol/reason.js';
 import { phrase } from '../../rules/wording.js';
 import { build, forgetWritten, setAttributes, writeOnce } from '../build.js';
-import { ExposedState } from '../exposed-state.js';
+import { exposeState } from '../exposed-state.js';
 import { muteUntilBlur } from '../speech.js';
 import { displayOf } from './field-display.js';
 import { writeMessages, writeParams } from './fill-slot.js';
 import { claimNodes, forceVisible, isOwnNode, textTargetOf } from './message-nodes.js';
 import { drawSuggestions } from './suggestion.js';
+
+/** By the element that takes a text: the container that Lit renders a subclass's template into. */
+const containers = new WeakMap<Element, HTMLElement>();
 
 export const boxes = new WeakMap<Element, MessageBox>();
 
@@ -33,10 +37,9 @@ export function shownTextsOf(field: Field): readonly string[] {
  * thousand, so `<slot></slot><div part="message"><slot name="message"></slot></div>` is built without a template.
  */
 export class MessageBox {
-  readonly state: ExposedState;
   readonly #host: FieldElement;
   readonly #content: (message: Message) => unknown;
-  box: Element | undefined;
+  box: HTMLElement | undefined;
   /** The light-DOM elements that hold the messages. */
   nodes: readonly Element[] = [];
   /** While it shows errors that came with the page, the `error` attribute as it was then. */
@@ -45,7 +48,6 @@ export class MessageBox {
   constructor(host: FieldElement, content: (message: Message) => unknown) {
     this.#host = host;
     this.#content = content;
-    this.state = new ExposedState(host);
     boxes.set(host, this);
   }
 
@@ -58,52 +60,46 @@ export class MessageBox {
   draw(field: Field, controls: readonly Control[], muted: boolean): string[] {
     const { state, message, issues, debouncing, initial } = displayOf(field);
     const { kind } = message;
-    this.state.set(state);
-    const codes = new Set(issues.flatMap(({ code }) => code ?? []));
-    setAttributes(this.#host, { codes: [...codes].join(' ') || false });
-    this.#followInitialErrors(Boolean(initial));
+    const isPending = kind === 'pending';
+    const host = this.#host;
+    exposeState(host, state);
+    setAttributes(host, { codes: [...new Set(issues.flatMap(({ code }) => code ?? []))].join(' ') || false });
+    // When the errors that came with the page have gone, their attribute goes too, or it would come back with any
+    // copy of the page. A new one has yet to be shown, and stays.
+    if (!initial && this.#initial && this.#initial.error === host.error) {
+      host.removeAttribute('error');
+      host.error = undefined;
+    }
+    this.#initial = initial ? { error: host.error } : undefined;
 
-    const claimed = claimNodes(this.#host, controls, kind, issues);
-    this.nodes = [...claimed.keys()];
-    for (const [node, own] of kind === 'pending' ? [] : claimed) {
+    const claimed = claimNodes(host, controls, kind, issues);
+    const nodes = (this.nodes = [...claimed.keys()]);
+    for (const [node, own] of isPending ? [] : claimed) {
       const target = textTargetOf(node);
       if (target) this.#write(target, { kind, messages: own.map((issue) => issue.message) }, muted);
       writeParams(node, own);
     }
-    if (this.box) {
-      drawSuggestions(this.box, field, issues);
-      this.#openSlots(this.box, kind === 'pending' ? [kind] : this.nodes.map(({ slot }) => slot));
-      this.#frame(this.box, kind, Boolean(debouncing));
-    }
-    for (const node of this.nodes) forceVisible(node, kind === 'error');
-    return kind === 'pending' ? [] : this.nodes.map(({ id }) => id);
-  }
 
-  /** When the errors that came with the page have gone, their attribute goes too. */
-  #followInitialErrors(areShown: boolean): void {
-    const host = this.#host;
-    if (!areShown && this.#initial && this.#initial.error === host.error) {
-      // Left in place, it would come back with any copy of the page. A new one has yet to be shown, and stays.
-      host.removeAttribute('error');
-      host.error = undefined;
+    const { box } = this;
+    if (box) {
+      const [first] = nodes;
+      drawSuggestions(box, field, issues);
+      this.#openSlots(box, isPending ? [kind] : nodes.map(({ slot }) => slot));
+      // A success with nothing to say has no frame.
+      const hasFrame = kind !== undefined && (kind !== 'success' || first !== undefined);
+      // Inside a label the message would become part of the control's name. It still describes the control.
+      const isHidden =
+        hasFrame &&
+        host.closest('label') &&
+        ![box, ...nodes].some((each) => each.querySelector('a[href],button'));
+      setAttributes(box, {
+        part: hasFrame ? `message ${kind}` : 'message',
+        class: isPending ? debouncing && 'paused' : first && isOwnNode(first) && 'marked',
+        'aria-hidden': isHidden ? 'true' : false,
+      });
     }
-    this.#initial = areShown ? { error: host.error } : undefined;
-  }
-
-  #frame(box: Element, given: MessageKind | undefined, isDebouncing: boolean): void {
-    const [first] = this.nodes;
-    // A success with nothing to say has no frame.
-    const kind = given === 'success' && !first ? undefined : given;
-    const look = kind === 'pending' ? isDebouncing && 'paused' : first && isOwnNode(first) && 'marked';
-    // Inside a label the message would become part of the control's name. It still describes the control.
-    const isInLabel = kind !== undefined && this.#host.closest('label') !== null;
-    const isOperable = (): boolean =>
-      [box, ...this.nodes].some((each) => each.querySelector('a[href],button'));
-    setAttributes(box, {
-      part: kind ? `message ${kind}` : 'message',
-      class: look,
-      'aria-hidden': isInLabel && !isOperable() && 'true',
-    });
+    for (const node of nodes) forceVisible(node, kind === 'error');
+    return isPending ? [] : nodes.map(({ id }) => id);
   }
 
   /** Shows the slots with these names, in this order. One that stays isn't moved, or a link in it would lose the focus. */
@@ -123,25 +119,22 @@ export class MessageBox {
   #write(target: Element, message: Message, muted: boolean): void {
     try {
       const content = this.#content(message);
-      if (typeof content !== 'string') return renderInto(target, content, muted);
-      writeMessages(target, content === message.messages.join('\n') ? message.messages : [content], muted);
+      if (typeof content === 'string')
+        return writeMessages(
+          target,
+          content === message.messages.join('\n') ? message.messages : [content],
+          muted,
+        );
+      const container = getOrInsert(containers, target, () => build('span'));
+      container.style.whiteSpace = 'pre-line';
+      render(content, container);
+      forgetWritten(target);
+      if (container.parentNode !== target) target.replaceChildren(container);
+      if (muted) muteUntilBlur(container, target);
     } catch (error) {
       warn(this.#host, `renderMessage() failed, so the plain text is shown: ${reasonOf(error)}`, 'error');
       forgetWritten(target);
       writeMessages(target, message.messages, muted);
     }
   }
-}
-
-/** By the element that takes a text: the container that Lit renders a subclass's template into. */
-const containers = new WeakMap<Element, HTMLElement>();
-
-function renderInto(target: Element, content: unknown, muted: boolean): void {
-  const container = containers.get(target) ?? build('span');
-  containers.set(target, container);
-  container.style.whiteSpace = 'pre-line';
-  render(content, container);
-  forgetWritten(target);
-  if (container.parentNode !== target) target.replaceChildren(container);
-  if (muted) muteUntilBlur(container, target);
 }

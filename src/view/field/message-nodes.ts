@@ -78,7 +78,13 @@ export function claimNodes(
   if (general && !issues.length) nodes.set(general, []);
   for (const issue of issues) {
     const ofCode = issue.code === undefined ? undefined : slotted(`${kind}:${issue.code}`);
-    addTo(nodes, ofCode ?? (general ??= slotted('message') ?? addOwnNode(host)), issue);
+    addTo(
+      nodes,
+      ofCode ??
+        (general ??=
+          slotted('message') ?? host.appendChild(build('span', { slot: 'message', [MARK]: 'own' }))),
+      issue,
+    );
   }
 
   for (const child of children) if (!nodes.has(child) && child.hasAttribute(MARK)) retire(child, controls);
@@ -87,10 +93,6 @@ export function claimNodes(
     node.id ||= ID_PREFIX + ++ids;
   }
   return nodes;
-}
-
-function addOwnNode(host: Element): Element {
-  return host.appendChild(build('span', { slot: 'message', [MARK]: 'own' }));
 }
 
 /** Marks a node of the page's with what it came with: an id that describes a control already, another id, or none. */

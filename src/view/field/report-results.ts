@@ -1,8 +1,8 @@
 import { languageOf } from '../../dom/controls.js';
 import { ValidatedResultEvent } from '../../dom/events.js';
 import type { Field } from '../../dom/field.js';
-import type { FieldReading } from '../../engine/page.js';
 import type { FieldDisplay } from '../../engine/results.js';
+import { toggle } from '../../protocol/maps.js';
 import { phrase } from '../../rules/wording.js';
 import { copyOfIssues, displayOf } from './field-display.js';
 import { shownTextsOf } from './message-box.js';
@@ -25,59 +25,33 @@ export function takeResults(fields: readonly Field[]): { events: [Field, Event][
   const lines: string[] = [];
   for (const field of fields) {
     const display = displayOf(field);
-    if (display.state === 'pending') continue;
+    const { state, message, reading, trigger } = display;
+    if (state === 'pending') continue;
     const last = reported.get(field);
     reported.set(field, display);
-    if (!isNews(display, last)) continue;
-    events.push([field, eventFor(display)]);
-    if (textOf(last) === textOf(display)) continue;
+    const isNewReading = last?.reading !== reading;
+    const isNewText = textOf(last) !== textOf(display);
+    // Errors that came with the page aren't reported, and neither is a verdict that is only drawn again.
+    if (!reading || !trigger || !(isNewReading || isNewText || last?.state !== state)) continue;
 
-    const line = lines.length < MAX_ANNOUNCED ? lineFor(field, display, last) : '';
-    if (line) {
-      lines.push(labelled(field.anchor, field.label, line));
-      announced.add(field);
-    } else {
-      announced.delete(field);
-    }
+    const { control, value, signature } = reading;
+    const result = { state, messages: [...message.messages], issues: copyOfIssues(display), value, trigger };
+    events.push([
+      field,
+      new ValidatedResultEvent({ ...result, control: control as HTMLElement | undefined }),
+    ]);
+    if (!isNewText) continue;
+
+    // A submit's errors are many, and the focus speaks for them.
+    const isOfWholeForm = isNewReading && /^(submit|validate|setErrors)$/.test(trigger);
+    const wasHeard = announced.has(field) || last?.reading?.signature !== signature;
+    const isCorrected = state === 'valid' && last?.message.kind === 'error' && wasHeard;
+    const line =
+      !isOfWholeForm &&
+      lines.length < MAX_ANNOUNCED &&
+      (shownTextsOf(field).join('\n') || (isCorrected && phrase(languageOf(field.anchor), 'corrected')));
+    if (line) lines.push(labelled(field.anchor, field.label, line));
+    toggle(announced, field, line);
   }
   return { events, announcement: lines.join('\n') };
-}
-
-/** Errors that came with the page are no news, and neither is a verdict that is only drawn again. */
-function isNews(display: FieldDisplay, last: FieldDisplay | undefined): boolean {
-  if (!display.reading || !display.trigger) return false;
-  if (last?.reading !== display.reading) return true;
-  return last.state !== display.state || textOf(last) !== textOf(display);
-}
-
-function eventFor(display: FieldDisplay): Event {
-  const { state, message, reading, trigger } = display;
-  const { control, value } = reading as FieldReading;
-  const messages = [...message.messages];
-  return new ValidatedResultEvent({
-    state,
-    messages,
-    issues: copyOfIssues(display),
-    control: control as HTMLElement | undefined,
-    value,
-    trigger,
-  });
-}
-
-/** What to say of a field whose text has changed, if anything. */
-function lineFor(field: Field, display: FieldDisplay, last: FieldDisplay | undefined): string {
-  // A submit's errors are many, and the focus speaks for them.
-  const isOfWholeForm =
-    last?.reading !== display.reading && /^(submit|validate|setErrors)$/.test(display.trigger);
-  if (isOfWholeForm) return '';
-  const text = shownTextsOf(field).join('\n');
-  return !text && last && isCorrected(field, display, last)
-    ? phrase(languageOf(field.anchor), 'corrected')
-    : text;
-}
-
-/** Whether an error that the person has heard has gone. */
-function isCorrected(field: Field, display: FieldDisplay, last: FieldDisplay): boolean {
-  if (display.state !== 'valid' || last.message.kind !== 'error') return false;
-  return announced.has(field) || last.reading?.signature !== display.reading?.signature;
 }

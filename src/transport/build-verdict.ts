@@ -1,0 +1,84 @@
+import { isHidden, type Control } from '../dom/controls.js';
+import { Field } from '../dom/field.js';
+import type { FieldId, FormError, Owner, Snapshot } from '../engine/page.js';
+import type { IgnoredError, Verdict } from '../engine/results.js';
+import type { Coded } from '../protocol/codes.js';
+import { ABOUT_PARENT, type Issue } from '../protocol/issues.js';
+import { getOrInsert } from '../protocol/maps.js';
+import { isIndex } from '../protocol/names.js';
+import type { ReplyMessages } from '../protocol/read-reply.js';
+import { attributeName } from '../rules/messages.js';
+import { mayStemFromWithheld } from './withheld-values.js';
+
+type Messages = Record<'errors' | 'warnings' | 'success', string[]> & {
+  codes: Map<string, Coded>;
+  undecided?: boolean;
+};
+
+/** Sorts a reply's messages by whom they are for. */
+export function buildVerdict(
+  reply: ReplyMessages,
+  snapshot: Snapshot,
+  ownerOf: (issue: Issue) => Owner | undefined,
+): Verdict {
+  const fields = new Map<FieldId, Messages>();
+  const form: FormError[] = [];
+  const ignored: IgnoredError[] = [];
+  // The real submit will carry something that the check didn't.
+  const withholds = snapshot.withheldWords.length > 0;
+  const messagesOf = (field: Field): Messages =>
+    getOrInsert(fields, field, () => ({ errors: [], warnings: [], success: [], codes: new Map() }));
+
+  for (const kind of ['errors', 'warnings', 'success'] as const) {
+    for (const issue of reply[kind]) {
+      const { message, sentence, path, key = path.join('.') } = issue;
+      const owner = ownerOf(issue);
+      const field = owner instanceof Field ? owner : undefined;
+      // An error that is about no one control may stem from anything that the check didn't see.
+      const isWithheld = owner ? mayStemFromWithheld(message, owner as Field | Control, snapshot) : withholds;
+      if (kind === 'errors' && (owner === null || isWithheld)) {
+        ignored.push({ key, message, reason: owner === null ? 'unchecked' : 'withheld' });
+        if (field) messagesOf(field).undecided = true;
+      } else if (field) {
+        const { [kind]: messages, codes } = messagesOf(field);
+        if (!messages.includes(message)) messages.push(message);
+        getOrInsert(codes, message, () => issue);
+      } else if (kind === 'errors') {
+        form.push(
+          owner
+            ? { message, control: owner }
+            : {
+                message: sentence ?? message,
+                label: keyInWords(issue, snapshot),
+                key,
+                whole: Boolean(sentence),
+              },
+        );
+      }
+    }
+  }
+
+  const besideFields = [...fields.values()].some(({ errors }) => errors.length);
+  // A script may yet supply what is hidden, or has no control.
+  const isOutOfReach = form.every(({ label, control }) => (control ? isHidden(control as Control) : label));
+  return {
+    fields,
+    form,
+    ignored,
+    valid: !besideFields && !form.length,
+    uncertain: withholds || (!besideFields && isOutOfReach),
+  };
+}
+
+function keyInWords({ path }: Issue, { settings, locale }: Snapshot): string {
+  const { models } = settings;
+  const steps = path.length > 1 && models.includes(path[0] ?? '') ? path.slice(1) : path;
+  const inWords = (step: string): string =>
+    attributeName(locale, models[0], step.replace(/_attributes$/, ''));
+  const [first = '', ...rest] = steps
+    // Django joins a prefix, a row number and a name with hyphens.
+    .flatMap((step) => step.split(/-\d+-|-(?=__all__$)/))
+    .filter((step) => !isIndex(step) && !ABOUT_PARENT.test(step))
+    .map(inWords);
+  return [first, ...rest.map((words) => words.toLowerCase())].join(' ');
+}
