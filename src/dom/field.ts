@@ -7,8 +7,16 @@ import { EDITORS, isConcealed, widgetOf } from './widgets.js';
 /** The field that each `<validated-input>` shows. */
 export const fieldsByElement = new WeakMap<Element, Field>();
 
-/** The attribute of a `<validated-input>` that `auto` has inserted. */
+/**
+ * The attribute of a `<validated-input>` that `auto` has inserted. It is `before` or `after` in the flow, and empty
+ * once placed by measuring. It isn't drawn while it is `away`, with no place, or `deferred`.
+ */
 export const AUTO = 'data-validated-auto';
+
+/** Whether a field's message is to be placed only when the field comes near the screen. */
+export function isDeferred({ element }: Field): boolean {
+  return element?.getAttribute(AUTO) === 'deferred';
+}
 
 /** The controls that share one verdict, and the element that shows it. This is the engine's `FieldId`. */
 export class Field {

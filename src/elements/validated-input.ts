@@ -73,6 +73,7 @@ export class ValidatedInput extends LitElement {
       text-indent: 0;
     }
     :host([data-validated-auto][hidden]),
+    :host([data-validated-auto='deferred']),
     :host([data-validated-auto='away']) {
       display: none !important;
     }

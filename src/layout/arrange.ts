@@ -4,8 +4,8 @@ import { AUTO, type Field } from '../dom/field.js';
 import { applySpace } from './apply-space.js';
 import { partsOf } from './field-parts.js';
 import { insertMessages } from './insert-messages.js';
+import { planSpace } from './space-plan.js';
 import { finishTransitions, setSpace } from './space-styles.js';
-import { SpacePlan } from './space-plan.js';
 import { placementFor, type Placement } from './placement.js';
 import { Geometry, TOLERANCE, withAncestors } from './geometry.js';
 
@@ -41,16 +41,20 @@ export function arrange(fields: readonly Field[], root: Element, earlier: readon
   const minOwners = new Map<Field, Element>();
   let arrangement = { ...NO_ARRANGEMENT, styled: [...earlier] };
   for (let attempt = 0; attempt <= MAX_RETRIES; attempt++) {
-    for (const element of arrangement.styled) setSpace(element, []);
+    for (const element of arrangement.styled) setSpace(element);
     finishTransitions(root);
     if (minOwners.size) insertMessages(fields, root, minOwners);
     arrangement = makeSpace(fields, root, minOwners);
-    const cramped = arrangement.messages.flatMap((each) => {
-      const wrapper = wrapperThatCramps(each);
-      return wrapper ? [[each.field, wrapper] as const] : [];
-    });
-    if (!cramped.length) break;
-    for (const [field, wrapper] of cramped) minOwners.set(field, wrapper);
+    let fits = true;
+    for (const { field, element, placement, partBox, wrappers } of arrangement.messages) {
+      const bottom = boxOf(placement.part).bottom + (placement.top - partBox.bottom) + boxOf(element).height;
+      const tooShort = wrappers.findLast(
+        (wrapper) => boxOf(wrapper).bottom < bottom - TOLERANCE && hasFixedHeight(wrapper),
+      );
+      if (tooShort) minOwners.set(field, tooShort);
+      fits &&= !tooShort;
+    }
+    if (fits) break;
   }
   moveIntoPlace(arrangement.messages);
   // A scale is known only roughly, so a long move ends a little off.
@@ -64,17 +68,51 @@ function makeSpace(
   minOwners: ReadonlyMap<Field, Element>,
 ): Arrangement {
   const geometry = new Geometry();
-  const messages = measure(fields, root, geometry, minOwners);
-  const scrollers = new Set(
-    messages.flatMap(({ element }) => unpositionedClipperOf(element, geometry) ?? []),
+  // A field that can't be seen gets no placement.
+  const seen = fields
+    .map((field) => ({ field, parts: partsOf(field, geometry) }))
+    .filter(({ parts }) => parts.length);
+  const withMessage = withAncestors(seen.flatMap(({ parts }) => parts));
+  const scrollers = new Set<Element>();
+  const messages = seen.map(({ field, parts }): PlacedMessage => {
+    const element = field.element as HTMLElement;
+    const placement = placementFor(field, parts, { geometry, root, withMessage }, minOwners.get(field));
+    const { part, owner, pads, top } = placement;
+
+    const wrappers: Element[] = [];
+    let wrapper = pads ? owner : geometry.parentOf(owner);
+    for (; wrapper && contains(root, wrapper); wrapper = geometry.parentOf(wrapper)) {
+      if (geometry.hasItemBelow(wrapper, top) || /auto|scroll/.test(geometry.style(wrapper).overflowY)) break;
+      if (!geometry.isInline(wrapper) && geometry.box(wrapper).bottom >= top - TOLERANCE)
+        wrappers.push(wrapper);
+    }
+
+    // Without a position of its own, a box that scrolls wouldn't take the message along.
+    const isStatic = (each: Element): boolean =>
+      each !== document.body && geometry.style(each).position === 'static';
+    const [, outer] =
+      geometry.stepsOut(element, document.body).find(([, each]) => !isStatic(each) || geometry.clips(each)) ??
+      [];
+    if (outer && isStatic(outer)) scrollers.add(outer);
+    return {
+      field,
+      element,
+      placement,
+      partBox: geometry.box(part),
+      scale: geometry.scaleOf(part),
+      wrappers,
+    };
+  });
+  // A size of 0 closes the gaps between inline blocks, and would hide the text.
+  const lacksFont = messages.map(
+    ({ element }) => geometry.style(parentOf(element) ?? root).fontSize === '0px',
   );
-  const fontSizes = messages.map((each) => fontSizeFor(each, geometry));
 
   const shown = new Set(messages.map(({ element }) => element));
   for (const { element } of fields) element?.setAttribute(AUTO, shown.has(element) ? '' : 'away');
   for (const [index, { element, placement, scale }] of messages.entries()) {
     element.style.setProperty('max-width', `${(placement.right - placement.left) / scale}px`, 'important');
-    element.style.fontSize = fontSizes[index] ?? '';
+    element.style.fontSize = lacksFont[index] ? '1rem' : '';
     element.style.removeProperty(WIDTH);
   }
   // A tooltip is out of its element's flow, so that element wouldn't grow to give it any width.
@@ -88,78 +126,15 @@ function makeSpace(
     const overhang = placement.pads ? 0 : Math.max(0, placement.top - geometry.box(placement.owner).bottom);
     return { ...placement, height: boxOf(element).height + overhang };
   });
-  const { spaces, rows } = new SpacePlan(demands, geometry, root);
-  return { messages, styled: applySpace(spaces, scrollers, geometry, root), rows: [...rows] };
-}
-
-/** A field that can't be seen gets no placed. */
-function measure(
-  fields: readonly Field[],
-  root: Element,
-  geometry: Geometry,
-  minOwners: ReadonlyMap<Field, Element>,
-): PlacedMessage[] {
-  const seen = fields
-    .map((field) => ({ field, parts: partsOf(field, geometry) }))
-    .filter(({ parts }) => parts.length);
-  const withMessage = withAncestors(seen.flatMap(({ parts }) => parts));
-
-  return seen.map(({ field, parts }) => {
-    const placement = placementFor(field, parts, { geometry, root, withMessage }, minOwners.get(field));
-    const element = field.element as HTMLElement;
-    const scale = geometry.scaleOf(placement.part);
-    return {
-      field,
-      element,
-      placement,
-      partBox: geometry.box(placement.part),
-      scale,
-      wrappers: wrappersOf(placement, root, geometry),
-    };
-  });
-}
-
-function wrappersOf({ owner, pads, top }: Placement, root: Element, geometry: Geometry): Element[] {
-  const wrappers: Element[] = [];
-  let wrapper = pads ? owner : geometry.parentOf(owner);
-  while (wrapper && contains(root, wrapper)) {
-    if (geometry.hasItemBelow(wrapper, top) || /auto|scroll/.test(geometry.style(wrapper).overflowY)) break;
-    if (!geometry.isInline(wrapper) && geometry.box(wrapper).bottom >= top - TOLERANCE)
-      wrappers.push(wrapper);
-    wrapper = geometry.parentOf(wrapper);
-  }
-  return wrappers;
-}
-
-/** A wrapper of fixed height lets the message hang out of it. */
-function wrapperThatCramps({ element, placement, partBox, wrappers }: PlacedMessage): Element | undefined {
-  const now = boxOf(placement.part);
-  const bottom = now.bottom + (placement.top - partBox.bottom) + boxOf(element).height;
-  return wrappers.findLast(
-    (wrapper) => boxOf(wrapper).bottom < bottom - TOLERANCE && hasFixedHeight(wrapper),
-  );
+  const { spaces, rows } = planSpace(demands, geometry, root);
+  return { messages, styled: applySpace(spaces, scrollers, geometry, root), rows };
 }
 
 /** A margin may also pass out through the edge of a parent whose height isn't fixed. That parent is no obstacle. */
 function hasFixedHeight(element: Element): boolean {
+  // Firefox has no `computedStyleMap`. https://bugzilla.mozilla.org/show_bug.cgi?id=1278697
   const height = (element as Partial<Element>).computedStyleMap?.().get('height')?.toString();
   return height ? height !== 'auto' : element.scrollHeight > element.clientHeight + TOLERANCE;
-}
-
-/** Without a position of its own, a box that scrolls wouldn't take the message along. */
-function unpositionedClipperOf(element: Element, geometry: Geometry): Element | undefined {
-  let ancestor = geometry.parentOf(element);
-  while (ancestor && ancestor !== document.body && geometry.style(ancestor).position === 'static') {
-    if (geometry.clips(ancestor)) return ancestor;
-    ancestor = geometry.parentOf(ancestor);
-  }
-  return undefined;
-}
-
-/** A size of 0 closes the gaps between inline blocks, and would hide the text. */
-function fontSizeFor({ element }: PlacedMessage, geometry: Geometry): string {
-  const parent = parentOf(element);
-  return parent && geometry.style(parent).fontSize === '0px' ? '1rem' : '';
 }
 
 /** A message is moved from where it would stand in the flow, so it follows the page until something between changes. */

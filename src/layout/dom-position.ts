@@ -39,30 +39,27 @@ function placeFurtherOn(start: Element, context: Context): DomPosition | undefin
   const { geometry, selectors, root } = context;
   const parent = parentOf(start);
   if (!parent) return undefined;
-  const after = matches(parent, UNFIT) ? undefined : firstAllowed(start, selectors);
-  if (after) return { parent, next: nextPageElement(after) };
-  return parent === root || isOwnLayer(parent, geometry) ? undefined : placeFurtherOn(parent, context);
-}
-
-/** The first of an element and its later siblings that a message may follow. A few are tried, and then the last. */
-function firstAllowed(start: Element, selectors: PageSelectors): Element | undefined {
+  // A few siblings are tried, and then the last.
   const candidates = [start];
   for (let next = nextPageElement(start); next && candidates.length < 4; next = nextPageElement(next))
     candidates.push(next);
-  const parent = parentOf(start) as Element;
   let last = Reflect.get<Element, 'lastElementChild'>(Element.prototype, 'lastElementChild', parent);
   while (last && matches(last, `[${AUTO}]`)) last = last.previousElementSibling;
-  return [...candidates, last ?? start].find((each) => selectors.allowsAfter(each));
+  const after =
+    !matches(parent, UNFIT) && [...candidates, last ?? start].find((each) => selectors.allowsAfter(each));
+  if (after) return { parent, next: nextPageElement(after) };
+
+  // A message has to stay inside an element that scrolls, moves or opens apart from its parent.
+  const { position, zIndex } = geometry.style(parent);
+  const isOwnLayer =
+    /fixed|sticky|absolute/.test(position) ||
+    zIndex !== 'auto' ||
+    geometry.clips(parent) ||
+    matches(parent, 'dialog,details,[popover]');
+  return parent === root || isOwnLayer ? undefined : placeFurtherOn(parent, context);
 }
 
-/** Whether an element scrolls, moves or opens apart from its parent, so that a message has to stay inside it. */
-function isOwnLayer(element: Element, geometry: Geometry): boolean {
-  const { position, zIndex } = geometry.style(element);
-  const floats = /fixed|sticky|absolute/.test(position) || zIndex !== 'auto';
-  return floats || geometry.clips(element) || matches(element, 'dialog,details,[popover]');
-}
-
-/** The field's last control, or whatever around it only dresses the field. */
+/** The field's last control, or a wrapper that is part of it. */
 function outermostWrapperOf(
   { controls }: Field,
   findOwner: () => Element | undefined,
@@ -79,16 +76,8 @@ function outermostWrapperOf(
     if (!splitsGroup(parent) && !isPartOfControl(parent, controls, geometry)) break;
     node = parent;
   }
-  return node && outsideClippers(node, findOwner, geometry, root);
-}
-
-/** A box that clips would cut off a message for which the space is made outside it. */
-function outsideClippers(
-  node: Element,
-  findOwner: () => Element | undefined,
-  geometry: Geometry,
-  root: Element,
-): Element {
+  if (!node) return undefined;
+  // A box that clips would cut off a message for which the space is made outside it.
   const clippers = geometry
     .stepsOut(node, root)
     .flatMap(([, parent]) => (parent !== root && geometry.clips(parent) ? parent : []));
@@ -96,19 +85,13 @@ function outsideClippers(
   return clippers.findLast((clipper) => owner && contains(owner, clipper)) ?? node;
 }
 
-/** Whether a wrapper is part of the control's look, so that the message belongs after it. */
+/** Whether a wrapper is drawn as a part of the control, so that the message belongs after it. */
 function isPartOfControl(wrapper: Element, controls: readonly Control[], geometry: Geometry): boolean {
   if (matches(wrapper, UNFIT) || geometry.isOnLine(wrapper)) return true;
   if (matches(wrapper, 'li,dd,fieldset') || holdsOtherControl(wrapper, controls)) return false;
-  return isRow(wrapper, geometry) || isAnchorOfIcon(wrapper, geometry);
-}
-
-function isRow(element: Element, geometry: Geometry): boolean {
-  return geometry.display(element) === 'flex' && geometry.style(element).flexDirection.startsWith('row');
-}
-
-function isAnchorOfIcon(element: Element, geometry: Geometry): boolean {
-  return geometry.style(element).position === 'relative' && !element.querySelector('label');
+  const { display, flexDirection, position } = geometry.style(wrapper);
+  const anchorsIcon = position === 'relative' && !wrapper.querySelector('label');
+  return anchorsIcon || (display === 'flex' && flexDirection.startsWith('row'));
 }
 
 /** Goes past what shares the control's line, such as its label or a unit, unless another field does. */
@@ -119,16 +102,8 @@ function endOfLine(start: Element, controls: readonly Control[], geometry: Geome
     if (!(node instanceof HTMLElement)) continue;
     if (node.localName === 'br') return node;
     if (isOwnLabel(node, controls, ownEnd === start)) ownEnd = node;
-    else if (endsLine(node, geometry)) break;
-    else if (isOfOtherField(node, controls)) return ownEnd;
+    else if (!/^(inline|none)/.test(geometry.display(node)) || (node as Control).type === 'submit') break;
+    else if (node instanceof HTMLLabelElement || holdsOtherControl(node, controls)) return ownEnd;
   }
   return end;
-}
-
-function endsLine(element: Control, geometry: Geometry): boolean {
-  return !/^(inline|none)/.test(geometry.display(element)) || element.type === 'submit';
-}
-
-function isOfOtherField(element: Element, controls: readonly Control[]): boolean {
-  return element instanceof HTMLLabelElement || holdsOtherControl(element, controls);
 }

@@ -9,22 +9,16 @@ const MIN_SIZE = 4;
 
 /** What a person sees of a field: its controls or their widgets, and the labels that follow its boxes and radios. */
 export function partsOf({ controls }: Field, geometry: Geometry): Element[] {
-  return controls
-    .flatMap((control) => partsOfControl(control, geometry))
-    .filter((part) => canHaveMessage(part, geometry));
-}
-
-function partsOfControl(control: Control, geometry: Geometry): Element[] {
-  const root = widgetOf(control)?.root;
-  if (root) return [root];
-  if (isHidden(control)) return [];
-  return isCheckable(control) || control.type === 'file' ? withLabels(control, geometry) : [control];
-}
-
-/** A part may be transparent itself, with something drawn behind it. */
-function canHaveMessage(part: Element, geometry: Geometry): boolean {
-  const parent = geometry.parentOf(part);
-  return isRendered(part) && (!parent || (geometry.isOpaque(parent) && !geometry.isCollapsed(parent)));
+  const parts = controls.flatMap((control) => {
+    const root = widgetOf(control)?.root;
+    if (root || isHidden(control)) return root ?? [];
+    return isCheckable(control) || control.type === 'file' ? withLabels(control, geometry) : control;
+  });
+  return parts.filter((part) => {
+    // A part may be transparent itself, with something drawn behind it.
+    const parent = geometry.parentOf(part);
+    return isRendered(part) && (!parent || (geometry.isOpaque(parent) && !geometry.isCollapsed(parent)));
+  });
 }
 
 function withLabels(control: Control, geometry: Geometry): Element[] {

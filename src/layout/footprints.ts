@@ -1,73 +1,55 @@
-import { boxOf } from '../dom/controls.js';
+// Tells whether a message is still where it was put.
 import type { Field } from '../dom/field.js';
 import type { PlacedMessage } from './arrange.js';
 import { partsOf } from './field-parts.js';
 import { Geometry, TOLERANCE } from './geometry.js';
 
-/** What a field's placed depends on. A field that can't be seen has no placed. */
-interface Footprint {
-  placed: PlacedMessage | undefined;
-  isInPage: boolean;
-  isSeen: boolean;
-  lengths: number[];
-}
+/** What a field's placement depends on. A field that can't be seen has no placed message. */
+const footprints = new WeakMap<Field, { placed: PlacedMessage | undefined; numbers: number[] }>();
 
-/** Knows whether each message is still where it was put. */
-export class Footprints {
-  readonly #footprints = new WeakMap<Field, Footprint>();
-
-  /** Call it after each pass. A placed that the pass has kept isn't measured, so a move isn't forgotten. */
-  record(fields: Iterable<Field>, messages: readonly PlacedMessage[], root: Element): void {
-    const byField = new Map(messages.map((placed) => [placed.field, placed]));
-    const geometry = new Geometry();
-    for (const field of fields) {
-      const placed = byField.get(field);
-      if (placed && placed === this.#footprints.get(field)?.placed) continue;
-      this.#footprints.set(field, footprintOf(field, placed, root, geometry));
-    }
-  }
-
-  findMoved(fields: Iterable<Field>, root: Element): Field[] {
-    const geometry = new Geometry();
-    return [...fields].filter((field) => {
-      const earlier = this.#footprints.get(field);
-      return !earlier || !isSame(earlier, footprintOf(field, earlier.placed, root, geometry));
-    });
+/** Call it after each pass. A message that the pass has kept isn't measured, so a move isn't forgotten. */
+export function recordFootprints(
+  fields: Iterable<Field>,
+  messages: readonly PlacedMessage[],
+  root: Element,
+): void {
+  const byField = new Map(messages.map((placed) => [placed.field, placed]));
+  const geometry = new Geometry();
+  for (const field of fields) {
+    const placed = byField.get(field);
+    if (!placed || placed !== footprints.get(field)?.placed)
+      footprints.set(field, { placed, numbers: measure(field, placed, root, geometry) });
   }
 }
 
-function footprintOf(
+export function findMoved(fields: Iterable<Field>, root: Element): Field[] {
+  const geometry = new Geometry();
+  return [...fields].filter((field) => {
+    const earlier = footprints.get(field);
+    const now = measure(field, earlier?.placed, root, geometry);
+    return !earlier?.numbers.every(
+      (number, index) => Math.abs(number - (now[index] as number)) < TOLERANCE / 2,
+    );
+  });
+}
+
+function measure(
   field: Field,
   placed: PlacedMessage | undefined,
   root: Element,
   geometry: Geometry,
-): Footprint {
-  return {
-    placed,
-    isInPage: Boolean(field.element?.isConnected),
-    isSeen: partsOf(field, geometry).length > 0,
-    lengths: placed ? [geometry.box(root).width, ...lengthsOf(placed, geometry)] : [],
-  };
-}
-
-function lengthsOf({ element, placement }: PlacedMessage, geometry: Geometry): number[] {
-  const [message, part, owner] = [
-    boxOf(element),
-    geometry.box(placement.part),
-    geometry.box(placement.owner),
-  ];
-  return [
+): number[] {
+  const flags = [field.element?.isConnected, partsOf(field, geometry).length].map((flag) => (flag ? 1 : 0));
+  if (!placed) return flags;
+  const [message, part, owner] = [placed.element, placed.placement.part, placed.placement.owner].map(
+    geometry.box,
+  ) as [DOMRect, DOMRect, DOMRect];
+  const lengths = [
     message.top - part.bottom,
     message.left - part.left,
     message.height,
     part.width,
     owner.bottom - part.bottom,
   ];
-}
-
-function isSame(earlier: Footprint, now: Footprint): boolean {
-  if (earlier.isInPage !== now.isInPage || earlier.isSeen !== now.isSeen) return false;
-  return now.lengths.every(
-    (length, index) => Math.abs(length - (earlier.lengths[index] as number)) < TOLERANCE / 2,
-  );
+  return [...flags, geometry.box(root).width, ...lengths];
 }

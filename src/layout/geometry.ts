@@ -1,4 +1,4 @@
-import { boxOf, matches, parentOf } from '../dom/controls.js';
+import { boxOf, getAttribute, matches, parentOf } from '../dom/controls.js';
 import { AUTO } from '../dom/field.js';
 import { isRendered } from '../dom/visibility.js';
 import { addTo, memoize } from '../protocol/maps.js';
@@ -18,17 +18,25 @@ export interface Item extends Box {
   bottomNow(): number;
 }
 
+/** What a message's place depends on, beside its own field. */
+export interface Surroundings {
+  geometry: Geometry;
+  /** The form, or our element around it. */
+  root: Element;
+  /** The elements that are, or hold, a field with a message. */
+  withMessage: ReadonlySet<Element>;
+}
+
+/** A message in less width than this would be hard to read, so it may then pass under the field's neighbours. */
+export const MIN_WIDTH = 160;
+
 /** Lengths that differ by no more than this, in px, count as equal. */
 export const TOLERANCE = 1.5;
 
 /** A parent's items are filed by stripes of this height, so that a long form isn't searched for each field. */
 const STRIPE = 100;
 
-/** So few items are quicker to go through than to file. */
-const FEW = 8;
-
 interface Children {
-  items: Item[];
   stripes: Map<number, Item[]>;
   /** The top of the lowest item, and the bottom of the highest. */
   lastTop: number;
@@ -44,10 +52,13 @@ export function union(boxes: readonly Box[]): Box {
   };
 }
 
-export function withAncestors(elements: readonly Element[]): Set<Element> {
-  const all = new Set<Element>();
-  for (const element of elements)
-    for (let each: Element | null = element; each && !all.has(each); each = parentOf(each)) all.add(each);
+export function withAncestors(
+  elements: readonly Element[],
+  up: (element: Element) => Element | null | undefined = parentOf,
+): Set<Element> {
+  const all = new Set(elements);
+  // A set's iteration takes in what is added meanwhile.
+  for (const element of all) all.add(up(element) ?? element);
   return all;
 }
 
@@ -57,15 +68,6 @@ export class Geometry {
   readonly style = memoize((element: Element) => getComputedStyle(element));
   readonly display = memoize((element: Element) => this.style(element).display);
   readonly isInFlow = memoize((element: Element) => !/absolute|fixed/.test(this.style(element).position));
-
-  /** Its box, less the border and padding at its sides. */
-  readonly contentBox = memoize((element: Element): Box => {
-    const { top, bottom, left, right } = this.box(element);
-    const style = this.style(element);
-    const inset = (side: 'Left' | 'Right'): number =>
-      parseFloat(style[`padding${side}`]) + parseFloat(style[`border${side}Width`]);
-    return { top, bottom, left: left + inset('Left'), right: right - inset('Right') };
-  });
 
   /** Whether it cuts off, or scrolls, what doesn't fit in it. */
   readonly clips = memoize((element: Element) => {
@@ -91,13 +93,12 @@ export class Geometry {
     return parseFloat(borderBottomWidth) > 0 || hasBackground || boxShadow !== 'none';
   });
 
-  readonly #children = memoize((parent: Element): Children => {
-    const items = this.#itemsIn(parent);
-    const children: Children = { items, stripes: new Map(), lastTop: -Infinity, firstBottom: Infinity };
-    for (const item of items) {
+  readonly children = memoize((parent: Element): Children => {
+    const children: Children = { stripes: new Map(), lastTop: -Infinity, firstBottom: Infinity };
+    for (const item of this.#itemsIn(parent)) {
       children.lastTop = Math.max(children.lastTop, item.top);
       children.firstBottom = Math.min(children.firstBottom, item.bottom);
-      if (items.length > FEW) for (const stripe of stripesOf(item)) addTo(children.stripes, stripe, item);
+      for (const stripe of stripesOf(item)) addTo(children.stripes, stripe, item);
     }
     return children;
   });
@@ -115,12 +116,12 @@ export class Geometry {
     return parent ? [[start, parent], ...this.stepsOut(parent, root)] : [];
   }
 
-  /** Whether it is only a bounds of text, which has no margin above or below. */
+  /** Whether it is only a run of text, which has no margin above or below. */
   isInline(element: Element): boolean {
     return this.display(element) === 'inline' && !matches(element, 'input,select,textarea,iframe,img,svg');
   }
 
-  /** Whether it stands on a line of text, as a bounds of it or as a box. */
+  /** Whether it stands on a line of text, as a run of it or as a box. */
   isOnLine(element: Element): boolean {
     return this.display(element).startsWith('inline');
   }
@@ -144,40 +145,21 @@ export class Geometry {
   }
 
   /** The items of a parent that share some of a box's height. */
-  itemsAcross(parent: Element, box: Box): Item[] {
-    return this.#itemsNear(parent, box).filter(
-      ({ top, bottom }) => top < box.bottom - TOLERANCE && bottom > box.top + TOLERANCE,
-    );
-  }
-
-  /** The children that end where their parent does. */
-  itemsAtBottom(parent: Element): Element[] {
-    const { bottom } = this.box(parent);
-    const near = this.#itemsNear(parent, { top: bottom, bottom });
-    return near.flatMap((item) =>
-      item.element && Math.abs(item.bottom - bottom) < TOLERANCE / 3 ? item.element : [],
-    );
+  itemsAcross(parent: Element, box: Pick<Box, 'top' | 'bottom'>, overlap = TOLERANCE): Item[] {
+    const { stripes } = this.children(parent);
+    const near = new Set(stripesOf(box).flatMap((stripe) => stripes.get(stripe) ?? []));
+    return [...near].filter(({ top, bottom }) => top < box.bottom - overlap && bottom > box.top + overlap);
   }
 
   hasItemBelow(parent: Element, y: number): boolean {
-    return this.#children(parent).lastTop >= y - TOLERANCE;
-  }
-
-  hasItemAbove(parent: Element, y: number): boolean {
-    return this.#children(parent).firstBottom <= y + TOLERANCE;
-  }
-
-  #itemsNear(parent: Element, span: Pick<Box, 'top' | 'bottom'>): Item[] {
-    const { items, stripes } = this.#children(parent);
-    if (items.length <= FEW) return items;
-    return [...new Set(stripesOf(span).flatMap((stripe) => stripes.get(stripe) ?? []))];
+    return this.children(parent).lastTop >= y - TOLERANCE;
   }
 
   #itemsIn(parent: Element): Item[] {
     const nodes = Reflect.get<Node, 'childNodes'>(Node.prototype, 'childNodes', parent);
     return [...nodes].flatMap((node) => {
       if (node instanceof Text) return node.data.trim() ? toItems(() => linesOf(node), undefined) : [];
-      if (!(node instanceof Element) || Element.prototype.hasAttribute.call(node, AUTO)) return [];
+      if (!(node instanceof Element) || getAttribute(node, AUTO) !== null) return [];
       if (this.display(node) === 'contents') return this.#itemsIn(node);
       if (!this.isInFlow(node)) return [];
       return toItems(this.isInline(node) ? () => node.getClientRects() : () => [boxOf(node)], node);

@@ -1,12 +1,14 @@
 import { contains, flatParentOf, rootOfHost } from '../dom/controls.js';
 import type { LayoutContext, MeasuredLayout } from '../dom/features.js';
-import type { Field } from '../dom/field.js';
+import { isDeferred, type Field } from '../dom/field.js';
 import { sideOf } from '../view/in-flow.js';
 import { arrangeAround } from './arrange-around.js';
-import { arrange, moveIntoPlace, NO_ARRANGEMENT, type Arrangement } from './arrange.js';
+import { arrange, moveIntoPlace, NO_ARRANGEMENT } from './arrange.js';
+import { DeferredMessages } from './deferred-messages.js';
+import { findMoved, recordFootprints } from './footprints.js';
+import { withAncestors } from './geometry.js';
 import { insertMessages } from './insert-messages.js';
 import { MoveWatcher } from './move-watcher.js';
-import { Footprints } from './footprints.js';
 import { cleanCopiedSpace, hasSpace } from './space-styles.js';
 
 /** Keeps the messages that `auto` shows under their fields, for as long as there are any. */
@@ -16,10 +18,15 @@ export class MessageLayout implements MeasuredLayout {
   /** The fields with a message, and the element that each was arranged with. */
   readonly #fields = new Map<Field, Element>();
   #arrangement = NO_ARRANGEMENT;
-  readonly #lengths = new Footprints();
+  readonly #deferred = new DeferredMessages((near) => this.update(near, new Set()));
   readonly #watcher = new MoveWatcher(
     () => this.refresh(),
-    (scroller) => this.#leavesMessageBehind(scroller),
+    // A box that scrolls may hold a field whose message had to go outside it.
+    (scroller) =>
+      this.#arrangement.messages.some(
+        ({ placement: { part }, element }) =>
+          scroller !== part && contains(scroller, part) && !contains(scroller, element),
+      ),
   );
 
   constructor(host: Element, context: LayoutContext) {
@@ -35,36 +42,49 @@ export class MessageLayout implements MeasuredLayout {
 
   /** Takes note of fields that have been drawn. `reworded` are those whose text is new. */
   update(drawn: readonly Field[], reworded: ReadonlySet<Field>): void {
-    const cameOrWent = drawn.filter(
-      (field) => field.auto && shownElementOf(field) !== this.#fields.get(field),
-    );
-    for (const field of cameOrWent) {
-      const element = shownElementOf(field);
+    const automatic = drawn.filter(({ auto }) => auto);
+    const elementToPlace = (field: Field): Element | undefined =>
+      field.element?.hidden || sideOf(field.element) || isDeferred(field) ? undefined : field.element;
+    this.#deferred.defer(automatic.filter((field) => elementToPlace(field) && !this.#fields.has(field)));
+
+    const changed = new Set<Field>();
+    for (const field of automatic) {
+      this.#deferred.watch(field);
+      const element = elementToPlace(field);
+      if (element !== this.#fields.get(field)) changed.add(field);
       if (element) this.#fields.set(field, element);
       else this.#fields.delete(field);
     }
-    const rewordedInPlace = new Set(reworded);
-    for (const field of cameOrWent) rewordedInPlace.delete(field);
-    const changed = new Set([...cameOrWent, ...this.#resizedAmong(rewordedInPlace)]);
-    if (changed.size)
-      this.#arrange((fields, root) => arrangeAround(changed, fields, root, this.#arrangement));
+
+    // A new text that takes as much space as the old one moves nothing else.
+    const inPlace = new Set([...reworded].filter((field) => this.#fields.has(field) && !changed.has(field)));
+    if (inPlace.size) {
+      moveIntoPlace(this.#arrangement.messages.filter(({ field }) => inPlace.has(field)));
+      for (const field of findMoved(inPlace, rootOfHost(this.#host))) changed.add(field);
+    }
+    if (changed.size) this.#arrange(changed);
   }
 
   refresh(): void {
-    if (this.#fields.size && this.#isOutdated())
-      this.#arrange((fields, root) => arrange(fields, root, this.#arrangement.styled));
+    if (!this.#fields.size) return;
+    const isIntact = this.#arrangement.styled.every(hasSpace);
+    if (!isIntact || findMoved(this.#fields.keys(), rootOfHost(this.#host)).length) this.#arrange();
   }
 
   pageChanged(added: readonly Element[]): void {
     this.#context.unobserved(() => added.forEach(cleanCopiedSpace));
     if (added.length) this.refresh();
     // A keystroke mustn't wait for it.
-    else if (this.#fields.size) this.#watcher.lookSoon();
+    else if (this.#fields.size) this.#watcher.measureSoon();
   }
 
   /** Watches the page for as long as there are messages. */
   #watch(): void {
-    if (this.#fields.size) this.#watcher.watch(rootOfHost(this.#host), () => this.#measuredElements());
+    if (!this.#fields.size) return;
+    this.#watcher.watch(rootOfHost(this.#host), () => [
+      ...[...this.#fields].flatMap(([{ controls }, element]) => [...controls, element]),
+      ...this.#arrangement.messages.flatMap(({ placement }) => [placement.part, placement.owner]),
+    ]);
   }
 
   connect(signal: AbortSignal): void {
@@ -72,67 +92,28 @@ export class MessageLayout implements MeasuredLayout {
     signal.addEventListener('abort', () => this.#watcher.stop());
   }
 
-  /** A new text that takes as much space as the old one moves nothing else. */
-  #resizedAmong(reworded: ReadonlySet<Field>): Field[] {
-    const fields = [...reworded].filter((field) => this.#fields.has(field));
-    if (!fields.length) return [];
-    moveIntoPlace(this.#arrangement.messages.filter(({ field }) => reworded.has(field)));
-    return this.#lengths.findMoved(fields, rootOfHost(this.#host));
-  }
-
-  /** Whether a box that scrolls holds a field whose message had to go outside it. */
-  #leavesMessageBehind(scroller: Element): boolean {
-    return this.#arrangement.messages.some(
-      ({ placement, element }) =>
-        scroller !== placement.part && contains(scroller, placement.part) && !contains(scroller, element),
-    );
-  }
-
-  #isOutdated(): boolean {
-    if (!this.#arrangement.styled.every(hasSpace)) return true;
-    return this.#lengths.findMoved(this.#fields.keys(), rootOfHost(this.#host)).length > 0;
-  }
-
-  #fieldsInPage(): Field[] {
-    return [...this.#fields.keys()].filter(({ element, controls }) => element && controls[0]?.isConnected);
-  }
-
-  #arrange(pass: (fields: readonly Field[], root: Element) => Arrangement): void {
+  /** With `changed`, only the part of the form around those fields. */
+  #arrange(changed?: ReadonlySet<Field>): void {
     const root = rootOfHost(this.#host);
+    const earlier = this.#arrangement;
     if (!root.isConnected) return;
-    const fields = this.#fieldsInPage();
-    this.#context.unobserved(() =>
-      keepingScroll([root, ...this.#arrangement.styled], () => {
-        insertMessages(fields, root);
-        this.#arrangement = pass(fields, root);
-      }),
+    const fields = [...this.#fields.keys()].filter(
+      ({ element, controls }) => element && controls[0]?.isConnected,
     );
-    this.#lengths.record(this.#fields.keys(), this.#arrangement.messages, root);
+    this.#context.unobserved(() => {
+      // While the space is taken away to be measured, a box that is scrolled to its end would lose its place.
+      const offsets = [...withAncestors([root, ...earlier.styled], flatParentOf)].map(
+        (each) => [each, each.scrollTop] as const,
+      );
+      insertMessages(fields, root);
+      this.#arrangement = changed
+        ? arrangeAround(changed, fields, root, earlier)
+        : arrange(fields, root, earlier.styled);
+      for (const [scroller, top] of offsets)
+        if (top && scroller.scrollTop < top) scroller.scrollTo({ top, behavior: 'instant' });
+    });
+    recordFootprints(this.#fields.keys(), this.#arrangement.messages, root);
     if (fields.length) this.#watch();
     else this.#watcher.stop();
   }
-
-  #measuredElements(): Element[] {
-    const parts = this.#arrangement.messages.flatMap(({ placement }) => [placement.part, placement.owner]);
-    const own = [...this.#fields].flatMap(([{ controls }, element]) => [...controls, element]);
-    return [...own, ...parts];
-  }
-}
-
-function shownElementOf({ element }: Field): Element | undefined {
-  return element?.hidden === false && !sideOf(element) ? element : undefined;
-}
-
-/** While the space is taken away to be measured, a box that is scrolled to its end would lose its place. */
-function keepingScroll(elements: readonly Element[], change: () => void): void {
-  const ancestors = new Set<Element>();
-  for (const element of elements)
-    for (let each = flatParentOf(element); each && !ancestors.has(each); each = flatParentOf(each))
-      ancestors.add(each);
-  const offsets = [...ancestors]
-    .filter(({ scrollTop }) => scrollTop > 0)
-    .map((each) => [each, each.scrollTop] as const);
-  change();
-  for (const [scroller, top] of offsets)
-    if (scroller.scrollTop < top) scroller.scrollTo({ top, behavior: 'instant' });
 }

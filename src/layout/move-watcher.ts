@@ -5,7 +5,7 @@ const MOVES = ['transitionend', 'animationend', 'change', 'click', 'load'];
 
 /** Calls back when something in a form may have moved. */
 export class MoveWatcher {
-  readonly #look: () => void;
+  readonly #measure: () => void;
   readonly #leavesMessageBehind: (scroller: Element) => boolean;
   #resizes: ResizeObserver | undefined;
   #observed = new Set<Element>();
@@ -15,18 +15,18 @@ export class MoveWatcher {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #frame = 0;
 
-  constructor(look: () => void, leavesMessageBehind: (scroller: Element) => boolean) {
-    this.#look = look;
+  constructor(measure: () => void, leavesMessageBehind: (scroller: Element) => boolean) {
+    this.#measure = measure;
     this.#leavesMessageBehind = leavesMessageBehind;
   }
 
-  /** Observes these elements in place of the earlier ones. It begins with a look. */
+  /** Observes these elements in place of the earlier ones. It begins by measuring. */
   watch(root: Element, elements: () => Element[]): void {
     this.#wanted = { root, elements };
-    this.lookSoon();
+    this.measureSoon();
   }
 
-  readonly lookSoon = (): void => {
+  readonly measureSoon = (): void => {
     cancelAnimationFrame(this.#frame);
     this.#frame = requestAnimationFrame(() => this.#onFrame());
   };
@@ -41,13 +41,13 @@ export class MoveWatcher {
   }
 
   #onFrame(): void {
-    if (!this.#wanted) return this.#look();
+    if (!this.#wanted) return this.#measure();
     const { root, elements } = this.#wanted;
     this.#wanted = undefined;
     this.#observe(root, new Set(elements()));
     this.#listening ??= this.#listen(root);
     // An element with no box is never reported.
-    if (!boxOf(root).width) this.#look();
+    if (!boxOf(root).width) this.#measure();
   }
 
   #observe(root: Element, elements: Set<Element>): void {
@@ -55,7 +55,7 @@ export class MoveWatcher {
     for (const element of this.#observed) if (!elements.has(element)) resizes.unobserve(element);
     for (const element of elements) if (!this.#observed.has(element)) resizes.observe(element);
     this.#observed = elements;
-    // An observer reports each new element once, and that is the first look.
+    // An observer reports each new element once, and that sets off the first measuring.
     resizes.unobserve(root);
     resizes.observe(root);
   }
@@ -63,19 +63,22 @@ export class MoveWatcher {
   #listen(root: Element): AbortController {
     const listening = new AbortController();
     const { signal } = listening;
-    addEventListener('resize', this.#look, { signal });
+    addEventListener('resize', this.#measure, { signal });
     for (const type of MOVES)
-      root.getRootNode().addEventListener(type, this.lookSoon, { capture: true, signal });
+      root.getRootNode().addEventListener(type, this.measureSoon, { capture: true, signal });
     const onScroll = ({ target }: Event): void => {
-      if (this.#leavesMessageBehind(target as Element)) this.lookSoon();
+      if (this.#leavesMessageBehind(target as Element)) this.measureSoon();
     };
     EventTarget.prototype.addEventListener.call(root, 'scroll', onScroll, { capture: true, signal });
     return listening;
   }
 
-  /** A size that changed during the observers' callbacks would raise "ResizeObserver loop" in the page's own. */
+  /**
+   * A size that changed during the observers' callbacks would raise "ResizeObserver loop" in the page's own.
+   * https://drafts.csswg.org/resize-observer/#deliver-resize-error
+   */
   #onResize(): void {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(this.#look);
+    this.#timer = setTimeout(this.#measure);
   }
 }

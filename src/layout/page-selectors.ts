@@ -1,6 +1,7 @@
 // Where an element can be added to the page without changing what the page's own selectors match.
-import { matches, parentOf } from '../dom/controls.js';
+import { findAll, matches, parentOf } from '../dom/controls.js';
 import { AUTO } from '../dom/field.js';
+import { memoize } from '../protocol/maps.js';
 
 /** The elements of which a style sheet asks about their siblings. Each selector may match more of them, never fewer. */
 interface SiblingTests {
@@ -22,7 +23,9 @@ const known = new WeakMap<CSSStyleSheet, { ruleCount: number; tests: SiblingTest
 
 export class PageSelectors {
   readonly #selectors: Record<keyof SiblingTests, string>;
-  readonly #counts = new Map<Element, boolean>();
+  readonly #countsChildren = memoize((parent: Element | null) =>
+    Boolean(parent && findAll(parent, `:scope>${this.#selectors.counted}`).length),
+  );
 
   constructor(root: Document | ShadowRoot) {
     const tests = noTests();
@@ -39,15 +42,6 @@ export class PageSelectors {
     return (
       !matches(element, beforePlus) && !matches(next, afterPlus) && !this.#countsChildren(parentOf(element))
     );
-  }
-
-  #countsChildren(parent: Element | null): boolean {
-    if (!parent) return false;
-    const selector = `:scope>${this.#selectors.counted}`;
-    const counts =
-      this.#counts.get(parent) ?? Element.prototype.querySelector.call(parent, selector) !== null;
-    this.#counts.set(parent, counts);
-    return counts;
   }
 }
 
@@ -83,8 +77,13 @@ function testsOfSheet(sheet: CSSStyleSheet): SiblingTests {
 /** `outer` is the selector that `&` stands for. */
 function addRules(rules: CSSRuleList, outer: string, tests: SiblingTests): void {
   for (const rule of rules as Iterable<Partial<CSSStyleRule & CSSImportRule>>) {
-    const selector =
-      rule.selectorText && withPlainEscapes(rule.selectorText).replaceAll('&', `:is(${outer})`);
+    const selector = rule.selectorText
+      // `\(` and the like are written by number, so that every bracket and comma that is left is syntax.
+      ?.replace(
+        /\\([^\da-f])/gi,
+        (_, sign: string) => `\\${sign.charCodeAt(0).toString(16).padStart(6, '0')} `,
+      )
+      .replaceAll('&', `:is(${outer})`);
     if (selector) addSelector(selector, tests);
     if (rule.cssRules?.length) addRules(rule.cssRules, selector ?? outer, tests);
     if (rule.styleSheet) merge(tests, testsOfSheet(rule.styleSheet));
@@ -104,14 +103,6 @@ function addSelector(selector: string, tests: SiblingTests): void {
     if (right) tests.afterPlus.push(right);
     if (!right || NAME.test(left.slice(left.lastIndexOf(' ') + 1))) tests.beforePlus.push(left);
   }
-}
-
-/** Writes `\(` and the like by number, so that every bracket and comma that is left is syntax. */
-function withPlainEscapes(selector: string): string {
-  return selector.replace(
-    /\\([^\da-f])/gi,
-    (_, sign: string) => `\\${sign.charCodeAt(0).toString(16).padStart(6, '0')} `,
-  );
 }
 
 /** The part of a selector that picks the element which the pseudo-class or the `+` at `end` is about, in whatever state it is. */

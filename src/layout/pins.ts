@@ -3,32 +3,28 @@
 import { boxOf, findAll } from '../dom/controls.js';
 import { TOLERANCE, type Geometry } from './geometry.js';
 
-type Pin = [element: Element, declarations: string[]];
+export type Correction = [element: Element, declaration: string];
 
 /** Call it before any space is made. The function that it gives is for afterwards. */
-export function noteControls(root: Element, geometry: Geometry): () => Pin[] {
+export function noteControls(root: Element, geometry: Geometry): () => Correction[] {
   const controls = findAll(root, 'input,select,textarea,button');
   const boxes = controls.map(geometry.box);
   return () =>
     controls.flatMap((control, index) => {
       const [before, now] = [boxes[index] as DOMRect, boxOf(control)];
-      const pins: Pin[] = [];
-      if (Math.abs(now.height - before.height) > TOLERANCE / 2) pins.push(pinHeight(control, before, now));
+      const pins: Correction[] = [];
+      const growth = now.height - before.height;
+      if (Math.abs(growth) > TOLERANCE / 2) {
+        const scale = now.height / (control as HTMLElement).offsetHeight || 1;
+        const height = (parseFloat(getComputedStyle(control).height) - growth / scale).toFixed(1);
+        pins.push([control, `min-height:${height}px`], [control, `max-height:${height}px`]);
+      }
       const float =
         Math.abs(now.left - before.left) > before.width / 2 + TOLERANCE && floatAround(control, geometry);
       // It began a line, and has caught on a float above that has grown a fraction more than its neighbour.
-      if (float) pins.push([float, ['clear:both']]);
+      if (float) pins.push([float, 'clear:both']);
       return pins;
     });
-}
-
-function pinHeight(control: Element, before: DOMRect, now: DOMRect): Pin {
-  const scale = now.height / (control as HTMLElement).offsetHeight || 1;
-  const height = (
-    parseFloat(getComputedStyle(control).height) -
-    (now.height - before.height) / scale
-  ).toFixed(1);
-  return [control, [`min-height:${height}px`, `max-height:${height}px`]];
 }
 
 /** The nearest float around an element, if that was the first of its line. */

@@ -1,9 +1,8 @@
 // Where on the screen a field's message belongs, and which element has to make space for it.
 import type { Field } from '../dom/field.js';
-import { SpaceOwnerSearch, type SpaceOwner } from './space-owner.js';
-import { BoundsSearch, type Bounds } from './horizontal-bounds.js';
-import type { Surroundings } from './surroundings.js';
-import { union } from './geometry.js';
+import { findSpaceOwner, type SpaceOwner } from './space-owner.js';
+import { findBounds, type Bounds } from './horizontal-bounds.js';
+import { union, type Surroundings } from './geometry.js';
 
 export interface Placement extends SpaceOwner, Bounds {
   /** The lowest of the field's parts. */
@@ -28,9 +27,8 @@ export function placementFor(
   );
   // Not the control's own direction: Bootstrap makes an email address run from left to right on any page.
   const isRtl = geometry.style(element?.parentElement ?? around.root).direction === 'rtl';
-  const search = new SpaceOwnerSearch(controls, union(parts.map(geometry.box)), around);
-  const owner = search.from(part, minOwner);
-  const { box } = search;
-  const bounds = new BoundsSearch({ controls, parts, box, isRtl }, around).from(part);
+  const owner = findSpaceOwner(controls, part, union(parts.map(geometry.box)), around, minOwner);
+  const { box } = owner;
+  const bounds = findBounds({ controls, parts, box, isRtl }, part, around);
   return { part, top: box.bottom, start: isRtl ? box.right : box.left, isRtl, ...bounds, ...owner };
 }

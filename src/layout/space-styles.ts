@@ -15,10 +15,6 @@ const changed = new Set<Element>();
 
 const SPACE_PROPERTY = /^(margin-bottom|padding-bottom|vertical-align|m(in|ax)-height)$/;
 
-function attributeOf(element: Element, name: string): string | null {
-  return getAttribute(element, name);
-}
-
 /** A form's control may be named `style`. */
 function styleOf(element: Element): CSSStyleDeclaration {
   return element instanceof HTMLFormElement ? formMember(element, 'style') : (element as Styled).style;
@@ -28,20 +24,20 @@ export function hasSpace(element: Element): boolean {
   const style = styleOf(element);
   const isSet = (property: string): boolean => style.getPropertyPriority(property) !== '';
   return (
-    attributeOf(element, ORIGINAL_STYLE) !== null && Boolean(spaces.get(element)?.properties.every(isSet))
+    getAttribute(element, ORIGINAL_STYLE) !== null && Boolean(spaces.get(element)?.properties.every(isSet))
   );
 }
 
 /** Each declaration is like `margin-bottom:37px`. With none, the element is left as it was. */
-export function setSpace(element: Element, declarations: readonly string[]): void {
+export function setSpace(element: Element, declarations: readonly string[] = []): void {
   removeSpace(element);
   changed.add(element);
   if (!declarations.length) return;
-  const original = attributeOf(element, 'style') ?? '';
+  const original = getAttribute(element, 'style') ?? '';
   const pairs = declarations.map((declaration) => declaration.split(':') as [string, string]);
   for (const [property, value] of pairs) styleOf(element).setProperty(property, value, 'important');
   const properties = pairs.map(([property]) => property);
-  spaces.set(element, { original, properties, left: attributeOf(element, 'style') });
+  spaces.set(element, { original, properties, left: getAttribute(element, 'style') });
   setAttribute(element, ORIGINAL_STYLE, original);
 }
 
@@ -59,7 +55,7 @@ export function finishTransitions(root: Element): void {
 /** Takes the space away from the copies in an element, as in a cloned row or a restored page. */
 export function cleanCopiedSpace(root: Element): void {
   for (const element of [root, ...findAll(root, `[${ORIGINAL_STYLE}]`)]) {
-    const original = attributeOf(element, ORIGINAL_STYLE);
+    const original = getAttribute(element, ORIGINAL_STYLE);
     if (original === null || spaces.has(element)) continue;
     setStyleText(element, original);
     setAttribute(element, ORIGINAL_STYLE, null);
@@ -71,7 +67,7 @@ function removeSpace(element: Element): void {
   if (!space) return;
   spaces.delete(element);
   setAttribute(element, ORIGINAL_STYLE, null);
-  if (attributeOf(element, 'style') === space.left) return setStyleText(element, space.original);
+  if (getAttribute(element, 'style') === space.left) return setStyleText(element, space.original);
 
   // The page has changed its style since, and that stays.
   const [style, original] = [styleOf(element), document.createElement('div').style];
@@ -83,7 +79,6 @@ function removeSpace(element: Element): void {
 /** A strict Content Security Policy forbids setting the attribute, so that is only for a text from the markup. */
 function setStyleText(element: Element, text: string): void {
   styleOf(element).cssText = text;
-  const written = attributeOf(element, 'style');
-  if (!text) setAttribute(element, 'style', null);
-  else if (written !== text) setAttribute(element, 'style', text);
+  // Reading it first keeps Chromium from writing an empty attribute later.
+  if (getAttribute(element, 'style') !== text || !text) setAttribute(element, 'style', text || null);
 }

@@ -1,5 +1,6 @@
 // How the markup around a field is read, to find a place for its message.
 import {
+  contains,
   isCheckable,
   isControl,
   isCustom,
@@ -7,8 +8,10 @@ import {
   matches,
   nameOf,
   parentOf,
+  precedes,
   type Control,
 } from '../dom/controls.js';
+import { Field } from '../dom/field.js';
 import { widgetOf } from '../dom/widgets.js';
 
 /** Left on Rails's `<div class="field_with_errors">` when its class goes. */
@@ -42,4 +45,24 @@ export function isOwnLabel(element: Element, controls: readonly Control[], isFir
   if (!(element instanceof HTMLLabelElement)) return false;
   if (element.control) return controls.includes(element.control);
   return isFirst && controls.some(isCheckable);
+}
+
+export type Side = 'before' | 'after';
+
+/** The last control that a field had when its message was put into the DOM. */
+const insertedFor = new WeakMap<Element, Control | undefined>();
+
+export function noteInserted({ element, controls }: Field): void {
+  if (element) insertedFor.set(element, controls.at(-1));
+}
+
+/** Whether a field's message is still where it was put: on that side of the same controls, in a parent of theirs. */
+export function isBesideControls({ element, controls }: Field, side: Side): boolean {
+  const last = controls.at(-1);
+  const parent = element?.isConnected && parentOf(element);
+  if (!last || !parent || insertedFor.get(element) !== last) return false;
+  const isOnItsSide = (control: Control): boolean => precedes(control, element) === (side === 'after');
+  return (side === 'after' ? [last] : controls).some(
+    (control) => isOnItsSide(control) && contains(parent, control),
+  );
 }

@@ -10,6 +10,7 @@ import {
   type FormState,
   type ValidationResult,
 } from '../engine/results.js';
+import { toggle } from '../protocol/maps.js';
 import { phrase } from '../rules/wording.js';
 import { cleanCopies } from './field/control-marks.js';
 import { createElements, drawField, hasNewText } from './field/draw-field.js';
@@ -18,7 +19,7 @@ import { takeResults } from './field/report-results.js';
 import { focusOn, revealErrors, showBubble } from './focus.js';
 import type { FormBoxes, FormContent } from './form-boxes.js';
 import { hideRenderedErrors } from './hide-rendered.js';
-import { FlowLayout } from './in-flow.js';
+import { insertInFlow, sideOf } from './in-flow.js';
 import { openModalIn } from './modal.js';
 import { notePageMoved } from './second-press.js';
 import { PointerGuard } from './pointer-guard.js';
@@ -57,7 +58,8 @@ export class FormView {
   });
   #measuredLayout: MeasuredLayout | undefined;
   #connection: AbortSignal | undefined;
-  readonly #flow = new FlowLayout();
+  /** The fields whose message stands in the flow. */
+  readonly #inFlow = new Set<Field>();
   /** The drawing is waiting for the pointer. */
   #waiting = false;
   readonly #host: FormElement;
@@ -118,7 +120,10 @@ export class FormView {
   redraw(fields: Iterable<Field>, added: readonly Element[]): void {
     this.#context.unobserved(() => {
       added.forEach(cleanCopies);
-      if (added.length) this.#flow.follow(rootOfHost(this.#host));
+      const inPage = [...(added.length ? this.#inFlow : [])].filter(
+        ({ controls }) => controls[0]?.isConnected,
+      );
+      insertInFlow(inPage, rootOfHost(this.#host));
     });
     for (const field of fields)
       if (displayOf(field).state !== 'idle' || field.element?.hasAttribute('state') === false)
@@ -253,10 +258,13 @@ export class FormView {
     this.#context.unobserved(() => {
       if (hidesRendered) hideRenderedErrors(host);
       const speaking = createElements(fields, host);
-      this.#flow.insert(speaking, rootOfHost(host));
+      insertInFlow(speaking, rootOfHost(host));
       this.#layout?.insert(speaking);
       const reworded = new Set(fields.filter((field) => hasNewText(field, host)));
-      for (const field of fields) drawField(field, host);
+      for (const field of fields) {
+        drawField(field, host);
+        toggle(this.#inFlow, field, field.auto && sideOf(field.element));
+      }
       if (reworded.size) {
         notePageMoved();
         this.#contentChanged ||= this.#summarised || this.#outOfSight.length > 0;

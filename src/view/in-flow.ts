@@ -1,9 +1,15 @@
 // Under `placement`, the messages of `auto` are ordinary blocks beside their controls, and nothing is measured.
-import { contains, isCheckable, matches, parentOf, precedes, type Control } from '../dom/controls.js';
+import { contains, isCheckable, matches, parentOf, precedes } from '../dom/controls.js';
 import { AUTO, type Field } from '../dom/field.js';
-import { holdsOtherControl, isOwnLabel, UNFIT, visibleRootOf } from './field-markup.js';
-
-type Side = 'before' | 'after';
+import {
+  holdsOtherControl,
+  isBesideControls,
+  isOwnLabel,
+  noteInserted,
+  UNFIT,
+  visibleRootOf,
+  type Side,
+} from './field-markup.js';
 
 /** None for a message that is placed by measuring. */
 export function sideOf(element: Element | undefined): Side | undefined {
@@ -11,41 +17,18 @@ export function sideOf(element: Element | undefined): Side | undefined {
   return side === 'before' || side === 'after' ? side : undefined;
 }
 
-/** Keeps each message that stands in the flow beside its control. */
-export class FlowLayout {
-  /** The fields with such a message, and the control that each was put beside. */
-  readonly #placed = new Map<Field, Control | undefined>();
-
-  /** Puts these fields' elements into the DOM, unless they are in place. */
-  insert(fields: readonly Field[], root: Element): void {
-    const lost = fields.filter((field) => sideOf(field.element) && !this.#isInPlace(field));
-    // All are looked up first, since each insertion would have the styles worked out again.
-    const neighbours = lost.map((field) => neighbourOf(field, sideOf(field.element) as Side, root));
-    for (const [index, field] of lost.entries()) {
-      const element = field.element as Element;
-      neighbours[index]?.[sideOf(element) as Side](element);
-      this.#placed.set(field, field.controls.at(-1));
-    }
-  }
-
-  /** The page has changed its DOM. */
-  follow(root: Element): void {
-    for (const field of this.#placed.keys()) if (!sideOf(field.element)) this.#placed.delete(field);
-    this.insert(
-      [...this.#placed.keys()].filter(({ controls }) => controls[0]?.isConnected),
-      root,
-    );
-  }
-
-  #isInPlace(field: Field): boolean {
-    const { element, controls } = field;
-    const last = controls.at(-1);
-    const parent = element?.isConnected && parentOf(element);
-    if (!last || !parent || this.#placed.get(field) !== last) return false;
-    const isOnItsSide = controls.some(
-      (control) => precedes(control, element) === (sideOf(element) === 'after'),
-    );
-    return isOnItsSide && controls.some((control) => contains(parent, control));
+/** Puts these fields' messages beside their controls, if they belong in the flow and aren't there yet. */
+export function insertInFlow(fields: readonly Field[], root: Element): void {
+  // All are looked up first, since each insertion would have the styles worked out again.
+  const places = fields.flatMap((field) => {
+    const side = sideOf(field.element);
+    return side && !isBesideControls(field, side)
+      ? { field, side, neighbour: neighbourOf(field, side, root) }
+      : [];
+  });
+  for (const { field, side, neighbour } of places) {
+    neighbour?.[side](field.element as Element);
+    noteInserted(field);
   }
 }
 

@@ -1,7 +1,7 @@
 // The lines that a form shows apart from its fields.
 import { languageOf, precedes, type Control } from '../dom/controls.js';
 import { isRendered } from '../dom/visibility.js';
-import type { Field } from '../dom/field.js';
+import { isDeferred, type Field } from '../dom/field.js';
 import { labelOf } from '../dom/labels.js';
 import { widgetOf } from '../dom/widgets.js';
 import type { FormError } from '../engine/page.js';
@@ -40,7 +40,7 @@ function messageOf({ element }: Field): Element | undefined {
 
 export function hasRenderedMessage(field: Field): boolean {
   const message = messageOf(field);
-  return message !== undefined && isRendered(message);
+  return isDeferred(field) || (message !== undefined && isRendered(message));
 }
 
 /** Of the fields in error, those whose message the person can't read. With a `modal` open, they see only that. */
@@ -49,7 +49,7 @@ export function findUnreadable(fields: readonly Field[], modal: Element | undefi
   const isUnreadable = (field: Field): boolean => {
     const message = messageOf(field);
     if (!message || (modal && !modal.contains(message))) return true;
-    if (measured >= MAX_MEASURED * (mayBeOffPage(message) ? 2 : 1)) return false;
+    if (isDeferred(field) || measured >= MAX_MEASURED * (mayBeOffPage(message) ? 2 : 1)) return false;
     measured++;
     return !isReadable(message, field.inputs.at(-1));
   };

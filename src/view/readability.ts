@@ -23,7 +23,7 @@ export function mayBeOffPage(element: Element): boolean {
 }
 
 /** Gives a function that scrolls these elements back to where they are now. */
-export function saveScroll(scrollers: readonly Element[]): () => void {
+function saveScroll(scrollers: readonly Element[]): () => void {
   const places = scrollers.map((each) => [each, each.scrollTop, each.scrollLeft] as const);
   return () => {
     for (const [each, top, left] of places)
@@ -67,7 +67,7 @@ export function isReadable(element: Element, control = element): boolean {
   const isDrawn = (edge: Edge, block: ScrollLogicalPosition): boolean => {
     scrollTo(element, block);
     restoreClipping();
-    return hitsAlong(element, edge).some((stack) => isNeverHit || stack.some((hit) => element.contains(hit)));
+    return someHitAlong(element, edge, (stack) => isNeverHit || stack.some((hit) => element.contains(hit)));
   };
   // In the middle first, clear of any scroll bar. A text that is taller than its box is read in two steps.
   const readable = EDGES.every((edge) => isDrawn(edge, 'center') || isDrawn(edge, edge));
@@ -78,23 +78,24 @@ export function isReadable(element: Element, control = element): boolean {
 
 /** Whether something else, such as a calendar, is drawn over a part of an element as it now stands. */
 export function isCovered(element: Element): boolean {
-  const topmost = EDGES.flatMap((edge) => hitsAlong(element, edge)).map(([hit]) => hit);
-  return topmost.some((hit) => hit && !element.contains(hit) && !hit.contains(element));
+  return EDGES.some((edge) =>
+    someHitAlong(element, edge, ([hit]) => hit && !element.contains(hit) && !hit.contains(element)),
+  );
 }
 
-/** What lies at three points of an element's first or last line, the topmost first. None if that is off the screen. */
-function hitsAlong(element: Element, edge: Edge): Element[][] {
+/** Tests what lies at three points of an element's first or last line, the topmost first, if that is on the screen. */
+function someHitAlong(element: Element, edge: Edge, test: (stack: Element[]) => unknown): boolean {
   const lines = [...element.getClientRects()].filter(
     ({ width, height }) => Math.min(width, height) >= MIN_PX,
   );
   const line = lines.at(edge === 'start' ? 0 : -1);
-  if (!line) return [];
+  if (!line) return false;
   const [left, right] = [Math.max(line.left, 0), Math.min(line.right, innerWidth)];
   const inset = Math.min(line.height / 2, HALF_A_LINE_PX);
   const y = edge === 'start' ? line.top + inset : line.bottom - inset;
-  if (right - left < MIN_PX || y < 0 || y > innerHeight) return [];
+  if (right - left < MIN_PX || y < 0 || y > innerHeight) return false;
   const root = element.getRootNode() as Document;
-  return [left + 1, (left + right) / 2, right - 1].map((x) => root.elementsFromPoint(x, y));
+  return [left + 1, (left + right) / 2, right - 1].some((x) => test(root.elementsFromPoint(x, y)));
 }
 
 /** Keeps a box that lies below the screen at its lower edge, clear of these elements, until the focus moves. */

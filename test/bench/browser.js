@@ -90,7 +90,12 @@ const comparison =
 
 export const load = comparison('Loading', RUNS.load, [...OURS, ...LAZY], [10, 1000]);
 export const late = comparison('Loading, with the script after the first paint', RUNS.late, OURS, [10, 1000]);
-export const refuse = comparison('Refusing a submit', RUNS.refuse, OURS, [10, 1000]);
+export const refuse = comparison(
+  'Refusing a submit',
+  RUNS.refuse,
+  [...OURS, 'auto, placement="after"'],
+  [10, 1000],
+);
 export const keystroke = comparison('Script for a keystroke', RUNS.keystroke, OURS, [1000]);
 
 export async function growth() {

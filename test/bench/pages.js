@@ -33,6 +33,10 @@ export const PEERS = ['aspnet-client-validation', 'jquery-validation', 'Parsley'
 export const LIBRARIES = {
   wrapped,
   auto,
+  'auto, placement="after"': {
+    ...auto,
+    wrap: (form, attributes) => auto.wrap(form, `placement="after" ${attributes}`),
+  },
   'wrapped, earlier': { ...wrapped, file: 'earlier.js' },
   'auto, earlier': { ...auto, file: 'earlier.js' },
   'wrapped, by the loader': { ...wrapped, file: 'validated-form.lazy.js', css: true },

@@ -31,6 +31,30 @@ async function withMarkup(markup, judge) {
   }
 }
 
+describe('a refusal of hundreds of auto fields', () => {
+  const rows = Array.from({ length: 300 }, (_, index) => `<p><label>Row ${index} <input name="r${index}" required></label></p>`);
+
+  for (const [where, style] of [['the page', ''], ['a box that scrolls', 'height: 300px; overflow: auto']]) {
+    it(`marks every control, and places each message as its field is scrolled to in ${where}`, async () => {
+      const page = await setUp(`<div style="${style}">${rows.join('')}</div>`, { answer: null, attributes: 'auto' });
+      const messageOf = (index) => page.host.querySelector(`validated-input[for=r${index}]`);
+      expect(await outcome(page)).to.equal('refused');
+      expect(document.activeElement.name).to.equal('r0');
+      expect(page.host.querySelectorAll('[aria-invalid][aria-describedby]').length).to.equal(300);
+      expect(page.parts('form-error')).to.deep.equal([]);
+      expect(messageOf(150).getClientRects().length, 'far from the screen').to.equal(0);
+
+      for (const index of [150, 100, 298]) {
+        page.input(`r${index}`).scrollIntoView({ block: 'center' });
+        await until(() => messageOf(index).getClientRects().length > 0);
+        const [control, message, next] = [page.input(`r${index}`), messageOf(index), page.input(`r${index + 1}`)].map((each) => each.getBoundingClientRect());
+        expect(message.top).to.be.within(control.bottom - 1, control.bottom + 12);
+        expect(message.bottom).to.be.at.most(next.top + 1);
+      }
+    });
+  }
+});
+
 describe("the browser's own answer", () => {
   it('agrees on what a person can read', async function () {
     this.timeout(120_000);
