@@ -7,6 +7,13 @@ import { windowSizePlugin } from './test/support/window-size.js';
 
 const endpoint = relay();
 
+/** With `ENTRY`, such as `src/core.ts` or a bundle, the tests get that in place of the main entry. */
+const { ENTRY } = process.env;
+const otherEntry = {
+  name: 'other-entry',
+  serve: ({ path }) => (ENTRY && path === '/src/index.ts' ? `export * from '/${ENTRY}';` : undefined),
+};
+
 export default {
   files: 'test/elements/**/*.test.js',
   hostname: '127.0.0.1',
@@ -21,6 +28,7 @@ export default {
   reporters: [defaultReporter({ reportTestProgress: Boolean(process.stdout.isTTY) }), tallyReporter()],
   middleware: [endpoint.middleware],
   plugins: [
+    otherEntry,
     esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }),
     endpoint.plugin,
     windowSizePlugin,

@@ -40,7 +40,11 @@ async function run(script, ...args) {
 }
 
 async function compileAndBundle() {
-  await run('node_modules/typescript-native/bin/tsc', '--noEmitOnError');
+  process.env.INTERNAL_NAMES = join(dirname(STAMP), 'internal-names.json');
+  await Promise.all([
+    run('node_modules/typescript-native/bin/tsc', '--noEmitOnError'),
+    run('.config/internal-names.mjs', process.env.INTERNAL_NAMES),
+  ]);
   await run('node_modules/rollup/dist/bin/rollup', '--config', '.config/rollup.config.mjs', '--silent');
 }
 
@@ -88,12 +92,12 @@ const isCurrent = existsSync(STAMP) && readFileSync(STAMP, 'utf8') === digest(in
 
 if (!isCurrent || !process.argv.includes('--if-stale')) {
   rmSync('dist', { recursive: true, force: true });
+  mkdirSync(dirname(STAMP), { recursive: true });
   const steps = await Promise.allSettled([compileAndBundle(), writeManifest()]);
   // The tools have said what is wrong.
   if (steps.some(({ status }) => status === 'rejected')) process.exit(1);
   copyAsTheyAre();
   writeEditorData();
   await copyToIntegrations();
-  mkdirSync(dirname(STAMP), { recursive: true });
   writeFileSync(STAMP, digest(inputs));
 }

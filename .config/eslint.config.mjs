@@ -43,7 +43,7 @@ const zones = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
 zones.push({
   target: [
     'core.ts',
-    'rules/!(check-value|index).ts',
+    'rules/!(index).ts',
     'elements/!(index).ts',
     ...CORE.map((folder) => `${folder}/**`),
   ].map((path) => `src/${path}`),

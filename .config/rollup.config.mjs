@@ -1,6 +1,8 @@
 // Bundles the modules that the compiler has written to dist/.
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
-import { minify } from 'oxc-minify';
+import { minifySync } from 'oxc-minify';
 
 const LICENCES = '/*! validated-form, MIT. Includes Lit, BSD-3-Clause, (c) Google LLC. */\n';
 
@@ -35,14 +37,28 @@ const deferPolicy = {
   },
 };
 
+/** The core bundle leaves lit-html out. */
+const withoutTemplates = {
+  name: 'without-templates',
+  resolveId: (source) =>
+    source.endsWith('/dom/lit.js') ? resolve('dist/dom/lit-without-templates.js') : null,
+};
+
+const { internal, kept } = JSON.parse(readFileSync(process.env.INTERNAL_NAMES, 'utf8'));
+
+/** All files must shorten a name alike, since the one for `debug` reads the insides of any bundle. */
+const mangleProps = { include: new RegExp(`^(${internal.join('|')})$`), reserved: kept, cache: {} };
+
 const minifier = (banner) => ({
   name: 'minify',
-  async renderChunk(source, { fileName }, { format }) {
-    const { code, errors } = await minify(fileName, source, {
+  renderChunk(source, { fileName }, { format }) {
+    const { code, errors, mangleCache } = minifySync(fileName, source, {
       module: format === 'es',
       compress: { target: 'es2022' },
+      mangleProps,
     });
     if (errors.length) this.error(errors[0].message);
+    mangleProps.cache = mangleCache;
     return banner + code;
   },
 });
@@ -61,22 +77,22 @@ const leaveOnDemandOut = {
   },
 };
 
-function bundle(input, output) {
+function bundle(input, output, ...plugins) {
   return {
     input,
     output,
-    plugins: [leaveOnDemandOut, nodeResolve(), squeezeTemplates, deferPolicy, minifier(LICENCES)],
+    plugins: [...plugins, leaveOnDemandOut, nodeResolve(), squeezeTemplates, deferPolicy, minifier(LICENCES)],
   };
 }
 
 export default [
+  bundle('dist/core.js', [{ file: 'dist/validated-form.core.min.js' }], withoutTemplates),
+  bundle('dist/index.js', [{ file: 'dist/validated-form.min.js' }]),
   ...Object.entries(ON_DEMAND).map(([input, file]) => ({
     input: `dist/${input}`,
     output: { file: `dist/${file}` },
     plugins: [minifier('')],
   })),
-  bundle('dist/core.js', [{ file: 'dist/validated-form.core.min.js' }]),
-  bundle('dist/index.js', [{ file: 'dist/validated-form.min.js' }]),
   // In a function of its own, so that it serves as a classic script too.
   {
     input: 'dist/lazy.js',

@@ -12,7 +12,6 @@ export {
 } from './dom/events.js';
 export type { ReplyReader } from './dom/attributes.js';
 export type { FieldIssue, FieldState, FormState, Message, ValidationResult } from './engine/results.js';
-export { defineRule } from './rules/define-rule.js';
 export { setMessages } from './rules/messages.js';
 export { ValidatedForm, ValidatedInput };
 

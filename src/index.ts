@@ -3,3 +3,4 @@ import './features/measured-layout.js';
 import './features/rule-library.js';
 
 export * from './core.js';
+export { defineRule } from './rules/library/define-rule.js';

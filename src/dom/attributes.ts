@@ -1,6 +1,5 @@
 // The elements' attributes as the page gave them, and how they are checked.
 import type { Rules } from '../rules/rule.js';
-import { features } from './features.js';
 import { warn } from './warn.js';
 
 /**
@@ -90,10 +89,4 @@ export function credentialsOf(
   host: Element & { credentials?: string | null | undefined },
 ): RequestCredentials {
   return oneOf(host, 'credentials', host.credentials, ['same-origin', 'include', 'omit']);
-}
-
-/** The side of its control on which a message of `auto` stands in the flow. With none, it is placed by measuring. */
-export function placementOf(host: FormElement): 'before' | 'after' | undefined {
-  const given = oneOf(host, 'placement', host.placement, ['', 'before', 'after']);
-  return given || (features.createLayout ? undefined : 'after');
 }

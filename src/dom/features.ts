@@ -1,6 +1,7 @@
 // The two places where the main entry adds to the core. The modules in `features` fill them.
+import type { FieldRule } from '../engine/page.js';
 import type { Rules } from '../rules/rule.js';
-import type { Step } from '../rules/step.js';
+import { oneOf, type FormElement } from './attributes.js';
 import type { Field } from './field.js';
 
 /** What a layout needs to know of the page. */
@@ -24,7 +25,12 @@ export interface MeasuredLayout {
 }
 
 export const features: {
-  /** Compiles the built-in rules as well as the custom ones. */
-  compileRules?: (rules: Rules) => Step[];
+  compileRules?: (rules: Rules) => FieldRule[];
   createLayout?: (host: Element, context: LayoutContext) => MeasuredLayout;
 } = {};
+
+/** The side of its control on which a message of `auto` stands in the flow. With none, it is placed by measuring. */
+export function placementOf(host: FormElement): 'before' | 'after' | undefined {
+  const given = oneOf(host, 'placement', host.placement, ['', 'before', 'after']);
+  return given || (features.createLayout ? undefined : 'after');
+}

@@ -1,5 +1,5 @@
 import { withCrlf } from '../protocol/names.js';
-import { checkValue } from '../rules/check-value.js';
+import { checkValue } from '../rules/library/check-value.js';
 import { attributeName } from '../rules/messages.js';
 import type { Rules } from '../rules/rule.js';
 import { isRecord } from '../rules/value.js';

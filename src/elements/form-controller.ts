@@ -1,7 +1,8 @@
 import type { ReactiveController } from 'lit';
-import { placementOf, type FormElement } from '../dom/attributes.js';
+import { type FormElement } from '../dom/attributes.js';
 import { rootOfHost, type Control } from '../dom/controls.js';
 import { ValidatedRefusedEvent, ValidatedUnavailableEvent } from '../dom/events.js';
+import { placementOf } from '../dom/features.js';
 import type { Field } from '../dom/field.js';
 import { warn } from '../dom/warn.js';
 import { Engine } from '../engine/engine.js';

@@ -222,7 +222,10 @@ export class ValidatedEditable extends LitElement {
     if (!stays) this.#editor.leave();
   }
 
-  /** Safari doesn't focus a clicked button, so pressing Cancel would count as leaving, and save. */
+  /**
+   * Safari doesn't focus a clicked button, so pressing Cancel would count as leaving, and save.
+   * https://bugs.webkit.org/show_bug.cgi?id=22261
+   */
   #keepFocus(event: Event): void {
     if (event.target !== this.#part('input')) event.preventDefault();
   }

@@ -2,7 +2,7 @@
 import type { Named } from '../protocol/name-tree.js';
 import type { Encoding, Entry } from '../protocol/request-body.js';
 import type { Step } from '../rules/step.js';
-import type { DateFault, DetailedError, Value } from '../rules/rule.js';
+import type { DateFault, DetailedError, Failure, Scope, Value } from '../rules/rule.js';
 
 /** Stands for one field. The engine only compares these, and hands them back. */
 export type FieldId = object;
@@ -38,6 +38,11 @@ export interface Settings {
   showErrors: 'input' | 'blur';
 }
 
+/** One of a field's `rules`, which can put its failures into words. */
+export interface FieldRule extends Step {
+  describe(failure: Failure, value: Value, scope: Scope): DetailedError;
+}
+
 export interface FieldValue {
   readonly name: string;
   readonly value: Value;
@@ -62,7 +67,7 @@ export interface FieldReading extends FieldValue {
   /** The browser cannot read what was typed, as `1e` in a number. */
   readonly badInput: boolean;
   readonly nativeError: DetailedError | undefined;
-  readonly rules: readonly Step[];
+  readonly rules: readonly FieldRule[];
   readonly label: string;
   readonly locale: string;
   readonly debounce: number;

@@ -21,8 +21,8 @@ export function linkedBy(control: Element, attribute: string): Element[] {
 function isHint(element: Element, live: Element): boolean {
   const names = `${element.id} ${element.getAttribute('class')} ${element.getAttribute('role')}`;
   if (/err|invalid|alert|danger/i.test(names)) return false;
-  const twin = (live.getRootNode() as Document).getElementById(element.id);
-  return /help|hint/i.test(names) || (twin !== null && textOf(twin) === textOf(element));
+  const inLivePage = (live.getRootNode() as Document).getElementById(element.id);
+  return /help|hint/i.test(names) || (inLivePage !== null && textOf(inLivePage) === textOf(element));
 }
 
 function linkedErrors(control: Element, isKnown: (element: Element) => boolean, live: Element): Element[] {
@@ -86,8 +86,8 @@ export function findErrors(
   const all = new Set([...written, ...linked.filter(isMessage)]);
   for (const error of all)
     for (const item of error.querySelectorAll('li')) if (isMessage(item)) all.add(item);
-  const holders = new Set([...all].flatMap(ancestorsOf));
-  return [...all].filter((error) => !holders.has(error));
+  const ancestors = new Set([...all].flatMap(ancestorsOf));
+  return [...all].filter((error) => !ancestors.has(error));
 }
 
 function ancestorsOf(element: Element): Element[] {

@@ -44,7 +44,7 @@ function mostAlike(forms: readonly Element[], ours: Element): Element[] {
 
 /** What tells forms that look alike apart, such as a record's id. */
 function marksOf(form: Element): string[] {
-  const hidden = findAll(form, 'input[type=hidden]') as HTMLInputElement[];
+  const hidden = findAll<HTMLInputElement>(form, 'input[type=hidden]');
   return [`?${attributeOf(form, 'action')}`, ...hidden.map(({ name, value }) => `${name}=${value}`)];
 }
 

@@ -1,7 +1,7 @@
 // How much of the line under a field its message may fill.
 import { contains, type Control } from '../dom/controls.js';
 import { holdsOtherControl } from '../view/field-markup.js';
-import { MIN_WIDTH, TOLERANCE, union, type Box, type Surroundings } from './geometry.js';
+import { MIN_WIDTH, TOLERANCE, union, type Box, type Item, type Surroundings } from './geometry.js';
 
 /** Kept free between a message and whatever stands beside it. */
 const GAP = 8;
@@ -41,27 +41,27 @@ export function findBounds(
   let { start: freeStart, end: freeEnd } = isOnScreen ? screen : { start: own.start, end: Infinity };
   let columnEnd = Infinity;
 
-  for (const [child, parent] of geometry.stepsOut(part, root)) {
-    for (const item of geometry.itemsAcross(parent, union([box, geometry.box(child)]))) {
-      const { element } = item;
-      if (element && parts.some((each) => contains(element, each))) continue;
-      const { start, end } = spanOf(item);
-      const hasMessage = element && withMessage.has(element);
-      const isInTheWay = hasMessage || reachesLower(item);
-      // A control may overflow its column, and so overlap its neighbour. Both edges therefore count.
-      if (start > own.start + TOLERANCE && end > own.end) {
-        if (isInTheWay) freeEnd = Math.min(freeEnd, start - GAP / 2);
-        if (isInTheWay || (element && holdsOtherControl(element, controls)))
-          columnEnd = Math.min(columnEnd, start - GAP / 2);
-      } else if (isInTheWay && start < own.start && end < own.end - TOLERANCE) {
-        // The neighbour's own message may come all the way to this field.
-        freeStart = Math.max(freeStart, hasMessage ? own.start : end + GAP);
-      }
+  function avoidNeighbour(item: Item): void {
+    const { element } = item;
+    if (element && parts.some((each) => contains(element, each))) return;
+    const { start, end } = spanOf(item);
+    const hasMessage = element && withMessage.has(element);
+    const isInTheWay = hasMessage || reachesLower(item);
+    // A control may overflow its column, and so overlap its neighbour. Both edges therefore count.
+    if (start > own.start + TOLERANCE && end > own.end) {
+      if (isInTheWay) freeEnd = Math.min(freeEnd, start - GAP / 2);
+      if (isInTheWay || (element && holdsOtherControl(element, controls)))
+        columnEnd = Math.min(columnEnd, start - GAP / 2);
+    } else if (isInTheWay && start < own.start && end < own.end - TOLERANCE) {
+      // The neighbour's own message may come all the way to this field.
+      freeStart = Math.max(freeStart, hasMessage ? own.start : end + GAP);
     }
+  }
 
+  function keepInside(parent: Element): void {
     const outer = geometry.box(parent);
     const holdsField = spanOf(outer).end >= own.end - TOLERANCE && outer.bottom >= box.bottom - TOLERANCE;
-    if (!holdsField || geometry.isInline(parent)) continue;
+    if (!holdsField || geometry.isInline(parent)) return;
     const style = geometry.style(parent);
     const inset = (side: 'Left' | 'Right'): number =>
       parseFloat(style[`padding${side}`]) + parseFloat(style[`border${side}Width`]);
@@ -78,6 +78,10 @@ export function findBounds(
     }
   }
 
+  for (const [child, parent] of geometry.stepsOut(part, root)) {
+    geometry.itemsAcross(parent, union([box, geometry.box(child)])).forEach(avoidNeighbour);
+    keepInside(parent);
+  }
   const end = Math.min(freeEnd, own.start + Math.max(MIN_WIDTH, Math.min(columnEnd - own.start, MAX_WIDTH)));
   // The message may always start where its field does.
   const start = Math.min(own.start, Math.max(freeStart, end - MIN_WIDTH / 2));

@@ -1,7 +1,7 @@
 // Which element makes space for a field's message, and how low the field reaches.
 import { contains, isCheckable, type Control } from '../dom/controls.js';
 import { holdsOtherControl } from '../view/field-markup.js';
-import { MIN_WIDTH, TOLERANCE, union, type Box, type Item, type Surroundings } from './geometry.js';
+import { Geometry, MIN_WIDTH, TOLERANCE, union, type Box, type Item, type Surroundings } from './geometry.js';
 
 /** How far, in px, something may reach below a control and still be on its line. */
 const OVERHANG = 12;
@@ -28,8 +28,6 @@ export function findSpaceOwner(
   { geometry, root }: Surroundings,
   minOwner: Element | undefined,
 ): SpaceOwner {
-  const hasBorder = (element: Element, side: 'Left' | 'Bottom'): boolean =>
-    parseFloat(geometry.style(element)[`border${side}Width`]) > 0;
   let box = ownBox;
   let owner = part;
   for (const [child, parent] of geometry.stepsOut(part, root)) {
@@ -47,25 +45,13 @@ export function findSpaceOwner(
     const isLast = !geometry.hasItemBelow(parent, box.bottom);
     const slack = geometry.box(parent).bottom - box.bottom;
     const mayEndHere = isLast && slack >= -TOLERANCE && !geometry.isCell(parent);
-    // The parent draws the box that the person takes for the control's own, as around a prefix and an input.
-    const isFrame =
-      mayEndHere &&
-      slack <= WRAPPER_SLACK &&
-      geometry.isFramed(parent) &&
-      // A line below a control that has a border of its own only parts one row from the next, as in Django's admin.
-      !(
-        hasBorder(parent, 'Bottom') &&
-        !hasBorder(parent, 'Left') &&
-        controls.some((each) => hasBorder(each, 'Left'))
-      ) &&
-      geometry.children(parent).firstBottom > geometry.box(child).top + TOLERANCE &&
-      !holdsOtherControl(parent, controls);
-    // Or it ends, unseen, just below the field. The child's own margin may or may not lie inside it.
+    const isFrame = mayEndHere && slack <= WRAPPER_SLACK && drawsFrame(parent, child, controls, geometry);
+    // The parent may also end, unseen, just below the field. The child's own margin may or may not lie inside it.
     const endsHere =
       mayEndHere &&
       !geometry.clips(parent) &&
       !geometry.isFramed(parent) &&
-      (slack < 0 || slack - parseFloat(geometry.style(child).marginBottom) <= WRAPPER_SLACK);
+      slack - parseFloat(geometry.style(child).marginBottom) <= WRAPPER_SLACK;
     const canGrow =
       !(minOwner && contains(minOwner, parent)) && !geometry.isInline(parent) && geometry.isInFlow(child);
 
@@ -79,4 +65,23 @@ export function findSpaceOwner(
     if (!geometry.isInline(parent)) owner = parent;
   }
   return { owner, pads: false, box };
+}
+
+/** Whether a parent draws the box that the person takes for the control's own, as around a prefix and an input. */
+function drawsFrame(
+  parent: Element,
+  child: Element,
+  controls: readonly Control[],
+  geometry: Geometry,
+): boolean {
+  if (!geometry.isFramed(parent)) return false;
+  const hasBorder = (element: Element, side: 'Left' | 'Bottom'): boolean =>
+    parseFloat(geometry.style(element)[`border${side}Width`]) > 0;
+  // A line below a control that has a border of its own only parts one row from the next, as in Django's admin.
+  const isDivider =
+    hasBorder(parent, 'Bottom') &&
+    !hasBorder(parent, 'Left') &&
+    controls.some((each) => hasBorder(each, 'Left'));
+  const hasItemAbove = geometry.children(parent).firstBottom <= geometry.box(child).top + TOLERANCE;
+  return !isDivider && !hasItemAbove && !holdsOtherControl(parent, controls);
 }

@@ -13,7 +13,7 @@ import { isStyledAway, widgetOf } from '../dom/widgets.js';
 import { fingerprint } from '../protocol/fingerprint.js';
 import { getOrInsert } from '../protocol/maps.js';
 import { REMOVAL_MARK, words } from '../protocol/names.js';
-import { groupControls, sharesValueByName } from './control-groups.js';
+import { groupControls, sharesValueByName, type Group } from './control-groups.js';
 import { fieldAround, fieldsIn, type Binding } from './directory.js';
 
 /**
@@ -69,7 +69,7 @@ export class FieldIndex {
     if (!this.#isNeeded) return;
     const { host } = this.#binding;
     const previous = this.#byElement;
-    const byElement = (this.#byElement = new Map<Element, Field>());
+    this.#byElement = new Map();
     const known = (this.#known = new Set(controls));
     this.#outdated = false;
 
@@ -90,34 +90,38 @@ export class FieldIndex {
       for (const token of field.auto ? [] : words(field.element?.for)) getOrInsert(named, token, () => field);
     this.#hasFor = named.size > 0;
 
-    for (const { name, controls: group } of host.auto || named.size ? groupControls(controls) : []) {
-      const free = group.filter((control) => !fieldAround(control)?.wrapper);
-      const namedFieldOf = (control: Control): Field | undefined =>
-        named.get(nameOf(control)) ?? named.get(control.id) ?? named.get(name);
-      const explicit = free.map(namedFieldOf).find(Boolean);
-      let automatic: Field | undefined;
-      if (
-        !explicit &&
-        host.auto &&
-        free.length === group.length &&
-        !REMOVAL_MARK.test(name) &&
-        group.some(isForAuto)
-      ) {
-        const own = group.map((control) => previous.get(control)).find(isUnused);
-        const orphan = !own && orphans.size ? [orphans.get(contentOf(group))].find(isUnused) : undefined;
-        if (orphan) this.moved.push(orphan);
-        automatic = own ?? orphan ?? new Field();
-      }
-      for (const control of free) {
-        // The id of one radio or box stands for the others of its name too.
-        const field =
-          automatic ?? namedFieldOf(control) ?? (sharesValueByName(control) ? explicit : undefined);
-        if (!field) continue;
-        field.members.push(control);
-        byElement.set(control, field).set(widgetOf(control)?.root ?? control, field);
-      }
-    }
+    const autoFieldFor = (group: readonly Control[]): Field => {
+      const own = group.map((control) => previous.get(control)).find(isUnused);
+      const orphan = !own && orphans.size ? [orphans.get(contentOf(group))].find(isUnused) : undefined;
+      if (orphan) this.moved.push(orphan);
+      return own ?? orphan ?? new Field();
+    };
+    if (host.auto || named.size)
+      for (const group of groupControls(controls)) this.#addGroup(group, named, autoFieldFor);
     this.dropped.push(...earlier.filter(({ members }) => !members.length));
+  }
+
+  #addGroup(
+    { name, controls }: Group,
+    named: ReadonlyMap<string, Field>,
+    autoFieldFor: (group: readonly Control[]) => Field,
+  ): void {
+    const free = controls.filter((control) => !fieldAround(control)?.wrapper);
+    const namedFieldOf = (control: Control): Field | undefined =>
+      named.get(nameOf(control)) ?? named.get(control.id) ?? named.get(name);
+    const explicit = free.map(namedFieldOf).find(Boolean);
+    const isUnclaimed = this.#binding.host.auto && !explicit && free.length === controls.length;
+    const automatic =
+      isUnclaimed && !REMOVAL_MARK.test(name) && controls.some(isForAuto)
+        ? autoFieldFor(controls)
+        : undefined;
+    for (const control of free) {
+      // The id of one radio or box stands for the others of its name too.
+      const field = automatic ?? namedFieldOf(control) ?? (sharesValueByName(control) ? explicit : undefined);
+      if (!field) continue;
+      field.members.push(control);
+      this.#byElement.set(control, field).set(widgetOf(control)?.root ?? control, field);
+    }
   }
 
   get #isNeeded(): boolean {

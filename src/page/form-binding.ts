@@ -38,7 +38,7 @@ const addressOfPage = (): string => location.pathname + location.search;
 export class FormBinding implements ListenerContext {
   readonly host: FormElement;
   form: HTMLFormElement | null = null;
-  readonly index = new FieldIndex(this);
+  readonly index: FieldIndex = new FieldIndex(this);
   readonly passwordNames = new Set<string>();
   readonly gestures = new Gestures((event) => {
     this.submits.hold.notePress(event);

@@ -4,9 +4,8 @@ import type { Field } from '../dom/field.js';
 import { labelOf } from '../dom/labels.js';
 import { nativeError } from '../dom/native-validity.js';
 import { authorSkipsValidation } from '../dom/no-validate.js';
-import type { FieldReading } from '../engine/page.js';
+import type { FieldReading, FieldRule } from '../engine/page.js';
 import { words } from '../protocol/names.js';
-import type { Step } from '../rules/step.js';
 import type { DetailedError, Value } from '../rules/rule.js';
 import { fieldOf, fieldsOf } from './directory.js';
 import { rulesOf } from './field-rules.js';
@@ -72,7 +71,7 @@ export class Reading implements FieldReading {
     return undefined;
   }
 
-  get rules(): readonly Step[] {
+  get rules(): readonly FieldRule[] {
     return this.field ? rulesOf(this.field) : [];
   }
 

@@ -26,11 +26,15 @@ export function searchTree<Owner>(
         : [];
     }
 
-    const key = normalise(step);
-    const keys = isIndex(step) ? rowsMeant(node, step, path[at - 1] ?? '', counting) : [key];
+    const keys = isIndex(step) ? rowsMeant(node, step, path[at - 1] ?? '', counting) : [normalise(step)];
     const found = keys.flatMap((each) => from(children.get(each), at + 1));
-    if (found.length || !loosely) return found;
+    return found.length || !loosely ? found : guess(node, step, at);
+  }
 
+  /** The tree has nothing under this step. */
+  function guess(node: NameNode<Owner>, step: string, at: number): Named<Owner>[] {
+    const { named, children } = node;
+    const key = normalise(step);
     // `author` for `author_id`, `tags` for `tag_ids`, `starts` for Django's `starts_0`, `born` for `born_day`.
     const singular = key.replace(/ies$/, 'y').replace(/s$/, '');
     for (const alias of at === path.length - 1
@@ -47,6 +51,7 @@ export function searchTree<Owner>(
     }
 
     // Or else the path may have skipped a row's number.
+    const found: Named<Owner>[] = [];
     for (const row of isIndex(step) || at === 0 ? [] : rowsOf(node).sent) {
       found.push(...from(children.get(row), at).filter(isAlive));
       if (found.length > ENOUGH_CANDIDATES && !haveOneName(found)) break;

@@ -1,5 +1,7 @@
-/** The catalogue that every language falls back to. The wording of ActiveModel's errors is ActiveModel's. */
-export const english = {
+// The catalogue that every language falls back to. It is in two parts, since the core entry needs only the second.
+
+/** The wording of ActiveModel's errors is ActiveModel's. */
+export const englishErrors = {
   errors: {
     messages: {
       accepted: 'must be accepted',
@@ -39,6 +41,9 @@ export const english = {
       },
     },
   },
+};
+
+export const englishPhrases = {
   validated_form: {
     labelled: '%{label}: %{message}',
     corrected: 'Corrected',

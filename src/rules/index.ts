@@ -1,5 +1,5 @@
-export { checkValue, type CheckOptions, type CheckResult } from './check-value.js';
-export { defineRule } from './define-rule.js';
+export { checkValue, type CheckOptions, type CheckResult } from './library/check-value.js';
+export { defineRule } from './library/define-rule.js';
 export type {
   RuleAnswer,
   RuleCheck,

@@ -1,4 +1,4 @@
-import { english } from './english.js';
+import { englishErrors, englishPhrases } from './english.js';
 import type { Catalogue, Template } from './extensions.js';
 import { registry } from './registry.js';
 import type { Subject } from './rule.js';
@@ -10,8 +10,11 @@ export interface Found {
   locale: string;
 }
 
+/** A language and one of its catalogues. Our own English has none here, as it depends on what is looked up. */
+type Layer = [tag: string, catalogue: Catalogue | undefined];
+
 const SCOPES = ['activerecord', 'activemodel'];
-const chains = new Map<string, { version: number; chain: [string, Catalogue][] }>();
+const chains = new Map<string, { version: number; chain: Layer[] }>();
 
 function layersOf(locale: string): Catalogue[] {
   const tag = locale.replaceAll('_', '-').toLowerCase();
@@ -61,12 +64,12 @@ function scriptOf(tag: string): string | undefined {
   }
 }
 
-function chainFor(locale: string): [string, Catalogue][] {
+function chainFor(locale: string): Layer[] {
   const cached = chains.get(locale);
   if (cached?.version === registry.version) return cached.chain;
   const chain = [...new Set([...matchLanguages(locale), 'en'])].flatMap((tag) =>
-    [...(registry.catalogues.get(tag) ?? []), ...(tag === 'en' ? [english] : [])].map(
-      (catalogue): [string, Catalogue] => [tag, catalogue],
+    [...(registry.catalogues.get(tag) ?? []), ...(tag === 'en' ? [undefined] : [])].map(
+      (catalogue): Layer => [tag, catalogue],
     ),
   );
   // An app may pass on whatever tag a visitor sent.
@@ -76,10 +79,14 @@ function chainFor(locale: string): [string, Catalogue][] {
 }
 
 /** Tries every path in one language before it falls back to the next. */
-export function lookUp(locale: string, paths: readonly (readonly string[])[]): Found | undefined {
+export function lookUp(
+  locale: string,
+  paths: readonly (readonly string[])[],
+  english: Catalogue = englishPhrases,
+): Found | undefined {
   let best: Found | undefined;
   let rank = paths.length;
-  for (const [tag, catalogue] of chainFor(locale)) {
+  for (const [tag, catalogue = english] of chainFor(locale)) {
     if (best && tag !== best.locale) break;
     for (let index = 0; index < rank; index++) {
       let node: unknown = catalogue;
@@ -100,7 +107,7 @@ export function lookUp(locale: string, paths: readonly (readonly string[])[]): F
 export function findMessage(type: string, subject: Subject): Found | undefined {
   const { locale } = subject;
   // Our own English has general messages only.
-  if (chainFor(locale).length === 1) return lookUp(locale, [['errors', 'messages', type]]);
+  if (chainFor(locale).length === 1) return lookUp(locale, [['errors', 'messages', type]], englishErrors);
   const { model = '', attribute = '' } = subject;
   const paths: string[][] = [];
   for (const scope of SCOPES) {
@@ -111,7 +118,7 @@ export function findMessage(type: string, subject: Subject): Found | undefined {
   }
   for (const scope of SCOPES) paths.push([scope, 'errors', 'messages', type]);
   paths.push(['errors', 'attributes', attribute, type], ['errors', 'messages', type]);
-  return lookUp(locale, paths);
+  return lookUp(locale, paths, englishErrors);
 }
 
 /** `release_date`, `releaseDate` and `author_id` as words. */

@@ -1,6 +1,6 @@
-import { placementOf, type FormElement } from '../dom/attributes.js';
+import { type FormElement } from '../dom/attributes.js';
 import { boxOf, focusedNear, languageOf, rootOfHost, type Control } from '../dom/controls.js';
-import { features, type LayoutContext, type MeasuredLayout } from '../dom/features.js';
+import { features, placementOf, type LayoutContext, type MeasuredLayout } from '../dom/features.js';
 import type { Field } from '../dom/field.js';
 import type { FieldId } from '../engine/page.js';
 import {

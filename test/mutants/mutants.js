@@ -39,8 +39,8 @@ export const ENGINE_MUTANTS = [
     "$1 if (this.#status.kind === 'approved') return;",
   ],
   ['a second submit replaces a held one', 'submit/submit-gate', /this\.#open\(\);(\s+if \(approval)/, '$1'],
-  ["a script's submit is no repeat", 'submit/submit-gate', /submit\.byPerson &&/, ''],
-  ['a repeat is dropped', 'submit/submit-gate', /= isSameSubmit &&/, '= false &&'],
+  ["a script's submit is no repeat", 'submit/submit-gate', /!byPerson \|\|/, ''],
+  ['a repeat is dropped', 'submit/submit-gate', /return last\.buttonKey === buttonKey/, 'return false'],
   [
     'a resumed submit reads the live values',
     'submit/submit-gate',

@@ -5,7 +5,9 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { minifySync } from 'oxc-minify';
 import { rollup } from 'rollup';
 import { navigating, retype, useBrowser, verdict } from '../support/browser.js';
 import { BUNDLES } from '../support/bundle-sizes.js';
@@ -17,6 +19,7 @@ const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encodi
 const readme = (language) => blocksOf('README.md').find((block) => block.language === language).code;
 const ENTRIES = [
   '',
+  '/core',
   '/elements',
   '/rules',
   '/editable',
@@ -93,6 +96,19 @@ for (const [source, locate] of Object.entries(SOURCES)) {
       });
       write('index.html', readme('html').replace('validated-form.min.js', 'app.js'));
       await doesItsMainJob(each, server.url, 'Up');
+    });
+
+    await t.test('the core works alone, and through a bundler it is 10 KB smaller', async (each) => {
+      write('index.html', readme('html').replace('validated-form.min.js', 'validated-form.core.min.js'));
+      await doesItsMainJob(each, server.url, 'Jaws');
+      const sizeOf = async (entry) => {
+        write('app.js', `import '${entry}';`);
+        const built = await rollup({ input: join(folder, 'app.js'), plugins: [nodeResolve()] });
+        const [{ code }] = (await built.generate({})).output;
+        return gzipSync(minifySync('app.js', code, { module: true }).code).length;
+      };
+      const saved = (await sizeOf('validated-form')) - (await sizeOf('validated-form/core'));
+      assert.ok(saved >= 10_240, `${saved} bytes`);
     });
 
     await t.test('every entry imports in Node, silently, and has types', () => {

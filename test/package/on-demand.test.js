@@ -15,7 +15,7 @@ const STRICT =
 const formWith = (error) =>
   `<form method="post"><p><input name="a">${error}</p><p><input name="b"></p></form>`;
 
-async function validate(t, attributes, { policy = STRICT, missing, prepare } = {}) {
+async function validate(t, attributes, { policy = STRICT, missing, prepare, bundle = 'min' } = {}) {
   const [requests, logged] = [[], []];
   const url = await listen(t, (request, response) => {
     const send = (type, content) => response.setHeader('content-type', type).end(content);
@@ -24,7 +24,7 @@ async function validate(t, attributes, { policy = STRICT, missing, prepare } = {
     if (request.url.startsWith('/js/'))
       return send('text/javascript', readFileSync(`dist/${request.url.slice(4)}`));
     if (request.url === '/check') return send('text/html', formWith('<span class="error">Bad</span>'));
-    const script = '<script type="module" src="/js/validated-form.min.js"></script>';
+    const script = `<script type="module" src="/js/validated-form.${bundle}.js"></script>`;
     response.setHeader('content-security-policy', policy);
     send(
       'text/html',
@@ -66,6 +66,22 @@ test('a reader that cannot be loaded makes the check unavailable', async (t) => 
   assert.equal(result.status, 'unavailable');
   assert.match(logged.join(), /validated-form\.html\.js could not be loaded/);
 });
+
+test('the core bundle fetches no other file unasked', async (t) => {
+  const { requests } = await validate(t, '', { bundle: 'core.min' });
+  assert.deepEqual(
+    requests.filter((url) => url.startsWith('/js/')),
+    ['/js/validated-form.core.min.js'],
+  );
+});
+
+for (const bundle of ['core.min', 'full.min']) {
+  test(`the files on demand work with the shortened names of validated-form.${bundle}.js`, async (t) => {
+    const { result, hears } = await validate(t, 'reply="html" debug', { bundle });
+    assert.deepEqual(result.fields, { a: ['Bad'] });
+    await hears(/Found 2 fields[^]*Sent a: ""[^]*The error "Bad" is about a/);
+  });
+}
 
 test('debug is fetched only with its attribute', async (t) => {
   assert.equal((await validate(t, 'reply="html"')).requests.includes(NARRATOR), false);

@@ -1,8 +1,7 @@
 // The states of one field, and what follows from each. docs/architecture.md has the diagram.
-import type { Step } from '../../rules/step.js';
 import type { DetailedError } from '../../rules/rule.js';
 import { isBlank } from '../../rules/value.js';
-import type { FieldReading } from '../page.js';
+import type { FieldReading, FieldRule } from '../page.js';
 import {
   NO_MESSAGES,
   type FieldDisplay,
@@ -14,7 +13,7 @@ import {
 
 export interface LocalError extends DetailedError {
   /** None for a native constraint. */
-  step?: Step;
+  step?: FieldRule;
   /** An asynchronous rule found it. */
   async?: boolean;
 }

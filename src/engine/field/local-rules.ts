@@ -1,13 +1,11 @@
 import { fingerprint } from '../../protocol/fingerprint.js';
 import { getOrInsert } from '../../protocol/maps.js';
 import { reasonOf } from '../../protocol/reason.js';
-import type { Step } from '../../rules/step.js';
 import type { Finding } from '../../rules/rule.js';
-import { wordFailure } from '../../rules/wording.js';
 import type { Outbox, RuleCall, RuleOutcome } from '../events.js';
 import { findingsOf, type LocalError, type LocalResult } from './field-status.js';
 import type { FieldStore } from './field-store.js';
-import type { FieldId, FieldReading, Page } from '../page.js';
+import type { FieldId, FieldReading, FieldRule, Page } from '../page.js';
 import { tasksFor, type RuleScope, type Task } from './rule-tasks.js';
 
 /** One run of one rule. An asynchronous one is remembered, so that it isn't asked the same thing twice. */
@@ -25,7 +23,7 @@ const UNKNOWN: LocalResult = { errors: [], previousErrors: [], undecided: true }
 export class LocalRules {
   readonly #fields: FieldStore;
   readonly #outbox: Outbox;
-  readonly #asyncRuns = new WeakMap<FieldId, Map<Step, Run>>();
+  readonly #asyncRuns = new WeakMap<FieldId, Map<FieldRule, Run>>();
 
   constructor(fields: FieldStore, outbox: Outbox) {
     this.#fields = fields;
@@ -148,7 +146,7 @@ function errorsAtOnce(task: Task): LocalError[] {
 }
 
 function inWords({ step, value, scope }: Task, failures: NonNullable<Finding>, async = false): LocalError[] {
-  return failures.map((failure) => ({ ...wordFailure(failure, step, value, scope), step, async }));
+  return failures.map((failure) => ({ ...step.describe(failure, value, scope), step, async }));
 }
 
 /** Rules speak in the server's words, so they outrank a native constraint; but not input that cannot be read. */

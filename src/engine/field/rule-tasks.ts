@@ -1,9 +1,8 @@
 import { attributeOf, confirmationName, confirmedName, parseName } from '../../protocol/names.js';
-import type { Step } from '../../rules/step.js';
 import type { DateFault, Scope, Value } from '../../rules/rule.js';
 import { showsError } from './field-status.js';
 import type { FieldStore } from './field-store.js';
-import type { FieldReading, Page } from '../page.js';
+import type { FieldReading, FieldRule, Page } from '../page.js';
 
 /** What a rule may consult. Most rules ask for nothing, so everything waits to be asked for. */
 export class RuleScope implements Scope {
@@ -58,7 +57,7 @@ export class RuleScope implements Scope {
 
 /** One rule, with the value and the scope to run it on. */
 export interface Task {
-  step: Step;
+  step: FieldRule;
   value: Value;
   scope: RuleScope;
   /** It confirms a field that is invalid, and can therefore say nothing. */
@@ -70,7 +69,7 @@ export function isPlainlyInvalid(reading: FieldReading, page: Page): boolean {
   if (!reading.willValidate || reading.unsynced) return false;
   if (reading.nativeError) return true;
   const scope = new RuleScope(reading, page);
-  const fails = ({ run }: Step): boolean =>
+  const fails = ({ run }: FieldRule): boolean =>
     Boolean((run(reading.value, scope, false) as unknown[] | undefined)?.length);
   return reading.rules.filter(({ rule }) => !rule).some(fails);
 }
@@ -83,7 +82,7 @@ export function tasksFor(reading: FieldReading, page: Page, fields: FieldStore):
   return [...own, ...confirmationTasks(reading, page, fields)];
 }
 
-function isConfirmation({ name }: Step): boolean {
+function isConfirmation({ name }: FieldRule): boolean {
   return name === 'confirmation';
 }
 
@@ -92,7 +91,7 @@ function confirmationTasks(reading: FieldReading, page: Page, fields: FieldStore
   const compare = (
     target: FieldReading,
     confirming: FieldReading,
-    steps: Step[],
+    steps: FieldRule[],
     targetInvalid = false,
   ): Task[] => {
     const scope = new RuleScope(target, page);

@@ -119,10 +119,7 @@ export class SubmitGate {
     const { buttonKey, validation } = submit;
     const values = fingerprint(page.values);
     const attempt = { ...submit, values };
-    const last = this.lastSent;
-    const isSameSubmit = submit.byPerson && last?.buttonKey === buttonKey && last.values === values;
-    const isDoubleClick = isSameSubmit && submit.time - last.time < DOUBLE_CLICK_MS;
-    if (submit.isRepeat || isDoubleClick) return this.#stop(true);
+    if (submit.isRepeat || this.#isDoubleClick(attempt)) return this.#stop(true);
 
     const status = this.#status;
     const expired = status.kind === 'expired' && status.buttonKey === buttonKey ? status.approval : undefined;
@@ -180,6 +177,12 @@ export class SubmitGate {
     this.withdraw();
     this.#refusals = undefined;
     this.lastSent = undefined;
+  }
+
+  #isDoubleClick({ byPerson, buttonKey, values, time }: Attempt): boolean {
+    const last = this.lastSent;
+    if (!byPerson || !last) return false;
+    return last.buttonKey === buttonKey && last.values === values && time - last.time < DOUBLE_CLICK_MS;
   }
 
   #open(): void {

@@ -17,14 +17,12 @@ function keyOf(button: Element | null): string {
 /** What a submit's button means for its validation. */
 export function readButton(button: Button | null, controls: FormControls): Omit<Submit, 'time' | 'byPerson'> {
   const { form, settings, action } = controls;
-  const name = button ? nameOf(button) : '';
+  const [name, value] = button ? [nameOf(button), button.value] : ['', ''];
   const key = keyOf(button);
   const formMethod = form ? formMember(form, 'method') : '';
   const method = button?.formMethod || formMethod;
-  const otherRoute =
-    method !== formMethod ||
-    name === '_method' ||
-    Boolean(button?.hasAttribute('formaction') && button.formAction !== action);
+  const otherAction = button?.hasAttribute('formaction') === true && button.formAction !== action;
+  const otherRoute = otherAction || method !== formMethod || name === '_method';
 
   let validation: Submit['validation'] = 'full';
   // Precognition validates the form's own route, and a dialog's button may reach no route at all.
@@ -39,7 +37,7 @@ export function readButton(button: Button | null, controls: FormControls): Omit<
     buttonKey: key + action,
     validation,
     otherRoute: otherRoute || (isKeptBack && isChoice),
-    button: button && name && !isKeptBack ? { entry: [name, button.value], isChoice } : undefined,
+    button: name && !isKeptBack ? { entry: [name, value], isChoice } : undefined,
   };
 }
 

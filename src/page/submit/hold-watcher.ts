@@ -79,6 +79,7 @@ export class HoldWatcher {
     const closesDialog = key === 'Escape' && host.closest('dialog,[role=dialog],[aria-modal=true]');
     const followsLink = (key ?? 'Enter') === 'Enter' && path.some((element) => matches(element, LINKS));
     // A button that is disabled, or that Safari doesn't focus, leaves the keys to the body.
+    // https://bugs.webkit.org/show_bug.cgi?id=22261
     const isInside =
       (key && path[0] === document.body) ||
       path.some(

@@ -1,5 +1,5 @@
 import { addTo } from '../../protocol/maps.js';
-import { english } from '../../rules/english.js';
+import { englishErrors } from '../../rules/english.js';
 import { findMessage, modelName } from '../../rules/messages.js';
 import type { Template } from '../../rules/extensions.js';
 import type { Options, Rules, Subject } from '../../rules/rule.js';
@@ -9,7 +9,7 @@ import type { Field, ServerStep } from './fields.js';
 import { RULE_FACTS } from './rule-options.js';
 
 const SERVER_OPTIONS = ['if', 'unless', 'on', 'except_on', 'browser', 'strict'];
-const DEFAULTS: Readonly<Record<string, Template>> = english.errors.messages;
+const DEFAULTS: Readonly<Record<string, Template>> = englishErrors.errors.messages;
 
 /** The app's own wording for a rule's errors, which the browser would otherwise lack. */
 function ownMessages({ name, options }: ServerStep, subject: Subject): Record<string, Template> {

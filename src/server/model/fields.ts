@@ -1,5 +1,5 @@
-import { compileStep } from '../../rules/library/compile.js';
-import { expandOptions, isConditional, type Step } from '../../rules/step.js';
+import { compileStep, expandOptions, isConditional } from '../../rules/library/compile.js';
+import type { Step } from '../../rules/step.js';
 import { farPastOf } from '../../rules/library/length.js';
 import { readNormalizer, type Normalizer } from '../../rules/library/normalize.js';
 import { registry } from '../../rules/registry.js';

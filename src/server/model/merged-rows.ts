@@ -14,7 +14,7 @@ export function countMergedRows(name: string, lengths: readonly number[]): numbe
   );
 }
 
-/** A checkbox after its hidden twin sends two values in one row. */
+/** A checkbox after a hidden input of its name sends two values in one row. */
 export function isTickedBox(values: readonly unknown[]): boolean {
   return values.length === 2 && /^(0|false|off|no|),(1|true|on|yes)$/i.test(values.join());
 }

@@ -10,7 +10,7 @@ const NO_VALUES: readonly Scalar[] = [];
 
 /**
  * What was sent under one name. Children sit in a Map, so `__proto__` is a name like any other and a huge row
- * number takes no more room than a small one. A name may have both values and children.
+ * number takes no more memory than a small one. A name may have both values and children.
  */
 export class Sent {
   /** The name as it was submitted, once a value has come under it. */
@@ -36,7 +36,7 @@ export class Sent {
   }
 
   add(value: Scalar): void {
-    // Pushing onto an empty array would reserve room for many values, where there is nearly always one.
+    // Pushing onto an empty array would reserve memory for many values, where there is nearly always one.
     if (this.values === NO_VALUES) this.values = [value];
     else (this.values as Scalar[]).push(value);
   }

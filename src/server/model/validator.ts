@@ -15,7 +15,7 @@ export interface Validator {
   /** The attributes at its top level, if they can be known. */
   readonly attributes: readonly string[] | undefined;
   /**
-   * Starts validating. Findings may arrive, and the returned holder's `values` may change, until the run has
+   * Starts validating. Findings may arrive, and the returned object's `values` may change, until the run has
    * settled. With `only`, other attributes' own rules are skipped, though their values are read.
    */
   validate(place: Place, run: Run, findings: Findings, only?: ReadonlySet<string>): { values: unknown };

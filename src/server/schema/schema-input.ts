@@ -45,7 +45,7 @@ export class SchemaInput {
   /** Whether one of `faults` takes the place of what the schema says about this path. */
   isFaultAt(path: readonly string[]): boolean {
     const value = path.reduce<unknown>(
-      (holder, step) => (holder as Record<string, unknown> | null)?.[step],
+      (parent, step) => (parent as Record<string, unknown> | null)?.[step],
       this.value,
     );
     if (value === WITHHELD) return true;

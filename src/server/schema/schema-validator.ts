@@ -41,7 +41,7 @@ export class SchemaValidator implements Validator {
     const { sentOnly } = run;
     const { sent: root } = place;
     assertFewMissing(root, this.#shape, run.limits, !sentOnly && (!root?.typed || root.hasText));
-    const holder: { values: unknown } = { values: {} };
+    const outcome: { values: unknown } = { values: {} };
     const input = new SchemaInput(place, this.#shape, { forSchema: true, sentOnly });
     this.#runner.start(input, run, (result) => {
       const wanted: Wanted = (attribute) => !only || attribute === undefined || only.has(attribute);
@@ -50,11 +50,11 @@ export class SchemaValidator implements Validator {
       const output = !result.issues && !input.faults.length ? result : undefined;
       const values = output ? output.value : new SchemaInput(place, this.#shape, { sentOnly }).value;
       const sent = sentOnly ? withoutUnsent(values, place, this.#shape) : values;
-      holder.values = only && isRecord(sent) ? pickValues(sent, only) : sent;
+      outcome.values = only && isRecord(sent) ? pickValues(sent, only) : sent;
       const isPartial = only !== undefined || sentOnly;
-      return isPartial && !output ? this.#transformAlone(holder.values as Values, faulty) : undefined;
+      return isPartial && !output ? this.#transformAlone(outcome.values as Values, faulty) : undefined;
     });
-    return holder;
+    return outcome;
   }
 
   validateAcross(place: Place, run: Run, findings: Findings, except: string): void {

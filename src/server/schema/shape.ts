@@ -77,7 +77,7 @@ export function lazily(read: LazyShape): LazyShape {
   return () => (shape ??= read());
 }
 
-/** Remembers the shape of each node, so that a schema which holds itself takes no more room as it is followed. */
+/** Remembers the shape of each node, so that a schema which holds itself takes no more memory as it is followed. */
 export function memoized(read: (node: Record<string, unknown>) => Shape): (node: unknown) => Shape {
   const shapes = new WeakMap<object, Shape>();
   return (node) => {

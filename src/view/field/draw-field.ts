@@ -1,13 +1,14 @@
-import { placementOf, type FormElement } from '../../dom/attributes.js';
+import { type FormElement } from '../../dom/attributes.js';
 import { isNotHidden, nameOf, type Control } from '../../dom/controls.js';
+import { placementOf } from '../../dom/features.js';
 import { AUTO, fieldsByElement, type Field } from '../../dom/field.js';
 import { isConcealed } from '../../dom/widgets.js';
 import { words } from '../../protocol/names.js';
 import { build, setAttributes } from '../build.js';
 import { sideOf } from '../in-flow.js';
-import { markControl } from './control-marks.js';
+import { markControl, type Marks } from './control-marks.js';
 import { addErrorCopy, removeErrorCopy } from './error-copy.js';
-import { displayOf, showValidity } from './field-display.js';
+import { displayOf, hasError, showValidity } from './field-display.js';
 import { boxes, shownTextsOf } from './message-box.js';
 import { copyTemplate, slotsOfTemplate } from './template.js';
 import { takesKeys } from '../speech.js';
@@ -44,17 +45,17 @@ export function hasNewText(field: Field, form: FormElement | undefined): boolean
 
 /** Makes the DOM agree with a field, whatever it held. `form` is missing for a field that belongs to none. */
 export function drawField(field: Field, form: FormElement | undefined): void {
-  const { state, message, trigger, passed } = displayOf(field);
+  const { message, trigger } = displayOf(field);
   const { element, controls: all } = field;
   const invalid = message.kind === 'error';
   const text = contentOf(field, form);
-  const earlier = drawn.get(field);
-  const changed = text !== (earlier?.text ?? '');
+  const earlier = drawn.get(field) ?? { controls: [], text: '' };
+  const changed = text !== earlier.text;
   const own = all.filter(isNotHidden);
   // A concealed control is marked beside its widget, since some widgets copy their marks from it.
   const controls = all.length && !all.some(isConcealed) ? own : [...new Set([...own, ...field.inputs])];
   drawn.set(field, { controls, text });
-  for (const control of earlier?.controls ?? []) if (!controls.includes(control)) markControl(control);
+  for (const control of earlier.controls) if (!controls.includes(control)) markControl(control);
   showValidity(field, own);
 
   if (element && message.kind) copyTemplate(element, form);
@@ -64,16 +65,24 @@ export function drawField(field: Field, form: FormElement | undefined): void {
   if (changed) controls.forEach(removeErrorCopy);
   if (focused && invalid) addErrorCopy(focused, shownTextsOf(field).join('\n'), element, form);
 
-  const classAttribute = invalid ? 'invalidClass' : 'validClass';
-  const classes = invalid || passed ? words(element?.[classAttribute] ?? form?.[classAttribute]) : [];
-  const keepsServerMark = state !== 'valid' && Boolean(form?.auto || form?.renderedErrors);
-  for (const control of controls)
-    markControl(control, { state, describedBy, invalid, classes, keepsServerMark });
+  const marks = { ...marksOf(field, form), describedBy };
+  for (const control of controls) markControl(control, marks);
+  if (field.auto && element) drawAutoElement(field, element, text);
+}
 
-  // The element that `auto` has inserted is hidden while it has no text, and leaves when its field is idle.
-  if (!field.auto || !element) return;
-  setAttributes(element, { for: [...new Set(all.map(nameOf))].join(' '), hidden: !text && '' });
-  if (state !== 'idle') return;
+function marksOf(field: Field, form: FormElement | undefined): Marks {
+  const { state, passed } = displayOf(field);
+  const invalid = hasError(field);
+  const classAttribute = invalid ? 'invalidClass' : 'validClass';
+  const classes = invalid || passed ? words(field.element?.[classAttribute] ?? form?.[classAttribute]) : [];
+  const keepsServerMark = state !== 'valid' && Boolean(form?.auto || form?.renderedErrors);
+  return { state, invalid, classes, keepsServerMark };
+}
+
+/** The element that `auto` has inserted is hidden while it has no text, and leaves when its field is idle. */
+function drawAutoElement(field: Field, element: Element, text: string): void {
+  setAttributes(element, { for: [...new Set(field.controls.map(nameOf))].join(' '), hidden: !text && '' });
+  if (displayOf(field).state !== 'idle') return;
   element.remove();
   field.element = undefined;
 }

@@ -58,7 +58,7 @@ export class MessageBox {
 
   /** Gives the ids of the texts that describe the controls. */
   draw(field: Field, controls: readonly Control[], muted: boolean): string[] {
-    const { state, message, issues, debouncing, initial } = displayOf(field);
+    const { state, message, issues, initial } = displayOf(field);
     const { kind } = message;
     const isPending = kind === 'pending';
     const host = this.#host;
@@ -80,26 +80,33 @@ export class MessageBox {
       writeParams(node, own);
     }
 
-    const { box } = this;
-    if (box) {
-      const [first] = nodes;
-      drawSuggestions(box, field, issues);
-      this.#openSlots(box, isPending ? [kind] : nodes.map(({ slot }) => slot));
-      // A success with nothing to say has no frame.
-      const hasFrame = kind !== undefined && (kind !== 'success' || first !== undefined);
-      // Inside a label the message would become part of the control's name. It still describes the control.
-      const isHidden =
-        hasFrame &&
-        host.closest('label') &&
-        ![box, ...nodes].some((each) => each.querySelector('a[href],button'));
-      setAttributes(box, {
-        part: hasFrame ? `message ${kind}` : 'message',
-        class: isPending ? debouncing && 'paused' : first && isOwnNode(first) && 'marked',
-        'aria-hidden': isHidden ? 'true' : false,
-      });
-    }
+    if (this.box) this.#drawBox(this.box, field);
     for (const node of nodes) forceVisible(node, kind === 'error');
     return isPending ? [] : nodes.map(({ id }) => id);
+  }
+
+  #drawBox(box: Element, field: Field): void {
+    const {
+      message: { kind },
+      issues,
+      debouncing,
+    } = displayOf(field);
+    const { nodes } = this;
+    const [first] = nodes;
+    drawSuggestions(box, field, issues);
+    this.#openSlots(box, kind === 'pending' ? [kind] : nodes.map(({ slot }) => slot));
+    // A success with nothing to say has no frame.
+    const hasFrame = kind !== undefined && (kind !== 'success' || first !== undefined);
+    // Inside a label the message would become part of the control's name. It still describes the control.
+    const isHidden =
+      hasFrame &&
+      this.#host.closest('label') &&
+      ![box, ...nodes].some((each) => each.querySelector('a[href],button'));
+    setAttributes(box, {
+      part: hasFrame ? `message ${kind}` : 'message',
+      class: kind === 'pending' ? debouncing && 'paused' : first && isOwnNode(first) && 'marked',
+      'aria-hidden': isHidden ? 'true' : false,
+    });
   }
 
   /** Shows the slots with these names, in this order. One that stays isn't moved, or a link in it would lose the focus. */

@@ -34,7 +34,7 @@ export function takeResults(fields: readonly Field[]): { events: [Field, Event][
     // Errors that came with the page aren't reported, and neither is a verdict that is only drawn again.
     if (!reading || !trigger || !(isNewReading || isNewText || last?.state !== state)) continue;
 
-    const { control, value, signature } = reading;
+    const { control, value } = reading;
     const result = { state, messages: [...message.messages], issues: copyOfIssues(display), value, trigger };
     events.push([
       field,
@@ -44,14 +44,17 @@ export function takeResults(fields: readonly Field[]): { events: [Field, Event][
 
     // A submit's errors are many, and the focus speaks for them.
     const isOfWholeForm = isNewReading && /^(submit|validate|setErrors)$/.test(trigger);
-    const wasHeard = announced.has(field) || last?.reading?.signature !== signature;
-    const isCorrected = state === 'valid' && last?.message.kind === 'error' && wasHeard;
-    const line =
-      !isOfWholeForm &&
-      lines.length < MAX_ANNOUNCED &&
-      (shownTextsOf(field).join('\n') || (isCorrected && phrase(languageOf(field.anchor), 'corrected')));
+    const line = !isOfWholeForm && lines.length < MAX_ANNOUNCED && spokenText(field, last);
     if (line) lines.push(labelled(field.anchor, field.label, line));
     toggle(announced, field, line);
   }
   return { events, announcement: lines.join('\n') };
+}
+
+/** A field's messages, or else that an error which the person has heard has gone. */
+function spokenText(field: Field, last: FieldDisplay | undefined): string {
+  const { state, reading } = displayOf(field);
+  const wasHeard = announced.has(field) || last?.reading?.signature !== reading?.signature;
+  const isCorrected = state === 'valid' && last?.message.kind === 'error' && wasHeard;
+  return shownTextsOf(field).join('\n') || (isCorrected ? phrase(languageOf(field.anchor), 'corrected') : '');
 }

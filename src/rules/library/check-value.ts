@@ -1,6 +1,6 @@
-import { compileRules } from './library/compile.js';
-import type { RuleError, Rules, Scope, Value } from './rule.js';
-import { wordFailure } from './wording.js';
+import { compileRules } from './compile.js';
+import type { RuleError, Rules, Scope, Value } from '../rule.js';
+import { wordFailure } from '../wording.js';
 
 export interface CheckOptions {
   /** The field's name in messages. */

@@ -1,29 +1,14 @@
-import { findMessage } from './messages.js';
-import type { CustomRule, RuleAnswer, RuleCheck, RuleSettings } from './extensions.js';
-import { registry } from './registry.js';
-import { PASS, type Finding, type Options, type Scope, type Value } from './rule.js';
-import { isThenable, toList } from './value.js';
-import { templateFor, wordFailure } from './wording.js';
-
-/** They are known, and reserved, even where the library isn't loaded. */
-export const BUILT_IN_NAMES = [
-  'absence',
-  'acceptance',
-  'confirmation',
-  'date',
-  'exclusion',
-  'file',
-  'format',
-  'inclusion',
-  'length',
-  'numericality',
-  'presence',
-];
+import { findMessage } from '../messages.js';
+import type { CustomRule, RuleAnswer, RuleCheck, RuleSettings } from '../extensions.js';
+import { registry } from '../registry.js';
+import { PASS, type Finding, type Options, type Scope, type Value } from '../rule.js';
+import { isThenable, toList } from '../value.js';
+import { templateFor, wordFailure } from '../wording.js';
+import { BUILT_IN } from './built-in.js';
 
 /** Adds a rule, synchronous or not, under a name that `rules` and models can then use. */
 export function defineRule(name: string, check: RuleCheck, settings: RuleSettings = {}): void {
-  if (BUILT_IN_NAMES.includes(name))
-    throw new TypeError(`defineRule: "${name}" is built in; choose another name`);
+  if (BUILT_IN.has(name)) throw new TypeError(`defineRule: "${name}" is built in; choose another name`);
   if (typeof check !== 'function') throw new TypeError(`defineRule: "${name}" needs a function`);
   registry.rules.set(name, { ...settings, check });
   registry.version++;
