@@ -4,6 +4,7 @@ import {
   findAll,
   formMember,
   formOfHost,
+  holdsControl,
   nameOf,
   rootOfHost,
   type Control,
@@ -157,7 +158,7 @@ export class FormBinding implements ListenerContext {
     }
   }
 
-  #follow({ touched, added, written, rearranged, constrained, morphed }: Changes): void {
+  #follow({ touched, added, written, rearranged, removed, constrained, morphed }: Changes): void {
     const { index } = this;
     if (morphed && this.#address !== addressOfPage()) {
       // Blazor's enhanced navigation makes the next page's form out of this one's elements.
@@ -183,5 +184,8 @@ export class FormBinding implements ListenerContext {
     for (const field of fieldsAt(written)) this.report({ type: 'write', field }, page);
     if (constrained) this.report({ type: 'refresh', field: undefined }, page);
     if (rearranged) this.report({ type: 'controlsChanged' }, page);
+    // A press that removes a row is an edit, and may have fixed an error that came with the page.
+    if (removed && this.gestures.isActivating && !added.some(holdsControl) && page.hasRenderedErrors)
+      this.report({ type: 'controlInput', sent: true, typed: false }, page);
   }
 }

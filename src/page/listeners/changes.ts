@@ -27,6 +27,8 @@ export interface Changes {
   written: Element[];
   /** Controls have come, gone or changed. */
   rearranged?: boolean;
+  /** Some have gone. */
+  removed?: boolean;
   /** A native constraint has changed. */
   constrained?: boolean;
   /** Our marks were taken off a control, as by a morph. */
@@ -46,6 +48,7 @@ export function changesIn(records: readonly MutationRecord[]): Changes {
     if (attribute === 'value' && isHidden(target as Control)) changes.written.push(target as Element);
     const affected = REARRANGING.includes(attribute) ? [target] : [...addedNodes, ...removedNodes];
     changes.rearranged ||= affected.some((node) => node instanceof HTMLFormElement || holdsControl(node));
+    changes.removed ||= [...removedNodes].some(holdsControl);
     changes.constrained ||= CONSTRAINTS.includes(attribute);
     changes.morphed ||= attribute === 'data-validated-state';
   }
