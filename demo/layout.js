@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+
 const ENTITIES = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 
 export function escape(text) {
@@ -11,6 +13,24 @@ const NAVIGATION = {
   '/styling': 'Styling',
   '/playground': 'Playground',
 };
+
+export function code(text) {
+  return `<pre class="code">${escape(text)}</pre>`;
+}
+
+/** The page's forms and its script, with links to what the server does. */
+function sourceOf(body, script, route) {
+  const forms = body.match(/<(template|validated-form|validated-editable)\b[^]*?<\/\1>/g) ?? [body];
+  const markup = forms
+    .join('\n')
+    // JSON is easier to read between single quotes.
+    .replace(/rules="([^"]*)"/g, (_, json) => `rules='${json.replaceAll('&quot;', '"')}'`)
+    .replace(/>(?=<(form|validated-input|label|input|div|fieldset|section|button|\/validated)\b)/g, '>\n');
+  const scriptText = script && readFileSync(new URL(`public/${script}`, import.meta.url), 'utf8');
+  return `<details class="source"><summary>The source of this page</summary>
+<p>On the server are <a href="/source/pages/${route}.js">its routes</a> and <a href="/source/models.js">the rules</a>.</p>
+${code(markup)}${script ? code(scriptText) : ''}</details>`;
+}
 
 /** Answers with a whole page. `lead` and `body` are markup. */
 export function page(
@@ -41,6 +61,7 @@ ${script ? `<script type="module" src="/${script}"></script>` : ''}
 <h1>${escape(title)}</h1>
 <p class="lead">${lead}</p>
 ${body}
+${sourceOf(body, script, ctx.state.route)}
 </main>
 </body>
 </html>`;

@@ -15,6 +15,23 @@ import { recipeRoutes } from './pages/recipes.js';
 import { signupRoutes } from './pages/signup.js';
 import { stylingRoutes } from './pages/styling.js';
 
+/** By the name of their file. */
+const PAGES = {
+  home: homeRoutes,
+  signup: signupRoutes,
+  films: filmRoutes,
+  styling: stylingRoutes,
+  hooks: hookRoutes,
+  recipes: recipeRoutes,
+  profile: profileRoutes,
+  playground: playgroundRoutes,
+};
+
+async function serveSource(ctx, name) {
+  ctx.type = 'text/plain';
+  ctx.body = await readFile(new URL(`${name}.js`, import.meta.url), 'utf8');
+}
+
 async function serveBundle(ctx, name) {
   ctx.type = name.endsWith('.css') ? 'text/css' : 'text/javascript';
   ctx.body = await readFile(fileURLToPath(import.meta.resolve(`validated-form/dist/${name}`)));
@@ -30,16 +47,17 @@ export async function startDemo({ port, database, redisUrl, checksPerMinute = 60
   const routes = [
     ['GET', /^\/(validated-form\.(?:min\.js|full\.min\.js|lazy\.js|html\.js|debug\.js|css))$/, serveBundle],
     ['POST', '/validations', delegate(check)],
-    ...[
-      homeRoutes,
-      signupRoutes,
-      filmRoutes,
-      stylingRoutes,
-      hookRoutes,
-      recipeRoutes,
-      profileRoutes,
-      playgroundRoutes,
-    ].flatMap((page) => page(app)),
+    ['GET', new RegExp(`^/source/(models|pages/(?:${Object.keys(PAGES).join('|')}))\\.js$`), serveSource],
+    ...Object.entries(PAGES).flatMap(([name, routesOf]) =>
+      routesOf(app).map(([method, path, handle]) => [
+        method,
+        path,
+        (ctx, ...groups) => {
+          ctx.state.route = name;
+          return handle(ctx, ...groups);
+        },
+      ]),
+    ),
   ];
   const server = await startDevServer({
     config: {

@@ -11,6 +11,14 @@ function typedRows(form) {
     .map((key) => [key, { name: typed(key, 'name'), actor: typed(key, 'actor') }]);
 }
 
+/** By the film's status. Enter presses the first button, which therefore keeps that status. */
+const BUTTONS = {
+  draft: `<button name="status" value="draft">Save as a draft</button>
+<button name="status" value="published" class="quiet">Publish</button>`,
+  published: `<button name="status" value="published">Save</button>
+<button name="status" value="draft" class="quiet">Make it a draft</button>`,
+};
+
 export function filmRoutes({ store, models: { movie }, rateLimiter }) {
   const checkStored = createValidationListener({
     models: [movie],
@@ -42,7 +50,7 @@ export function filmRoutes({ store, models: { movie }, rateLimiter }) {
         : 'Try <code>Alien</code>, 31 February, or one role twice.',
       script: 'rows.js',
       status: Object.keys(errors).length ? 422 : 200,
-      body: `<validated-form class="card" endpoint="${record ? path : ''}/validations" model="movie">
+      body: `<validated-form class="card" endpoint="${record ? path : ''}/validations" model="movie" rendered-errors=".problem">
 <form action="${path}" method="post">
 ${problems(errors['movie[roles]']?.map((message) => `Roles ${message}`))}
 ${field('title')}
@@ -54,8 +62,7 @@ ${field('released_on', { type: 'date-parts', value: date ?? values?.released_on,
 <button type="button" class="quiet" id="add-row" hidden>Add a role</button>
 </fieldset>
 <div class="actions">
-<button name="status" value="published">Publish</button>
-<button name="status" value="draft" class="quiet">Save as a draft</button>
+${BUTTONS[record?.status ?? 'draft']}
 <noscript><button name="add_row" value="1" class="quiet" formnovalidate>Add a role</button></noscript>
 </div>
 </form>
@@ -76,7 +83,7 @@ ${field('released_on', { type: 'date-parts', value: date ?? values?.released_on,
 
     const id = store.saveMovie(record?.id, {
       ...values,
-      status: form.get('status') === 'draft' ? 'draft' : 'published',
+      status: form.get('status') === 'published' ? 'published' : 'draft',
     });
     // Someone took the title since it was validated. The model now finds that out for itself.
     if (!id) return show(ctx, record, { ...typed, ...(await movie.validate(form, { record })) });
@@ -107,7 +114,8 @@ ${field('released_on', { type: 'date-parts', value: date ?? values?.released_on,
     ['GET', '/films', list],
     ['GET', '/films/new', (ctx) => show(ctx)],
     ['POST', '/films', (ctx) => save(ctx)],
-    ['GET', /^\/films\/(\d+)\/edit$/, withRecord(show)],
+    // After a failed save, the address has no `/edit`.
+    ['GET', /^\/films\/(\d+)(?:\/edit)?$/, withRecord(show)],
     ['POST', /^\/films\/(\d+)$/, withRecord(save)],
     ['POST', /^\/films\/\d+\/validations$/, delegate(checkStored)],
   ];

@@ -1,4 +1,5 @@
-import { page } from '../layout.js';
+import { readForm } from '../http.js';
+import { code, escape, notice, page } from '../layout.js';
 
 const PAGES = [
   ['/recipes/auto', 'One tag', 'An ordinary form, unchanged, with live errors.'],
@@ -17,15 +18,45 @@ const PAGES = [
   ['/playground', 'Playground', 'Each request and reply, with latency and failure at your command.'],
 ];
 
-export function homeRoutes() {
+/** With the result of a submit, the fields have what was typed, and the server's errors. */
+function form({ values = {}, errors = {} } = {}) {
+  const attribute = (name, text) => (text ? ` ${name}="${escape(text)}"` : '');
+  const error = (name) => attribute('error', errors[`member[${name}]`]?.join('\n'));
+  const value = (name) => attribute('value', values[name]);
+  return `<validated-form endpoint="/validations" model="member">
+  <form action="/" method="post">
+    <validated-input${error('username')}>
+      <label for="username">Username</label>
+      <input id="username" name="member[username]"${value('username')}>
+      <span slot="error:taken">
+        That name is taken. <a href="/profile">Sign in</a>
+      </span>
+    </validated-input>
+    <validated-input${error('email')}>
+      <label for="email">Email</label>
+      <input id="email" name="member[email]"${value('email')}>
+    </validated-input>
+    <button>Try it</button>
+  </form>
+</validated-form>`;
+}
+
+export function homeRoutes({ models: { member } }) {
   const cards = PAGES.map(
     ([path, title, text]) => `<li><a href="${path}"><strong>${title}</strong><span>${text}</span></a></li>`,
   );
-  const content = {
-    title: 'Write each rule once',
-    lead: 'These are plain HTML forms on a real database. The server’s own verdicts appear as you type.',
-    body: `<ul class="cards">${cards.join('')}</ul>`,
-    wide: true,
-  };
-  return [['GET', '/', (ctx) => page(ctx, content)]];
+  const show = (ctx, result) =>
+    page(ctx, {
+      title: 'Write each rule once',
+      lead: 'The server’s own verdicts appear as you type. Try <code>ada</code> and <code>ada@gmial.com</code>.',
+      status: result?.valid === false ? 422 : 200,
+      wide: true,
+      body: `${notice(result?.valid && 'That would do. This page saves nothing.')}
+<div class="columns"><div class="card">${form(result)}</div>${code(form())}</div>
+<h2 class="more">More examples</h2><ul class="cards">${cards.join('')}</ul>`,
+    });
+  return [
+    ['GET', '/', (ctx) => show(ctx)],
+    ['POST', '/', async (ctx) => show(ctx, await member.validate(await readForm(ctx)))],
+  ];
 }

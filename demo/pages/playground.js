@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { delegate } from '../http.js';
-import { fieldsOf, page } from '../layout.js';
+import { delegate, readForm, seeOther } from '../http.js';
+import { fieldsOf, page, problems } from '../layout.js';
 import { bookingFields } from './recipes.js';
 
 const FAILURES = {
@@ -18,18 +18,19 @@ const FAILURES = {
   hang: ['Never answer', (ctx) => sleep(6000).then(() => (ctx.status = 504))],
 };
 
-export function playgroundRoutes({ models, check }) {
+export function playgroundRoutes({ store, models, check }) {
   const failures = Object.entries(FAILURES).map(
     ([value, [label]]) => `<option value="${value}">${label}</option>`,
   );
-  const content = {
+  const content = (result) => ({
+    status: result ? 422 : 200,
     title: 'Playground',
     lead: 'Slow the endpoint down or break it, and watch what the form makes of that.',
     script: 'playground.js',
     wide: true,
     body: `<div class="columns">
-<validated-form class="card" endpoint="/playground/validations" model="booking">
-<form action="/recipes/warnings" method="post">${bookingFields(fieldsOf(models.booking))}</form></validated-form>
+<validated-form class="card" endpoint="/playground/validations" model="booking" rendered-errors=".problem">
+<form action="/playground" method="post">${problems(result?.errors[''])}${bookingFields(fieldsOf(models.booking, result))}</form></validated-form>
 <section class="card" aria-labelledby="wire"><h2 id="wire">On the wire</h2>
 <div class="knobs">
 <label>Latency in ms <input id="latency" type="number" min="0" max="6000" step="100" value="0"></label>
@@ -39,7 +40,13 @@ export function playgroundRoutes({ models, check }) {
 </div>
 <p>The form is <code id="state">idle</code>.</p>
 <ol id="log" reversed></ol></section></div>`,
-  };
+  });
+
+  async function create(ctx) {
+    const result = await models.booking.validate(await readForm(ctx));
+    if (result.valid) seeOther(ctx, `/bookings?booked=${store.addBooking(result.values)}`);
+    else page(ctx, content(result));
+  }
 
   async function misbehave(ctx) {
     await sleep(Math.min(Math.max(Number(ctx.query.latency) || 0, 0), 6000));
@@ -50,7 +57,8 @@ export function playgroundRoutes({ models, check }) {
   }
 
   return [
-    ['GET', '/playground', (ctx) => page(ctx, content)],
+    ['GET', '/playground', (ctx) => page(ctx, content())],
+    ['POST', '/playground', create],
     ['POST', '/playground/validations', misbehave],
   ];
 }

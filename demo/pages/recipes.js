@@ -30,13 +30,13 @@ const RECIPES = {
   auto: {
     title: 'One tag',
     lead: 'An ordinary form inside <code>&lt;validated-form auto&gt;</code>. Post it without checking to get the server’s own errors, then correct one.',
-    attributes: `${LIVE} auto rendered-errors=".problem"`,
+    attributes: `${LIVE} auto`,
     content: ordinaryForm,
   },
   html: {
     title: 'No JSON route',
     lead: 'With <code>reply="html"</code>, the server only renders its form again, and the errors are lifted out of that page.',
-    attributes: 'auto protocol="precognition" reply="html" rendered-errors=".problem"',
+    attributes: 'auto protocol="precognition" reply="html"',
     content: ordinaryForm,
   },
   summary: {
@@ -75,8 +75,8 @@ export function recipeRoutes({ store, models: { booking } }) {
     page(ctx, {
       ...rest,
       status: result?.valid === false ? 422 : 200,
-      body: `<validated-form class="card" ${attributes}><form action="/recipes/${name}" method="post">
-${problems(result?.errors[''])}${content(fieldsOf(booking, result), result)}</form></validated-form><p id="outcome" role="status"></p>`,
+      body: `<validated-form class="card" ${attributes} rendered-errors=".problem"><form action="/recipes/${name}" method="post">
+${problems(result?.errors[''])}${content(fieldsOf(booking, result), result)}<p id="outcome" role="status"></p></form></validated-form>`,
     });
   }
 

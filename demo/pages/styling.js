@@ -46,7 +46,8 @@ ${field('name')}${field('email')}${field('title', { wrapper: { success: 'That on
   }
 
   return [
-    ['GET', '/styling', (ctx) => show(ctx)],
+    // After a failed save, the address ends in the look's name.
+    ['GET', /^\/styling(?:\/(?:plain|parts|slots))?$/, (ctx) => show(ctx)],
     ['POST', /^\/styling\/(plain|parts|slots)$/, create],
   ];
 }

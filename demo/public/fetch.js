@@ -1,21 +1,42 @@
 const validated = document.querySelector('validated-form');
 const form = validated.querySelector('form');
+const button = form.querySelector('button');
 const outcome = document.querySelector('#outcome');
+
+const valuesOf = (data) => new URLSearchParams(data).toString();
+
+function tell(text, hasFailed) {
+  outcome.textContent = text;
+  outcome.classList.toggle('failed', hasFailed);
+  outcome.scrollIntoView({ block: 'nearest' });
+}
+
+async function book() {
+  const body = new FormData(form);
+  const response = await fetch(form.action, {
+    method: 'POST',
+    body,
+    headers: { Accept: 'application/json' },
+  });
+  if (response.status === 422) {
+    validated.setErrors(await response.json());
+    return validated.focusErrors();
+  }
+  if (!response.ok) throw new Error(`The server answered ${response.status}`);
+
+  const booked = `Booked, as number ${(await response.json()).id}.`;
+  // The person may have gone on typing meanwhile.
+  const isUnchanged = valuesOf(new FormData(form)) === valuesOf(body);
+  if (isUnchanged) form.reset();
+  tell(isUnchanged ? booked : `${booked} What you have changed since is not part of that booking.`, false);
+}
 
 // This listener hears only of submits that have passed the local rules.
 form.addEventListener('submit', async (event) => {
   event.preventDefault();
+  if (button.ariaBusy) return;
+  button.ariaBusy = 'true';
   outcome.textContent = '';
-  const request = { method: 'POST', body: new FormData(form), headers: { Accept: 'application/json' } };
-  const response = await fetch(form.action, request).catch(() => undefined);
-
-  if (response?.status === 422) {
-    validated.setErrors(await response.json());
-    validated.focusErrors();
-  } else if (response?.ok) {
-    form.reset();
-    outcome.textContent = `Booked, as number ${(await response.json()).id}.`;
-  } else {
-    outcome.textContent = 'The booking could not be sent. Please try again.';
-  }
+  await book().catch(() => tell('Not booked: the server could not be reached. Please try again.', true));
+  button.ariaBusy = null;
 });

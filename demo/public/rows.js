@@ -1,7 +1,10 @@
 // Rows join and leave the validated form by themselves. This only adds and removes them.
+import './one-click.js';
+
 const rows = document.querySelector('#rows');
 const template = document.querySelector('#row');
 const add = document.querySelector('#add-row');
+const storageKey = `rows of ${location.pathname}`;
 let lastKey = Date.now();
 
 function enable(row) {
@@ -13,10 +16,27 @@ function enable(row) {
   });
 }
 
-add.hidden = false;
-add.addEventListener('click', () => {
+const inputsOf = (row) => [...row.querySelectorAll('validated-input input')];
+
+function addRow(values = []) {
   rows.insertAdjacentHTML('beforeend', template.innerHTML.replaceAll('NEW', ++lastKey));
-  enable(rows.lastElementChild);
-  rows.lastElementChild.querySelector('input').focus();
-});
+  const row = rows.lastElementChild;
+  enable(row);
+  inputsOf(row).forEach((input, index) => (input.value = values[index] ?? ''));
+  return row;
+}
+
+add.hidden = false;
+add.addEventListener('click', () => inputsOf(addRow())[0].focus());
 [...rows.children].forEach(enable);
+
+// On Back, a browser that loads the page anew restores only the controls that the server has written.
+addEventListener('pagehide', () => {
+  const values = [...rows.children].map((row) => inputsOf(row).map(({ value }) => value));
+  sessionStorage.setItem(storageKey, JSON.stringify(values));
+});
+const saved = sessionStorage.getItem(storageKey);
+if (saved && performance.getEntriesByType('navigation')[0].type === 'back_forward') {
+  rows.replaceChildren();
+  for (const values of JSON.parse(saved)) addRow(values);
+}

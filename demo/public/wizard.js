@@ -1,3 +1,5 @@
+import './one-click.js';
+
 const form = document.querySelector('validated-form');
 const steps = [...form.querySelectorAll('.step')];
 const [back, next, book] = ['#back', '#next', '#book'].map((id) => form.querySelector(id));
@@ -31,4 +33,18 @@ form.addEventListener(
   'keydown',
   ({ key, target }) => key === 'Enter' && target.matches('input') && !next.hidden && advance(),
 );
-show(0);
+
+// A refused submit fires `invalid` on each control in error, the first one first.
+form.addEventListener(
+  'invalid',
+  () => {
+    const first = steps.findIndex((step) => step.querySelector('[aria-invalid=true]'));
+    if (first >= 0) show(first);
+  },
+  { capture: true },
+);
+
+// After a failed save, start where the error is. One about the whole form stands above the last step.
+const failed = steps.findIndex((step) => step.querySelector('[error]'));
+if (failed >= 0) show(failed);
+else show(form.querySelector('.problem') ? steps.length - 1 : 0);
