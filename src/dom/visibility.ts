@@ -3,9 +3,11 @@ import { flatParentOf } from './controls.js';
 
 /** It has a box, and isn't `visibility: hidden`. With `opaque`, it mustn't be transparent either, nor fading out. */
 export function isRendered(element: Element, opaque = false): boolean {
+  // Safari has the method from 17.4 on. Chrome 120 and Firefox 121 know its option only by this older name.
+  // https://developer.mozilla.org/docs/Web/API/Element/checkVisibility#browser_compatibility
   const hasBox =
-    (element as Partial<Element>).checkVisibility?.({ visibilityProperty: true }) ??
-    element.getClientRects().length > 0;
+    (element as Partial<Element>).checkVisibility?.({ checkVisibilityCSS: true }) ??
+    (element.getClientRects().length > 0 && getComputedStyle(element).visibility === 'visible');
   return hasBox && !(opaque && withFlatAncestors(element).some(endsTransparent));
 }
 

@@ -25,7 +25,10 @@ export const slotStyles = css`
   }
 `;
 
-/** The box of one message. A mark stands before the text, so that colour is never the only sign. */
+/**
+ * The box of one message. A mark stands before the text, so that colour is never the only sign. Each is declared twice,
+ * since Firefox before 128 and Safari before 17.4 drop a `content` that has an alternative text.
+ */
 export const messageStyles = css`
   :host([hidden]) {
     display: none;
@@ -50,12 +53,15 @@ export const messageStyles = css`
     color: ${successColor};
   }
   .marked[part~='error']::before {
+    content: '✕ ';
     content: '✕ ' / '';
   }
   .marked[part~='warning']::before {
+    content: '△ ';
     content: '△ ' / '';
   }
   .marked[part~='success']::before {
+    content: '✓ ';
     content: '✓ ' / '';
   }
   [part~='pending'] {

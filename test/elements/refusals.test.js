@@ -2,6 +2,7 @@
 import { expect, fixture } from '@open-wc/testing';
 import { sendMouse } from '@web/test-runner-commands';
 import fc from 'fast-check';
+import { isRendered } from '../../src/dom/visibility.ts';
 import { isReadable } from '../../src/view/readability.ts';
 import { hidings, pageOf, refusals, timesPainted } from '../layouts/refusals.js';
 import {
@@ -32,11 +33,20 @@ async function withMarkup(markup, judge) {
 }
 
 describe('a refusal of hundreds of auto fields', () => {
-  const rows = Array.from({ length: 300 }, (_, index) => `<p><label>Row ${index} <input name="r${index}" required></label></p>`);
+  const rows = Array.from(
+    { length: 300 },
+    (_, index) => `<p><label>Row ${index} <input name="r${index}" required></label></p>`,
+  );
 
-  for (const [where, style] of [['the page', ''], ['a box that scrolls', 'height: 300px; overflow: auto']]) {
+  for (const [where, style] of [
+    ['the page', ''],
+    ['a box that scrolls', 'height: 300px; overflow: auto'],
+  ]) {
     it(`marks every control, and places each message as its field is scrolled to in ${where}`, async () => {
-      const page = await setUp(`<div style="${style}">${rows.join('')}</div>`, { answer: null, attributes: 'auto' });
+      const page = await setUp(`<div style="${style}">${rows.join('')}</div>`, {
+        answer: null,
+        attributes: 'auto',
+      });
       const messageOf = (index) => page.host.querySelector(`validated-input[for=r${index}]`);
       expect(await outcome(page)).to.equal('refused');
       expect(document.activeElement.name).to.equal('r0');
@@ -47,7 +57,11 @@ describe('a refusal of hundreds of auto fields', () => {
       for (const index of [150, 100, 298]) {
         page.input(`r${index}`).scrollIntoView({ block: 'center' });
         await until(() => messageOf(index).getClientRects().length > 0);
-        const [control, message, next] = [page.input(`r${index}`), messageOf(index), page.input(`r${index + 1}`)].map((each) => each.getBoundingClientRect());
+        const [control, message, next] = [
+          page.input(`r${index}`),
+          messageOf(index),
+          page.input(`r${index + 1}`),
+        ].map((each) => each.getBoundingClientRect());
         expect(message.top).to.be.within(control.bottom - 1, control.bottom + 12);
         expect(message.bottom).to.be.at.most(next.top + 1);
       }
@@ -74,6 +88,15 @@ describe("the browser's own answer", () => {
     );
     await fc.assert(property, { seed: 20261225, numRuns: 150, includeErrorInReport: true });
     expect(answers.size).to.equal(2);
+  });
+
+  it('is the same in a browser without checkVisibility()', async () => {
+    const styles = ['', 'display: none', 'visibility: hidden'];
+    const root = await fixture(
+      `<div>${styles.map((style) => `<p style="${style}">Text</p>`).join('')}</div>`,
+    );
+    for (const element of root.children) element.checkVisibility = undefined;
+    expect([...root.children].map((element) => isRendered(element))).to.deep.equal([true, false, false]);
   });
 
   it('is that after any refusal each error can be read once, and the first has the focus', async function () {
