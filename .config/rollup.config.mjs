@@ -4,7 +4,8 @@ import { resolve } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { minifySync } from 'oxc-minify';
 
-const LICENCES = '/*! validated-form, MIT. Includes Lit, BSD-3-Clause, (c) Google LLC. */\n';
+const LICENCES =
+  '/*! validated-form, MIT. Includes Lit, Copyright 2017 Google LLC, BSD-3-Clause. See validated-form.LICENSE.txt. */\n';
 
 /** The minifier leaves the inside of templates alone. Ours hold no white space that matters. */
 const squeezeTemplates = {
@@ -72,7 +73,9 @@ const ON_DEMAND = {
 const leaveOnDemandOut = {
   name: 'leave-on-demand-out',
   resolveDynamicImport(source) {
-    const file = typeof source === 'string' && ON_DEMAND[source.replace('../', '')];
+    const file =
+      typeof source === 'string' &&
+      { ...ON_DEMAND, './index.js': 'validated-form.min.js' }[source.replace('../', '')];
     return file ? { id: `./${file}`, external: true } : null;
   },
 };
@@ -97,7 +100,7 @@ export default [
   {
     input: 'dist/lazy.js',
     output: { file: 'dist/validated-form.lazy.js', format: 'iife' },
-    plugins: [minifier('')],
+    plugins: [leaveOnDemandOut, minifier('')],
   },
   bundle('dist/full.js', [
     { file: 'dist/validated-form.full.min.js' },

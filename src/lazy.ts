@@ -15,7 +15,10 @@ const observer = new MutationObserver((records) => records.some(concernsForm) &&
 function load(): void {
   listening.abort();
   observer.disconnect();
-  import(givenAddress(BUNDLE) ?? `./${BUNDLE}`).catch((error: unknown) =>
+  const address = givenAddress(BUNDLE);
+  // The build turns the second into the bundle's name, which a site's own bundler can then follow.
+  const loading: Promise<unknown> = address ? import(address) : import('./index.js');
+  loading.catch((error: unknown) =>
     console.warn(`validated-form could not load ${BUNDLE}, so forms are not validated early.`, error),
   );
 }

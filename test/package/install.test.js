@@ -98,6 +98,14 @@ for (const [source, locate] of Object.entries(SOURCES)) {
       await doesItsMainJob(each, server.url, 'Up');
     });
 
+    await t.test('a bundler that takes the loader takes the main script too', async (each) => {
+      write('lazy-app.js', "import 'validated-form/dist/validated-form.lazy.js';");
+      const built = await rollup({ input: join(folder, 'lazy-app.js'), plugins: [nodeResolve()] });
+      await built.write({ dir: join(folder, 'node_modules/validated-form/dist/site') });
+      write('index.html', readme('html').replace('validated-form.min.js', 'site/lazy-app.js'));
+      await doesItsMainJob(each, server.url, 'Ran');
+    });
+
     await t.test('the core works alone, and through a bundler it is 10 KB smaller', async (each) => {
       write('index.html', readme('html').replace('validated-form.min.js', 'validated-form.core.min.js'));
       await doesItsMainJob(each, server.url, 'Jaws');
