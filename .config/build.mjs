@@ -65,6 +65,20 @@ function copyAsTheyAre() {
     cpSync(join('src', file), join('dist', file));
 }
 
+/** The bundles hold Lit, so whatever carries them carries its licence as well as ours. */
+function writeLicences() {
+  const [ours, lit] = ['LICENSE', 'node_modules/lit/LICENSE'].map((path) =>
+    readFileSync(path, 'utf8').trim(),
+  );
+  const text = `${ours}\n\n---\n\nThe files validated-form.*min.js include Lit, under this licence.\n\n${lit}\n`;
+  for (const path of [
+    'dist/validated-form.LICENSE.txt',
+    'integrations/rails/LICENSE.txt',
+    'integrations/django/LICENSE.txt',
+  ])
+    writeFileSync(path, text);
+}
+
 /** The gem and the wheel carry the bundles, so that their users need no Node. */
 async function copyToIntegrations() {
   const [rails, django] = [
@@ -97,6 +111,7 @@ if (!isCurrent || !process.argv.includes('--if-stale')) {
   // The tools have said what is wrong.
   if (steps.some(({ status }) => status === 'rejected')) process.exit(1);
   copyAsTheyAre();
+  writeLicences();
   writeEditorData();
   await copyToIntegrations();
   writeFileSync(STAMP, digest(inputs));
