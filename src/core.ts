@@ -1,4 +1,4 @@
-// The core entry: the two tags, without the rule library and the measured layout.
+// Registers the same two tags, without the rule library and the measured layout.
 import { define, whenPickersAreClosed } from './elements/define.js';
 import { ValidatedForm } from './elements/validated-form.js';
 import { ValidatedInput } from './elements/validated-input.js';

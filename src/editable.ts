@@ -1,3 +1,4 @@
+// Registers `<validated-editable>`.
 import { define } from './elements/define.js';
 import { ValidatedEditable } from './elements/validated-editable.js';
 

@@ -1,4 +1,5 @@
-// The main entry: the core and its two features. They come first, since the core starts at once.
+// Registers `<validated-form>` and `<validated-input>`, with the rule library and the measured layout.
+// Those two come first, since the core starts at once.
 import './features/measured-layout.js';
 import './features/rule-library.js';
 

@@ -3,7 +3,7 @@ import type { Rules } from '../rules/rule.js';
 import { warn } from './warn.js';
 
 /**
- * RequestQueue a reply that the built-in reader doesn't know into `{ errors: { name: [messages] } }`. Giving nothing
+ * Turns a reply that the built-in reader doesn't know into `{ errors: { name: [messages] } }`. Giving nothing
  * leaves the reply to the built-in reader; throwing makes the check `unavailable`.
  */
 export type ReplyReader = (body: unknown, response: Response | undefined) => unknown;

@@ -1,4 +1,4 @@
-// The entry that registers no tag.
+// The classes of the three tags, unregistered, to subclass or to name otherwise.
 import '../features/measured-layout.js';
 import '../features/rule-library.js';
 

@@ -118,7 +118,7 @@ export class ValidatedEditable extends LitElement {
     }
   }
 
-  /** Also a reflected attribute and a `:state()`. */
+  /** What the editor is doing. It is also a reflected attribute and a `:state()`. */
   get state(): EditorState {
     return this.#editor.state;
   }

@@ -36,7 +36,7 @@ import { formStyles, liveRegionStyles } from './validated-form.styles.js';
  * @csspart summary-link - The link to that error's field.
  * @csspart held - The line below the form while a submit awaits its check.
  * @fires {ValidatedReadEvent} validated-read - Before the form's values are read for a check or a submit.
- * @fires {ValidatedRequestEvent} validated-request - Before each check. Cancellable.
+ * @fires {ValidatedRequestEvent} validated-request - Before each check. Listeners may change it, and cancelling it makes the check `unavailable`.
  * @fires {ValidatedRefusedEvent} validated-refused - A submit was refused.
  * @fires {ValidatedUnavailableEvent} validated-unavailable - A check gave no verdict.
  */
@@ -74,35 +74,44 @@ export class ValidatedForm extends LitElement {
     defineFlags(this.prototype, 'summary', 'auto', 'debug');
   }
 
-  /** URL that checks the form. Without it, local rules only. */
+  /**
+   * The URL that checks the form. With neither this nor `protocol`, only local rules run. It mustn't be the
+   * form's own `action`.
+   */
   declare endpoint: string | null | undefined;
-  /** Model name, or several separated by spaces. */
+  /** The model's name, or several with spaces between. It is sent as `?model=`. */
   declare model: string | null | undefined;
-  /** Debounce after typing, in ms. */
+  /** How long to wait after typing, in ms. */
   declare debounce: number | null;
-  /** When a field is first validated: `input`, `change`, `blur`, `submit` or other event names. */
+  /** When a field is validated: `input`, `change`, `blur`, `submit` or other event names. */
   declare trigger: string | null;
-  /** `post`, `put`, `patch` or `get`. */
+  /** The method of a check: `post`, `put`, `patch` or `get`. Passwords and CSRF tokens never go into a URL. */
   declare method: string | null;
-  /** `urlencoded`, `json` or `multipart`. */
+  /** The body of a check: `urlencoded`, `json` or `multipart`, the only one that sends files. */
   declare encoding: string | null;
-  /** `precognition` for Laravel's. */
+  /** `precognition` sends checks to the form's own action. */
   declare protocol: string | null | undefined;
-  /** `html` to read the errors out of the form as the server renders it again. */
+  /** `html` reads the errors from the form as the server renders it again. */
   declare reply: string | null | undefined;
-  /** Names to keep out of checks. */
+  /** Names of controls to keep out of checks, with spaces between. */
   declare exclude: string | null | undefined;
-  /** Names to let into checks that are kept out by default. */
+  /**
+   * Names to let into checks. By default they leave out submit buttons, captcha tokens, and controls whose
+   * `autocomplete` is `cc-*`, `one-time-code` or `current-password`.
+   */
   declare include: string | null | undefined;
   /** As for `fetch`. */
   declare credentials: string | null;
-  /** How long to wait for a check, in ms. */
+  /** How long to wait for a check or an asynchronous rule, in ms. */
   declare requestTimeout: number | null;
-  /** What a submit does when its check gives no verdict: `submit` or `block`. */
+  /** What a submit does when its check gives no verdict: `submit`, or `block` with a visible message. */
   declare whenUnavailable: string | null;
-  /** What the server's errors do to a submit: `refuse` it twice, `block` it every time, or let it `submit`. */
+  /**
+   * What the server's errors do to a submit: `refuse` it twice, `block` it every time, or let it `submit`. The
+   * default is `refuse`, or `block` under `when-unavailable="block"`.
+   */
   declare whenInvalid: string | null | undefined;
-  /** After a refused submit, list every error as a link. */
+  /** After a refused submit, list every error as a link, and focus that list instead of the first invalid field. */
   declare summary: boolean;
   /** Make a field of every named, visible control that has no `<validated-input>`. */
   declare auto: boolean;
@@ -118,9 +127,9 @@ export class ValidatedForm extends LitElement {
   declare template: string | null | undefined;
   /** Puts the messages of `auto` in the flow, `before` or `after` their controls. */
   declare placement: string | null | undefined;
-  /** When a new error shows: at `input`, or at `blur`, once the person has left the field. */
+  /** `blur` holds a new error back until the person leaves its field. The default is `input`. */
   declare showErrors: string | null | undefined;
-  /** Reads replies that the built-in reader doesn't know. */
+  /** Turns a reply that the built-in reader doesn't know into `{ errors }`. */
   declare readReply: ReplyReader | undefined;
 
   readonly #siteDefaults = readSiteDefaults(this.#declarations);
@@ -145,7 +154,7 @@ export class ValidatedForm extends LitElement {
     this.addController(this.#controller);
   }
 
-  /** Also a reflected attribute and a `:state()`. */
+  /** Whether the form is valid. It is also a reflected attribute and a `:state()`. */
   get state(): FormState {
     return this.#controller.state;
   }
@@ -158,7 +167,10 @@ export class ValidatedForm extends LitElement {
     return this.#controller.validate(only);
   }
 
-  /** Shows the errors of a reply that the page fetched itself, as parsed JSON or as text. */
+  /**
+   * Shows the errors of a reply that the page fetched itself, given as parsed JSON or as text. A field that was
+   * edited since the submit is checked again instead.
+   */
   setErrors(body: unknown): ValidationResult {
     return this.#controller.setErrors(body);
   }
@@ -168,7 +180,7 @@ export class ValidatedForm extends LitElement {
     this.#controller.focusErrors();
   }
 
-  /** Forgets every verdict. */
+  /** Forgets every verdict, as a reset does. */
   clear(): void {
     this.#controller.dispatch({ type: 'reset' });
   }

@@ -38,16 +38,16 @@ import { messageStyles, slotStyles } from './shared.styles.js';
  * @csspart success - That box while the value is valid.
  * @csspart pending - That box while a check runs.
  * @csspart suggestion - The button that puts a suggested value into the control.
- * @cssprop --validated-error-color - Colour of an error.
- * @cssprop --validated-warning-color - Colour of a warning.
- * @cssprop --validated-success-color - Colour of a success message.
- * @cssprop --validated-pending-color - Colour of the pending mark.
- * @cssprop --validated-pending-delay - How long a check runs before its mark shows.
- * @cssprop --validated-font-family - Font of a message.
- * @cssprop --validated-font-size - Size of a message.
- * @cssprop --validated-gap - Space between the control and its message.
- * @cssprop --validated-reserved-space - Height kept free for a message.
- * @fires {ValidatedResultEvent} validated-result - A verdict arrived. Bubbles.
+ * @cssprop --validated-error-color - Colour of an error. By default it is red, mixed with the colour of the text.
+ * @cssprop --validated-warning-color - Colour of a warning. By default it is amber, mixed with the colour of the text.
+ * @cssprop --validated-success-color - Colour of a success message. By default it is green, mixed with the colour of the text.
+ * @cssprop [--validated-pending-color=inherit] - Colour of the pending mark.
+ * @cssprop [--validated-pending-delay=400ms] - How long a check runs before its mark shows.
+ * @cssprop [--validated-font-family=inherit] - Font of a message.
+ * @cssprop [--validated-font-size=0.875em] - Size of a message.
+ * @cssprop [--validated-gap=0.25em] - Space between the control and its message.
+ * @cssprop [--validated-reserved-space=1.5em] - Height kept free for a message. It has no effect on the messages of `auto`.
+ * @fires {ValidatedResultEvent} validated-result - A check of this field has ended, or its message has changed.
  */
 export class ValidatedInput extends LitElement {
   // One sheet, because each is paid for in every field's shadow root.
@@ -129,17 +129,17 @@ export class ValidatedInput extends LitElement {
     defineFlags(this.prototype, 'partial', 'local');
   }
 
-  /** Debounce after typing, in ms, in place of the form's. */
+  /** How long to wait after typing, in ms, in place of the form's setting. */
   declare debounce: number | null | undefined;
-  /** When the field is first validated, in place of the form's setting. */
+  /** When the field is validated, in place of the form's setting. */
   declare trigger: string | null | undefined;
   /** The key of this field's errors, where it differs from the control's name. */
   declare errorKey: string | null | undefined;
   /** Its name in messages and the summary; by default its label's or legend's text. */
   declare label: string | null | undefined;
-  /** Message when valid. The server's own wins. */
+  /** The message while it is filled and valid. The server's own wins. */
   declare success: string | null | undefined;
-  /** Local rules: an object, or JSON text. */
+  /** Local rules as JSON. The property also takes an object. */
   declare rules: Rules | string | null | undefined;
   /** Control names of other fields to validate along with this one. */
   declare with: string | null | undefined;
@@ -158,7 +158,10 @@ export class ValidatedInput extends LitElement {
   #started = false;
   #error: string | null | undefined;
 
-  /** An error from the server, shown until the next verdict. Several are given one a line, or as a list. */
+  /**
+   * Errors from the server, one a line. The property also takes a list. They show until the next verdict, which
+   * removes the attribute.
+   */
   get error(): string | null | undefined {
     return this.#error;
   }
@@ -174,7 +177,7 @@ export class ValidatedInput extends LitElement {
     return field;
   }
 
-  /** Also a reflected attribute and a `:state()`. */
+  /** The field's verdict. It is also a reflected attribute and a `:state()`. */
   get state(): FieldState {
     return displayOf(this.#field).state;
   }
@@ -194,9 +197,9 @@ export class ValidatedInput extends LitElement {
     return controllerOf(this.#field.controls[0])?.validate(this) ?? noVerdict();
   }
 
-  /** The content of the message: a text, or anything that Lit can render. */
-  protected renderMessage({ messages }: Message): unknown {
-    return messages.join('\n');
+  /** For a subclass to override. It gives the content of the message: a text, or anything that Lit can render. */
+  protected renderMessage(message: Message): unknown {
+    return message.messages.join('\n');
   }
 
   /** A subclass gets the same internals that hold the element's `:state()`. */

@@ -102,7 +102,7 @@ export type Owner = object | null;
 export interface Snapshot {
   /** Equal for two snapshots exactly when their checks would be. */
   key: string;
-  /** The signature of every field. An owner that isn't among these is a control. */
+  /** The signature of every field. */
   signatures: ReadonlyMap<FieldId, string>;
   settings: Settings;
   locale: string;

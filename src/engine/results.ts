@@ -4,8 +4,10 @@ import type { Entry } from '../protocol/request-body.js';
 import type { Params } from '../rules/rule.js';
 import type { FieldId, FieldReading, FormError, Snapshot } from './page.js';
 
+/** The `state` of a `<validated-input>`. */
 export type FieldState = 'idle' | 'pending' | 'valid' | 'invalid' | 'indeterminate' | 'unavailable';
 
+/** The `state` of a `<validated-form>`. It is `held` while a submit awaits its check. */
 export type FormState = 'idle' | 'pending' | 'held' | 'valid' | 'invalid' | 'unavailable';
 
 export type MessageKind = 'error' | 'warning' | 'success' | 'pending';
@@ -25,6 +27,7 @@ export interface FieldIssue {
   params: Params;
 }
 
+/** What `validate()` and `setErrors()` give. */
 export interface ValidationResult {
   status: 'valid' | 'invalid' | 'unavailable';
   /** The fields with errors, each under its first control's name. */

@@ -1,3 +1,4 @@
+// Registers the two tags, and upgrades the markup of Comply and Judge as the document changes.
 import '../index.js';
 import { upgrade } from './index.js';
 

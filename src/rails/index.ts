@@ -1,3 +1,4 @@
+// Adds Ruby's patterns to the rules, and upgrades the markup of Comply and Judge when asked.
 import { defineRule, definePatternSyntax } from '../rules/index.js';
 import { judgeRemote, REMOTE_RULE } from './judge-remote.js';
 import { translateRubyPattern } from './ruby-pattern.js';

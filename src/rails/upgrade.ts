@@ -2,6 +2,7 @@ import { companionsOf, complyAttributes, isComplyControl } from './comply.js';
 import { isJudgeControl, judgeRules } from './judge.js';
 import { create, groupOf, keepingFocus, wrapGroup, wrapSiblings, type Marked } from './wrap.js';
 
+/** Where Comply's and Judge's engines are mounted. */
 export interface UpgradeOptions {
   /** Comply's route, for forms with no `data-validate-route`. By default `/comply/validations`. */
   complyPath?: string | undefined;

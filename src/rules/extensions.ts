@@ -24,13 +24,14 @@ export interface RuleContext {
 /** Valid is `true`, nothing or an empty list. An error is a message key, a finished text or a `Failure`. */
 export type RuleAnswer = boolean | null | undefined | string | Failure | readonly (string | Failure)[];
 
-/** May also answer `'indeterminate'`: it cannot tell, and doesn't block. */
+/** A custom rule's function. It may also answer `'indeterminate'`: it cannot tell, and doesn't block. */
 export type RuleCheck = (
   value: Value,
   options: Options,
   context: RuleContext,
 ) => RuleAnswer | Promise<RuleAnswer>;
 
+/** The third argument of `defineRule`. */
 export interface RuleSettings {
   /** Default templates by message key. Catalogues outrank them. */
   messages?: Readonly<Record<string, Template>>;
@@ -49,5 +50,5 @@ export interface TranslatedPattern {
   isExactFor?: (value: string) => boolean;
 }
 
-/** Gives `undefined` for a pattern that isn't its own, and throws for one that has no exact equivalent. */
+/** Translates a pattern. It gives `undefined` for one that isn't its own, and throws for one with no equivalent. */
 export type PatternSyntax = (source: string) => TranslatedPattern | undefined;

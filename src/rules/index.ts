@@ -1,3 +1,4 @@
+// Runs rules outside a form, and adds rules and messages. It needs no DOM.
 export { checkValue, type CheckOptions, type CheckResult } from './library/check-value.js';
 export { defineRule } from './library/define-rule.js';
 export type {

@@ -11,7 +11,7 @@ export function defineModel<Schema extends StandardSchemaV1>(
   schema: Schema,
   options?: ModelOptions,
 ): Model<StandardSchemaV1.InferOutput<Schema>>;
-/** Declares a model by its fields' rules. Throws for a rule that could not be evaluated. */
+/** Or else by its fields' rules. It throws for a rule that could not be evaluated. */
 export function defineModel<Stored = Values>(
   name: string,
   fields: FieldDeclarations<Stored>,

@@ -1,3 +1,4 @@
+// Models, and handlers for the Fetch API.
 import type { Values } from './model/declarations.js';
 import { checkResponder, isForCheck, type CheckedModels, type CheckOptions } from './http/action-check.js';
 import { fetchExchange, toFetchHandler } from './http/fetch-adapter.js';

@@ -1,3 +1,4 @@
+// The same handlers for `node:http`, Express and Fastify.
 import type { IncomingMessage } from 'node:http';
 import type { Values } from './model/declarations.js';
 import { checkResponder, isForCheck, type CheckedModels, type CheckOptions } from './http/action-check.js';

@@ -101,3 +101,8 @@ for (const page of PAGES) {
     });
   }
 }
+
+test('docs/api.md is what `npm run docs:api` makes of the source', () => {
+  const made = execFileSync(process.execPath, ['.config/api-reference.mjs'], { encoding: 'utf8' });
+  assert.equal(readFileSync('docs/api.md', 'utf8'), made);
+});

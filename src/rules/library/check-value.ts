@@ -2,6 +2,7 @@ import { compileRules } from './compile.js';
 import type { RuleError, Rules, Scope, Value } from '../rule.js';
 import { wordFailure } from '../wording.js';
 
+/** The options of `checkValue`. */
 export interface CheckOptions {
   /** The field's name in messages. */
   label?: string;
@@ -16,6 +17,7 @@ export interface CheckOptions {
   signal?: AbortSignal;
 }
 
+/** What `checkValue` gives. */
 export interface CheckResult {
   errors: RuleError[];
   /** True if some rule was left to the server. */

@@ -4,6 +4,7 @@ import type { Model } from '../model/model.js';
 import { isCheck, type Exchange, type Responder } from './exchange.js';
 import { validationResponder, type ValidationOptions } from './validation-responder.js';
 
+/** The options of `answerCheck` and `checkForm`: those of a validation handler, less `models`. */
 export type CheckOptions<Native, Stored = unknown> = Omit<ValidationOptions<Native, Stored>, 'models'>;
 
 /** The model that the action saves, or several. */

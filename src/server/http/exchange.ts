@@ -33,11 +33,8 @@ export function isCheck(exchange: Exchange<unknown>): boolean {
  * Whether a request is a check at a form's own action. It takes the request of the Fetch API, Node, Express or Fastify.
  * Anyone can send the header, so go by this only on a route where a check is always answered and goes no further.
  */
-export function isCheckRequest({
-  headers,
-}: {
-  headers: Headers | Readonly<Record<string, unknown>>;
-}): boolean {
+export function isCheckRequest(request: { headers: Headers | Readonly<Record<string, unknown>> }): boolean {
+  const { headers } = request;
   return isTrue(
     typeof headers.get === 'function'
       ? (headers as Headers).get(CHECK_HEADER)

@@ -11,6 +11,7 @@ import { Refusal } from '../model/refusal.js';
 import type { Run } from '../model/run.js';
 import { toSubmission, type Sent } from '../model/submission.js';
 
+/** The options of an update handler or listener. */
 export interface UpdateOptions<Native, Stored extends object = Values> extends GuardOptions<Native> {
   model: Pick<Model, 'name'>;
   /** The only attributes that can change. */

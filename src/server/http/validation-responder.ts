@@ -12,6 +12,7 @@ import { Refusal } from '../model/refusal.js';
 import { toSubmission, type Sent } from '../model/submission.js';
 import { parseUrlencoded } from './urlencoded.js';
 
+/** The options of a validation handler or listener. */
 export interface ValidationOptions<Native, Stored = unknown> extends GuardOptions<Native> {
   /** The only models that answer. */
   models: readonly Pick<Model, 'name'>[];

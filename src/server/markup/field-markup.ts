@@ -13,6 +13,7 @@ export interface FieldFacts {
   rules: Rules;
 }
 
+/** The options of a model's `field()`. */
 export interface FieldOptions {
   /** Any `<input>` type, or `textarea`, `select`, or `date-parts`. By default `text`, or `password` by its name. */
   type?: string;

@@ -86,6 +86,7 @@ export interface FieldDeclaration<Stored = Values> extends Partial<Record<BuiltI
   [rule: string]: unknown;
 }
 
+/** A model's fields, by name. */
 export type FieldDeclarations<Stored = Values> = Readonly<Record<string, FieldDeclaration<Stored>>>;
 
 /** Gives an error about the whole form, or errors by attribute, where `''` is the whole form. */
@@ -94,6 +95,7 @@ export type ModelCheck<Stored> = (
   context: ModelContext<Stored>,
 ) => Awaitable<string | readonly string[] | Readonly<Record<string, CheckAnswer>> | null | undefined | false>;
 
+/** The third argument of `defineModel`. */
 export interface ModelOptions<Stored = Values> {
   /** A rule across fields. It runs whatever the fields' own rules found. */
   validate?: ModelCheck<Stored>;
@@ -108,6 +110,7 @@ export interface Messages {
   success: MessageMap;
 }
 
+/** What a model's `validate()` gives: `valid`, `values`, and the messages by submitted name. */
 export type Validation<Output> = Messages & {
   /** The messages' codes and params, by submitted name and then by message, if any has one. */
   codes?: CodeMap;

@@ -1,5 +1,6 @@
 import { Refusal } from './refusal.js';
 
+/** How much one request may hold and cost. */
 export interface Limits {
   /** Bytes of body, counted as they arrive. */
   bodyBytes: number;

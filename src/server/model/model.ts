@@ -11,6 +11,7 @@ import { Place } from './place.js';
 import { Run } from './run.js';
 import { toSubmission, type Input, type Sent } from './submission.js';
 
+/** The options of a model's `validate()`. */
 export interface ValidateOptions {
   /** Selects the rules marked `on` and `except_on`. By default `'submit'`. */
   context?: string;
