@@ -44,11 +44,6 @@ export function kindOf(name: string): string {
   return name.replace(/(?<=^|[[._-])(\d+|__\w+__)(?=[\]._-])/g, '#');
 }
 
-/** A form's controls may hide its own methods. */
-export function attributeOf(form: Element, name: string): string | null {
-  return Element.prototype.getAttribute.call(form, name);
-}
-
 export function textOf(element: Element): string {
   return element.textContent.replace(/\s+/g, ' ').trim();
 }

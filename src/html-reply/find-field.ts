@@ -1,7 +1,7 @@
 // Finds the control that an error in a reply is about. Where two could be meant, it finds none.
 import { findAll, parentOf } from '../dom/controls.js';
 import { MARKED_INVALID } from '../dom/error-markup.js';
-import { addTo, memoize } from '../protocol/maps.js';
+import { addTo, getOrInsert, memoize } from '../protocol/maps.js';
 import { isControl, nameOf, textOf, type ControlIndex } from './controls.js';
 import { linkedBy } from './find-errors.js';
 
@@ -40,8 +40,7 @@ export class FieldFinder {
         ...linkedBy(linker, 'aria-errormessage'),
         ...linkedBy(linker, 'aria-describedby'),
       ]) {
-        this.#linkers.set(target, this.#linkers.get(target) ?? []);
-        for (const control of controls.at(linker)) addTo(this.#linkers, target, control);
+        getOrInsert(this.#linkers, target, () => []).push(...controls.at(linker));
       }
     }
     for (const label of findAll(form, 'label'))

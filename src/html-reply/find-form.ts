@@ -1,6 +1,6 @@
 // Finds the page's form in a reply. A sign-in page may share some of its names, and must not pass for it.
-import { findAll } from '../dom/controls.js';
-import { attributeOf, controlsIn, kindOf, nameOf } from './controls.js';
+import { findAll, getAttribute } from '../dom/controls.js';
+import { controlsIn, kindOf, nameOf } from './controls.js';
 
 /** How many of their names two forms must share: if an attribute says that they are one, if none says, if one denies it. */
 const NEEDED = { same: 0.3, unknown: 0.75, different: 1 };
@@ -10,7 +10,7 @@ function kindsIn(root: Element): Set<string> {
 }
 
 function actionPath(form: Element): string {
-  const action = attributeOf(form, 'action') || location.href;
+  const action = getAttribute(form, 'action') || location.href;
   return URL.canParse(action, document.baseURI)
     ? new URL(action, document.baseURI).pathname.replace(/;.*/, '')
     : action;
@@ -18,11 +18,11 @@ function actionPath(form: Element): string {
 
 function compareIdentity(ours: Element, theirs: Element): keyof typeof NEEDED {
   const agreements = ['id', 'name'].flatMap((name) => {
-    const [a, b] = [attributeOf(ours, name), attributeOf(theirs, name)];
+    const [a, b] = [getAttribute(ours, name), getAttribute(theirs, name)];
     return a && b ? [a === b] : [];
   });
   if (agreements.includes(false)) return 'different';
-  return agreements.length || attributeOf(ours, 'action') ? 'same' : 'unknown';
+  return agreements.length || getAttribute(ours, 'action') ? 'same' : 'unknown';
 }
 
 /** From 0, for another form, upwards. */
@@ -45,7 +45,7 @@ function mostAlike(forms: readonly Element[], ours: Element): Element[] {
 /** What tells forms that look alike apart, such as a record's id. */
 function marksOf(form: Element): string[] {
   const hidden = findAll<HTMLInputElement>(form, 'input[type=hidden]');
-  return [`?${attributeOf(form, 'action')}`, ...hidden.map(({ name, value }) => `${name}=${value}`)];
+  return [`?${getAttribute(form, 'action')}`, ...hidden.map(({ name, value }) => `${name}=${value}`)];
 }
 
 /** Those of `forms` that have the most marks of `model`'s. */

@@ -2,6 +2,7 @@
 // But the page's own form is no clean render if it came back from a failed submit, and that isn't always known.
 import { findAll } from '../dom/controls.js';
 import { knownErrors, MARKED_INVALID } from '../dom/error-markup.js';
+import { getOrInsert } from '../protocol/maps.js';
 import { CONTROL, isControl, kindOf, nameOf, textOf } from './controls.js';
 
 /** The classes that people choose. A framework writes its own only for an error. */
@@ -37,8 +38,7 @@ export function sortOutFixedTexts(
   form: Element,
   live: Element,
 ): { errors: Element[]; isUncertain: boolean } {
-  const inPage = unexplained.get(live) ?? new Set();
-  unexplained.set(live, inPage);
+  const inPage = getOrInsert(unexplained, live, () => new Set());
   // Those that we have hidden were noted before.
   const shown = knownErrors(live).filter(
     (each) => !each.matches('[hidden],[slot],[slot] *') && getComputedStyle(each).display !== 'none',

@@ -1,5 +1,5 @@
 // A server may number the rows of a form anew as it renders them, as Rails does.
-import { addTo, memoize } from '../protocol/maps.js';
+import { addTo, getOrInsert, memoize } from '../protocol/maps.js';
 import { controlsIn, kindOf, nameOf } from './controls.js';
 
 /** The value of the first control of each name, by the name without its row numbers. */
@@ -9,9 +9,8 @@ function valuesByKind(root: Element): Map<string, Map<string, string>> {
     const name = nameOf(control);
     // Django's admin keeps a row to copy, which is never submitted.
     if (control.matches(':disabled') || /__\w+__/.test(name)) continue;
-    const values = byKind.get(kindOf(name)) ?? new Map<string, string>();
+    const values = getOrInsert(byKind, kindOf(name), () => new Map());
     if (!values.has(name)) values.set(name, (control as HTMLInputElement).value);
-    byKind.set(kindOf(name), values);
   }
   return byKind;
 }
