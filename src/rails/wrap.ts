@@ -31,7 +31,7 @@ export function keepingFocus(root: Node, move: () => void): void {
     text?.setSelectionRange(selectionStart, selectionEnd, selectionDirection ?? undefined);
 }
 
-/** The controls that are one field with this one: its namesakes, its date's other parts, its multiparam group. */
+/** The controls that are one field with this one: those of its name, its date's other parts, its multiparam group. */
 export function groupOf(control: Marked, all: readonly Marked[]): Marked[] {
   const { multiparam } = control.dataset;
   const shared = (other: Marked): boolean =>
