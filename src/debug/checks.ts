@@ -4,8 +4,9 @@ import type { Field } from '../dom/field.js';
 import type { FormError } from '../engine/page.js';
 import type { Check, FieldState, IgnoredError, Verdict } from '../engine/results.js';
 import type { DomPage } from '../page/dom-page.js';
+import { isListed } from '../protocol/names.js';
 import { namesOf } from './fields.js';
-import { isExcluded, isLocal, type Secrets } from './secrets.js';
+import { isLocal, type Secrets } from './secrets.js';
 
 const WHY_IGNORED: Record<IgnoredError['reason'], string> = {
   unchecked:
@@ -14,7 +15,7 @@ const WHY_IGNORED: Record<IgnoredError['reason'], string> = {
 };
 
 function whyLeftOut(name: string, value: FormDataEntryValue, page: DomPage): string {
-  if (isExcluded(name, page)) return 'exclude names it';
+  if (isListed(name, page.settings.exclude)) return 'exclude names it';
   if (name === '_method') return 'it is meant for the real action';
   if (typeof value !== 'string') return 'files go only with encoding="multipart"';
   if (isLocal(name, page)) return 'its field is local';

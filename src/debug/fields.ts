@@ -2,6 +2,7 @@
 import { isEnabled, isHidden, nameOf, type Control } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
 import type { DomPage } from '../page/dom-page.js';
+import { REMOVAL_MARK } from '../protocol/names.js';
 
 export function namesOf({ controls }: Field): string {
   return [...new Set(controls.map(nameOf))].filter(Boolean).join(' + ') || 'a control with no name';
@@ -12,7 +13,7 @@ function whyPassedOver(control: Control, page: DomPage): string {
   if (isHidden(control)) return 'it is a hidden input. It is sent, but has no place for a message';
   if (!page.host.auto) return 'no <validated-input> wraps it or names it. Add one, or set auto';
   if (control.closest('[data-validated-ignore]')) return 'it is inside data-validated-ignore';
-  if (/(_destroy\]?|DELETE)$/.test(nameOf(control))) return 'it only marks its row for removal';
+  if (REMOVAL_MARK.test(nameOf(control))) return 'it only marks its row for removal';
   return 'it is hidden, and no widget that stands in for it was found. Give it a <validated-input for>';
 }
 

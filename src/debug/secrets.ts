@@ -2,14 +2,10 @@
 import { nameOf, type Control } from '../dom/controls.js';
 import type { Snapshot } from '../engine/page.js';
 import type { DomPage } from '../page/dom-page.js';
-import { attributeOf } from '../protocol/names.js';
+import { isListed } from '../protocol/names.js';
 
 const SECRET = /passw|passphrase|secret|token|csrf|xsrf|cc-|one-time-code/i;
 const NOT_PRINTED = '(not printed)';
-
-export function isExcluded(name: string, { settings: { exclude } }: DomPage): boolean {
-  return exclude.includes(name) || exclude.includes(attributeOf(name));
-}
 
 export function isLocal(name: string, page: DomPage): boolean {
   return Boolean(page.readName(name)?.field?.element?.local);
@@ -17,7 +13,7 @@ export function isLocal(name: string, page: DomPage): boolean {
 
 function holdsSecret(control: Control, page: DomPage): boolean {
   if (page.isPassword(control) || SECRET.test(control.getAttribute('autocomplete') ?? '')) return true;
-  return isExcluded(nameOf(control), page) || isLocal(nameOf(control), page);
+  return isListed(nameOf(control), page.settings.exclude) || isLocal(nameOf(control), page);
 }
 
 /** A short value counts only as a whole word. */

@@ -38,6 +38,12 @@ export function attributeOf(name: string): string {
   return parseName(baseName(name)).at(-1) ?? name;
 }
 
+/** Whether a list such as `exclude` has a name, whole or by its last step. */
+export function isListed(name: string, names: readonly string[]): boolean {
+  if (!names.length) return false;
+  return names.includes(name) || names.includes(attributeOf(name));
+}
+
 /** `user[password_confirmation]` for `user[password]`. */
 export function confirmationName(name: string): string {
   return name.replace(/\]?$/, '_confirmation$&');

@@ -3,11 +3,11 @@ import { nameOf } from '../../dom/controls.js';
 import { labelOf } from '../../dom/labels.js';
 import type { Snapshot } from '../../engine/page.js';
 import { getOrInsert, memoize } from '../../protocol/maps.js';
-import { attributeOf } from '../../protocol/names.js';
+import { attributeOf, isListed } from '../../protocol/names.js';
 import type { Entry } from '../../protocol/request-body.js';
 import { FormControls } from '../form-controls.js';
 import { namesThatRepeat, unreachedConfirmations } from './confirmations.js';
-import { isLeftOut, isListed, isWithheld, sendsFiles } from './left-out.js';
+import { isLeftOut, isWithheld, sendsFiles } from './left-out.js';
 
 /** `unsynced` are the names whose controls are behind their widgets. */
 export function entriesOfCheck(

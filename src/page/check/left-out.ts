@@ -1,5 +1,5 @@
 import type { Control } from '../../dom/controls.js';
-import { attributeOf } from '../../protocol/names.js';
+import { isListed } from '../../protocol/names.js';
 import { fieldOf } from '../directory.js';
 import type { FormControls } from '../form-controls.js';
 
@@ -26,11 +26,6 @@ export function isLeftOut(name: string, control: Control | undefined, form: Form
 
 export function sendsFiles({ settings, method }: FormControls): boolean {
   return settings.encoding === 'multipart' && method !== 'get';
-}
-
-export function isListed(name: string, names: readonly string[]): boolean {
-  if (!names.length) return false;
-  return names.includes(name) || names.includes(attributeOf(name));
 }
 
 /** Whether the real submit will carry something under a name that a check leaves out. */

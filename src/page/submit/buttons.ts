@@ -1,7 +1,7 @@
 import { formMember, matches, nameOf } from '../../dom/controls.js';
 import type { Submit } from '../../engine/events.js';
+import { isListed } from '../../protocol/names.js';
 import type { FormControls } from '../form-controls.js';
-import { isListed } from '../check/left-out.js';
 
 type Button = HTMLButtonElement | HTMLInputElement;
 
