@@ -13,6 +13,7 @@ import {
   announcementOfOneError,
   assertLimited,
   check,
+  installGem,
   run,
   sessionOf,
   stateOf,
@@ -27,15 +28,7 @@ let app;
 before(async () => {
   const built = join(folder, 'built.gem');
   run('integrations/rails', 'gem', ['build', 'validated_form.gemspec', '--output', built]);
-  run(folder, 'gem', [
-    'install',
-    '--local',
-    '--ignore-dependencies',
-    '--no-document',
-    '--install-dir',
-    'gems',
-    built,
-  ]);
+  installGem(folder, built);
   cpSync('test/backends/gem', folder, { recursive: true });
   const port = await freePort();
   app = await startProcess('puma', ['-b', `tcp://127.0.0.1:${port}`], { port, cwd: folder, env });

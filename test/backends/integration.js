@@ -6,6 +6,18 @@ import { setTimeout as sleep } from 'node:timers/promises';
 export const run = (cwd, command, args, env) =>
   execFileSync(command, args, { cwd, env: { ...process.env, ...env }, encoding: 'utf8', stdio: 'pipe' });
 
+/** Installs a built gem into an app's own folder `gems`. */
+export const installGem = (app, file) =>
+  run(app, 'gem', [
+    'install',
+    '--local',
+    '--ignore-dependencies',
+    '--no-document',
+    '--install-dir',
+    'gems',
+    file,
+  ]);
+
 /** Sends a check with the page's session and CSRF token. Every reply must be marked. */
 export async function check(page, path, fields, { method = 'POST', token = true, files = {} } = {}) {
   const reply = await page.evaluate(

@@ -7,7 +7,7 @@ import { after, before, test } from 'node:test';
 import { blocksOf } from '../package/examples.js';
 import { navigating, useBrowser, verdict } from '../support/browser.js';
 import { freePort, PYTHON, startProcess } from '../support/processes.js';
-import { check, run } from './integration.js';
+import { check, installGem, run } from './integration.js';
 
 const VERSION = '9.8.7';
 const open = useBrowser();
@@ -60,15 +60,7 @@ test("the npm package runs the README's example", async (t) => {
 test('the gem answers a check', async (t) => {
   const app = join(folder, 'rails');
   cpSync('test/backends/gem', app, { recursive: true });
-  run(app, 'gem', [
-    'install',
-    '--local',
-    '--ignore-dependencies',
-    '--no-document',
-    '--install-dir',
-    'gems',
-    `../validated_form-${VERSION}.gem`,
-  ]);
+  installGem(app, `../validated_form-${VERSION}.gem`);
   const installed = join(app, `gems/gems/validated_form-${VERSION}`);
   assertLicences(join(installed, 'LICENSE.txt'));
   assert.match(readFileSync(join(installed, 'README.md'), 'utf8'), /check_form/);

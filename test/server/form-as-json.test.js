@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { defineModel } from 'validated-form/server';
 import { z } from 'zod';
-import { descriptions, entriesOf, LIBRARIES } from './generated-schemas.js';
+import { descriptions, entriesOf, leafData, LIBRARIES } from './generated-schemas.js';
 
 const SEARCH = { seed: 20261225, numRuns: 1500, includeErrorInReport: true };
 const WRAPPERS = [
@@ -40,17 +40,10 @@ const RECORD_KEYS = [
 /** Data that a form can say without ambiguity: it has no empty group, and no text that spells a number. */
 function dataFor({ kind, of, parts, fields }) {
   const text = fc.constantFrom('x', 'hello', ' padded ', 'ada@example.org', 'long enough');
-  const number = fc.constantFrom(0, 1, -3, 2.5, 40);
   const keyed = (keys, make) =>
     fc.record(Object.fromEntries(keys.map((key) => [key, make(key)])), { noNullPrototype: true });
   const own = {
-    text: () => text,
-    short: () => text,
-    email: () => text,
-    number: () => number,
-    positive: () => number,
-    boolean: () => fc.boolean(),
-    choice: () => fc.constantFrom('red', 'green', 'blue'),
+    ...leafData(text),
     array: () => fc.array(dataFor(of), { minLength: 1, maxLength: 3 }),
     record: () =>
       fc

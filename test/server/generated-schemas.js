@@ -36,13 +36,10 @@ function objectOf(field) {
 const mapValues = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]));
 
-/** JSON of the described types, which may break their limits. `stray` stands in for a value now and then. */
-export function dataFor(description, stray) {
-  const { kind, of, parts, fields } = description;
-  const inner = (each) => dataFor(each, stray);
-  const text = fc.constantFrom('x', 'hello', ' padded ', 'ada@example.org', '7', 'a\nb', 'long'.repeat(100));
+/** By kind, the values of the fields that hold no others. */
+export function leafData(text) {
   const number = fc.constantFrom(0, 1, -3, 2.5, 40);
-  const own = {
+  return {
     text: () => text,
     short: () => text,
     email: () => text,
@@ -50,6 +47,16 @@ export function dataFor(description, stray) {
     positive: () => number,
     boolean: () => fc.boolean(),
     choice: () => fc.constantFrom('red', 'green', 'blue'),
+  };
+}
+
+/** JSON of the described types, which may break their limits. `stray` stands in for a value now and then. */
+export function dataFor(description, stray) {
+  const { kind, of, parts, fields } = description;
+  const inner = (each) => dataFor(each, stray);
+  const text = fc.constantFrom('x', 'hello', ' padded ', 'ada@example.org', '7', 'a\nb', 'long'.repeat(100));
+  const own = {
+    ...leafData(text),
     array: () => fc.array(inner(of), { maxLength: 3 }),
     record: () => fc.dictionary(fc.constantFrom('1', '2', '9', 'k'), inner(of), { noNullPrototype: true }),
     object: () => fc.record(mapValues(fields, inner), { noNullPrototype: true }),
