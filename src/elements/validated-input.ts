@@ -9,6 +9,7 @@ import {
   type ValidationResult,
 } from '../engine/results.js';
 import { bindingAround, registerTag } from '../page/directory.js';
+import { getOrInsert } from '../protocol/maps.js';
 import type { Rules } from '../rules/rule.js';
 import { exposeState, internalsOf } from '../view/exposed-state.js';
 import { drawField } from '../view/field/draw-field.js';
@@ -172,9 +173,7 @@ export class ValidatedInput extends LitElement {
 
   /** Its own, unless `auto` has inserted it for one of the form's. */
   get #field(): Field {
-    const field = fieldsByElement.get(this) ?? new Field(this);
-    fieldsByElement.set(this, field);
-    return field;
+    return getOrInsert(fieldsByElement, this, () => new Field(this));
   }
 
   /** The field's verdict. It is also a reflected attribute and a `:state()`. */
