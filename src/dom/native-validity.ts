@@ -74,7 +74,8 @@ export function nativeError(control: Control): DetailedError | undefined {
   const message = translate(type, control) || (control.validationMessage ?? String(type));
   if (own) setMessage(control, own);
   if (!type) return undefined;
-  // The browser's bubble shows the title as a hint to the pattern. Only Firefox has it in the message too.
+  // The browser's bubble shows the title as a hint to the pattern. Firefox and Safari have it in the message too.
+  // https://bugs.webkit.org/show_bug.cgi?id=258301
   const hint = type === 'patternMismatch' ? control.title.trim() : '';
   return {
     type,

@@ -48,6 +48,7 @@ export function insertMessages(
     let next =
       position.next?.parentNode === position.parent && position.next !== field.element ? position.next : null;
     // WebKit doesn't draw the white space that follows a message, which would pull the next control closer.
+    // A related bug: https://bugs.webkit.org/show_bug.cgi?id=247683
     while (next instanceof Text && !next.data.trim()) next = next.nextSibling;
     Node.prototype.insertBefore.call(position.parent, field.element, next);
     noteInserted(field);

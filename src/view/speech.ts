@@ -19,6 +19,7 @@ export function announce(region: Element | null | undefined, text: string): void
 /**
  * Keeps a new text out of the focused control's description until the focus moves. The live region says it, and
  * Chromium would have it said again as a changed description.
+ * https://github.com/FreedomScientific/standards-support/issues/469
  */
 export function muteUntilBlur(text: Element, near: Element): Element {
   text.setAttribute('aria-hidden', 'true');
