@@ -27,6 +27,15 @@ describe('debug', () => {
     await says('Passed over ignored: it is inside data-validated-ignore');
   });
 
+  it("tells a row's removal box from a control whose name only ends alike", async () => {
+    const { says } = await debugged(
+      '<input type="checkbox" name="rows-0-DELETE"> <input name="AUTODELETE" hidden>',
+      { attributes: 'auto' },
+    );
+    await says('Passed over rows-0-DELETE: it only marks its row for removal');
+    await says('Passed over AUTODELETE: it is hidden');
+  });
+
   it('explains a form with neither wrappers nor an endpoint', async () => {
     const { says } = await debugged('<input name="a">', { answer: null });
     await says('Passed over a: no <validated-input> wraps it');
