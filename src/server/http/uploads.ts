@@ -1,5 +1,6 @@
 // The files that multer, express-fileupload and formidable have taken out of a request's body.
 import { openAsBlob } from 'node:fs';
+import { addTo } from '../../protocol/maps.js';
 import { isRecord, toList } from '../../rules/value.js';
 
 export interface ParsedRequest {
@@ -42,11 +43,7 @@ export async function withUploads({ body, file, files }: ParsedRequest): Promise
     ...((Array.isArray(files) ? files : toList(file)) as Upload[]),
   ];
   const byName = new Map<string, File[]>();
-  for (const upload of uploads) {
-    const name = upload.fieldname ?? '';
-    if (!byName.has(name)) byName.set(name, []);
-    byName.get(name)?.push(await toFile(upload));
-  }
+  for (const upload of uploads) addTo(byName, upload.fieldname ?? '', await toFile(upload));
   const entries = Array.from(
     byName,
     ([name, [first, ...more]]) => [name, more.length ? [first, ...more] : first] as const,
