@@ -1,9 +1,9 @@
+import { tokenFieldsIn } from '../dom/csrf-tokens.js';
 import { unwrapJson } from '../protocol/issues.js';
 import { describeFailure } from '../protocol/read-reply.js';
 import { REFUSAL_TYPE } from '../protocol/wire.js';
 import { isRecord, toList } from '../rules/value.js';
 import { reasonOf } from '../protocol/reason.js';
-import { isCsrfField } from '../transport/csrf.js';
 import { send, type Outgoing } from '../transport/send.js';
 
 export type Saved =
@@ -29,10 +29,7 @@ export async function saveAttribute(
   let response: Response | undefined;
   try {
     // The element stands in no form of its own, so any form's token will do.
-    const hidden = [...document.querySelectorAll<HTMLInputElement>('input[type=hidden]')];
-    const entries = hidden
-      .filter(({ name }) => isCsrfField(name))
-      .map(({ name, value }) => [name, value] as const);
+    const entries = tokenFieldsIn(document).map(({ name, value }) => [name, value] as const);
     const url = new URL(endpoint, document.baseURI);
     const sent = await send(host, {
       url,

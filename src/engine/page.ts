@@ -108,7 +108,7 @@ export interface Snapshot {
   locale: string;
   /** The form's own action, if there is a form. */
   action: string | undefined;
-  /** The method of the check, in lower case. */
+  /** The method of the check, in lower case. It is empty if the form doesn't say how it is sent. */
   method: string;
   entries: readonly Entry[];
   /** With those that the check leaves out. */

@@ -14,7 +14,8 @@ import { parsePage } from './parse.js';
 const LEAD_IN = '.errornote,.error_notification,.simple_form>.alert-danger:first-of-type:not(:has(li))';
 
 export interface HtmlReply {
-  html: string;
+  /** The reply's rendering of the form, from `findRenderedForm`. */
+  form: Element;
   /** Its status says that the form is invalid. */
   failed: boolean;
   /** The page's own form, or the element that holds its controls. */
@@ -24,19 +25,23 @@ export interface HtmlReply {
   fieldOf: FieldOfName;
 }
 
-/** Gives the messages by control name, and the form's own under `''`. Throws, with the remedy, if there is no verdict. */
-export function readHtmlReply({ html, failed, live, selector, fieldOf }: HtmlReply): {
-  errors: Record<string, string[]>;
-} {
-  const page = parsePage(html);
-  const form = findForm(page, live);
+/** Parses a reply, and gives its rendering of the page's form. Throws, with the remedy, if it has none. */
+export function findRenderedForm(html: string, live: Element): Element {
+  const form = findForm(parsePage(html), live);
   if (!form) {
     throw new Error(
       'the reply is a page without this form, such as a sign-in page. Have the route render the same form, with the same action and hidden inputs',
     );
   }
+  return form;
+}
+
+/** Gives the messages by control name, and the form's own under `''`. Throws, with the remedy, if there is no verdict. */
+export function readHtmlReply({ form, failed, live, selector, fieldOf }: HtmlReply): {
+  errors: Record<string, string[]>;
+} {
   spellOutOwnErrors(form);
-  const controls = new ControlIndex(page);
+  const controls = new ControlIndex(Reflect.get(Node.prototype, 'ownerDocument', form) as Document);
   const written = findErrors(form, live, selector, controls);
   const { errors: found, isUncertain } = sortOutFixedTexts(written, form, live);
   const specific = (failed && !found.length ? written : found).filter((error) => !error.matches(LEAD_IN));

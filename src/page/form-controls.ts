@@ -3,7 +3,6 @@ import {
   controlsIn,
   elementsOf,
   findAll,
-  formMember,
   formOf,
   isControl,
   isCustom,
@@ -21,6 +20,7 @@ import type { Entry } from '../protocol/request-body.js';
 import type { Value } from '../rules/rule.js';
 import type { Binding } from './directory.js';
 import { valueOfName, type ValueSource } from './field-value.js';
+import { routeOf, type Route } from './submit/route.js';
 
 export function controlsOf(host: Element, form: HTMLFormElement | null): Control[] {
   if (!form) return controlsIn(host);
@@ -43,6 +43,7 @@ export class FormControls implements ValueSource {
   #entries: Entry[] | undefined;
   #byName: Map<string, Control[]> | undefined;
   #destroyed: Set<string> | undefined;
+  #knownRoute: Route | undefined;
 
   constructor(binding: Binding, settings: Settings) {
     this.host = binding.host;
@@ -68,19 +69,18 @@ export class FormControls implements ValueSource {
   }
 
   get action(): string | undefined {
-    if (!this.form) return undefined;
-    return this.#isScripted ? location.href : formMember(this.form, 'action');
+    return this.#route?.action;
   }
 
-  /** The method of a check, in lower case. */
+  /** The method of a check, in lower case. It is empty if it is to be the submit's, and that isn't known. */
   get method(): string {
-    const { form, settings } = this;
-    return settings.precognition && form && !this.#isScripted ? formMember(form, 'method') : settings.method;
+    const { precognition, endpoint, method } = this.settings;
+    if (!precognition) return method;
+    return this.#route?.method ?? (endpoint ? method : '');
   }
 
-  /** React gives a form whose action is a function a `javascript:` address, and posts it to the page's own. */
-  get #isScripted(): boolean {
-    return this.form !== null && formMember(this.form, 'action').startsWith('javascript:');
+  get #route(): Route | undefined {
+    return (this.#knownRoute ??= this.form ? routeOf(this.form) : undefined);
   }
 
   /** What a native submit would send, less its button. */

@@ -1,10 +1,10 @@
 // Where a check goes, and what it carries.
+import { isCsrfField } from '../dom/csrf-tokens.js';
 import type { Snapshot } from '../engine/page.js';
 import { encodeBody } from '../protocol/request-body.js';
-import { isCsrfField } from './csrf.js';
 import { isSameOrigin, type Outgoing } from './send.js';
 
-export type Target = Pick<Snapshot, 'settings' | 'action'>;
+export type Target = Pick<Snapshot, 'settings' | 'action'> & { method?: string };
 
 export function pathOf({ origin, pathname }: URL): string {
   return origin + pathname.replace(/\/$/, '');
@@ -37,6 +37,7 @@ export function outgoingFor(
       ...(settings.readsHtml && { Accept: 'text/html' }),
     },
     entries: allEntries,
+    toAction: precognition && !settings.endpoint,
     credentials,
     timeout,
   };

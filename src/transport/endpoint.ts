@@ -66,12 +66,14 @@ export class Endpoint {
   }
 
   /** Where checks go. Throws if they mustn't. */
-  #urlFor({ settings, action: given }: Target): URL {
+  #urlFor({ settings, action: given, method }: Target): URL {
     const action = given ? new URL(given, document.baseURI) : undefined;
     if (!URL.canParse(settings.endpoint, document.baseURI))
       this.#refuse(`endpoint="${settings.endpoint}" is no URL.`);
     const url = settings.endpoint ? new URL(settings.endpoint, document.baseURI) : action;
     if (!url) this.#refuse('protocol="precognition" needs a <form> or an endpoint.');
+    if (method === '')
+      this.#refuse("can't tell how its form is sent. Give the <form> the action and method of its submit.");
 
     if (action && !settings.precognition && pathOf(url) === pathOf(action) && url.search === action.search) {
       this.#refuse(
@@ -139,8 +141,8 @@ export class Endpoint {
     const isPage = /html/.test(contentType)
       ? !/^\s*[[{]/.test(text) && (status === 200 || text.trim())
       : startsWithTag(text);
-    if (readHtml && isPage && carriesVerdict(status))
-      return placeReply(readHtml(text, status), undefined, snapshot);
+    const inPage = isPage && readHtml?.(text, response);
+    if (inPage) return placeReply(inPage, undefined, snapshot);
     try {
       if (!carriesVerdict(status)) throw new Error(describeFailure(status, unwrapJson(text)));
       const converted = convertReply(this.#host, text, response);

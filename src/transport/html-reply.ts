@@ -6,11 +6,14 @@ import { warn } from '../dom/warn.js';
 import type { Snapshot } from '../engine/page.js';
 import type * as Reader from '../html-reply/index.js';
 import { reasonOf } from '../protocol/reason.js';
+import { carriesVerdict } from '../protocol/read-reply.js';
+import { renewFromForm } from './csrf.js';
 import { within } from './request-queue.js';
 
 const FILE = 'validated-form.html.js';
 
-export type HtmlReader = (html: string, status: number) => unknown;
+/** Gives nothing under a status that carries no verdict. Such a page may still bring a new token. */
+export type HtmlReader = (html: string, response: Response) => unknown;
 
 function importReader(): Promise<typeof Reader> {
   const address = givenAddress(FILE);
@@ -24,21 +27,26 @@ export async function loadHtmlReader(host: FormElement, snapshot: Snapshot): Pro
     warn(host, `cannot validate: ${reason}.`);
     throw new Error(reason);
   };
-  const { readHtmlReply } = await within(importReader(), snapshot.settings.requestTimeout).catch(() =>
-    fail(`${FILE} could not be loaded. Put it beside the bundle`),
-  );
-  return (html, status) => {
+  const { findRenderedForm, readHtmlReply } = await within(
+    importReader(),
+    snapshot.settings.requestTimeout,
+  ).catch(() => fail(`${FILE} could not be loaded. Put it beside the bundle`));
+  return (html, { status, type }) => {
     const owners = new Map(snapshot.names.map(({ name, owner }) => [name, owner]));
+    const live = formOfHost(host) ?? host;
     try {
+      const form = findRenderedForm(html, live);
+      if (type !== 'cors') renewFromForm(host, snapshot.allEntries, form);
+      if (!carriesVerdict(status)) return undefined;
       return readHtmlReply({
-        html,
+        form,
         failed: status >= 400,
-        live: formOfHost(host) ?? host,
+        live,
         selector: host.renderedErrors ?? '',
         fieldOf: (name) => owners.get(name),
       });
     } catch (error) {
-      return fail(reasonOf(error));
+      return carriesVerdict(status) ? fail(reasonOf(error)) : undefined;
     }
   };
 }

@@ -1,6 +1,7 @@
 import { languageOf } from '../dom/controls.js';
 import { encodeInPageCharset, readText } from './charset.js';
-import { csrfHeaders, isCsrfField } from './csrf.js';
+import { csrfHeaders, renewFromHeaders } from './csrf.js';
+import { isCsrfField } from '../dom/csrf-tokens.js';
 import { ValidatedRequestEvent } from '../dom/events.js';
 import { reasonOf } from '../protocol/reason.js';
 import type { Entry, RequestBody } from '../protocol/request-body.js';
@@ -13,6 +14,8 @@ export interface Outgoing {
   headers?: Record<string, string>;
   /** The form's entries, which may hold a CSRF token. */
   entries: Iterable<Entry>;
+  /** It goes to the form's own action. */
+  toAction?: boolean;
   /** The route reads the body as it reads the page's own forms, and these aren't sent in UTF-8. */
   inPageCharset?: boolean;
   credentials: RequestCredentials;
@@ -47,6 +50,7 @@ export async function send(host: Element, outgoing: Outgoing): Promise<{ respons
       redirect: 'manual',
       signal: aborter.signal,
     });
+    if (isSameOrigin(request.url)) renewFromHeaders(host, request.headers, response.headers);
     return { response, text: await readText(response) };
   } catch (cause) {
     const reason =
@@ -60,14 +64,16 @@ export async function send(host: Element, outgoing: Outgoing): Promise<{ respons
 }
 
 /** Lets the page's listeners change the request. Throws if one cancels it. */
-function prepare(host: Element, { url, body, entries, headers: own }: Outgoing): Prepared {
+function prepare(host: Element, { url, body, entries, toAction, headers: own }: Outgoing): Prepared {
   const headers = new Headers({ Accept: 'application/json', 'X-Requested-With': 'XMLHttpRequest', ...own });
   const language = languageOf(host);
   // Accept-Language stays the browser's, since ASP.NET parses numbers by it, in a check as in the submit.
   if (/^[\w-]+$/.test(language)) headers.set('Content-Language', language);
   if (body instanceof URLSearchParams) headers.set('Content-Type', 'application/x-www-form-urlencoded');
   if (typeof body === 'string') headers.set('Content-Type', 'application/json');
-  const tokens = isSameOrigin(url) ? csrfHeaders(entries, typeof body === 'object') : [];
+  const tokens = isSameOrigin(url)
+    ? csrfHeaders({ entries, toAction, asForm: typeof body === 'object' })
+    : [];
   for (const [name, token] of tokens) headers.set(name, token);
 
   const event = new ValidatedRequestEvent({ url: url.href, headers, body });

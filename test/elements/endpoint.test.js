@@ -362,6 +362,35 @@ describe('Precognition', () => {
     expect(requests).to.deep.equal([[location.href, 'a=']]);
   });
 
+  for (const [attribute, method] of [
+    ['hx-post', 'POST'],
+    ['data-hx-put', 'PUT'],
+    ['action="/elsewhere" method="get" hx-patch', 'PATCH'],
+    ['hx-method="post" hx-action', 'POST'],
+    ['method="put" action', 'PUT'],
+    ['action', 'GET'],
+  ]) {
+    it(`goes by ${method} to the address in ${attribute}`, async () => {
+      const server = serve(() => ({ status: 204, headers: { precognition: 'true' } }));
+      const host = await fixture(
+        `<validated-form protocol="precognition"><form ${attribute}="${server.url}">${field('a')}</form></validated-form>`,
+      );
+      expect((await host.validate()).status).to.equal('valid');
+      expect(server.requests.map((each) => [each.method, each.params.has('a')])).to.deep.equal([
+        [method, true],
+      ]);
+    });
+  }
+
+  it("sends nothing for a form that doesn't say how it is sent", async () => {
+    const host = await fixture(
+      `<validated-form protocol="precognition"><form>${field('a')}</form></validated-form>`,
+    );
+    const requests = record(host, 'validated-request');
+    expect([(await host.validate()).status, requests]).to.deep.equal(['unavailable', []]);
+    expect(logged.splice(0).join()).to.match(/^error: .*action and method/);
+  });
+
   it('stops for good at a reply without the header, even one that is no longer wanted', async () => {
     const { host, server } = await precognitive(manual);
     fill(host.querySelector('[name=a]'), 'x');

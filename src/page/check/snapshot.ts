@@ -1,4 +1,5 @@
 import { isCheckable, isEnabled, isHidden, languageOf, nameOf, type Control } from '../../dom/controls.js';
+import { isCsrfField } from '../../dom/csrf-tokens.js';
 import { Field } from '../../dom/field.js';
 import type { Owner, Snapshot } from '../../engine/page.js';
 import { fingerprint } from '../../protocol/fingerprint.js';
@@ -73,8 +74,11 @@ export function takeSnapshot(
     lastOfName.set(name, control);
   }
 
+  // A renewed token changes no verdict.
+  const tokens = new Set(enabled.filter(isHidden).map(nameOf).filter(isCsrfField));
+  const asked = sent.entries.filter(([name]) => !tokens.has(name));
   return {
-    key: fingerprint([endpoint, action, method, locale, models, encoding, sent.entries, sent.withheldWords]),
+    key: fingerprint([endpoint, action, method, locale, models, encoding, asked, sent.withheldWords]),
     signatures,
     settings,
     locale,
