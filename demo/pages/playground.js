@@ -36,6 +36,7 @@ export function playgroundRoutes({ store, models, check }) {
 <label>Latency in ms <input id="latency" type="number" min="0" max="6000" step="100" value="0"></label>
 <label>Failure <select id="failure"><option value="">None</option>${failures.join('')}</select></label>
 <label>When unavailable <select id="when-unavailable"><option>submit</option><option>block</option></select></label>
+<label>When pending <select id="when-pending"><option value="">default</option><option>submit</option><option>wait</option></select></label>
 <label>When invalid <select id="when-invalid"><option value="">default</option><option>refuse</option><option>block</option><option>submit</option></select></label>
 </div>
 <p>The form is <code id="state">idle</code>.</p>

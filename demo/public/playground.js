@@ -6,6 +6,7 @@ form.addEventListener('validated-request', (event) => {
 });
 knob('when-unavailable').addEventListener('change', ({ target }) => (form.whenUnavailable = target.value));
 knob('when-invalid').addEventListener('change', ({ target }) => (form.whenInvalid = target.value || null));
+knob('when-pending').addEventListener('change', ({ target }) => (form.whenPending = target.value || null));
 new MutationObserver(() => (knob('state').textContent = form.state)).observe(form, {
   attributeFilter: ['state'],
 });

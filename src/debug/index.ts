@@ -3,7 +3,7 @@ import { getAttribute } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
 import { afterListeners } from '../dom/listeners.js';
 import type { Effect, EventOf, FormEvent } from '../engine/events.js';
-import type { Check, FieldState, FormDisplay, Verdict } from '../engine/results.js';
+import type { Check, FieldState, FormDisplay } from '../engine/results.js';
 import type { DomPage } from '../page/dom-page.js';
 import { describeRequest, describeVerdict } from './checks.js';
 import { describeFields } from './fields.js';
@@ -27,8 +27,6 @@ export class Narrator {
   readonly #states = new WeakMap<object, FieldState>();
   #fieldsText = '';
   #lastCheck: Check | undefined;
-  #awaited: Check | undefined;
-  #lastVerdict: Verdict | undefined;
   #display: FormDisplay | undefined;
   #title = '';
 
@@ -42,7 +40,7 @@ export class Narrator {
   }
 
   #tellEvent(event: FormEvent, effects: readonly Effect[], page: DomPage): void {
-    if (event.type === 'reply' && event.check === this.#awaited) this.#tellReply(event);
+    if (event.type === 'reply') this.#tellReply(event);
     if (event.type === 'submit') this.#tellSubmit(event, effects, page);
   }
 
@@ -59,23 +57,18 @@ export class Narrator {
 
   #tellReply({ verdict, failure }: EventOf<'reply'>): void {
     const stateOf = (field: Field): FieldState => this.#states.get(field) ?? 'idle';
-    this.#lastVerdict = verdict;
     if (verdict) this.#say(describeVerdict(verdict, stateOf, this.#secrets));
     else
       this.#say([`The check gave no verdict: ${this.#secrets.quote(failure?.reason ?? 'it was given up')}.`]);
   }
 
-  #tellSubmit({ submit, approval }: EventOf<'submit'>, effects: readonly Effect[], page: DomPage): void {
-    const stop = effects.find((effect) => effect.type === 'stopSubmit');
-    if (stop?.isRepeat)
-      return this.#say([
-        'Dropped a submit, as the second half of a double click, or a repeat of one that is on its way.',
-      ]);
-    if (effects.some(({ type }) => type === 'refuse')) return;
-    if (stop) return this.#say(['Holding the submit until its check has answered.']);
-    this.#say([`Let the submit through: ${whySent(submit, approval, page.settings, this.#lastVerdict)}.`]);
-    if (page.form && submit.validation === 'full' && this.#lastVerdict)
-      this.#compareAfterListeners(page.form);
+  #tellSubmit({ submit }: EventOf<'submit'>, effects: readonly Effect[], page: DomPage): void {
+    const { decision, known } = effects.find((effect) => effect.type === 'decision') ?? {};
+    if (!known) return this.#say(['Dropped a submit, as a repeat of one with the same button and values.']);
+    if (decision === 'wait') return this.#say(['Holding the submit until its check has answered.']);
+    if (decision === 'refuse') return;
+    this.#say([`Let the submit through: ${whySent(submit, known, page.settings)}.`]);
+    if (page.form && known.verdict === 'given') this.#compareAfterListeners(page.form);
   }
 
   #tellEffect(effect: Effect, page: DomPage): void {
@@ -85,10 +78,7 @@ export class Narrator {
         'Withdrew the held submit, because the form was edited or reset, or its window could no longer open.',
       ]);
     if (effect.type !== 'request') return;
-    this.#awaited = effect.check;
-    if (!effect.check) return;
     this.#lastCheck = effect.check;
-    this.#lastVerdict = undefined;
     this.#secrets.noteCheck(effect.check.snapshot);
     this.#say(describeRequest(effect.check, page, this.#secrets));
   }

@@ -1,25 +1,22 @@
 // Says what became of a submit, and why.
-import type { Approval, Submit } from '../engine/events.js';
+import type { Submit } from '../engine/events.js';
 import type { Settings, Snapshot } from '../engine/page.js';
-import type { FormDisplay, ValidationResult, Verdict } from '../engine/results.js';
+import type { FormDisplay, ValidationResult } from '../engine/results.js';
+import type { Known } from '../engine/submit/decide.js';
 import type { Secrets } from './secrets.js';
 
-export function whySent(
-  { validation, unwatched }: Submit,
-  approval: Approval | undefined,
-  settings: Settings,
-  last: Verdict | undefined,
-): string {
+export function whySent({ validation, isUnseen }: Submit, known: Known, settings: Settings): string {
   if (validation === 'none') return 'its button has formnovalidate';
   if (validation === 'native') return 'its button sends the form elsewhere, so only native constraints apply';
-  if (unwatched) return 'the form is hidden, or the person has turned to something else';
-  if (!settings.remote) return 'the local rules pass';
+  if (isUnseen) return 'the form is hidden, so nobody would see a refusal';
+  if (known.isExempt) return 'the person was asked to submit again';
   if (settings.whenInvalid === 'submit')
-    return 'the local rules pass, and when-invalid="submit" never waits for the server';
-  if (!last) return 'no check gave a verdict, so the real submit has to decide';
-  if (last.advisory) return "the server can't be sure of its errors, so the real submit has to decide";
-  if (last.valid) return approval ? 'its check found no error' : 'these values have just passed a check';
-  return "the person has insisted, or a script kept changing the values. The real submit decides about the server's errors";
+    return 'the local rules pass, and under when-invalid="submit" nothing else refuses';
+  if (known.checkErrors !== 'none')
+    return "the person has insisted. The real submit decides about the server's errors";
+  if (known.verdict !== 'given')
+    return 'no error is known and no check has given a verdict, so the real submit decides';
+  return settings.remote ? 'its check found no error' : 'the local rules pass';
 }
 
 export function describeRefusal(

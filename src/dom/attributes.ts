@@ -41,6 +41,7 @@ export interface FormElement extends HTMLElement {
   requestTimeout: number | null;
   whenUnavailable: string | null;
   whenInvalid?: string | null | undefined;
+  whenPending?: string | null | undefined;
   summary: boolean;
   auto: boolean;
   debug: boolean;

@@ -1,4 +1,5 @@
 // Where a page keeps its CSRF tokens.
+import { findAll } from './controls.js';
 
 /** The hidden fields of Rails, Laravel, Symfony, Django, Phoenix, ASP.NET Core and Spring. */
 export function isCsrfField(name: string): boolean {
@@ -14,8 +15,10 @@ export function metaContent(name: string): string | undefined {
 
 /** The hidden inputs that hold a token. */
 export function tokenFieldsIn(root: Element | Document | ShadowRoot): HTMLInputElement[] {
-  // A form's control may be named `querySelectorAll`.
-  const { querySelectorAll } = root instanceof Element ? Element.prototype : root;
-  const hidden = querySelectorAll.call(root, 'input[type=hidden]') as NodeListOf<HTMLInputElement>;
+  const selector = 'input[type=hidden]';
+  const hidden =
+    root instanceof Element
+      ? findAll<HTMLInputElement>(root, selector)
+      : root.querySelectorAll<HTMLInputElement>(selector);
   return [...hidden].filter(({ name }) => isCsrfField(name));
 }

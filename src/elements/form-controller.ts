@@ -20,6 +20,8 @@ import { convertReply, placeReply } from '../transport/place-reply.js';
 import { DebugLog } from './debug-log.js';
 import { FormView, type FormTemplate } from '../view/form-view.js';
 
+const PRESS_POLL_MS = 100;
+
 const controllers = new WeakMap<Element, FormController>();
 
 /** The controller whose engine holds each field's verdict. */
@@ -100,7 +102,8 @@ export class FormController implements ReactiveController {
       if (event.type !== 'refresh') setTimeout(() => this.dispatch(event));
       return;
     }
-    if (event.type !== 'submit') this.binding.submits.hold.sendIfHidden();
+    if (event.type !== 'submit') this.binding.submits.waiting?.sendIfHidden();
+    if (/^(setErrors|interrupt)$/.test(event.type)) this.binding.submits.navigation.end();
     if (/^(submit|validate|reset)$/.test(event.type)) setReached(page.controls, event.type !== 'reset');
     let effects: Effect[];
     this.#handling = true;
@@ -167,7 +170,8 @@ export class FormController implements ReactiveController {
 
   #perform(effect: Effect): void {
     const host = this.#host;
-    const { disabled, navigation, hold } = this.binding.submits;
+    const { submits } = this.binding;
+    const { disabled, navigation } = submits;
     switch (effect.type) {
       case 'setTimer': {
         const { timer, delay } = effect;
@@ -176,13 +180,15 @@ export class FormController implements ReactiveController {
         break;
       }
       case 'request':
-        return this.#endpoint.request(effect.check);
+        // Its reply could put a guest's session cookie back over the one that the submit is about to get.
+        return this.#endpoint.request(effect.check, navigation.ended);
+      case 'abortRequest':
+        return this.#endpoint.abort();
       case 'awaitRule':
         return awaitRule(effect.call, effect.timeout, (event) => this.dispatch(event));
       case 'hideRenderedErrors':
         return this.#view.hideRenderedErrors();
       case 'render':
-        hold.setHeld(effect.state === 'held');
         for (const [field] of effect.fields) {
           // A field that has come from another form leaves that form's engine.
           const owner = owners.get(field);
@@ -195,7 +201,7 @@ export class FormController implements ReactiveController {
       case 'endDebounce':
         return this.#onTimer('debounce');
       case 'edited':
-        navigation.end();
+        navigation.unmark();
         return this.#view.announce('');
       case 'unavailable':
         host.dispatchEvent(new ValidatedUnavailableEvent(effect.failure.reason, effect.failure.response));
@@ -204,11 +210,14 @@ export class FormController implements ReactiveController {
         this.#view.showNow();
         effect.call(effect.result);
         return this.#view.announceCount(effect.result);
-      case 'stopSubmit':
-        return this.binding.submits.stop(effect.isRepeat);
+      case 'decision':
+        return submits.carryOut(effect.decision);
       case 'withdrawn':
+        submits.waiting?.end();
         disabled.giveBack();
-        return disabled.forget();
+        // What the page disables in answer to the person's edit, it means to.
+        if (this.binding.gestures.current) disabled.forget();
+        break;
       case 'refuse': {
         const refused = new ValidatedRefusedEvent(effect.result, effect.submitter as HTMLElement | null);
         disabled.giveBack();
@@ -216,11 +225,16 @@ export class FormController implements ReactiveController {
         return disabled.exempt(() => host.dispatchEvent(refused));
       }
       case 'resubmit':
-        return this.binding.submits.resubmit(effect.submitter as HTMLElement | null, effect);
+        submits.waiting?.send();
+        // An earlier listener may have cancelled it.
+        if (this.state === 'held' && !submits.waiting) this.dispatch({ type: 'resubmitFailed' });
     }
   }
 
   #onTimer(timer: Timer): void {
+    // A check that left now would only race the submit.
+    if (timer === 'debounce' && this.binding.gestures.isPressingSubmit(this.binding.form))
+      return this.#perform({ type: 'setTimer', timer, delay: PRESS_POLL_MS });
     this.dispatch(
       { type: 'timer', timer },
       timer === 'debounce' ? this.binding.syncAndReadPage() : undefined,

@@ -15,7 +15,7 @@ import { ValidatedInput } from './validated-input.js';
 import { formStyles, liveRegionStyles } from './validated-form.styles.js';
 
 /**
- * Checks a form against its endpoint as the person types, and lets only a valid submit through.
+ * Checks a form against its endpoint as the person types, and refuses a submit that has a known error.
  *
  * @tag validated-form
  * @attr {boolean} submitting - Set by the element from a native submit until its navigation ends.
@@ -23,7 +23,7 @@ import { formStyles, liveRegionStyles } from './validated-form.styles.js';
  * @slot form-errors - The page's own element for errors that fit no field, or for its `[data-message]` descendant.
  * @slot unavailable - Shown when `when-unavailable="block"` has refused a submit.
  * @slot submit-anyway - Shown when the next press will send the form in spite of the server's errors.
- * @slot submit-again - Shown when a held submit has passed too late to open its window.
+ * @slot submit-again - Shown when a submit wasn't sent although no error stands, so that the person has to press again.
  * @slot summary-heading - The heading of the summary.
  * @csspart form-errors - The box of errors that fit no field.
  * @csspart form-error - One of those errors.
@@ -58,6 +58,7 @@ export class ValidatedForm extends LitElement {
     requestTimeout: { type: Number, attribute: 'request-timeout' },
     whenUnavailable: { attribute: 'when-unavailable' },
     whenInvalid: { attribute: 'when-invalid' },
+    whenPending: { attribute: 'when-pending' },
     summary: { type: Boolean },
     auto: { type: Boolean },
     debug: { type: Boolean },
@@ -111,6 +112,11 @@ export class ValidatedForm extends LitElement {
    * default is `refuse`, or `block` under `when-unavailable="block"`.
    */
   declare whenInvalid: string | null | undefined;
+  /**
+   * What a submit does that has no verdict yet: `submit` at once, or `wait` for a check. The default is `submit`, or
+   * `wait` under `trigger="submit"` and either `block`.
+   */
+  declare whenPending: string | null | undefined;
   /** After a refused submit, list every error as a link, and focus that list instead of the first invalid field. */
   declare summary: boolean;
   /** Make a field of every named, visible control that has no `<validated-input>`. */

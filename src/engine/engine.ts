@@ -1,4 +1,3 @@
-import { fingerprint } from '../protocol/fingerprint.js';
 import { isChange, type Effect, type EventOf, type FormEvent, type Outbox } from './events.js';
 import { showsError } from './field/field-status.js';
 import { FormValidator } from './form/form-validator.js';
@@ -15,7 +14,7 @@ export class Engine {
   readonly #gate = new SubmitGate(this.#form, this.#outbox);
 
   get state(): FormState {
-    return this.#gate.holding ? 'held' : this.#form.state;
+    return this.#gate.isWaiting ? 'held' : this.#form.state;
   }
 
   get followsPresses(): boolean {
@@ -28,18 +27,19 @@ export class Engine {
     const gate = this.#gate;
     const { fields, formErrors, channel } = form;
     const { commands, notifications } = this.#outbox;
-    const hadCheckedRefusal = gate.hasCheckedRefusal;
+    const wasCheckingRefusal = gate.isCheckingRefusal;
     gate.observe(event, page);
-    // A script's change waits for the held submit's reply, which finds it. Otherwise a script could hold it for good.
-    if (!gate.holding || !isChange(event)) this.#apply(event, page);
-    gate.advance(page);
+    // A change that leaves a submit waiting is none of the person's, and is no reason for another check.
+    if (!gate.isWaiting || !isChange(event)) this.#apply(event, page);
+    // Nobody is typing, so there is no pause to wait for.
+    if (gate.isWaiting && fields.debouncing.size) form.fieldValidator.debounce(0);
     formErrors.clearFixedErrors(page);
     const offersOverride = gate.offersOverride(page);
     formErrors.setNotices(offersOverride, gate.asksAgain);
 
     // A page may not submit while a control is invalid, so a server's error makes it so only while it would refuse.
     const neverRefuses = page.settings.whenInvalid === 'submit' || channel.isAdvisory;
-    const enforcesServerErrors = form.verdictStands && !neverRefuses && !offersOverride;
+    const enforcesServerErrors = form.verdictStands && !neverRefuses && !offersOverride && !gate.isCleared;
     return [
       ...commands.splice(0),
       {
@@ -47,7 +47,8 @@ export class Engine {
         state: this.state,
         form: formErrors.display,
         fields: fields.takeChanges(enforcesServerErrors, page.settings),
-        completesRefusal: gate.hasCheckedRefusal && !hadCheckedRefusal,
+        completesRefusal:
+          wasCheckingRefusal && !gate.isCheckingRefusal && /^(reply|ruleSettled)$/.test(event.type),
       },
       ...notifications.splice(0),
     ];
@@ -64,14 +65,9 @@ export class Engine {
         fields.history(event.field).signature ??= page.read(event.field).signature;
         break;
       case 'input':
-        return this.#edit(event.field, event.composing, page);
       case 'change':
-        if (fields.hasChanged(event.field, page)) this.#edit(event.field, false, page);
-        break;
       case 'write':
-        if (form.phase === 'sent') form.forgetIfReplaced(event.field, page);
-        if (fields.hasChanged(event.field, page)) edit(form, event.field, page);
-        break;
+        return this.#changeValue(event, page);
       case 'trigger':
         return trigger(form, event.field, event.name, page);
       case 'blur':
@@ -89,30 +85,29 @@ export class Engine {
         }
         return refreshErrors(form, page);
       case 'controlInput':
-        if (!event.typed && gate.isUnchanged(page)) break;
-        this.#recordEdit();
-        return form.formChanged(event.sent, page);
+        return this.#changeLoneControl(event, page);
       case 'controlsChanged':
         return form.formChanged(false, page);
       case 'fieldsRemoved':
         return form.remove(event.fields);
-      case 'press':
-        return gate.recordPress(page);
       case 'refusedByPage':
-        return gate.recordRefusal({ time: event.time, byPerson: true, values: fingerprint(page.values) });
+        return gate.recordRefusal({ time: event.time, byPerson: true, values: page.submitted });
       case 'submit':
-        return gate.submit(event.submit, event.approval, page);
+        return gate.submit(event.submit, page);
+      case 'resubmitFailed':
+        return gate.withdraw();
       case 'formReplaced':
+        gate.asksAgain = false;
         return gate.reset();
       case 'validate': {
         const resolve = (result: ValidationResult): unknown =>
           notifications.push({ type: 'resolve', call: event.call, result });
-        return form.start(new ValidationRequest('validate', resolve, event.only), page);
+        return form.start(new ValidationRequest(resolve, { only: event.only }), page);
       }
       case 'setErrors':
         return this.#setErrors(event, page);
       case 'initialErrors':
-        gate.lastSent = undefined;
+        gate.recordFailure();
         return form.setServerMessages(
           event.field,
           { ...NO_MESSAGES, errors: event.errors, initial: true },
@@ -120,13 +115,19 @@ export class Engine {
           page,
         );
       case 'interrupt':
+        form.channel.abort();
+        form.allowance.isSuspended = false;
+        return this.#stop(false);
       case 'reset':
-        return this.#stop(event.type === 'reset', page);
+        return this.#stop(true);
       case 'timer':
-        return event.timer === 'debounce' ? form.validateNow(page) : gate.resume(page);
+        if (event.timer === 'debounce') form.validateNow(page);
+        else if (gate.isWaiting) notifications.push({ type: 'resubmit' });
+        break;
       case 'reply': {
         const { check, verdict, failure } = event;
-        const wasWanted = form.receive(check, verdict, page);
+        const kind = failure?.isPermanent ? 'permanent' : 'temporary';
+        const wasWanted = form.receive({ ...check, verdict, failure: verdict ? undefined : kind }, page);
         if (wasWanted && failure) notifications.unshift({ type: 'unavailable', failure });
         break;
       }
@@ -139,10 +140,30 @@ export class Engine {
     }
   }
 
+  #changeValue(event: EventOf<'input' | 'change' | 'write'>, page: Page): void {
+    const form = this.#form;
+    const { type, field, author } = event;
+    // A script that tidies or empties the form after its submit is making no edit.
+    if (type === 'write' || (author === 'script' && form.allowance.isSuspended)) {
+      if (form.phase === 'sent') form.forgetIfReplaced(field, page);
+      if (form.fields.hasChanged(field, page)) edit(form, field, page);
+    } else if (type === 'input' || form.fields.hasChanged(field, page)) {
+      this.#edit(field, type === 'input' && event.composing, page);
+    }
+  }
+
+  #changeLoneControl({ typed, sent, author }: EventOf<'controlInput'>, page: Page): void {
+    if (!typed && this.#gate.isUnchanged(page)) return;
+    if (author === 'script' && this.#form.allowance.isSuspended) return;
+    this.#recordEdit();
+    this.#form.formChanged(sent, page);
+  }
+
   #setErrors({ call, verdict }: EventOf<'setErrors'>, page: Page): void {
     const form = this.#form;
     const retyped = form.takeRetyped(page);
-    this.#stop(true, page);
+    this.#stop(true);
+    form.allowance.isSuspended = false;
     for (const [field, messages] of verdict.fields)
       form.setServerMessages(field, messages, 'setErrors', page);
     form.formErrors.update({ errors: verdict.form, requested: page.fields });
@@ -155,10 +176,11 @@ export class Engine {
     }
   }
 
-  #stop(forget: boolean, page: Page): void {
+  #stop(forget: boolean): void {
+    if (forget) this.#gate.asksAgain = false;
     this.#gate.reset();
     this.#outbox.notifications.push({ type: 'edited' });
-    this.#form.stop(forget, page);
+    this.#form.stop(forget);
   }
 
   #edit(field: FieldId, composing: boolean, page: Page): void {

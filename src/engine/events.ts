@@ -1,6 +1,7 @@
 // The engine's whole interface: what it is told, and what it asks for.
 import type { Finding } from '../rules/rule.js';
 import type { ControlFilter, ControlId, FieldId } from './page.js';
+import type { Decision, Known } from './submit/decide.js';
 import type {
   Check,
   FieldDisplay,
@@ -33,23 +34,16 @@ export interface Submit {
   button?: NamedButton | undefined;
   /** By the person's own click or Enter. What a script submits is never a repeat. */
   byPerson: boolean;
-  /** The person has made it while the same button's last submit is still on its way. */
+  /** The person has made it while one with the same button and values is still on its way. */
   isRepeat?: boolean;
-  /** The form is hidden, or the person has turned to something else. They would see no hold and no refusal. */
-  unwatched?: boolean;
-  /** It opens a window, which the browser allows only for some seconds after the person's press. */
-  needsActivation?: boolean;
+  /** It is the waiting submit, made again. */
+  hasWaited?: boolean;
+  /** The form is hidden, or about to be. Nobody would see it wait, or see a refusal. */
+  isUnseen?: boolean;
+  /** It opens a window, which the browser allows only for some seconds after the press. Those are over. */
+  isTooLate?: boolean;
   /** In ms, on any steady clock. */
   time: number;
-}
-
-/** Permission to send a held submit, as long as the values are still these. */
-export interface Approval {
-  values: string;
-  /** How often a script has changed them since the person submitted. */
-  rechecks: number;
-  /** If they have changed, only local rules need to pass again. */
-  overrulesServer: boolean;
 }
 
 /** The engine only hands it back, with the result. */
@@ -57,25 +51,30 @@ export type ResultCallback = (result: ValidationResult) => void;
 
 export type Timer = 'debounce' | 'resume';
 
+/** Who has changed a value, where that is known. */
+export type Author = 'person' | 'script' | undefined;
+
 export type FormEvent =
   /** A `skip` is a blur towards a button that submits without validation. */
   | { type: 'focus' | 'blur' | 'skip'; field: FieldId }
   /** The person has begun a new key or press, anywhere in the page. */
   | { type: 'press' }
-  /** Text was typed. Here and below, `byPerson` is set where the browser vouches for the event. */
-  | { type: 'input'; field: FieldId; composing: boolean; byPerson?: boolean }
+  /** Text was typed. */
+  | { type: 'input'; field: FieldId; composing: boolean; author?: Author }
   /** The value may have changed: with a `change` event, or by a script's `write` to a hidden input. */
-  | { type: 'change' | 'write'; field: FieldId; byPerson?: boolean }
+  | { type: 'change' | 'write'; field: FieldId; author?: Author }
   /** A DOM event that the field's `trigger` may name. */
   | { type: 'trigger'; field: FieldId; name: string }
   /** Values or constraints may have changed with no event. `field` is the one whose widget is in use. */
   | { type: 'refresh'; field: FieldId | undefined }
   /** A control that belongs to no field was edited. `sent` is whether checks carry it. */
-  | { type: 'controlInput'; sent: boolean; typed: boolean; byPerson?: boolean }
+  | { type: 'controlInput'; sent: boolean; typed: boolean; author?: Author }
   /** Controls have come, gone or been disabled. */
   | { type: 'controlsChanged' }
   | { type: 'fieldsRemoved'; fields: readonly FieldId[] }
-  | { type: 'submit'; submit: Submit; approval?: Approval | undefined }
+  | { type: 'submit'; submit: Submit }
+  /** The waiting submit could not be made again. */
+  | { type: 'resubmitFailed' }
   /** In the person's click, the page asked whether the form is valid, and only the server's errors made it not. */
   | { type: 'refusedByPage'; time: number }
   | { type: 'validate'; call: ResultCallback; only: ControlFilter | undefined }
@@ -101,17 +100,20 @@ export function isChange({ type }: FormEvent): boolean {
 export interface Failure {
   reason: string;
   response?: Response | undefined;
+  /** No check can be sent to this endpoint, however often the person tries. */
+  isPermanent?: boolean;
 }
 
 /** Work to start or stop. None of it runs the page's code at once. */
 export type Command =
   /** Replaces the timer of that name. With no delay it only stops it. */
   | { type: 'setTimer'; timer: Timer; delay?: number }
-  /** Replaces the request in flight. With no check it only aborts it. */
-  | { type: 'request'; check?: Check }
+  /** No other check is out. */
+  | { type: 'request'; check: Check }
+  | { type: 'abortRequest' }
   | { type: 'awaitRule'; call: RuleCall; timeout: number }
-  /** The submit event in hand must go no further. A repeat is the double of one that has gone. */
-  | { type: 'stopSubmit'; isRepeat: boolean }
+  /** What becomes of the submit event in hand. A repeat is dropped, whatever is known. */
+  | { type: 'decision'; decision: Decision | 'drop'; known?: Known }
   /** The errors that came with the page give way to ours. */
   | { type: 'hideRenderedErrors' };
 
@@ -132,11 +134,11 @@ export type Notification =
   | { type: 'unavailable'; failure: Failure }
   /** The result of a `validate` or `setErrors`. */
   | { type: 'resolve'; call: ResultCallback; result: ValidationResult }
-  /** A held submit won't be made after all. */
+  /** The waiting submit won't be made after all. */
   | { type: 'withdrawn' }
   | { type: 'refuse'; result: ValidationResult; submitter: ControlId | null }
-  /** A held submit is to be made again, and its event to come back with the approval. */
-  | { type: 'resubmit'; submitter: ControlId | null; approval: Approval };
+  /** The waiting submit has its verdict, and is to be made again. */
+  | { type: 'resubmit' };
 
 export type Effect = Command | Notification;
 

@@ -34,6 +34,8 @@ export interface Settings {
   blocks: boolean;
   /** What the server's errors do to a submit: stop it twice, stop it every time, or nothing. */
   whenInvalid: 'refuse' | 'block' | 'submit';
+  /** What a submit does that has no verdict yet: go, or wait for one. */
+  whenPending: 'submit' | 'wait';
   /** Under `blur`, a new error isn't shown until the person leaves its field. */
   showErrors: 'input' | 'blur';
 }
@@ -138,8 +140,12 @@ export interface Page {
   readonly snapshot: Snapshot;
   /** The page came back from a failed submit, and still shows the server's own error markup. */
   readonly hasRenderedErrors: boolean;
-  /** The person's last press is so recent that the browser would let a window open. */
-  readonly hasActivation: boolean;
+  /** Differs whenever what a submit would send does. */
+  readonly submitted: string;
+  /** Differs whenever the form's route, its controls, or a value that the person can edit does. */
+  readonly entered: string;
+  /** How often the person has used the page so far. */
+  readonly touches: number;
   read(field: FieldId): FieldReading;
   /** The enabled controls of one name, if there are any. */
   readName(name: string): FieldReading | undefined;

@@ -80,7 +80,7 @@ export interface Check {
   snapshot: Snapshot;
   /** The count of edits when it left. */
   sentAt: number;
-  /** The submit button's entry, in the one kind of check that carries it. */
+  /** The button's entry, in a check that a submit has asked for. */
   button?: Entry | undefined;
 }
 
@@ -115,7 +115,7 @@ export interface FormDisplay {
   blocked: boolean;
   /** The next press will send the form in spite of the server's errors. */
   offersOverride: boolean;
-  /** A held submit has passed too late to open its window, so the person has to press again. */
+  /** The last submit wasn't sent, and no error says why. The person has to press again. */
   asksAgain: boolean;
   /** The fields of the last submit or `validate()`. Their errors must be seen, if need be at form level. */
   requested: readonly FieldId[];

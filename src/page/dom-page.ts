@@ -1,9 +1,11 @@
-import { formOf, isEnabled, nameOf, type Control } from '../dom/controls.js';
+import { formOf, isEnabled, isHidden, nameOf, valuesOf, type Control } from '../dom/controls.js';
+import { isCsrfField } from '../dom/csrf-tokens.js';
 import type { Field } from '../dom/field.js';
 import { nativeError } from '../dom/native-validity.js';
 import { authorSkipsValidation } from '../dom/no-validate.js';
 import { hasRenderedErrors } from '../dom/rendered-errors.js';
 import type { ControlFilter, FormError, Page, Snapshot } from '../engine/page.js';
+import { fingerprint } from '../protocol/fingerprint.js';
 import { getOrInsert } from '../protocol/maps.js';
 import { fieldOf, fieldsOf } from './directory.js';
 import { FormControls } from './form-controls.js';
@@ -16,6 +18,7 @@ export class DomPage extends FormControls implements Page {
   readonly #readings = new Map<Field, Reading>();
   #fields: Field[] | undefined;
   #snapshot: Snapshot | undefined;
+  #submitted: string | undefined;
 
   get fields(): Field[] {
     return (this.#fields ??= fieldsOf(this.controls));
@@ -29,8 +32,21 @@ export class DomPage extends FormControls implements Page {
     return hasRenderedErrors(this.host);
   }
 
-  get hasActivation(): boolean {
-    return navigator.userActivation?.isActive !== false;
+  get submitted(): string {
+    const isSent = (control: Control): boolean =>
+      isEnabled(control) && !(isHidden(control) && isCsrfField(nameOf(control)));
+    return (this.#submitted ??= fingerprint(
+      this.controls
+        .filter(nameOf)
+        .filter(isSent)
+        .map((control) => [nameOf(control), this.valuesOf(control)]),
+    ));
+  }
+
+  get entered(): string {
+    const isEditable = (control: Control): boolean => !isHidden(control) || fieldOf(control) !== undefined;
+    const controls = this.controls.filter(nameOf);
+    return fingerprint([this.action, controls.map(nameOf), controls.filter(isEditable).map(valuesOf)]);
   }
 
   /** With `whole`, nothing counts as left out: the reply in hand is to a real submit. */
@@ -74,7 +90,7 @@ export class DomPage extends FormControls implements Page {
 
   protected override release(): void {
     super.release();
-    this.#fields = this.#snapshot = undefined;
+    this.#fields = this.#snapshot = this.#submitted = undefined;
     this.#readings.clear();
   }
 

@@ -41,8 +41,7 @@ export class FormBinding implements ListenerContext {
   form: HTMLFormElement | null = null;
   readonly index: FieldIndex = new FieldIndex(this);
   readonly passwordNames = new Set<string>();
-  readonly gestures = new Gestures((event) => {
-    this.submits.hold.notePress(event);
+  readonly gestures = new Gestures(() => {
     expectErrorsFrom('script', this.host);
     this.submits.disabled.notePress();
     if (this.#callbacks.followsPresses()) this.report({ type: 'press' });
@@ -52,6 +51,7 @@ export class FormBinding implements ListenerContext {
   readonly #fieldListener = new FieldListener(this);
   readonly #actions = new ActionListener(this);
   readonly #callbacks: BindingCallbacks;
+  readonly #touchesAtWrite = new WeakMap<Element, number>();
   #settings: Settings | undefined;
   /** The page's address when the person last edited or submitted the form. */
   #address = '';
@@ -75,11 +75,7 @@ export class FormBinding implements ListenerContext {
     this.gestures.listen(this.host.getRootNode(), signal);
     this.#actions.listen(signal);
     this.submits.listen(signal);
-    const onPageHide = ({ isTrusted }: Event): void => {
-      if (isTrusted) this.submits.hold.noteLeaving();
-      this.report({ type: 'interrupt' });
-    };
-    addEventListener('pagehide', onPageHide, { signal });
+    addEventListener('pagehide', () => this.report({ type: 'interrupt' }), { signal });
     addEventListener('pageshow', ({ persisted }) => persisted && this.report({ type: 'interrupt' }), {
       signal,
     });
@@ -158,12 +154,20 @@ export class FormBinding implements ListenerContext {
     }
   }
 
-  #follow({ touched, added, written, rearranged, removed, constrained, morphed }: Changes): void {
+  /** Tells whether any of these is its input's first write since the person used the page. A timer's go on for ever. */
+  #noteWrites(written: readonly Element[]): boolean {
+    const { touches } = this.gestures;
+    const isNews = written.some((input) => this.#touchesAtWrite.get(input) !== touches);
+    for (const input of written) this.#touchesAtWrite.set(input, touches);
+    return isNews;
+  }
+
+  #follow({ touched, added, written, rearranged, reshaped, removed, constrained, morphed }: Changes): void {
     const { index } = this;
     if (morphed && this.#address !== addressOfPage()) {
       // Blazor's enhanced navigation makes the next page's form out of this one's elements.
       this.#address = addressOfPage();
-      if (!this.submits.hold.isHeld) this.report({ type: 'reset' });
+      if (!this.submits.waiting) this.report({ type: 'reset' });
     }
     if (rearranged) {
       // The `<form>` may have come or gone with the controls.
@@ -183,7 +187,7 @@ export class FormBinding implements ListenerContext {
     this.#callbacks.redraw([...index.moved.splice(0), ...fieldsAt(touched)], added);
     for (const field of fieldsAt(written)) this.report({ type: 'write', field }, page);
     if (constrained) this.report({ type: 'refresh', field: undefined }, page);
-    if (rearranged) this.report({ type: 'controlsChanged' }, page);
+    if (this.#noteWrites(written) || reshaped) this.report({ type: 'controlsChanged' }, page);
     // A press that removes a row is an edit, and may have fixed an error that came with the page.
     if (removed && this.gestures.isActivating && !added.some(holdsControl) && page.hasRenderedErrors)
       this.report({ type: 'controlInput', sent: true, typed: false }, page);

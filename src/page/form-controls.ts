@@ -108,6 +108,10 @@ export class FormControls implements ValueSource {
     );
   }
 
+  get touches(): number {
+    return this.#binding.gestures.touches;
+  }
+
   isPassword(control: Control): boolean {
     return control.type === 'password' || this.#binding.passwordNames.has(nameOf(control));
   }

@@ -7,6 +7,15 @@ export function readSettings(host: FormElement): Settings {
   const endpoint = host.endpoint?.trim() ?? '';
   const precognition = oneOf(host, 'protocol', host.protocol, ['', 'precognition']) !== '';
   const blocks = oneOf(host, 'when-unavailable', host.whenUnavailable, ['submit', 'block']) === 'block';
+  const triggers = words(host.trigger?.trim() || DEFAULTS.trigger);
+  const whenInvalid = oneOf(
+    host,
+    'when-invalid',
+    host.whenInvalid,
+    blocks ? ['block', 'refuse', 'submit'] : ['refuse', 'block', 'submit'],
+  );
+  // Such a form has no verdict before its submit, or has asked never to go without one.
+  const needsVerdict = blocks || whenInvalid === 'block' || triggers.every((name) => name === 'submit');
   return {
     endpoint,
     remote: precognition || endpoint !== '',
@@ -14,7 +23,7 @@ export function readSettings(host: FormElement): Settings {
     readsHtml: oneOf(host, 'reply', host.reply, ['json', 'html']) === 'html',
     models: words(host.model),
     debounce: milliseconds(host, 'debounce', host.debounce, DEFAULTS.debounce),
-    triggers: words(host.trigger?.trim() || DEFAULTS.trigger),
+    triggers,
     method: oneOf(host, 'method', host.method, ['post', 'put', 'patch', 'get']),
     encoding: oneOf(host, 'encoding', host.encoding, ['urlencoded', 'json', 'multipart']),
     exclude: words(host.exclude),
@@ -28,11 +37,12 @@ export function readSettings(host: FormElement): Settings {
     ),
     blocks,
     showErrors: oneOf(host, 'show-errors', host.showErrors, ['input', 'blur']),
-    whenInvalid: oneOf(
+    whenInvalid,
+    whenPending: oneOf(
       host,
-      'when-invalid',
-      host.whenInvalid,
-      blocks ? ['block', 'refuse', 'submit'] : ['refuse', 'block', 'submit'],
+      'when-pending',
+      host.whenPending,
+      needsVerdict ? ['wait', 'submit'] : ['submit', 'wait'],
     ),
   };
 }

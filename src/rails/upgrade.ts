@@ -31,7 +31,9 @@ function upgradeForm(form: HTMLFormElement, options: UpgradeOptions): void {
     !Element.prototype.closest.call(form, 'validated-form') &&
     !Element.prototype.querySelector.call(form, 'validated-form')
   ) {
-    const comply = model ? { model, endpoint: data('route') ?? complyPath, method: complyMethod } : {};
+    const endpoint = data('route') ?? complyPath;
+    // Comply itself held each submit for its verdict.
+    const comply = model ? { model, endpoint, method: complyMethod, 'when-pending': 'wait' } : {};
     wrapSiblings(create('validated-form', comply), form);
   }
   for (const control of [...marked, ...marked.flatMap((each) => companionsOf(each, all))]) {

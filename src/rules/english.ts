@@ -52,7 +52,7 @@ export const englishPhrases = {
     summary: { one: 'There is 1 problem', other: 'There are %{count} problems' },
     unavailable: "The form couldn't be checked, so it wasn't sent. Please try again.",
     submit_anyway: 'If you are sure that your answers are right, submit again to send them as they are.',
-    submit_again: 'The form has been checked, but not sent yet. Submit again to send it.',
+    submit_again: 'The form is not sent yet. Submit again to send it.',
     edit: 'Edit %{label}',
     empty: 'Not set',
     saving: 'Saving…',

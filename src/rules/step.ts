@@ -11,3 +11,8 @@ export interface Step {
   readonly problem?: string;
   readonly run: (value: Value, scope: Scope, invalid: boolean) => Finding | Promise<Finding>;
 }
+
+/** Whether a function is declared `async`, so that it is known to make one wait before it is called. */
+export function isAsyncFunction(check: unknown): boolean {
+  return Object.prototype.toString.call(check) === '[object AsyncFunction]';
+}

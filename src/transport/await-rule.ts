@@ -8,6 +8,7 @@ export function awaitRule(call: RuleCall, timeout: number, report: (event: FormE
     report({ type: 'ruleSettled', call, outcome });
   };
   const timer = setTimeout(() => finish({ failure: `no answer in ${timeout} ms` }), timeout);
+  if (call.signal.aborted) clearTimeout(timer);
   call.signal.addEventListener('abort', () => clearTimeout(timer));
   call.answer.then(
     (finding) => finish({ finding }),

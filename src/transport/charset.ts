@@ -2,16 +2,17 @@
 import { formMember, formOfHost } from '../dom/controls.js';
 
 /** A reply's text, in the charset that it names. Only a page may name it in a `<meta>`. */
-export async function readText(response: Response): Promise<string> {
-  // From a copy, so that listeners get a response whose body is still there.
-  const utf8 = await response.clone().text();
+export function decode(chunks: readonly Uint8Array[], response: Response): string {
+  const decodeAs = (charset: string): string => {
+    const decoder = new TextDecoder(charset);
+    return chunks.map((chunk) => decoder.decode(chunk, { stream: true })).join('') + decoder.decode();
+  };
+  const utf8 = decodeAs('utf-8');
   // A text that is valid UTF-8 is hardly ever meant as anything else, whatever a server's default header says.
   if (!utf8.includes('\ufffd')) return utf8;
   const declarations = `${response.headers.get('content-type')} ${/<meta[^>]+charset[^>]*/i.exec(utf8)?.[0]}`;
   try {
-    return new TextDecoder(
-      /charset\s*=\s*["']?([\w.:-]+)/i.exec(declarations)?.[1] ?? document.characterSet,
-    ).decode(await response.clone().arrayBuffer());
+    return decodeAs(/charset\s*=\s*["']?([\w.:-]+)/i.exec(declarations)?.[1] ?? document.characterSet);
   } catch {
     return utf8;
   }

@@ -1,3 +1,4 @@
+import { rootOfHost } from '../dom/controls.js';
 import { metaContent, tokenFieldsIn } from '../dom/csrf-tokens.js';
 import type { Entry } from '../protocol/request-body.js';
 
@@ -67,4 +68,10 @@ export function renewFromHeaders(host: Element, sent: Headers, received: Headers
 export function renewFromForm(host: Element, sent: Iterable<Entry>, rendered: Element): void {
   const old = new Map(sent) as Map<string, string>;
   for (const { name, value } of tokenFieldsIn(rendered)) renew(host, old.get(name) ?? '', value);
+}
+
+/** A check may have waited for its turn, while the reply before it has renewed a token. */
+export function withPresentTokens(host: Element, entries: readonly Entry[]): Entry[] {
+  const present = new Map(tokenFieldsIn(rootOfHost(host)).map(({ name, value }) => [name, value]));
+  return entries.map(([name, value]) => [name, present.get(name) ?? value]);
 }

@@ -8,12 +8,13 @@ import { carriesVerdict, describeFailure, parseReply, startsWithTag } from '../p
 import type { Entry } from '../protocol/request-body.js';
 import { reasonOf } from '../protocol/reason.js';
 import { submitsInOtherCharset } from './charset.js';
-import { outgoingFor, pathOf, sharesActionPath, type Target } from './check-request.js';
+import { outgoingFor, pathOf, type Target } from './check-request.js';
+import { withPresentTokens } from './csrf.js';
 import { loadHtmlReader, type HtmlReader } from './html-reply.js';
 import { convertReply, placeReply } from './place-reply.js';
-import { describeUnmarked, remedyFor } from './remedy.js';
-import { send } from './send.js';
-import { RequestQueue } from './request-queue.js';
+import { remedyFor } from './remedy.js';
+import { NoReplyError, send } from './send.js';
+import { whyUnsafe } from './unsafe-route.js';
 
 /** A verdict, or why there is none. */
 interface Outcome {
@@ -21,20 +22,13 @@ interface Outcome {
   failure?: Failure;
 }
 
-/** Statuses that a gateway or earlier middleware gives before any route has run. A 502 or 504 may come after one. */
-const BEFORE_THE_ROUTE = [401, 403, 408, 413, 419, 429, 503];
-
 /** Asks the server, and knows when not to. */
 export class Endpoint {
   readonly #host: FormElement;
-  /** The URLs that have shown that a check there runs the real action. */
+  readonly #report: (event: FormEvent) => void;
+  /** The URLs at which a check may have run the real action, each with the reason. */
   readonly #stopped = new Map<string, string>();
   #quietUntil = 0;
-  /** The URLs that have marked a reply as one to a check, and so don't run the real action. */
-  readonly #marked = new Set<string>();
-  readonly #queue = new RequestQueue();
-
-  readonly #report: (event: FormEvent) => void;
   #inFlight: AbortController | undefined;
 
   constructor(host: FormElement, report: (event: FormEvent) => void) {
@@ -42,18 +36,18 @@ export class Endpoint {
     this.#report = report;
   }
 
-  /** Aborts the check in flight, and sends this one, if any. */
-  request(check: Check | undefined): void {
-    this.#inFlight?.abort();
-    if (!check) return;
+  /** Sends a check once `turn` has come, and reports how it ends. The engine asks for one at a time. */
+  request(check: Check, turn: Promise<void> | undefined): void {
     const { signal } = (this.#inFlight = new AbortController());
-    // A microtask later, so that no listener of `validated-request` runs amid the engine's other effects.
-    queueMicrotask(() => {
-      if (signal.aborted) return;
-      void this.#askWhenSafe(check, signal).then((outcome) =>
-        this.#report({ type: 'reply', check, ...outcome }),
-      );
+    // Never at once, so that no listener of `validated-request` runs amid the engine's other effects.
+    void Promise.resolve(turn).then(async () => {
+      const outcome = signal.aborted ? undefined : await this.#ask(check, signal);
+      if (!signal.aborted) this.#report({ type: 'reply', check, ...outcome });
     });
+  }
+
+  abort(): void {
+    this.#inFlight?.abort();
   }
 
   /** Reports on the console an endpoint that checks must not go to. */
@@ -86,46 +80,29 @@ export class Endpoint {
   }
 
   /** Never rejects. */
-  async #askWhenSafe({ snapshot: given, button }: Check, signal: AbortSignal): Promise<Outcome> {
-    // The button that was pressed takes the place of any that `include` has put in.
-    const isOfControl = ([name]: Entry): boolean =>
-      !given.buttonNames.some((each) => each.name === name) ||
-      given.allEntries.some(([each]) => each === name);
-    const snapshot = button ? { ...given, entries: [...given.entries.filter(isOfControl), button] } : given;
-    const { precognition, requestTimeout } = snapshot.settings;
-    try {
-      // A route on the action's own path may well save, and so may one that has yet to mark a reply.
-      const maySave = precognition
-        ? !this.#marked.has(this.#urlFor(snapshot).href)
-        : sharesActionPath(snapshot);
-      if (!maySave) return await this.#ask(snapshot, signal);
-      return (await this.#queue.add(() => this.#ask(snapshot), signal, requestTimeout)) ?? {};
-    } catch (error) {
-      return { failure: { reason: reasonOf(error) } };
-    }
-  }
-
-  /** Never rejects. Without a signal the request is left to finish, so that its reply can show what the route did. */
-  async #ask(snapshot: Snapshot, signal?: AbortSignal): Promise<Outcome> {
+  async #ask(check: Check, signal: AbortSignal): Promise<Outcome> {
+    const snapshot = {
+      ...check.snapshot,
+      entries: withPresentTokens(this.#host, entriesOf(check)),
+      allEntries: withPresentTokens(this.#host, check.snapshot.allEntries),
+    };
+    let url: URL | undefined;
     let response: Response | undefined;
     try {
-      const url = this.#urlFor(snapshot);
+      url = this.#urlFor(snapshot);
       if (Date.now() < this.#quietUntil) throw new Error('the endpoint asked for a pause with Retry-After');
       const readHtml = snapshot.settings.readsHtml ? await loadHtmlReader(this.#host, snapshot) : undefined;
-      signal?.throwIfAborted();
-      const outgoing = outgoingFor(snapshot, new URL(url));
+      signal.throwIfAborted();
       const inPageCharset = readHtml !== undefined && submitsInOtherCharset(this.#host);
-      const sent = await send(this.#host, {
-        ...outgoing,
-        inPageCharset,
-        signal,
-        timeout: signal && outgoing.timeout,
-      });
+      const sent = await send(this.#host, { ...outgoingFor(snapshot, new URL(url)), inPageCharset, signal });
       response = sent.response;
-      this.#stopIfUnsafe(response, url, snapshot);
+      const whyStopped = this.#stopIfUnsafe(response, url, snapshot);
+      if (whyStopped && snapshot.settings.precognition) throw new Error(whyStopped);
       return { verdict: this.#read(response, sent.text, snapshot, readHtml) };
     } catch (error) {
-      return { failure: { reason: reasonOf(error), response } };
+      if (url && error instanceof NoReplyError && !signal.aborted)
+        this.#stopIfUnsafe(error.response, url, snapshot);
+      return { failure: { reason: reasonOf(error), response, isPermanent: !url } };
     }
   }
 
@@ -156,29 +133,27 @@ export class Endpoint {
     }
   }
 
-  #stopIfUnsafe(response: Response, url: URL, target: Target): void {
-    const { status, headers, type } = response;
-    const stop = (cause: string): string => {
-      const reason = `has stopped checking: ${cause}`;
-      this.#stopped.set(url.href, reason);
-      warn(this.#host, reason, 'error');
-      return reason;
-    };
-    const marked = headers.get('precognition') === 'true';
-    if (marked) this.#marked.add(url.href);
-    // Once a route has shown that it answers checks, a redirect is a sign-in guard's, and a 5xx a gateway's.
-    const isFromElsewhere =
-      BEFORE_THE_ROUTE.includes(status) ||
-      (this.#marked.has(url.href) && (type === 'opaqueredirect' || status >= 500));
-    if (target.settings.precognition && !marked && !isFromElsewhere)
-      throw new Error(stop(describeUnmarked(status)));
-    if (type === 'opaqueredirect' && sharesActionPath(target))
-      stop("the form's own path redirected, so it may have saved. Give checks a route that doesn't.");
-    if (status === 201) stop("the endpoint answered 201, so it saves. Give checks a route that doesn't.");
+  /** Gives the reason, if checks have stopped. */
+  #stopIfUnsafe(response: Response | undefined, url: URL, target: Target): string | undefined {
+    const cause = whyUnsafe(response, target);
+    if (!cause) return undefined;
+    const reason = `has stopped checking: ${cause}`;
+    this.#stopped.set(url.href, reason);
+    warn(this.#host, reason, 'error');
+    return reason;
   }
 
   #refuse(reason: string): never {
     warn(this.#host, reason, 'error');
     throw new Error(reason);
   }
+}
+
+/** The button that was pressed takes the place of any that `include` has put in. */
+function entriesOf({ snapshot, button }: Check): readonly Entry[] {
+  if (!button) return snapshot.entries;
+  const isOfControl = ([name]: Entry): boolean =>
+    !snapshot.buttonNames.some((each) => each.name === name) ||
+    snapshot.allEntries.some(([each]) => each === name);
+  return [...snapshot.entries.filter(isOfControl), button];
 }

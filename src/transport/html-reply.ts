@@ -8,7 +8,6 @@ import type * as Reader from '../html-reply/index.js';
 import { reasonOf } from '../protocol/reason.js';
 import { carriesVerdict } from '../protocol/read-reply.js';
 import { renewFromForm } from './csrf.js';
-import { within } from './request-queue.js';
 
 const FILE = 'validated-form.html.js';
 
@@ -27,10 +26,12 @@ export async function loadHtmlReader(host: FormElement, snapshot: Snapshot): Pro
     warn(host, `cannot validate: ${reason}.`);
     throw new Error(reason);
   };
-  const { findRenderedForm, readHtmlReply } = await within(
-    importReader(),
-    snapshot.settings.requestTimeout,
-  ).catch(() => fail(`${FILE} could not be loaded. Put it beside the bundle`));
+  const tooLate = new Promise<never>((_, reject) =>
+    AbortSignal.timeout(snapshot.settings.requestTimeout).addEventListener('abort', reject),
+  );
+  const { findRenderedForm, readHtmlReply } = await Promise.race([importReader(), tooLate]).catch(() =>
+    fail(`${FILE} could not be loaded. Put it beside the bundle`),
+  );
   return (html, { status, type }) => {
     const owners = new Map(snapshot.names.map(({ name, owner }) => [name, owner]));
     const live = formOfHost(host) ?? host;

@@ -20,10 +20,3 @@ export function remedyFor(status: number, text: string, method: string): string 
     return 'Have the route answer with its errors as JSON. If it renders the form, set reply="html".';
   return undefined;
 }
-
-/** For a reply to a check at the form's own action that doesn't say that it is one. */
-export function describeUnmarked(status: number): string {
-  return status >= 500
-    ? `the endpoint answered ${status} with no Precognition header, so it isn't known whether the real action ran. See the server's log.`
-    : 'the reply has no Precognition header, so the real action may have run. Have the route answer checks: add checkForm(), check_form or the precognitive middleware.';
-}

@@ -1,11 +1,13 @@
 import { languageOf } from '../dom/controls.js';
-import { encodeInPageCharset, readText } from './charset.js';
+import { decode, encodeInPageCharset } from './charset.js';
 import { csrfHeaders, renewFromHeaders } from './csrf.js';
 import { isCsrfField } from '../dom/csrf-tokens.js';
 import { ValidatedRequestEvent } from '../dom/events.js';
 import { reasonOf } from '../protocol/reason.js';
 import type { Entry, RequestBody } from '../protocol/request-body.js';
-import { tooSlow } from './request-queue.js';
+
+/** The most that a reply may hold. */
+const MAX_REPLY_MIB = 8;
 
 export interface Outgoing {
   url: URL;
@@ -19,12 +21,23 @@ export interface Outgoing {
   /** The route reads the body as it reads the page's own forms, and these aren't sent in UTF-8. */
   inPageCharset?: boolean;
   credentials: RequestCredentials;
-  /** Without one, the request is never given up. */
-  timeout: number | undefined;
+  /** In ms, until the end of the reply. */
+  timeout: number;
   signal?: AbortSignal;
 }
 
 type Prepared = Pick<ValidatedRequestEvent, 'url' | 'headers' | 'body'>;
+
+/** A request has left, but no whole reply has come. The server may well have acted on it. */
+export class NoReplyError extends Error {
+  /** Its status and headers, if they came. */
+  readonly response: Response | undefined;
+
+  constructor(reason: string, response: Response | undefined) {
+    super(`the endpoint ${reason}`);
+    this.response = response;
+  }
+}
 
 export function isSameOrigin(url: URL | string): boolean {
   return new URL(url, document.baseURI).origin === origin;
@@ -33,34 +46,49 @@ export function isSameOrigin(url: URL | string): boolean {
 /** Sends a request on behalf of an element. Rejects, with a reason that a developer can act on, if no reply comes. */
 export async function send(host: Element, outgoing: Outgoing): Promise<{ response: Response; text: string }> {
   const { method, credentials, timeout, signal, inPageCharset } = outgoing;
-  const request = prepare(host, outgoing);
-  const { body } = request;
+  const { url, headers, body } = prepare(host, outgoing);
+  // A listener may have submitted the form.
+  signal?.throwIfAborted();
 
   const aborter = new AbortController();
-  const abort = (): void => aborter.abort();
-  const timer = timeout === undefined ? undefined : setTimeout(abort, timeout);
-  signal?.addEventListener('abort', abort);
+  const timer = setTimeout(() => aborter.abort(`gave no answer in ${timeout} ms (request-timeout)`), timeout);
+  signal?.addEventListener('abort', () => aborter.abort('was no longer wanted'));
+  let response: Response | undefined;
   try {
-    const response = await fetch(request.url, {
+    response = await fetch(url, {
       method: method.toUpperCase(),
-      headers: request.headers,
+      headers,
       body: inPageCharset && body instanceof URLSearchParams ? encodeInPageCharset(body) : body,
       credentials,
       cache: 'no-store',
       redirect: 'manual',
       signal: aborter.signal,
     });
-    if (isSameOrigin(request.url)) renewFromHeaders(host, request.headers, response.headers);
-    return { response, text: await readText(response) };
-  } catch (cause) {
-    const reason =
-      aborter.signal.aborted && timeout
-        ? tooSlow(timeout)
-        : `could not be reached, or refused this origin (${reasonOf(cause)})`;
-    throw new Error(`the endpoint ${reason}`, { cause });
+    if (isSameOrigin(url)) renewFromHeaders(host, headers, response.headers);
+    return { response, text: decode(await readBytes(response, aborter), response) };
+  } catch (error) {
+    const reason = aborter.signal.reason as string | undefined;
+    throw new NoReplyError(
+      reason ?? `could not be reached, or refused this origin (${reasonOf(error)})`,
+      response,
+    );
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** Reads from a copy, so that listeners get a response whose body is still there. */
+async function readBytes(response: Response, aborter: AbortController): Promise<Uint8Array[]> {
+  const reader = response.clone().body?.getReader();
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for (let chunk; (chunk = (await reader?.read())?.value);) {
+    size += chunk.length;
+    if (size > MAX_REPLY_MIB * 2 ** 20) aborter.abort(`sent a reply of more than ${MAX_REPLY_MIB} MiB`);
+    aborter.signal.throwIfAborted();
+    chunks.push(chunk);
+  }
+  return chunks;
 }
 
 /** Lets the page's listeners change the request. Throws if one cancels it. */

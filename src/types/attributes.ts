@@ -11,6 +11,7 @@ interface Choices {
   credentials: RequestCredentials;
   whenUnavailable: 'submit' | 'block';
   whenInvalid: 'refuse' | 'block' | 'submit';
+  whenPending: 'submit' | 'wait';
   placement: 'before' | 'after';
   showErrors: 'input' | 'blur';
   error: string | readonly string[];

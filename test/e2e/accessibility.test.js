@@ -78,6 +78,7 @@ describe('axe', { concurrency: 2 }, () => {
     test(`axe finds nothing on /${path}: new, refused, and with advice`, async (t) => {
       const page = await visit(t, path);
       await assertClean(page, 'new');
+      await page.$$eval('validated-form', (hosts) => hosts.forEach((host) => (host.whenPending = 'wait')));
       await page.$$eval('form', (forms) => forms.forEach((form) => form.requestSubmit()));
       await page.waitForSelector('[aria-invalid]');
       await settled(page);
@@ -102,6 +103,7 @@ describe('axe', { concurrency: 2 }, () => {
     test(`axe finds nothing while a submit is held, blocked, or refused at form level (${display.scheme})`, async (t) => {
       const page = await visit(t, 'playground');
       await showOn(page, display);
+      await page.select('#when-pending', 'wait');
       for (const [id, value] of Object.entries({
         name: 'Lin',
         email: 'lin@example.com',
@@ -115,6 +117,7 @@ describe('axe', { concurrency: 2 }, () => {
       await assertCleanAsShown(page, 'form level');
       await page.select('#when-unavailable', 'block');
       await page.select('#failure', 'hang');
+      await page.type('#booking_name', 'g');
       await click(page, 'form button');
       await page.waitForSelector('validated-form >>> [part=held]', { visible: true });
       await assertCleanAsShown(page, 'held');

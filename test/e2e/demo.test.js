@@ -44,6 +44,7 @@ test('the playground sends a booking that its check refuses wrongly, at the thir
     booking_seats: '2',
   });
   await keys(page, '\t ');
+  await page.waitForSelector('validated-input[state=valid]:has([type=radio])');
   for (const sign of ['[part=form-errors]', '[part=submit-anyway]']) {
     await click(page, 'validated-form button');
     await page.waitForSelector(`validated-form >>> ${sign}`);

@@ -50,22 +50,30 @@ const LEAVING = {
 };
 
 for (const [how, leave] of Object.entries(LEAVING)) {
-  test(`a held submit is saved once when the person ${how}`, async (t) => {
-    const { page, url, saved, checks, pressSave } = await site(t, { checkMs: 20_000 });
+  test(`a submit with a large file is saved once, though the person then ${how}`, async (t) => {
+    const script = `const files = new DataTransfer();
+      files.items.add(new File(['x'.repeat(70_000)], 'a.txt'));
+      save.before(Object.assign(document.createElement('input'), { type: 'file', name: 'file', files: files.files }))`;
+    const { page, url, saved, pressSave } = await site(t, {
+      attributes: 'when-pending="submit"',
+      formAttributes: 'enctype="multipart/form-data"',
+      checkMs: 20_000,
+      answer: (response) => response.writeHead(204).end(),
+      script,
+    });
     await pressSave();
-    await until(() => checks.length);
+    await until(() => saved.length);
     await leave(page, url);
-    await until(() => page.url().endsWith('/other') && saved.length);
-    await sleep(300);
-    assert.deepEqual(saved, ['name=Ada']);
+    await until(() => page.url().endsWith('/other'));
+    assert.deepEqual(
+      saved.map(({ length }) => length > 70_000),
+      [true],
+    );
   });
 }
 
-test('under block, the person is warned before leaving a held submit', async (t) => {
-  const { page, saved, checks, pressSave } = await site(t, {
-    checkMs: 20_000,
-    attributes: 'when-invalid="block"',
-  });
+test('the person is warned before leaving a submit that waits', async (t) => {
+  const { page, saved, checks, pressSave } = await site(t, { checkMs: 20_000 });
   const dialogs = [];
   page.on('dialog', (dialog) => dialogs.push(dialog.type()) && dialog.dismiss());
   await pressSave();
@@ -73,6 +81,29 @@ test('under block, the person is warned before leaving a held submit', async (t)
   await page.click('a');
   await until(() => dialogs.length);
   assert.deepEqual([dialogs, saved], [['beforeunload'], []]);
+});
+
+test('no check leaves while a submit is on its way, even after an edit', async (t) => {
+  const script = 'onload = () => Object.assign(host, { trigger: "input", debounce: 300 })';
+  const { page, saved, checks } = await site(t, { script });
+  await page.keyboard.press('Enter');
+  await until(() => saved.length);
+  const before = checks.length;
+  await page.keyboard.type('m');
+  await sleep(1200);
+  assert.equal(checks.length, before);
+});
+
+test('after a 204, the same form goes at once with values that a script has changed', async (t) => {
+  const { page, saved, pressSave } = await site(t, {
+    answer: (response) => response.writeHead(204).end(),
+    script: 'save.onclick = () => (save.form.elements.name.value += "!")',
+  });
+  await pressSave();
+  await until(() => saved.length);
+  await page.keyboard.press('Enter');
+  await sleep(1000);
+  assert.deepEqual(saved, ['name=Ada%21', 'name=Ada%21%21']);
 });
 
 test('a second press during a slow submit is dropped, while the form and its button are marked', async (t) => {

@@ -60,8 +60,9 @@ async function site(t, head, body, headers = {}) {
 }
 
 async function refusesThenSavesOnce({ page, saved }) {
-  await page.type('#name', 'ada\n');
+  await page.type('#name', 'ada');
   await verdict(page, '#name', 'invalid');
+  await page.keyboard.press('Enter');
   await sleep(150);
   assert.deepEqual(saved, []);
   await retype(page, '#name', 'lin\n');
@@ -88,6 +89,22 @@ for (const [library, attributes] of [
       assert.equal(await each.page.evaluate(() => window.samePage), true, 'the library made the request');
     });
   }
+}
+
+for (const library of ['htmx2', 'htmx4']) {
+  test(`a submit that has waited goes with its own button under ${library}, though the focus has moved on`, async (t) => {
+    const markup = form('hx-post="/save"')
+      .replace(' summary', ' when-pending="wait"')
+      .replace('</form>', '<button formaction="/delete" name="do" value="delete">Delete</button></form>');
+    const { page, saved } = await site(t, scripts(library, 'ours'), markup);
+    await page.type('#name', 'slow');
+    for (const key of ['Tab', 'Enter', 'Tab']) await page.keyboard.press(key);
+    await page.waitForSelector('#done');
+    assert.deepEqual(
+      saved.map((body) => body.split('&').sort()),
+      [['do=go', 'name=slow']],
+    );
+  });
 }
 
 test('works when defined before its children are parsed, and loaded twice', async (t) => {
@@ -282,6 +299,7 @@ test('a form added and removed a hundred times is not kept in memory', async (t)
       input.value = 'ada';
       input.dispatchEvent(new Event('input', { bubbles: true }));
       if (round % 10 === 0) await main.firstElementChild.validate();
+      main.firstElementChild.whenPending = 'wait';
       if (round % 3 === 0) input.form.requestSubmit();
       main.replaceChildren();
       await new Promise((resolve) => setTimeout(resolve));

@@ -1,5 +1,5 @@
 import { expect, fixture } from '@open-wc/testing';
-import { addMeta, field, logged, serve, setUp } from './harness.js';
+import { addMeta, field, fill, logged, manual, quietSpell, serve, setUp } from './harness.js';
 
 const hidden = (name, value) => `<input type="hidden" name="${name}" value="${value}">`;
 
@@ -58,6 +58,17 @@ describe('a single-use token is renewed', () => {
       expect(logged.splice(0)).to.have.length(status === 403 ? 1 : 0);
     });
   }
+
+  it('for a check that has waited for its turn too', async () => {
+    const { input, server } = await setUp(content, { answer: manual });
+    fill(input('a'), 'x');
+    const first = await server.request(0);
+    fill(input('a'), 'y');
+    await quietSpell();
+    await first.reply({ json: {}, headers: { 'x-csrf-token': 't1' } });
+    const { params, headers } = await server.request(1);
+    expect([params.get('_token'), headers['x-csrf-token']]).to.deep.equal(['t1', 't1']);
+  });
 
   it('but not by another form, such as that of a sign-in page', async () => {
     const body = `<form action="/sign-in">${hidden('_token', 'theirs')}<input name="user"></form>`;

@@ -1,13 +1,13 @@
 // What `debug` tells the console, and what it must never tell.
 import { expect } from '@open-wc/testing';
-import { afterTest, errors, field, fill, outcome, quietSpell, setUp, type, until } from './harness.js';
+import { afterTest, errors, field, fill, outcome, quietSpell, setUpWaiting, type, until } from './harness.js';
 
 async function debugged(content, { attributes = '', ...options } = {}) {
   const lines = [];
   const { info } = console;
   console.info = (line) => lines.push(line);
   afterTest(() => (console.info = info));
-  const page = await setUp(content, { attributes: `debug ${attributes}`, ...options });
+  const page = await setUpWaiting(content, { attributes: `debug ${attributes}`, ...options });
   const said = () => lines.join('\n');
   const says = (text) => until(() => said().includes(text)).catch(() => expect(said()).to.include(text));
   await says('Found');
@@ -72,7 +72,7 @@ describe('debug', () => {
     await type(page.input('a'), 'free');
     await page.reaches('a', 'valid');
     await outcome(page);
-    await page.says('Let the submit through: these values have just passed a check.');
+    await page.says('Let the submit through: its check found no error.');
     await quietSpell();
     expect(page.said()).not.to.include('another value');
   });
@@ -81,7 +81,7 @@ describe('debug', () => {
     const page = await debugged(field('a'), { answer: () => ({ status: 500, json: {} }) });
     expect(await outcome(page)).to.equal('sent');
     await page.says('The check gave no verdict');
-    await page.says('Let the submit through: no check gave a verdict');
+    await page.says('Let the submit through: no error is known and no check has given a verdict');
   });
 
   it('names a field that the real submit carries otherwise, and the remedy', async () => {

@@ -9,8 +9,10 @@ import {
   manual,
   quietSpell,
   record,
+  recordSubmits,
   serve,
   setUp,
+  setUpWaiting,
   sleep,
   until,
 } from './harness.js';
@@ -207,7 +209,7 @@ describe('an outage', () => {
   };
   for (const [what, [answer, reason]] of Object.entries(outages)) {
     it(`is unavailable, and the submit goes, when the endpoint ${what}`, async () => {
-      const { host, form, submits, wrapper } = await setUp(field('a'), {
+      const { host, form, submits, wrapper } = await setUpWaiting(field('a'), {
         answer,
         attributes: what === 'hangs' ? 'request-timeout="200"' : '',
       });
@@ -338,17 +340,6 @@ describe('Precognition', () => {
     expect([url, body, headers.precognition]).to.deep.equal([server.url, '_method=put&a=', 'true']);
   });
 
-  it('goes on after a redirect, once the route has answered a check', async () => {
-    const marked = () => ({ status: 204, headers: { precognition: 'true' } });
-    const { host, server } = await precognitive(marked);
-    const statuses = [];
-    for (const answer of [marked, () => ({ status: 302, headers: { location: '/sign-in' } }), marked]) {
-      server.answer = answer;
-      statuses.push((await host.validate()).status);
-    }
-    expect(statuses).to.deep.equal(['valid', 'unavailable', 'valid']);
-  });
-
   it("posts to the page's own address where React has put a script in the action", async () => {
     const host = await fixture(
       `<validated-form protocol="precognition"><form action="javascript:throw 1">${field('a')}</form></validated-form>`,
@@ -403,42 +394,46 @@ describe('Precognition', () => {
     expect([server.requests.length, logged.splice(0).length]).to.deep.equal([1, 1]);
   });
 
-  it('sends one check at a time, and gives none up, until a reply is marked', async () => {
-    const { host, server } = await precognitive(manual);
-    const type = (text) => (fill(host.querySelector('[name=a]'), text), sleep(30));
-    host.requestTimeout = 100;
-    await type('x');
-    await until(() => host.state === 'unavailable');
-    host.requestTimeout = 5000;
-    for (const text of ['xy', 'xyz']) await type(text);
-    expect(server.requests).to.have.length(1);
+  const marked = () => ({ status: 204, headers: { precognition: 'true' } });
+  const doubts = {
+    'a reply that is cut off': { drop: true },
+    'no reply': undefined,
+    'a redirect': { status: 302, headers: { location: '/posts/1' } },
+    ...Object.fromEntries([500, 502, 503, 504].map((status) => [`an unmarked ${status}`, { status }])),
+  };
+  for (const [what, reply] of Object.entries(doubts)) {
+    for (const earlier of [0, 1]) {
+      it(`stops at ${what}, after ${earlier} marked replies`, async () => {
+        const { host, server } = await precognitive(marked);
+        if (earlier) await host.validate();
+        [server.answer, host.requestTimeout] = [() => reply, reply ? 5000 : 300];
+        for (const _ of [1, 2]) expect((await host.validate()).status).to.equal('unavailable');
+        expect(server.requests).to.have.length(earlier + 1);
+        expect(logged.splice(0).join()).to.match(/^error: .*has stopped checking/);
+      });
+    }
+  }
 
-    await server.requests[0].reply({ status: 204, headers: { precognition: 'true' } });
-    expect((await server.request(1)).params.get('a')).to.equal('xyz');
-    await type('xyzw');
-    expect((await server.request(2)).params.get('a')).to.equal('xyzw');
-  });
-
-  for (const status of [500, 502, 504]) {
-    const marked = () => ({ status: 204, headers: { precognition: 'true' } });
-
-    it(`goes on after an unmarked ${status} from a route that has answered a check`, async () => {
-      const { host, server } = await precognitive(marked);
-      await host.validate();
-      server.answer = () => ({ status });
+  for (const reply of [{ status: 429 }, { status: 500, headers: { precognition: 'true' } }]) {
+    it(`goes on after ${JSON.stringify(reply)}`, async () => {
+      const { host, server } = await precognitive(() => reply);
       expect((await host.validate()).status).to.equal('unavailable');
       server.answer = marked;
       expect((await host.validate()).status).to.equal('valid');
     });
-
-    it(`stops at an unmarked ${status} that comes first, and says only what is known`, async () => {
-      const { host, server } = await precognitive(() => ({ status }));
-      await host.validate();
-      await host.validate();
-      expect(server.requests).to.have.length(1);
-      expect(logged.splice(0).join()).to.include(`answered ${status}`).and.not.include('middleware');
-    });
   }
+
+  it('locks nobody out under when-unavailable="block" once checks have stopped', async () => {
+    const { host } = await precognitive(() => ({ status: 503 }));
+    const form = host.querySelector('form');
+    const [submits, refusals] = [recordSubmits(form), record(host, 'validated-refused')];
+    host.whenUnavailable = 'block';
+    form.requestSubmit();
+    await until(() => refusals.length);
+    form.requestSubmit();
+    await until(() => submits.length);
+    expect(logged.splice(0)).to.have.length(1);
+  });
 });
 
 describe('readReply', () => {

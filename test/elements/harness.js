@@ -73,12 +73,12 @@ export function serve(answer = refusesTaken) {
   function receive(request) {
     request.query = new URL(request.url, origin).searchParams;
     request.params = request.method === 'GET' ? request.query : new URLSearchParams(request.body);
-    request.reply = ({ json, status = 200, headers, body = JSON.stringify(json), drop }) =>
+    request.reply = ({ json, status = 200, headers, body = JSON.stringify(json), ...more }) =>
       call('reply', {
         number: request.number,
         status,
         body,
-        drop,
+        ...more,
         headers: headers ?? { 'content-type': 'application/json' },
       });
     server.requests.push(request);
@@ -143,6 +143,11 @@ export async function setUp(content, { answer, attributes = '', formAttributes =
       [...host.shadowRoot.querySelectorAll(`[part~="${name}"]`)].map(({ textContent }) => textContent.trim()),
     announced: () => host.shadowRoot.querySelector('[aria-live]').textContent,
   };
+}
+
+/** The same for a form whose submit waits for its check. */
+export function setUpWaiting(content, { attributes = '', ...options } = {}) {
+  return setUp(content, { ...options, attributes: `when-pending="wait" ${attributes}` });
 }
 
 export const press = (key) => sendKeys({ press: key });

@@ -1,6 +1,17 @@
 import { expect, fixture } from '@open-wc/testing';
 import fc from 'fast-check';
-import { errors, field, logged, outcome, quietSpell, setUp, tidy, type, until } from './harness.js';
+import {
+  errors,
+  field,
+  logged,
+  outcome,
+  quietSpell,
+  setUp,
+  setUpWaiting,
+  tidy,
+  type,
+  until,
+} from './harness.js';
 
 const HTML = { 'content-type': 'text/html' };
 const formOf = (content) => `<form action="/save" method="post">${content}</form>`;
@@ -210,12 +221,12 @@ describe('reply="html"', () => {
 
   for (const [include, sent] of [
     ['', [[]]],
-    ['include="go"', [['save'], ['draft']]],
+    ['include="go"', [['draft']]],
   ]) {
     it(`sends a button only if include names it: ${include}`, async () => {
       const buttons =
         '<button name="go" value="save">A</button><button name="go" value="draft" id="draft">B</button>';
-      const page = await setUp(row('a') + buttons, {
+      const page = await setUpWaiting(row('a') + buttons, {
         attributes: `auto reply="html" ${include}`,
         answer: () => ({ body: formOf(row('a', problem('Bad'))), headers: HTML }),
       });
@@ -296,7 +307,7 @@ describe('a mismatch that is keyed on the first box', () => {
   });
 
   it('or until a submit', async () => {
-    const { input, reaches, form, submits, host } = await setUp(content, { answer });
+    const { input, reaches, form, submits, host } = await setUpWaiting(content, { answer });
     await type(input('password'), 'secret');
     await reaches('password', 'valid');
     form.requestSubmit();

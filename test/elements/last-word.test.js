@@ -1,6 +1,5 @@
 // The person has the last word on a server's error, and `when-invalid` chooses otherwise.
-import { expect } from '@open-wc/testing';
-import { defineRule } from '../../src/index.ts';
+import { expect, fixture } from '@open-wc/testing';
 import {
   afterTest,
   click,
@@ -8,12 +7,10 @@ import {
   field,
   fill,
   logged,
-  manual,
   outcome,
   press,
   quietSpell,
-  setUp,
-  sleep,
+  setUp as setUpUnchecked,
   type,
   until,
 } from './harness.js';
@@ -37,6 +34,13 @@ async function presses(page, count, button) {
     outcomes.push(await outcome(page, button));
   }
   return outcomes;
+}
+
+/** A form whose errors are known. */
+async function setUp(content, options) {
+  const page = await setUpUnchecked(content, options);
+  await page.host.validate();
+  return page;
 }
 
 describe('the last word', () => {
@@ -74,6 +78,7 @@ describe('the last word', () => {
     for (const name of ['name', 'plain']) {
       expect(await presses(page, 2)).to.deep.equal(['refused', 'refused']);
       await type(page.input(name), 'taken2');
+      await page.host.validate();
       expect(page.texts('submit-anyway')).to.deep.equal([]);
     }
     expect(await presses(page, 3)).to.deep.equal(['refused', 'refused', 'sent']);
@@ -105,24 +110,30 @@ describe('the last word', () => {
     });
   }
 
-  it('holds for a page that submits only if checkValidity() agrees', async () => {
-    const page = await setUp(
-      `${TAKEN}<button type="button" name="go" onclick="if (form.checkValidity()) form.requestSubmit()">Go</button>`,
-    );
-    await page.host.validate();
-    const sent = [];
-    for (let times = 0; times < 3; times++) {
-      skipASecond();
-      await press('Shift');
-      await click(page.input('go'));
-      sent.push([page.submits.length, page.texts('submit-anyway').length]);
-    }
-    expect(sent).to.deep.equal([
-      [0, 0],
-      [0, 1],
-      [1, 0],
-    ]);
-  });
+  for (const [method, inShadow] of [
+    ['checkValidity', false],
+    ['reportValidity', true],
+  ]) {
+    it(`holds for a page that submits only if ${method}() agrees${inShadow ? ', in a shadow root' : ''}`, async () => {
+      const page = await setUp(
+        `${TAKEN}<button type="button" name="go" onclick="if (form.${method}()) form.requestSubmit()">Go</button>`,
+      );
+      if (inShadow) (await fixture('<div></div>')).attachShadow({ mode: 'open' }).append(page.host);
+      await page.host.validate();
+      const sent = [];
+      for (let times = 0; times < 3; times++) {
+        skipASecond();
+        await press('Shift');
+        await click(page.input('go'));
+        sent.push([page.submits.length, page.texts('submit-anyway').length]);
+      }
+      expect(sent).to.deep.equal([
+        [0, 0],
+        [0, 1],
+        [1, 0],
+      ]);
+    });
+  }
 
   it('holds for a page that cancels the submit, fills a token and makes it again', async () => {
     const page = await setUp(`${TAKEN}<input type="hidden" name="token">`);
@@ -139,14 +150,14 @@ describe('the last word', () => {
 describe('when-invalid', () => {
   for (const attributes of ['when-invalid="block"', 'when-unavailable="block"']) {
     it(`refuses every time under ${attributes}`, async () => {
-      const page = await setUp(TAKEN, { attributes });
+      const page = await setUpUnchecked(TAKEN, { attributes });
       expect(await presses(page, 4)).to.deep.equal(Array(4).fill('refused'));
       expect(page.texts('submit-anyway')).to.deep.equal([]);
     });
   }
 
   it('shows live errors under "submit", and sends in the same tick with no check', async () => {
-    const { form, input, server, submits, reaches, wrapper } = await setUp(field('name'), {
+    const { form, input, server, submits, reaches, wrapper } = await setUpUnchecked(field('name'), {
       attributes: 'when-invalid="submit"',
     });
     fill(input('name'), 'taken');
@@ -156,17 +167,6 @@ describe('when-invalid', () => {
     expect(submits).to.have.length(1);
     await quietSpell();
     expect([server.requests.length, wrapper('name').messages]).to.deep.equal([1, ['is taken']]);
-  });
-
-  it('waits under "submit" for local rules, but not for the server', async () => {
-    defineRule('slow', (value) => sleep(20).then(() => value === 'good' || 'is bad'));
-    const page = await setUp(field('name', `rules='{"slow":true}'`, 'value="bad"'), {
-      attributes: 'when-invalid="submit"',
-      answer: manual,
-    });
-    expect(await outcome(page)).to.equal('refused');
-    page.input('name').value = 'good';
-    expect(await outcome(page)).to.equal('sent');
   });
 
   it('warns of an unknown value', async () => {

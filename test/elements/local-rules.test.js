@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { defineRule, setMessages } from '../../src/index.ts';
 import '../../src/rules/locales/de.ts';
-import { field, fill, quietSpell, record, setUp, until } from './harness.js';
+import { field, fill, quietSpell, record, setUp, setUpWaiting, until } from './harness.js';
 
 const rules = (json) => `rules='${JSON.stringify(json)}'`;
 const OFFLINE = { answer: null };
@@ -69,7 +69,7 @@ describe('local rules', () => {
   }
 
   it('refuse a mismatch once the server has cleared its target', async () => {
-    const { form, input, reaches, submits } = await setUp(
+    const { form, input, reaches, submits } = await setUpWaiting(
       field('pw', rules({ confirmation: true })) + field('pw_confirmation', '', 'value="x"'),
     );
     fill(input('pw'), 'taken');
@@ -146,7 +146,7 @@ describe('custom rules', () => {
 
   it('hold a submit until they settle, and are not asked twice', async () => {
     const calls = slowRule('holding');
-    const { host, form, submits } = await setUp(field('a', rules({ holding: true })), OFFLINE);
+    const { host, form, submits } = await setUpWaiting(field('a', rules({ holding: true })), OFFLINE);
     form.requestSubmit();
     expect(host.state).to.equal('held');
     calls[0].resolve(true);
@@ -162,7 +162,7 @@ describe('custom rules', () => {
   for (const [name, check] of Object.entries(failures)) {
     it(`make the field unavailable when one ${name}`, async () => {
       defineRule(name, check);
-      const { host, form, submits, wrapper } = await setUp(field('a', rules({ [name]: true })), {
+      const { host, form, submits, wrapper } = await setUpWaiting(field('a', rules({ [name]: true })), {
         ...OFFLINE,
         attributes: 'request-timeout="50"',
       });

@@ -9,7 +9,7 @@ import {
   recordSubmits,
   refusesTaken,
   serve,
-  setUp,
+  setUpWaiting,
   sleep,
 } from './harness.js';
 
@@ -24,7 +24,7 @@ describe('what a check does not see', () => {
 
   for (const key of ['', 'source', 'url']) {
     it(`lets a chosen file answer an error under "${key}", which blocks while none is chosen`, async () => {
-      const page = await setUp(upload, { answer: () => errors({ [key]: ['Give a URL or a file'] }) });
+      const page = await setUpWaiting(upload, { answer: () => errors({ [key]: ['Give a URL or a file'] }) });
       expect(await outcome(page)).to.equal('refused');
       choose(page.input('file'));
       expect(await outcome(page)).to.equal('sent');
@@ -39,7 +39,9 @@ describe('what a check does not see', () => {
   };
   for (const [what, markup] of Object.entries(withheld)) {
     it(`ignores a form-level error when ${what} was left out`, async () => {
-      const page = await setUp(field('name') + markup, { answer: () => errors({ '': ['Not signed in'] }) });
+      const page = await setUpWaiting(field('name') + markup, {
+        answer: () => errors({ '': ['Not signed in'] }),
+      });
       expect(await outcome(page)).to.equal('sent');
     });
   }
@@ -54,7 +56,7 @@ describe('what a check does not see', () => {
   };
   for (const [how, [name, message, other]] of Object.entries(ownErrors)) {
     it(`shows an error that only ${how}`, async () => {
-      const page = await setUp(other + field(name, '', 'value="x"'), {
+      const page = await setUpWaiting(other + field(name, '', 'value="x"'), {
         answer: () => errors({ [name]: [message] }),
       });
       if (page.input('file')) choose(page.input('file'));
@@ -63,7 +65,7 @@ describe('what a check does not see', () => {
   }
 
   it('ignores a mismatch on a confirmation that repeats the withheld value', async () => {
-    const page = await setUp(
+    const page = await setUpWaiting(
       field('password', 'local', 'value="x"') + field('password_confirmation', '', 'value="x"'),
       {
         answer: () => errors({ password_confirmation: ["doesn't match Password"] }),
@@ -73,7 +75,7 @@ describe('what a check does not see', () => {
   });
 
   it('refuses an error on a field that it did see, but not twice for the same values', async () => {
-    const page = await setUp(upload);
+    const page = await setUpWaiting(upload);
     choose(page.input('file'));
     fill(page.input('title'), 'taken');
     expect([await outcome(page), await outcome(page)]).to.deep.equal(['refused', 'refused']);
@@ -82,15 +84,17 @@ describe('what a check does not see', () => {
   });
 
   it('refuses as often as asked when it saw everything, and lets an error that fits no control go', async () => {
-    const seen = await setUp(field('title', '', 'value="taken"'));
-    const unknown = await setUp(field('title'), { answer: () => errors({ payment_token: ['is blank'] }) });
+    const seen = await setUpWaiting(field('title', '', 'value="taken"'));
+    const unknown = await setUpWaiting(field('title'), {
+      answer: () => errors({ payment_token: ['is blank'] }),
+    });
     expect([await outcome(seen), await outcome(unknown)]).to.deep.equal(['refused', 'refused']);
     await sleep(1000);
     expect([await outcome(seen), await outcome(unknown)]).to.deep.equal(['refused', 'sent']);
   });
 
   it("ignores an error about an empty hidden input, which the page's submit listener may fill", async () => {
-    const page = await setUp(`${field('name')}<input type="hidden" name="zone">`, {
+    const page = await setUpWaiting(`${field('name')}<input type="hidden" name="zone">`, {
       answer: () => errors({ zone: ['is blank'] }),
     });
     expect(await outcome(page)).to.equal('sent');
@@ -105,7 +109,9 @@ describe('the clicked button', () => {
   for (const key of ['intent', '']) {
     it(`is sent when the server wants its name, under "${key}"`, async () => {
       const answer = ({ params }) => errors(params.has('intent') ? {} : { [key]: ['is required'] });
-      const page = await setUp(`${field('name')}<input type="submit" name="intent" value="go">`, { answer });
+      const page = await setUpWaiting(`${field('name')}<input type="submit" name="intent" value="go">`, {
+        answer,
+      });
       expect(await outcome(page, buttonOf(page, 'go'))).to.equal('sent');
     });
   }
@@ -113,19 +119,17 @@ describe('the clicked button', () => {
   it('is shown to the server before a refusal, where it chooses the rules', async () => {
     const answer = (request) =>
       request.params.get('intent') === 'draft' ? errors({}) : refusesTaken(request);
-    const page = await setUp(field('name', '', 'value="taken"') + buttons, { answer });
+    const page = await setUpWaiting(field('name', '', 'value="taken"') + buttons, { answer });
     expect(await outcome(page, buttonOf(page, 'draft'))).to.equal('sent');
     expect(await outcome(page, buttonOf(page, 'publish'))).to.equal('refused');
     expect(page.server.requests.map(({ params }) => params.get('intent'))).to.deep.equal([
-      null,
       'draft',
-      null,
       'publish',
     ]);
   });
 
   it("costs no second check where it is the form's only one", async () => {
-    const page = await setUp(field('name', '', 'value="taken"'));
+    const page = await setUpWaiting(field('name', '', 'value="taken"'));
     page.save.name = 'commit';
     expect([await outcome(page), page.server.requests.length]).to.deep.equal(['refused', 1]);
   });
@@ -149,7 +153,7 @@ describe('the clicked button', () => {
   }
 
   it('closes a dialog without asking the server', async () => {
-    const page = await setUp(
+    const page = await setUpWaiting(
       `${field('name', '', 'value="taken"')}<button value="close" formmethod="dialog">Close</button>`,
     );
     buttonOf(page, 'close').focus();

@@ -10,13 +10,13 @@ import {
   manual,
   outcome,
   quietSpell,
-  setUp,
+  setUpWaiting,
   sleep,
   type,
   until,
 } from './harness.js';
 
-const auto = (content, options) => setUp(content, { attributes: 'auto', ...options });
+const auto = (content, options) => setUpWaiting(content, { attributes: 'auto', ...options });
 const messagesIn = (host) =>
   [...host.querySelectorAll('validated-input')].filter((each) => each.checkVisibility());
 const TAKEN = '<p><input name="a" value="taken"></p>';

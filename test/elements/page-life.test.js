@@ -80,7 +80,7 @@ describe('page life', () => {
 
   it("works inside another component's shadow root", async () => {
     const root = (await fixture('<div lang="en"></div>')).attachShadow({ mode: 'open' });
-    root.innerHTML = `<validated-form endpoint="${serve().url}"><form action="/save">${field('a', '', 'value="taken"')}</form></validated-form>`;
+    root.innerHTML = `<validated-form endpoint="${serve().url}" when-pending="wait"><form action="/save">${field('a', '', 'value="taken"')}</form></validated-form>`;
     const [form, control] = ['form', 'input'].map((name) => root.querySelector(name));
     const submits = recordSubmits(form);
     form.requestSubmit();

@@ -2,6 +2,7 @@
 import { expect } from '@open-wc/testing';
 import { ValidatedInput } from '../../src/index.ts';
 import {
+  afterTest,
   click,
   description,
   errors,
@@ -13,7 +14,7 @@ import {
   quietSpell,
   record,
   refusesTaken,
-  setUp,
+  setUpWaiting,
   sleep,
   type,
   until,
@@ -29,25 +30,23 @@ describe('a held submit', () => {
     ['city', 'input'],
     ['plain', 'change'],
   ]) {
-    it(`is checked again and sent when a script changes "${name}" and fires ${event}`, async () => {
-      const { save, input, server, submits } = await setUp(form, {
-        answer: manual,
-        attributes: 'debounce="9000"',
-      });
-      await click(save);
-      const first = await server.request(0);
-      server.answer = refusesTaken;
-      input(name).value = 'Leeds';
-      input(name).dispatchEvent(new Event(event, { bubbles: true }));
+    it(`asks for another press when a script changes "${name}" and fires ${event}`, async () => {
+      const page = await setUpWaiting(form, { answer: manual });
+      await click(page.save);
+      const first = await page.server.request(0);
+      page.server.answer = refusesTaken;
+      page.input(name).value = 'Leeds';
+      page.input(name).dispatchEvent(new Event(event, { bubbles: true }));
       await first.reply(errors({}));
-      await until(() => submits.length);
-      expect(server.requests.at(-1).params.get(name)).to.equal('Leeds');
-      expect(submits[0].entries).to.deep.include([name, 'Leeds']);
+      await quietSpell();
+      expect([page.submits, page.texts('submit-again').length]).to.deep.equal([[], 1]);
+      expect(await outcome(page)).to.equal('sent');
+      expect(page.submits[0].entries).to.deep.include([name, 'Leeds']);
     });
   }
 
   it('is withdrawn by a change that follows a new press, even with no event', async () => {
-    const { host, save, input, server, submits } = await setUp(form, { answer: manual });
+    const { host, save, input, server, submits } = await setUpWaiting(form, { answer: manual });
     await click(save);
     await click(input('pick'));
     server.answer = refusesTaken;
@@ -57,21 +56,26 @@ describe('a held submit', () => {
   });
 
   it('is not withdrawn by a press that changes nothing', async () => {
-    const { save, input, server, submits } = await setUp(form, { answer: manual });
+    const { save, input, server, submits } = await setUpWaiting(form, { answer: manual });
     await click(save);
     await click(input('plain'));
     await (await server.request(0)).reply(errors({}));
     await until(() => submits.length);
   });
 
-  it('goes although a script never stops changing a field', async () => {
-    const page = await setUp(form, { answer: () => sleep(20).then(() => errors({})) });
+  it('goes at the third press although a script never stops changing a field', async () => {
+    const page = await setUpWaiting(form, { answer: () => sleep(20).then(() => errors({})) });
     const ticker = setInterval(() => fill(page.input('city'), performance.now()), 5);
-    expect(await outcome(page).finally(() => clearInterval(ticker))).to.equal('sent');
+    afterTest(() => clearInterval(ticker));
+    for (const _ of [1, 2]) {
+      await click(page.save);
+      await until(() => page.texts('submit-again').length);
+    }
+    expect(await outcome(page)).to.equal('sent');
   });
 
   it('still carries the controls that the page disables just after the click', async () => {
-    const page = await setUp(`<fieldset>${field('name', '', 'value="free"')}</fieldset>`, {
+    const page = await setUpWaiting(`<fieldset>${field('name', '', 'value="free"')}</fieldset>`, {
       answer: (request) => sleep(30).then(() => refusesTaken(request)),
     });
     const fieldset = page.form.querySelector('fieldset');
@@ -94,7 +98,7 @@ describe('a refusal gives the button back', () => {
   for (const [way, onclick] of Object.entries(ways)) {
     for (const [error, content] of Object.entries({ server: TAKEN, local: field('name', '', 'required') })) {
       it(`that the page disables ${way}, at a ${error} error`, async () => {
-        const page = await setUp(content);
+        const page = await setUpWaiting(content);
         const before = page.save.outerHTML;
         page.save.onclick = (event) => void onclick(event);
         expect(await outcome(page)).to.equal('refused');
@@ -107,7 +111,7 @@ describe('a refusal gives the button back', () => {
   }
 
   it('and so does withdrawing the submit', async () => {
-    const { save, input } = await setUp(TAKEN, { answer: manual });
+    const { save, input } = await setUpWaiting(TAKEN, { answer: manual });
     save.onclick = () => setTimeout(busy, 1, save);
     await click(save);
     await until(() => save.disabled);
@@ -116,7 +120,7 @@ describe('a refusal gives the button back', () => {
   });
 
   it('but not one that was disabled before, or that the page disables because of the refusal', async () => {
-    const page = await setUp(`${TAKEN}<button name="other" disabled>Other</button>`);
+    const page = await setUpWaiting(`${TAKEN}<button name="other" disabled>Other</button>`);
     page.host.addEventListener('validated-refused', () => (page.save.disabled = true));
     await outcome(page);
     await quietSpell();
@@ -128,7 +132,7 @@ describe('a refusal gives the button back', () => {
     ':valid': (form) => form.matches(':valid'),
   })) {
     it(`on a page that follows ${how}, when editing one field cures another`, async () => {
-      const { host, form, input, save, reaches } = await setUp(field('from') + field('to'), {
+      const { host, form, input, save, reaches } = await setUpWaiting(field('from') + field('to'), {
         answer: ({ params }) => errors(params.get('to') ? {} : { from: ['needs an end'] }),
       });
       form.addEventListener('input', () => (save.disabled = !isValid(form)));
@@ -157,7 +161,7 @@ describe('a refusal can be read', () => {
       auto: '<label>website <input name="website" value="taken"></label>',
     })) {
       it(`where a ${kind} field is hidden by ${style}`, async () => {
-        const page = await setUp(`<div style="${style}">${markup}</div>`, { attributes: 'auto' });
+        const page = await setUpWaiting(`<div style="${style}">${markup}</div>`, { attributes: 'auto' });
         await outcome(page);
         expect(page.texts('form-error')).to.deep.equal(['website: is taken']);
         expect(page.host.shadowRoot.activeElement?.part.value).to.equal('form-errors');
@@ -166,7 +170,7 @@ describe('a refusal can be read', () => {
   }
 
   it('and the focus goes to the first error that is in sight', async () => {
-    const page = await setUp(
+    const page = await setUpWaiting(
       `<div style="${hidings[0]}">${field('website', '', 'value="taken"')}</div>${TAKEN}`,
     );
     await outcome(page);
@@ -203,7 +207,7 @@ describe("a design system's input that isn't form-associated", () => {
   const content = '<scripted-input name="nick"></scripted-input>';
 
   it('still stops a submit in its own listener', async () => {
-    const { form, save, server, submits } = await setUp(content);
+    const { form, save, server, submits } = await setUpWaiting(content);
     await click(save);
     await server.request(0);
     await quietSpell();
@@ -211,7 +215,7 @@ describe("a design system's input that isn't form-associated", () => {
   });
 
   it('is a field under auto', async () => {
-    const { host } = await setUp(content, { attributes: 'auto' });
+    const { host } = await setUpWaiting(content, { attributes: 'auto' });
     const control = host.querySelector('scripted-input');
     const inner = control.shadowRoot.firstChild;
     await type(inner, 'taken');
@@ -234,14 +238,14 @@ describe("a user's callback that throws", () => {
         }
       },
     );
-    const page = await setUp('<broken-input><input name="a" required></broken-input>');
+    const page = await setUpWaiting('<broken-input><input name="a" required></broken-input>');
     expect(await outcome(page)).to.equal('refused');
     expect([page.submits, description(page.input('a')) !== '']).to.deep.equal([[], true]);
     expect(logged.splice(0).join()).to.match(/renderMessage\(\) failed.*oops/);
   });
 
   it('is not what checkValidity() becomes inside a formdata listener', async () => {
-    const page = await setUp(TAKEN);
+    const page = await setUpWaiting(TAKEN);
     const results = record(page.host, 'validated-result');
     page.form.addEventListener('formdata', () => page.form.checkValidity());
     expect(await outcome(page)).to.equal('refused');

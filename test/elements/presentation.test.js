@@ -11,6 +11,7 @@ import {
   quietSpell,
   serve,
   setUp,
+  setUpWaiting,
   until,
 } from './harness.js';
 
@@ -19,7 +20,7 @@ const boxOf = (wrapper) => wrapper.shadowRoot.querySelector('[part~=message]');
 describe('messages', () => {
   it('keeps markup as text everywhere', async () => {
     const markup = '<img src=x onerror="console.error(1)">';
-    const { host, form, input, texts } = await setUp(field('a'), {
+    const { host, form, input, texts } = await setUpWaiting(field('a'), {
       answer: () => errors({ a: [markup], [markup]: [markup] }),
       attributes: 'summary',
     });
@@ -171,7 +172,7 @@ describe('accessibility', () => {
   });
 
   it('does not read out every error of a refused submit', async () => {
-    const { input, save, reaches, announced } = await setUp(
+    const { input, save, reaches, announced } = await setUpWaiting(
       field('a', 'label="First"', 'value="taken"') + field('b', '', 'value="taken"'),
     );
     await click(save);
@@ -184,7 +185,7 @@ describe('accessibility', () => {
 
   it('focuses a summary whose links lead to each control with its label in view', async () => {
     const gap = '<div style="height: 2000px"></div>';
-    const { host, form, input, parts, texts, reaches } = await setUp(
+    const { host, form, input, parts, texts, reaches } = await setUpWaiting(
       `${gap}<validated-input><label for="a" style="display:block;margin-bottom:80px">Far *</label>
       <input id="a" name="a" value="taken"></validated-input>${gap}${field('b', '', 'value="taken"')}`,
       { attributes: 'summary' },

@@ -11,6 +11,7 @@ import {
   quietSpell,
   record,
   setUp,
+  setUpWaiting,
   sleep,
   type,
   until,
@@ -18,7 +19,7 @@ import {
 
 describe('validated-read', () => {
   it('comes before the values are read for a check, a submit and validate(), and sets off nothing', async () => {
-    const { host, form, input, server, reaches, submits } = await setUp(
+    const { host, form, input, server, reaches, submits } = await setUpWaiting(
       `${field('a')}<input type="hidden" name="stamp">`,
     );
     const reads = record(document, 'validated-read');
@@ -162,7 +163,7 @@ describe('a refusal', () => {
   });
 
   it('fires `invalid` once on each control, in time for a script to reveal its tab', async () => {
-    const { host, input, texts } = await setUp(
+    const { host, input, texts } = await setUpWaiting(
       `<div hidden>${field('a', '', 'value="taken"')}</div><input name="b">`,
     );
     const fired = [];

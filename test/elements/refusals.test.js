@@ -16,6 +16,7 @@ import {
   press,
   quietSpell,
   setUp,
+  setUpWaiting,
   stopClock,
   type,
   until,
@@ -160,9 +161,12 @@ describe('a form around a modal', () => {
     ['a fixed box', '<div style="position: fixed; inset: 0; background: white">', '</div>'],
   ]) {
     it(`shows a form-level error inside ${kind}, until it is fixed`, async () => {
-      const page = await setUp(`${start}<div>${field('a')}</div><button id="inner">Save</button>${end}`, {
-        answer: ({ params }) => errors(params.get('a') ? {} : { '': ['Not today'] }),
-      });
+      const page = await setUpWaiting(
+        `${start}<div>${field('a')}</div><button id="inner">Save</button>${end}`,
+        {
+          answer: ({ params }) => errors(params.get('a') ? {} : { '': ['Not today'] }),
+        },
+      );
       page.host.querySelector('dialog')?.showModal();
       await outcome(page, page.host.querySelector('#inner'));
       expect(await timesPainted(page.form, 'Not today')).to.equal(1);

@@ -1,5 +1,15 @@
 import { expect } from '@open-wc/testing';
-import { description, errors, field, fill, manual, quietSpell, setUp, until } from './harness.js';
+import {
+  description,
+  errors,
+  field,
+  fill,
+  manual,
+  quietSpell,
+  setUp,
+  setUpWaiting,
+  until,
+} from './harness.js';
 
 const railsRow = (key) => field(`order[items_attributes][${key}][qty]`);
 const row = (key) => field(`items[${key}][qty]`);
@@ -29,9 +39,9 @@ describe('rows and placing messages', () => {
     input(destroy).value = '1';
     input(destroy).parentElement.hidden = true;
     await reaches('order[items_attributes][0][qty]', 'idle');
+    await until(() => server.requests.at(-1).params.get(destroy) === '1');
     form.requestSubmit();
-    await until(() => submits.length);
-    expect(server.requests.at(-1).params.get(destroy)).to.equal('1');
+    expect(submits).to.have.length(1);
   });
 
   it('finds the row that the server counted by position', async () => {
@@ -159,7 +169,7 @@ describe('rows and placing messages', () => {
   });
 
   it('shows at form level an error that nobody could see', async () => {
-    const { form, texts, submits } = await setUp(
+    const { form, texts, submits } = await setUpWaiting(
       `<div hidden>${field('secret', 'label="Secret"', 'value="taken"')}</div>`,
     );
     form.requestSubmit();

@@ -1,10 +1,10 @@
 // A verdict is only for the question that was asked.
 import { expect } from '@open-wc/testing';
-import { errors, field, outcome, setUp, type, until } from './harness.js';
+import { errors, field, outcome, setUp, setUpWaiting, type, until } from './harness.js';
 
 describe('a verdict', () => {
   it("is not reused after a script has changed the form's action", async () => {
-    const page = await setUp(field('a'));
+    const page = await setUpWaiting(field('a'));
     await type(page.input('a'), 'x');
     await page.reaches('a', 'valid');
     page.server.answer = () => errors({ a: ['is not for this route'] });

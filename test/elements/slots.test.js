@@ -14,6 +14,7 @@ import {
   quietSpell,
   record,
   setUp,
+  setUpWaiting,
   type,
   until,
 } from './harness.js';
@@ -61,7 +62,10 @@ describe('a slot for one code', () => {
   });
 
   it('gives the summary its words', async () => {
-    const page = await setUp(wrapped(LINK), { answer: () => errors({ a: [TAKEN] }), attributes: 'summary' });
+    const page = await setUpWaiting(wrapped(LINK), {
+      answer: () => errors({ a: [TAKEN] }),
+      attributes: 'summary',
+    });
     expect([await outcome(page), page.texts('summary-item')]).to.deep.equal([
       'refused',
       ['A: Taken. Sign in'],

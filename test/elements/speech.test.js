@@ -12,6 +12,7 @@ import {
   quietSpell,
   serve,
   setUp,
+  setUpWaiting,
   type,
   until,
 } from './harness.js';
@@ -77,7 +78,7 @@ describe('what a screen reader is given', () => {
   }
 
   it('describes a control at once when a refusal takes the focus to it', async () => {
-    const { input, save } = await setUp(field('a', '', 'value="taken"'));
+    const { input, save } = await setUpWaiting(field('a', '', 'value="taken"'));
     save.focus();
     await press('Enter');
     await until(() => document.activeElement === input('a'));
@@ -106,7 +107,9 @@ describe('what a screen reader is given', () => {
   });
 
   it('names the focused box of form-level errors by their text', async () => {
-    const { host, form, parts } = await setUp(field('a'), { answer: () => errors({ '': ['Closed'] }) });
+    const { host, form, parts } = await setUpWaiting(field('a'), {
+      answer: () => errors({ '': ['Closed'] }),
+    });
     form.requestSubmit();
     await until(() => host.shadowRoot.activeElement);
     const [box] = parts('form-errors');
@@ -117,7 +120,7 @@ describe('what a screen reader is given', () => {
   });
 
   it('describes the summary by the items that have no link', async () => {
-    const { form, parts } = await setUp(field('a'), {
+    const { form, parts } = await setUpWaiting(field('a'), {
       answer: () => errors({ '': ['Closed', 'Full'], a: ['is taken'] }),
       attributes: 'summary',
     });
@@ -127,7 +130,7 @@ describe('what a screen reader is given', () => {
   });
 
   it('announces a held submit once, after the pending delay', async () => {
-    const { host, form, announced } = await setUp(field('a'), {
+    const { host, form, announced } = await setUpWaiting(field('a'), {
       answer: manual,
       attributes: 'style="--validated-pending-delay: 100ms"',
     });

@@ -10,6 +10,7 @@ import {
   record,
   refusesTaken,
   setUp,
+  setUpWaiting,
   type,
   until,
 } from './harness.js';
@@ -17,16 +18,17 @@ import {
 const TAKEN = errors({ name: ['is taken'] });
 
 describe('stale results', () => {
-  it('keeps the newer verdict when an older reply arrives last', async () => {
+  it('shows nothing of a reply about an earlier value', async () => {
     const { input, server, reaches, wrapper } = await setUp(field('name'), { answer: manual });
     fill(input('name'), 'taken');
     const older = await server.request(0);
     fill(input('name'), 'free');
-    await (await server.request(1)).reply(errors({}));
-    await reaches('name', 'valid');
-    await older.reply(TAKEN);
     await quietSpell();
-    expect([wrapper('name').state, wrapper('name').messages]).to.deep.equal(['valid', []]);
+    await older.reply(TAKEN);
+    const newer = await server.request(1);
+    expect([wrapper('name').state, wrapper('name').messages]).to.deep.equal(['pending', []]);
+    await newer.reply(errors({}));
+    await reaches('name', 'valid');
   });
 
   it('applies a reply to the unedited fields only', async () => {
@@ -45,16 +47,16 @@ describe('stale results', () => {
 
   it('asks about A again after A, B, A', async () => {
     const { input, server, reaches } = await setUp(field('name'), { answer: manual });
-    for (const [index, value] of ['a', 'b', 'a'].entries()) {
-      fill(input('name'), value);
-      expect((await server.request(index)).body).to.equal(`name=${value}`);
-    }
-    await server.requests[2].reply(TAKEN);
+    fill(input('name'), 'a');
+    const first = await server.request(0);
+    for (const value of ['b', 'a']) fill(input('name'), value);
+    await first.reply(errors({}));
+    await (await server.request(1)).reply(TAKEN);
     await reaches('name', 'invalid');
   });
 
   it('asks again after a 500', async () => {
-    const { form, input, server, reaches, submits } = await setUp(field('name'), {
+    const { form, input, server, reaches, submits } = await setUpWaiting(field('name'), {
       answer: () => ({ status: 500 }),
     });
     fill(input('name'), 'taken');

@@ -1,15 +1,20 @@
+// By default a submit is refused for a known error, or else it goes in its own tick.
 import { expect, fixture } from '@open-wc/testing';
+import { sendKeys, sendMouse } from '@web/test-runner-commands';
+import { defineRule } from '../../src/index.ts';
 import {
-  afterTest,
+  centreOf,
   click,
   errors,
   field,
   fill,
   manual,
+  outcome,
   press,
   quietSpell,
   record,
   recordSubmits,
+  refusesTaken,
   serve,
   setUp,
   sleep,
@@ -17,44 +22,189 @@ import {
   until,
 } from './harness.js';
 
-describe('the submit gate', () => {
-  it('holds a submit during a check, then sends it once; the blur check does not cancel it', async () => {
-    const { host, server, input, save, submits, texts } = await setUp(field('name'), {
-      answer: manual,
-      attributes: 'debounce="5000"',
-    });
-    await type(input('name'), 'free');
-    await click(save);
+const BUTTONS =
+  '<button name="do" value="draft">Draft</button><button name="do" value="publish">Publish</button>';
+
+describe('a submit goes in its own tick', () => {
+  it('so a list that resets itself saves each entry', async () => {
+    const { form, input, submits } = await setUp(field('item'), { answer: manual });
+    form.addEventListener('submit', () => form.reset());
+    for (const text of ['milk', 'eggs']) {
+      input('item').focus();
+      await sendKeys({ type: text });
+      await press('Enter');
+    }
+    expect(submits.map(({ entries }) => entries[0][1])).to.deep.equal(['milk', 'eggs']);
+  });
+
+  it('while a check is out, which is then given up', async () => {
+    const { host, form, input, server, submits, wrapper } = await setUp(field('name'), { answer: manual });
+    fill(input('name'), 'taken');
     const request = await server.request(0);
-    expect([host.state, host.getAttribute('state'), submits.length]).to.deep.equal(['held', 'held', 0]);
-    expect(texts('held')).to.deep.equal(['Checking…']);
-    await request.reply(errors({}));
-    await until(() => submits.length);
+    form.requestSubmit();
+    expect([submits.length, host.state, wrapper('name').state]).to.deep.equal([1, 'idle', 'idle']);
+    await request.reply({ ...refusesTaken(request), headers: { 'set-cookie': 'late=1; max-age=5; path=/' } });
     await quietSpell();
-    expect([submits.length, server.requests.length, host.state]).to.deep.equal([1, 1, 'valid']);
+    expect([wrapper('name').messages, document.cookie.includes('late')]).to.deep.equal([[], false]);
   });
 
-  it('checks first when Enter comes inside the pause, and refuses', async () => {
-    const { host, input, submits, reaches, wrapper } = await setUp(field('name'));
+  it('although the field still shows the error of its earlier value, which goes', async () => {
+    const { form, input, submits, reaches, wrapper } = await setUp(field('name'));
+    for (const change of [() => fill(input('name'), 'taken2'), () => (input('name').value = 'free')]) {
+      fill(input('name'), 'taken');
+      await reaches('name', 'invalid');
+      change();
+      form.requestSubmit();
+      expect([submits.splice(0).length, wrapper('name').messages]).to.deep.equal([1, []]);
+    }
+  });
+
+  it('without asking an asynchronous rule, or leaving one running', async () => {
+    const signals = [];
+    defineRule('declared', async (_value, _options, { signal }) => signals.push(signal) && 'no');
+    defineRule(
+      'undeclared',
+      (_value, _options, { signal }) => signals.push(signal) && sleep(50).then(() => 'no'),
+    );
+    const { form, submits, wrapper } = await setUp(
+      field('a', `rules='{"declared": true, "undeclared": true}'`),
+    );
+    form.requestSubmit();
+    expect([submits.length, signals.map(({ aborted }) => aborted)]).to.deep.equal([1, [true]]);
+    await quietSpell();
+    expect(wrapper('a').messages).to.deep.equal([]);
+  });
+
+  it('as a new one, if a second text of the same name has changed', async () => {
+    const { host, save, submits } = await setUp(field('a') + field('a'), { answer: null });
+    await click(save);
+    host.querySelector('input').value = 'other';
+    await click(save);
+    expect(submits).to.have.length(2);
+  });
+});
+
+describe('no check follows a submit', () => {
+  const afterwards = {
+    'the person leaves the field': () => press('Tab'),
+    'the page trims the field as it is left': ({ input }) => {
+      input('name').onblur = ({ target }) => fill(target, target.value.trim());
+      return press('Tab');
+    },
+    'the page adds a row': ({ form }) => form.insertAdjacentHTML('beforeend', field('more')),
+  };
+  for (const [what, act] of Object.entries(afterwards)) {
+    for (const trigger of ['input', 'change', 'blur']) {
+      it(`when ${what}, under trigger="${trigger}", until the next edit`, async () => {
+        const page = await setUp(field('name'), { attributes: `trigger="${trigger}" debounce="400"` });
+        await type(page.input('name'), 'taken ');
+        page.form.requestSubmit();
+        page.host.debounce = 20;
+        await act(page);
+        await quietSpell();
+        expect([page.submits.length, page.server.requests.length]).to.deep.equal([1, 0]);
+        await type(page.input('name'), 'taken2');
+        await press('Tab');
+        await page.reaches('name', 'invalid');
+      });
+    }
+  }
+
+  it('that a box has made from its own click', async () => {
+    const { input, server, submits } = await setUp(
+      field('done', '', 'type="checkbox" onclick="form.requestSubmit()"'),
+    );
+    await click(input('done'));
+    await quietSpell();
+    expect([submits.length, server.requests.length]).to.deep.equal([1, 0]);
+  });
+
+  it('nor leaves while its button is going down', async () => {
+    const { input, save, server, submits } = await setUp(field('name'), { attributes: 'debounce="5000"' });
+    await type(input('name'), 'free');
+    await sendMouse({ type: 'move', position: centreOf(save) });
+    await sendMouse({ type: 'down' });
+    await quietSpell();
+    await sendMouse({ type: 'up' });
+    await quietSpell();
+    expect([submits.length, server.requests.length]).to.deep.equal([1, 0]);
+  });
+});
+
+describe('a submit is refused in its own tick', () => {
+  it('for an error that a check has found in an untouched field', async () => {
+    const { host, form, input, submits, reaches } = await setUp(field('a') + field('b', '', 'value="taken"'));
     const refusals = record(host, 'validated-refused');
-    await type(input('name'), 'free');
-    await reaches('name', 'valid');
-    host.debounce = 5000;
-    await type(input('name'), 'taken');
-    await press('Enter');
-    await until(() => refusals.length);
-    expect(refusals[0].fields).to.deep.equal({ name: ['is taken'] });
-    expect([submits.length, wrapper('name').messages]).to.deep.equal([0, ['is taken']]);
+    fill(input('a'), 'x');
+    await reaches('a', 'valid');
+    form.requestSubmit();
+    expect([submits, refusals.map(({ fields }) => fields)]).to.deep.equal([[], [{ b: ['is taken'] }]]);
+    expect(document.activeElement === input('b')).to.equal(true);
   });
 
-  it('resumes a submit made with Enter', async () => {
-    const { input, submits, save } = await setUp(field('name'), { attributes: 'debounce="5000"' });
-    await type(input('name'), 'free');
-    await press('Enter');
-    await until(() => submits.length);
-    expect(submits[0].submitter === save).to.equal(true);
+  it('for an error on show, whatever else has changed', async () => {
+    const { host, form, input, submits, reaches, wrapper } = await setUp(field('a') + field('b'));
+    const refusals = record(host, 'validated-refused');
+    fill(input('b'), 'taken');
+    await reaches('b', 'invalid');
+    fill(input('a'), 'x');
+    form.requestSubmit();
+    expect([submits, refusals[0].fields, wrapper('b').state]).to.deep.equal([
+      [],
+      { b: ['is taken'] },
+      'invalid',
+    ]);
   });
 
+  it("for an asynchronous rule's error, on which the person has the last word", async () => {
+    defineRule('remote', async () => 'is taken');
+    const page = await setUp(field('a', `rules='{"remote": true}'`), { answer: null });
+    await page.host.validate();
+    const outcomes = [];
+    while (outcomes.length < 3) outcomes.push(await sleep(1050).then(() => outcome(page)));
+    expect(outcomes).to.deep.equal(['refused', 'refused', 'sent']);
+  });
+
+  it('and checked at once with its button. If that takes the errors back, the next press goes', async () => {
+    const answer = (request) => (request.params.get('do') === 'draft' ? errors({}) : refusesTaken(request));
+    const { host, input, server, submits, reaches, texts, announced } = await setUp(field('name') + BUTTONS, {
+      answer,
+    });
+    const [draft, publish] = host.querySelectorAll('[name=do]');
+    fill(input('name'), 'taken');
+    await reaches('name', 'invalid');
+    publish.click();
+    await until(() => server.requests.length === 2 && host.state === 'invalid');
+    expect(texts('submit-again')).to.deep.equal([]);
+
+    draft.click();
+    await until(() => texts('submit-again').length);
+    await quietSpell();
+    expect(server.requests.map(({ params }) => params.get('do'))).to.deep.equal([null, 'publish', 'draft']);
+    expect([submits, announced().includes('Submit again')]).to.deep.equal([[], true]);
+    draft.click();
+    expect([submits.length, texts('submit-again')]).to.deep.equal([1, []]);
+  });
+
+  it("but only once if the server can't confirm the error", async () => {
+    const page = await setUp(field('name', '', 'value="taken"'));
+    await page.host.validate();
+    page.server.answer = () => ({ status: 500 });
+    expect(await outcome(page)).to.equal('refused');
+    await sleep(1050);
+    expect([page.wrapper('name').messages, await outcome(page)]).to.deep.equal([['is taken'], 'sent']);
+  });
+
+  it('and no check carries a _method button', async () => {
+    const { input, server } = await setUp(
+      `${field('a', '', 'required')}<button name="_method" value="delete"></button>`,
+    );
+    input('_method').click();
+    expect((await server.request(0)).body).to.equal('a=');
+  });
+});
+
+describe('the submit gate', () => {
   it('passes in the same tick, with no request, when the verdict is current', async () => {
     const { form, server, input, submits, reaches } = await setUp(field('name') + field('other'));
     fill(input('name'), 'free');
@@ -63,76 +213,6 @@ describe('the submit gate', () => {
     expect(submits).to.have.length(1);
     await quietSpell();
     expect(server.requests).to.have.length(1);
-  });
-
-  it('submits a prefilled form with one request', async () => {
-    const { save, server, submits } = await setUp(
-      [...'abcdefghij'].map((name) => field(name, '', 'value="x"')).join(''),
-    );
-    await click(save);
-    await until(() => submits.length);
-    expect(server.requests).to.have.length(1);
-  });
-
-  it('sends nothing when a refused field is corrected', async () => {
-    const { input, save, submits, reaches } = await setUp(field('a') + field('name', '', 'value="taken"'));
-    await click(save);
-    await reaches('name', 'invalid');
-    expect(document.activeElement === input('name')).to.equal(true);
-    await type(input('name'), 'free');
-    await reaches('name', 'valid');
-    await quietSpell();
-    expect(submits).to.deep.equal([]);
-  });
-
-  const withdrawals = {
-    'an edit': ({ input }) => type(input('name'), 'other'),
-    'an edit of an unwrapped control': ({ input }) => type(input('plain'), 'other'),
-    'a reset': ({ form }) => form.reset(),
-    'removing the form': ({ form }) => form.remove(),
-    'moving the element': ({ host }) => host.parentNode.append(host),
-  };
-  for (const [cause, act] of Object.entries(withdrawals)) {
-    it(`withdraws a held submit on ${cause}`, async () => {
-      const page = await setUp(`${field('name', '', 'value="free"')}<input name="plain">`, {
-        answer: manual,
-      });
-      await click(page.save);
-      const request = await page.server.request(0);
-      page.server.answer = () => errors({});
-      await act(page);
-      await request.reply(errors({}));
-      await quietSpell();
-      expect(page.submits).to.deep.equal([]);
-      expect(page.host.state).not.to.equal('held');
-    });
-  }
-
-  it('does not take the late change event of an unwrapped control for an edit', async () => {
-    const { form, input, server, submits } = await setUp(
-      `${field('name')}<textarea name="note"></textarea>`,
-      { answer: manual },
-    );
-    await type(input('note'), 'x');
-    form.requestSubmit();
-    await press('Tab');
-    await (await server.request(0)).reply(errors({}));
-    await until(() => submits.length);
-  });
-
-  it('turns a double click into one request and one submit event, even for a capturing listener', async () => {
-    const { save, server, submits } = await setUp(field('name', '', 'value="free"'), { answer: manual });
-    const captured = [];
-    const capture = (event) => captured.push(event);
-    document.addEventListener('submit', capture, true);
-    afterTest(() => document.removeEventListener('submit', capture, true));
-    await click(save);
-    await click(save);
-    await (await server.request(0)).reply(errors({}));
-    await until(() => submits.length);
-    await click(save);
-    await quietSpell();
-    expect([server.requests.length, submits.length, captured.length]).to.deep.equal([1, 1, 1]);
   });
 
   it('drops a second Enter, and a double click on a button that submits by script', async () => {
@@ -158,22 +238,6 @@ describe('the submit gate', () => {
     expect(submits).to.have.length(1);
   });
 
-  const retries = {
-    'requestSubmit()': ({ form }) => form.requestSubmit(),
-    'requestSubmit(button)': ({ form, save }) => form.requestSubmit(save),
-    'click()': ({ save }) => save.click(),
-  };
-  for (const [how, retry] of Object.entries(retries)) {
-    it(`lets a page that cancelled the submit make it again with ${how}`, async () => {
-      const page = await setUp(field('name', '', 'value="free"'));
-      page.form.addEventListener('submit', () => setTimeout(retry, 100, page), { once: true });
-      await click(page.save);
-      await until(() => page.submits.length === 2);
-      await quietSpell();
-      expect([page.submits.length, page.server.requests.length]).to.deep.equal([2, 1]);
-    });
-  }
-
   it('lets the Yes of a confirmation make a cancelled submit again', async () => {
     const { host, save, submits } = await setUp(
       `${field('name')}<button type="button" id="yes" onclick="this.form.requestSubmit()">Yes</button>`,
@@ -183,41 +247,6 @@ describe('the submit gate', () => {
     await click(host.querySelector('#yes'));
     expect(submits).to.have.length(2);
   });
-
-  for (const kind of ['checkbox', 'radio']) {
-    for (const wrapper of ['validated-input', 'div']) {
-      it(`sends once from the onclick of a ${kind} in a ${wrapper}`, async () => {
-        const { input, submits } = await setUp(
-          `${field('name')}<${wrapper}><input type="${kind}" name="done" onclick="this.form.requestSubmit()"></${wrapper}>`,
-        );
-        await click(input('done'));
-        await until(() => submits.length);
-        await quietSpell();
-        expect(submits.map(({ entries }) => entries.at(-1))).to.deep.equal([['done', 'on']]);
-      });
-    }
-  }
-
-  it('keeps a submit held through an input event that changes nothing', async () => {
-    const { form, input, submits } = await setUp(`${field('name')}<input name="plain">`);
-    form.requestSubmit();
-    for (const name of ['name', 'plain']) fill(input(name), '');
-    await until(() => submits.length);
-  });
-
-  for (const how of ['a click', 'Tab and Enter']) {
-    it(`brings no error on leaving a changed field for a formnovalidate button, by ${how}`, async () => {
-      const { input, server, submits, wrapper } = await setUp(
-        `${field('name')}<button name="skip" formnovalidate>Skip</button>`,
-        { attributes: 'debounce="400"' },
-      );
-      await type(input('name'), 'taken');
-      if (how === 'a click') await click(input('skip'));
-      else await press('Tab').then(() => press('Enter'));
-      await sleep(500);
-      expect([submits.length, server.requests.length, wrapper('name').state]).to.deep.equal([1, 0, 'idle']);
-    });
-  }
 
   it('lets a repeat through after a second, or with another button', async () => {
     const { save, submits, input } = await setUp(`${field('name')}<button name="also">Also</button>`, {
@@ -229,34 +258,6 @@ describe('the submit gate', () => {
     await click(input('also'));
     expect(submits).to.have.length(3);
   });
-
-  it('really navigates with the clicked button and its overrides', async () => {
-    const [checks, saves] = [serve(), serve(() => ({ body: 'ok' }))];
-    const root = await fixture(`<div><iframe name="sink"></iframe><validated-form endpoint="${checks.url}">
-      <form action="/save" method="post" target="sink">${field('name', '', 'value="free"')}<button name="do" value="save">Save</button>
-      <button id="publish" name="do" value="publish" formaction="${saves.url}">Publish</button></form></validated-form></div>`);
-    await click(root.querySelector('#publish'));
-    expect((await saves.request(0)).body).to.equal('name=free&do=publish');
-    expect(checks.requests[0].body).to.equal('name=free');
-  });
-
-  for (const [fate, spoil] of Object.entries({
-    disabled: (button) => (button.disabled = true),
-    removed: (button) => button.remove(),
-  })) {
-    it(`keeps the value of a button that is ${fate} during the hold`, async () => {
-      const { input, server, submits } = await setUp(
-        `${field('name')}<button name="do" value="go">Go</button>`,
-        { answer: manual },
-      );
-      await click(input('do'));
-      const request = await server.request(0);
-      spoil(input('do'));
-      await request.reply(errors({}));
-      await until(() => submits.length);
-      expect(submits[0].entries).to.deep.include(['do', 'go']);
-    });
-  }
 
   it('lets a formnovalidate button go at once, with no check and no messages', async () => {
     const { input, server, submits, wrapper } = await setUp(
@@ -301,49 +302,13 @@ describe('the submit gate', () => {
     expect(form.noValidate).to.equal(false);
   });
 
-  it('reads live values that a script set, before and during the hold', async () => {
-    const { form, input, server, submits, reaches } = await setUp(field('name'));
-    fill(input('name'), 'free');
-    await reaches('name', 'valid');
-    input('name').value = 'also free';
-    form.requestSubmit();
-    input('name').value = 'taken';
-    await reaches('name', 'invalid');
-    expect(server.requests.at(-1).body).to.equal('name=taken');
-    expect(submits).to.deep.equal([]);
-  });
-
-  it('still submits a form whose entries differ at every look', async () => {
-    const { form, submits } = await setUp(field('name'));
-    form.addEventListener('formdata', ({ formData }) => formData.append('nonce', Math.random()));
-    form.requestSubmit();
-    await until(() => submits.length);
-    await quietSpell();
-    expect(submits).to.have.length(1);
-  });
-
-  it('keeps no lock or pending mark over the back/forward cache', async () => {
-    const { host, form, server, submits, wrapper } = await setUp(field('name'), { answer: manual });
-    form.requestSubmit();
-    await server.request(0);
-    for (const name of ['pagehide', 'pageshow'])
-      dispatchEvent(new PageTransitionEvent(name, { persisted: true }));
-    expect([host.getAttribute('state'), wrapper('name').getAttribute('state')]).to.deep.equal([
-      'idle',
-      'idle',
-    ]);
-    server.answer = () => errors({});
-    form.requestSubmit();
-    await until(() => submits.length);
-  });
-
   it('works from inside its form', async () => {
     const form = await fixture(
       `<form action="/save"><validated-form endpoint="${serve().url}">${field('name', '', 'value="taken"')}</validated-form></form>`,
     );
     const submits = recordSubmits(form);
+    await form.firstElementChild.validate();
     form.requestSubmit();
-    await until(() => form.querySelector('validated-input').state === 'invalid');
     fill(form.elements[0], 'free');
     form.requestSubmit();
     await until(() => submits.length);

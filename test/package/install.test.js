@@ -62,6 +62,14 @@ async function doesItsMainJob(t, url, title) {
   const page = await open(t, url);
   await page.type('#title', 'Alien');
   assert.deepEqual(await verdict(page, '#title', 'invalid'), ['has already been taken']);
+  // A real submit that fails gets the form back.
+  await page.type('[name="movie[year]"]', '1979');
+  const failed = await navigating(page, () => page.$eval('form', (form) => form.submit()));
+  assert.deepEqual(
+    [failed.status(), await page.$$eval('input', (all) => all.map(({ value }) => value))],
+    [422, ['Alien', '1979']],
+  );
+  assert.deepEqual(await verdict(page, '#title', 'invalid'), ['has already been taken']);
   const saved = await navigating(page, () => retype(page, '#title', `${title}\n`));
   assert.equal((await saved.json()).at(-1), title);
 }

@@ -8,11 +8,12 @@ const realNow = performance.now;
 
 /** A reply whose body is there at once, so that a few microtasks see it through. */
 function response(status, text, type = 'application/json') {
+  const chunks = [new TextEncoder().encode(text)];
   return {
     status,
     type: 'basic',
     headers: new Headers({ 'content-type': type }),
-    clone: () => ({ text: async () => text }),
+    clone: () => ({ body: { getReader: () => ({ read: async () => ({ value: chunks.shift() }) }) } }),
   };
 }
 
@@ -25,7 +26,7 @@ export class ElementDriver {
   #tag;
   #onPress;
 
-  constructor(world, { trigger, blocks, whenInvalid, withholds, habits }) {
+  constructor(world, { trigger, blocks, whenInvalid, whenPending, withholds, habits }) {
     const { clock } = world;
     Object.assign(window, { setTimeout: clock.setTimeout, clearTimeout: clock.clearTimeout });
     performance.now = () => clock.now;
@@ -40,7 +41,7 @@ export class ElementDriver {
         signal.addEventListener('abort', world.onRequest([...body], respond));
       });
 
-    this.#root.innerHTML = `<validated-form endpoint="/check" debounce="${DEBOUNCE}" trigger="${trigger}" when-unavailable="${blocks ? 'block' : 'submit'}" ${whenInvalid ? `when-invalid="${whenInvalid}"` : ''}>
+    this.#root.innerHTML = `<validated-form endpoint="/check" debounce="${DEBOUNCE}" trigger="${trigger}" when-unavailable="${blocks ? 'block' : 'submit'}" ${whenInvalid ? `when-invalid="${whenInvalid}"` : ''} ${whenPending ? `when-pending="${whenPending}"` : ''}>
       <form action="/save">${withholds ? '<input type="hidden" name="captcha">' : ''}<button name="do" value="save"></button><button name="do" value="publish"></button></form></validated-form>`;
     this.#host = this.#root.firstElementChild;
     this.#form = this.#host.querySelector('form');
@@ -79,6 +80,10 @@ export class ElementDriver {
     return this.#host.shadowRoot.querySelector('[part=submit-anyway]') !== null;
   }
 
+  get asksAgain() {
+    return this.#host.shadowRoot.querySelector('[part=submit-again]') !== null;
+  }
+
   stateOf(input) {
     return input.parentNode.getAttribute('state');
   }
@@ -111,7 +116,7 @@ export class ElementDriver {
   }
 
   press() {
-    this.#onPress({ type: 'keydown', isTrusted: true });
+    this.#onPress({ type: 'keydown', isTrusted: true, eventPhase: Event.NONE });
   }
 
   canPress(button) {
@@ -125,15 +130,7 @@ export class ElementDriver {
   }
 
   async turnAway(how) {
-    const { hold } = bindings.get(this.#host).submits;
-    // No script can make these events trusted, so their listeners are called directly.
-    if (how === 'leave') return hold.noteLeaving();
-    if (how === 'pressOutside')
-      return hold.notePress({ currentTarget: window, composedPath: () => [document.body] });
-
     const values = this.inputs.map(({ value }) => value);
-    // A script's last change has been on the screen.
-    await frame();
     this.#root.hidden = true;
     if (how === 'close') for (const input of this.inputs) input.value = 'the next record';
     await frame();

@@ -6,7 +6,7 @@ const { Engine } = await import(`${process.env.DIST_URL ?? '../../dist'}/engine/
 const REQUIRED = { type: 'valueMissing', message: 'is required' };
 
 /** The engine's view of a list of plain `{ name, value, required }` objects. Each is its own field and control. */
-function pageOf(inputs, settings) {
+function pageOf(inputs, settings, touches) {
   const entries = inputs.map(({ name, value }) => [name, value]);
   const read = (input) => ({
     field: input,
@@ -28,6 +28,9 @@ function pageOf(inputs, settings) {
     settings,
     fields: [...inputs],
     read,
+    touches,
+    submitted: String(entries),
+    entered: String(entries),
     controlErrors: () => [],
     get values() {
       return Object.fromEntries(entries);
@@ -45,6 +48,7 @@ export class EngineDriver {
   static habits = [];
   canClick = true;
   offersOverride = false;
+  asksAgain = false;
   hasWidgets = true;
   inputs = [];
   state = 'idle';
@@ -55,6 +59,10 @@ export class EngineDriver {
   #blocked = false;
   #timers = {};
   #stopped = false;
+  #touches = 0;
+  #button;
+  #waitingButton;
+  #abort;
 
   constructor(world, { trigger, blocks }) {
     this.#world = world;
@@ -64,6 +72,7 @@ export class EngineDriver {
       triggers: [trigger],
       blocks,
       whenInvalid: world.whenInvalid,
+      whenPending: world.whenPending,
     };
   }
 
@@ -91,7 +100,7 @@ export class EngineDriver {
   }
 
   input(field) {
-    this.#dispatch({ type: 'input', field, composing: false, byPerson: true });
+    this.#dispatch({ type: 'input', field, composing: false, author: 'person' });
   }
 
   change(field) {
@@ -111,21 +120,23 @@ export class EngineDriver {
   }
 
   turnAway(_how, button) {
-    this.submit(button, false, undefined, true);
+    this.submit(button, false, true, true);
   }
 
-  submit(button, byPerson, approval, unwatched) {
+  submit(button, byPerson, hasWaited, isUnseen) {
     const submit = {
       submitter: button,
       buttonKey: button,
       button: { entry: ['do', button], isChoice: true },
       validation: 'full',
       byPerson,
-      unwatched,
+      hasWaited,
+      isUnseen,
       time: this.#world.clock.now,
     };
     this.#stopped = false;
-    this.#dispatch({ type: 'submit', submit, approval });
+    this.#button = button;
+    this.#dispatch({ type: 'submit', submit });
     if (!this.#stopped) this.#world.onSent(button);
   }
 
@@ -143,7 +154,8 @@ export class EngineDriver {
   end() {}
 
   #dispatch(event) {
-    for (const effect of this.#engine.handle(event, pageOf(this.inputs, this.#settings)))
+    if (!/^(timer|reply|controlsChanged|fieldsRemoved)$/.test(event.type)) this.#touches++;
+    for (const effect of this.#engine.handle(event, pageOf(this.inputs, this.#settings, this.#touches)))
       this.#effects[effect.type](effect);
   }
 
@@ -155,18 +167,25 @@ export class EngineDriver {
         this.#timers[timer] = clock.setTimeout(() => this.#dispatch({ type: 'timer', timer }), delay);
     },
     request: ({ check }) => {
-      if (!check) return;
+      let isAborted = false;
       const respond = (_kind, errors) =>
-        this.#dispatch({ type: 'reply', check, verdict: errors && verdictOn(check, errors) });
-      this.#world.clock.setTimeout(
-        this.#world.onRequest([...check.snapshot.entries, ...(check.button ? [check.button] : [])], respond),
-        TIMEOUT,
+        isAborted || this.#dispatch({ type: 'reply', check, verdict: errors && verdictOn(check, errors) });
+      const giveUp = this.#world.onRequest(
+        [...check.snapshot.entries, ...(check.button ? [check.button] : [])],
+        respond,
       );
+      this.#world.clock.setTimeout(giveUp, TIMEOUT);
+      this.#abort = () => {
+        isAborted = true;
+        giveUp();
+      };
     },
+    abortRequest: () => this.#abort(),
     render: ({ state, form, fields }) => {
       this.state = state;
       this.#blocked = form.blocked;
       this.offersOverride = form.offersOverride;
+      this.asksAgain = form.asksAgain;
       for (const [input, display] of fields) {
         const last = this.#displays.get(input);
         this.#displays.set(input, display);
@@ -179,9 +198,12 @@ export class EngineDriver {
     withdrawn: () => {},
     endDebounce: () => this.#dispatch({ type: 'timer', timer: 'debounce' }),
     resolve: ({ call, result }) => call(result),
-    stopSubmit: () => (this.#stopped = true),
+    decision: ({ decision }) => {
+      this.#stopped = decision !== 'pass';
+      if (decision === 'wait') this.#waitingButton = this.#button;
+    },
     refuse: () => this.#world.onRefused(),
-    resubmit: ({ submitter, approval }) => this.submit(submitter, false, approval),
+    resubmit: () => this.submit(this.#waitingButton, false, true),
   };
 }
 

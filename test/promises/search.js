@@ -19,7 +19,7 @@ const step = fc.oneof(
   action(4, 'scriptWithEvent', index, value),
   action(2, 'pressWidget', index),
   action(3, 'repeatSubmit', fc.boolean()),
-  action(4, 'turnAway', fc.constantFrom('hide', 'close', 'pressOutside', 'leave')),
+  action(6, 'turnAway', fc.constantFrom('hide', 'close')),
   ...['reset', 'addRow', 'removeRow', 'validate'].map((name) => action(1, name, index)),
 );
 const setting = (habits) =>
@@ -27,6 +27,7 @@ const setting = (habits) =>
     trigger: fc.constantFrom('input', 'input', 'blur', 'submit'),
     blocks: fc.boolean(),
     whenInvalid: fc.constantFrom(undefined, undefined, 'refuse', 'block', 'submit'),
+    whenPending: fc.constantFrom(undefined, undefined, 'submit', 'wait'),
     withholds: fc.constantFrom(false, false, true),
     hangsAtEnd: fc.boolean(),
     habits: fc.subarray(habits, { maxLength: Math.min(3, habits.length) }),

@@ -36,12 +36,21 @@ export class World {
   #offered = false;
   #overruled = false;
   #pressedSinceRefusal = false;
-  /** How often a script has changed the form, or validated it, while the submit was held. */
-  #disturbances = 0;
+  /** What the form held, and whether it showed an error in those very values, when that submit was made. */
+  #pressed;
+  /** How many submits in a row have been withdrawn with no edit of the person's. */
+  #withdrawals = 0;
+  /** A submit has passed, and nobody has asked for anything since. */
+  #isSent = false;
+  /** A check has been given up before its time, which only a submit may do. */
+  #givenUp = false;
+  /** A submit may use a verdict on its very entries, whatever was typed and undone in between. */
+  #knownAtSubmit = new Set();
   #validations = 0;
   #lastKey = 1;
   #faults = [];
   #disablesLate;
+  #disturbsEachWait;
   #leaving = false;
   /** What the form held when the person stopped watching. */
   #unwatchedEntries;
@@ -49,7 +58,10 @@ export class World {
   constructor(Driver, options, seen) {
     Object.assign(this, { blocks: options.blocks, withholds: options.withholds, seen });
     this.#disablesLate = options.habits.some((habit) => /OnClick|Everything/.test(habit));
+    this.#disturbsEachWait = options.habits.includes('stampsEachCheck');
     this.whenInvalid = options.whenInvalid ?? (options.blocks ? 'block' : 'refuse');
+    const needsVerdict = options.blocks || this.whenInvalid === 'block' || options.trigger === 'submit';
+    this.whenPending = options.whenPending ?? (needsVerdict ? 'wait' : 'submit');
     this.form = new Driver(this, options);
     this.form.addRow('rows[0][name]', true);
     this.form.addRow('rows[1][name]', false);
@@ -63,9 +75,15 @@ export class World {
       await this.wait(2);
     }
     if (this.#faults.length) throw this.#faults[0];
+    promise(!this.#givenUp, 'only a submit or a time-out ends a check early');
+    if (this.#asked !== undefined && this.form.state !== 'held') {
+      promise(this.form.asksAgain, 'a submit is never dropped in silence');
+      this.#asked = undefined;
+      this.#withdrawals++;
+    }
     promise(
-      (this.form.state === 'held') === (this.#asked !== undefined),
-      'a submit is visibly held exactly while the person waits for it',
+      this.form.state !== 'held' || this.#asked !== undefined,
+      'a submit is held only while the person waits for it',
     );
     this.#checkMessages();
     this.#offered ||= this.form.offersOverride;
@@ -78,18 +96,18 @@ export class World {
   // What can happen.
 
   edit(index, value) {
+    if (this.#input(index).disabled) return;
     this.#press();
     const input = this.#setValue(index, value);
-    this.#personEdited(input);
-    this.form.input(input);
+    this.#personEdits(input, () => this.form.input(input));
   }
 
   script(index, value) {
-    this.#disturbances++;
     return this.#setValue(index, value);
   }
 
   scriptWithEvent(index, value) {
+    this.#isSent = false;
     this.form.change(this.script(index, value));
   }
 
@@ -97,16 +115,15 @@ export class World {
     if (!this.form.hasWidgets) return;
     this.#press();
     const input = Object.assign(this.#input(index), { draft });
-    this.#personEdited(input);
-    this.form.input(input);
+    this.#personEdits(input, () => this.form.input(input));
   }
 
   /** The person picks something in a widget, whose script then writes it. */
   pressWidget(index) {
+    if (this.#input(index).disabled) return;
     this.#press();
     const input = this.#setValue(index, `fine${this.#moment}`);
-    this.#personEdited(input);
-    this.form.change(input);
+    this.#personEdits(input, () => this.form.change(input));
     // The next key closes it.
     this.#press();
   }
@@ -118,13 +135,20 @@ export class World {
   /** Only the engine's driver can pass for a person. In the DOM, that takes a real click. */
   async submit(button, clicked) {
     const byPerson = clicked && this.form.canClick;
-    if (clicked && !this.form.canPress(button)) return;
+    if (!this.form.canPress(button)) return;
     if (!(byPerson && this.#isRepeat(button))) {
       if (clicked) this.#press();
       [this.#asked, this.#askedAt] = [button, this.#moment];
-      this.#disturbances = 0;
+      const showsStandingError = this.form.inputs.some(
+        (input) =>
+          !lags(input) && this.form.messageOf(input)?.startsWith(`${input.value} `) && isTaken(input.value),
+      );
+      for (const request of this.#checksOfEntries()) if (request.done) this.#knownAtSubmit.add(request);
+      this.#pressed = { entries: this.#entries, showsStandingError };
+      this.#isSent = false;
     }
     this.form.submit(button, clicked);
+    promise(this.whenPending === 'wait' || this.#asked === undefined, 'a submit is decided in its own tick');
     // Nobody is quicker than a page that disables its button on a timer.
     if (this.#disablesLate) await this.wait(2);
   }
@@ -139,25 +163,22 @@ export class World {
   }
 
   reset() {
-    this.#asked = this.#lastSent = undefined;
+    this.#lastSent = undefined;
     this.#refusalsInARow = 0;
     this.#offered = this.#overruled = false;
     for (const input of this.form.inputs) this.#editedAt.set(input, ++this.#moment);
     this.form.reset();
+    promise(this.form.state !== 'held', 'a reset withdraws a waiting submit');
     promise(
       this.#states.every((state) => state === 'idle'),
       'a reset forgets every verdict',
     );
   }
 
-  /**
-   * The form is hidden, or is closed and then refilled, or the person presses something else or leaves the page.
-   * Afterwards the form is back as it was.
-   */
+  /** The form is hidden, or is closed and then refilled. Afterwards it is back as it was. */
   async turnAway(how) {
-    const blocks = this.blocks || this.whenInvalid === 'block';
-    const isHidden = how === 'hide' || how === 'close';
-    if (this.#asked === undefined || (blocks && !isHidden)) return;
+    // A script's change withdraws the submit.
+    if (this.#asked === undefined || this.#entries !== this.#pressed.entries) return;
     const [entries, before] = [this.#entries, this.seen.submits];
     const isAcceptable = this.form.inputs.every((input) => lags(input) || input.value || !input.required);
     this.#unwatchedEntries = entries;
@@ -166,27 +187,28 @@ export class World {
     this.seen.unwatched++;
     promise(
       this.seen.submits === before + Number(isAcceptable),
-      'a hold ends with its submit when the person stops watching',
+      'a form that is hidden while it waits is still saved',
     );
   }
 
   addRow() {
-    this.#disturbances++;
     this.form.addRow(`rows[${++this.#lastKey}][name]`, false);
   }
 
   removeRow(index) {
-    this.#disturbances++;
     if (this.form.inputs.length > 1) this.form.removeRow(this.#input(index));
   }
 
   validate() {
     this.#validations++;
-    this.#disturbances++;
+    this.#isSent = false;
     this.form.validate(
       this.#noting(({ status }) => {
         this.#validations--;
-        promise(status !== 'valid' || this.#isValid(), 'validate() calls no invalid form valid');
+        promise(
+          status !== 'valid' || this.#isValid() || this.form.inputs.some(({ disabled }) => disabled),
+          'validate() calls no invalid form valid',
+        );
       }),
     );
   }
@@ -231,12 +253,14 @@ export class World {
     for (const [index, { value }] of this.form.inputs.entries())
       await this.act('edit', index, value || 'free');
     const before = this.seen.submits;
-    for (let presses = 0; presses < 3 && this.seen.submits === before; presses++) {
+    // One more may be refused for an outage that has since ended, and two be withdrawn by a script.
+    const most = 3 + Number(this.blocks) + (this.#disturbsEachWait ? 2 : 0);
+    for (let presses = 0; presses < most && this.seen.submits === before; presses++) {
       await this.act('wait', 1100);
       await this.#answerAll();
       promise(this.form.canPress('save'), 'a refusal gives the button back');
       promise(
-        presses < 2 || this.form.offersOverride,
+        presses < most - 1 || this.form.offersOverride || this.form.asksAgain,
         'the second refusal says that the next press will send',
       );
       await this.act('submit', 'save', true);
@@ -255,13 +279,23 @@ export class World {
 
   // What the driver reports.
 
-  /** Gives a function to call when the form stops waiting for this request. */
+  /** Gives a function to call when the form gives this request up. */
   onRequest(entries, respond) {
     const request = { number: this.#requests.length, entries, at: ++this.#moment, respond };
-    const sent = this.clock.now;
+    const sentAt = this.clock.now;
+    this.#noting(() => {
+      promise(
+        this.#requests.every(({ done }) => done),
+        'checks go one at a time',
+      );
+      promise(!this.#isSent, 'no check follows a submit');
+    })();
     this.#requests.push(request);
-    // Only a timeout ends a request. One that is merely unwanted may be too far along to stop.
-    return () => this.clock.now - sent >= TIMEOUT && this.#fail(request, 'drop');
+    return this.#noting(() => {
+      const isTimeOut = this.clock.now - sentAt >= TIMEOUT;
+      if (!request.done && !isTimeOut) this.#givenUp = true;
+      this.#fail(request, 'drop', isTimeOut);
+    });
   }
 
   /** A page that disables its controls needs a moment after a submit to be usable again. */
@@ -274,30 +308,32 @@ export class World {
     const asked = this.#asked;
     this.#asked = undefined;
     this.#lastSent = { at: this.clock.now, button: asked, entries: this.#entries };
+    const withdrawals = this.#withdrawals;
+    [this.#isSent, this.#givenUp, this.#withdrawals] = [true, false, 0];
+    promise(
+      this.#requests.every(({ done }) => done),
+      'no check stays out after a submit',
+    );
+    promise(this.#entries === this.#pressed.entries, 'a submit has the values that it was pressed with');
     promise(button === asked, 'a submit goes only when asked for, once, and with its own button');
     promise(
       this.form.inputs.every((input) => lags(input) || input.value || !input.required),
       'a form with a local error is never sent',
     );
-    if (this.#unwatchedEntries) {
-      promise(this.#entries === this.#unwatchedEntries, 'an unwatched submit has the values that it had');
-      return;
-    }
+    if (this.#unwatchedEntries) return;
     const cleared = this.#isValid() && this.#checksOfEntries().some(({ done }) => done === 'verdict');
-    const partial = this.withholds || this.form.inputs.some(lags);
+    const partial =
+      this.withholds || this.form.inputs.some(lags) || this.#requests.some(({ failedAt }) => failedAt);
     if (!cleared) this.#startOverIfEdited();
     const repeatsDoubt = partial && (this.#refusedEntries.has(this.#entries) || this.#refusalsInARow > 0);
     const overrules = this.#overruled || (this.#offered && this.#pressedSinceRefusal);
     if (overrules && !cleared) this.seen.overrides++;
     this.#overruled = overrules;
+    if (overrules || repeatsDoubt || this.whenInvalid === 'submit') return;
+    promise(!this.#pressed.showsStandingError, 'a known error refuses the submit');
     promise(
-      cleared ||
-        (this.#inOutage() && !this.blocks) ||
-        repeatsDoubt ||
-        overrules ||
-        this.whenInvalid === 'submit' ||
-        this.#disturbances >= 3,
-      'a form is sent only on a valid verdict, in an outage, after a check that missed something, or on the last word',
+      this.whenPending === 'submit' || cleared || (this.#inOutage() && !this.blocks) || withdrawals >= 2,
+      'a form that waits is sent only on a valid verdict, in an outage, or when scripts keep changing it',
     );
     promise(
       this.form.inputs.every(({ disabled }) => !disabled),
@@ -310,7 +346,7 @@ export class World {
     promise(this.#asked !== undefined, 'only a submit that was asked for is refused');
     this.#asked = undefined;
     promise(
-      !this.#isValid() || (this.blocks && this.#inOutage()),
+      !this.#isValid() || (this.blocks && this.#checksOfEntries().some(({ failedAt }) => failedAt)),
       'a submit is refused only for something that the person can fix',
     );
     promise(this.form.showsReason, 'a refusal has a visible reason');
@@ -369,10 +405,12 @@ export class World {
     return input.value === value ? input : Object.assign(input, { value, draft: undefined });
   }
 
-  #personEdited(input) {
+  #personEdits(input, report) {
     this.#editedAt.set(input, ++this.#moment);
-    this.#asked = undefined;
     this.#editedSinceRefusal = true;
+    this.#isSent = false;
+    report();
+    promise(this.form.state !== 'held', 'an edit withdraws a waiting submit');
   }
 
   /** Refusals count only while the person keeps to the same values. */
@@ -387,9 +425,9 @@ export class World {
     return inputs[index % inputs.length];
   }
 
-  #fail(request, kind) {
+  #fail(request, kind, isOutage = true) {
     const wasOpen = !request.done;
-    request.failedAt ??= wasOpen ? ++this.#moment : 0;
+    request.failedAt ??= wasOpen && isOutage ? ++this.#moment : 0;
     request.done ||= 'failed';
     if (wasOpen) request.respond(kind);
   }
@@ -429,7 +467,8 @@ export class World {
       const [value, number] = message.split(' ');
       promise(value === input.value, 'a new message is about the present value');
       promise(
-        this.#requests[number].at > (this.#editedAt.get(input) ?? 0),
+        this.#requests[number].at > (this.#editedAt.get(input) ?? 0) ||
+          this.#knownAtSubmit.has(this.#requests[number]),
         'a reply never reaches a field edited since its request left',
       );
       promise(Number(number) >= this.#newestShown, 'a reply never applies after a newer one');

@@ -12,7 +12,7 @@ const CLOSED = 'Sign-ups are closed';
 const USER =
   '<label for="user">Username</label> <input id="user" name="user" autocomplete="off" spellcheck="false">';
 const form = (fields, attributes = '', endpoint = '/check') =>
-  `<validated-form endpoint="${endpoint}" ${attributes}><form action="/done" method="post">${fields}<p><button>Save</button></p></form></validated-form>`;
+  `<validated-form endpoint="${endpoint}" when-pending="wait" ${attributes}><form action="/done" method="post">${fields}<p><button>Save</button></p></form></validated-form>`;
 const WRAPPED = `<validated-input>${USER}</validated-input>`;
 const FIELDS = {
   wrapped: form(WRAPPED),

@@ -32,14 +32,14 @@ export function relay() {
       if (!channel.unseen.length && !channel.closed) await new Promise((resolve) => (channel.wake = resolve));
       return channel.unseen.splice(0);
     },
-    reply(channel, { number, status, headers, body, drop }) {
+    reply(channel, { number, status, headers, body, drop, endless, times }) {
       const response = channel.held[number];
       if (response.headersSent) return;
       // Half a reply, because a browser quietly repeats a request that gets none.
       if (drop) response.writeHead(200, { 'content-length': 99 }).write('{', () => response.destroy());
-      else response.writeHead(status, headers).end(body);
+      else if (endless) response.writeHead(status, headers).write(body);
+      else response.writeHead(status, headers).end(times ? body.repeat(times) : body);
     },
-    // A Precognition check outlives its test. Any other status would have it log an error during the next one.
     close(channel) {
       channel.closed = true;
       channel.wake();

@@ -95,9 +95,14 @@ export function errorsOf(status: FieldStatus): readonly string[] {
   return kind === 'validated' && server ? server.errors : [];
 }
 
-/** Whether the field is invalid on the server's word alone. */
+/** Whether a native constraint or a synchronous rule has found an error. Any other error is a check's. */
+export function hasSyncError(status: FieldStatus): boolean {
+  return findingsOf(status).local.errors.some(({ async }) => !async);
+}
+
+/** Whether the field is invalid on a check's word alone. */
 export function isRefusedByServer(status: FieldStatus): boolean {
-  return errorsOf(status).length > 0 && !findingsOf(status).local.errors.length;
+  return errorsOf(status).length > 0 && !hasSyncError(status);
 }
 
 export function hasServerErrorForValue({ server, reading }: Evaluated): boolean {

@@ -67,14 +67,26 @@ export class FieldValidator {
     if (this.#fields.active.has(field)) this.#fields.set(field, IDLE);
   }
 
-  /** Stops waiting for any verdict. Unless all is to be forgotten, a server's error in a field's very value stays. */
+  /** Stops waiting for any verdict. Unless all is to be forgotten, the server's on a field's very value stays. */
   stop(forget: boolean): void {
     for (const [field, status] of this.#fields.active) {
-      const awaitsRule = findingsOf(status).local.pending;
-      if (!forget && !awaitsRule && status.kind === 'checking' && hasServerErrorForValue(status))
+      const { local, server } = findingsOf(status);
+      if (
+        !forget &&
+        !local.pending &&
+        status.kind === 'checking' &&
+        server?.signature === status.reading.signature
+      )
         this.#fields.set(field, { ...status, kind: 'validated' });
-      else if (forget || awaitsRule || stateOf(status) === 'pending') this.reset(field);
+      else if (forget || local.pending || stateOf(status) === 'pending') this.reset(field);
     }
+  }
+
+  /** Has the server's errors in the fields' present values stand, though those are being checked again. */
+  keepServerErrors(): void {
+    for (const [field, status] of this.#fields.active)
+      if (isEvaluated(status) && status.kind !== 'validated' && hasServerErrorForValue(status))
+        this.#fields.set(field, { ...status, kind: 'validated' });
   }
 
   /** Drops the local errors that an edit has fixed: the edited field's own, and those that depend on others. */
@@ -127,11 +139,12 @@ export class FieldValidator {
     if (isOpenAgain && page.read(field).sent) this.schedule(field, status.trigger, 0);
   }
 
-  applyReply({ snapshot, verdict, sentAt }: Reply, page: Page): void {
+  /** With `only`, the reply reaches no other field. */
+  applyReply({ snapshot, verdict, sentAt }: Reply, page: Page, only?: ReadonlySet<FieldId>): void {
     const fields = this.#fields;
     for (const [field, status] of fields.active) {
       const { editedAt, composing = false } = fields.history(field);
-      if (!isEvaluated(status) || editedAt > sentAt) continue;
+      if (!isEvaluated(status) || editedAt > sentAt || only?.has(field) === false) continue;
       const { signature, sent } = page.read(field);
       if (snapshot.signatures.get(field) !== signature) {
         this.schedule(field, status.trigger, page.settings.debounce);

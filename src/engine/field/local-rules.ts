@@ -1,6 +1,7 @@
 import { fingerprint } from '../../protocol/fingerprint.js';
 import { getOrInsert } from '../../protocol/maps.js';
 import { reasonOf } from '../../protocol/reason.js';
+import { isAsyncFunction } from '../../rules/step.js';
 import type { Finding } from '../../rules/rule.js';
 import type { Outbox, RuleCall, RuleOutcome } from '../events.js';
 import { findingsOf, type LocalError, type LocalResult } from './field-status.js';
@@ -15,6 +16,9 @@ interface Run {
   call?: RuleCall;
   outcome?: RuleOutcome;
 }
+
+/** What a rule has to say at a submit, where it can't be waited for. */
+export type Standing = 'passed' | 'error' | 'asyncError' | 'unanswered' | 'failed';
 
 /** Nothing can be said of a value that hasn't reached its control. */
 const UNKNOWN: LocalResult = { errors: [], previousErrors: [], undecided: true };
@@ -64,6 +68,20 @@ export class LocalRules {
     return { ...result, previousErrors, errors: withNativeError(errors, reading) };
   }
 
+  /** What the rules of all fields come to, up to the first `error`. It shows nothing, and calls no `async` function. */
+  peek(page: Page): Set<Standing> {
+    const found = new Set<Standing>();
+    for (const field of page.fields) {
+      const reading = page.read(field);
+      if (!reading.willValidate || reading.unsynced) continue;
+      if (reading.nativeError) found.add('error');
+      for (const task of tasksFor(reading, page, this.#fields))
+        if (!task.targetInvalid && !found.has('error')) found.add(this.#peekAt(field, task, page));
+      if (found.has('error')) break;
+    }
+    return found;
+  }
+
   /** At a keystroke: drops the errors that are no longer found, and adds none. */
   withoutFixedErrors(local: LocalResult, reading: FieldReading, page: Page): LocalResult {
     if (reading.unsynced) return UNKNOWN;
@@ -97,6 +115,17 @@ export class LocalRules {
     }
   }
 
+  #peekAt(field: FieldId, task: Task, page: Page): Standing {
+    const earlier = this.#asyncRuns.get(field)?.get(task.step);
+    const wasAsked = earlier && isAboutPresentValues(earlier, field, page);
+    if (!wasAsked && isAsyncFunction(task.step.rule?.check)) return 'unanswered';
+    const { call, outcome } = this.#runOnce(field, task, page, false, false);
+    if (!outcome) return 'unanswered';
+    if ('failure' in outcome) return 'failed';
+    if (!outcome.finding?.length) return 'passed';
+    return call ? 'asyncError' : 'error';
+  }
+
   /** Runs a rule, unless an asynchronous run about the same values is still out or has answered. */
   #runOnce(field: FieldId, { step, value, scope }: Task, page: Page, retry: boolean, invalid: boolean): Run {
     const { signature } = page.read(field);
@@ -104,10 +133,7 @@ export class LocalRules {
     const earlier = runs?.get(step);
     if (earlier) {
       const isRetried = retry && earlier.outcome && 'failure' in earlier.outcome;
-      const hasSameValues =
-        earlier.signature === signature &&
-        (!earlier.scope.readOthers || fingerprint(earlier.scope.values) === fingerprint(page.values));
-      if (hasSameValues && !isRetried) return earlier;
+      if (isAboutPresentValues(earlier, field, page) && !isRetried) return earlier;
       runs?.delete(step);
       if (!earlier.outcome) earlier.scope.abort();
     }
@@ -131,6 +157,11 @@ export class LocalRules {
     }
     return run;
   }
+}
+
+function isAboutPresentValues({ signature, scope }: Run, field: FieldId, page: Page): boolean {
+  if (signature !== page.read(field).signature) return false;
+  return !scope.readOthers || fingerprint(scope.values) === fingerprint(page.values);
 }
 
 /** What a rule finds without being waited for. If it throws, the run after the debounce reports that. */

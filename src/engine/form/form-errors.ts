@@ -1,4 +1,4 @@
-import type { FieldId, FormError, Page } from '../page.js';
+import type { FormError, Page } from '../page.js';
 import { NO_FORM_ERRORS, type FormDisplay } from '../results.js';
 
 /** The errors that fit no field. */
@@ -10,11 +10,6 @@ export class FormErrors {
 
   get any(): boolean {
     return this.display.errors.length > 0;
-  }
-
-  /** Replaces the native errors, while the server's stay until its reply. */
-  showNative(errors: readonly FormError[], requested: readonly FieldId[]): void {
-    this.update({ errors: [...errors, ...this.display.errors.filter(({ native }) => !native)], requested });
   }
 
   /** Says what the next press will do. */

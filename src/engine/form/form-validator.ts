@@ -4,6 +4,7 @@ import type { Outbox } from '../events.js';
 import {
   errorsOf,
   findingsOf,
+  hasSyncError,
   isEvaluated,
   stateOf,
   type FieldStatus,
@@ -12,10 +13,11 @@ import {
 import { FieldStore } from '../field/field-store.js';
 import { FieldValidator } from '../field/field-validator.js';
 import { isPlainlyInvalid } from '../field/rule-tasks.js';
+import { CheckAllowance } from './check-allowance.js';
 import { FormErrors } from './form-errors.js';
 import type { FieldId, FormError, Page } from '../page.js';
-import { RequestChannel, type Reply } from './request-channel.js';
-import { noVerdict, type Check, type FormState, type ValidationResult, type Verdict } from '../results.js';
+import { RequestChannel, type Question, type Reply } from './request-channel.js';
+import { noVerdict, type FormState, type ValidationResult, type Verdict } from '../results.js';
 import type { ValidationRequest } from './validation-request.js';
 
 /** A script that changes the entries whenever they are read, as a timestamp does, must not keep a request waiting. */
@@ -32,14 +34,13 @@ export class FormValidator {
   readonly fieldValidator: FieldValidator;
   readonly formErrors = new FormErrors();
   readonly channel: RequestChannel;
+  readonly allowance = new CheckAllowance();
   /** One that is taken out is no longer waited for. Its fields still get their verdicts. */
   readonly requests = new Set<ValidationRequest>();
   readonly #outbox: Outbox;
   #edits = 0;
   /** How many of those edits were of a field. */
   fieldEdits = 0;
-  /** How often the waiting fields have been validated. */
-  rounds = 0;
   /** Whether the server's last verdict still stands. An edit of any control may cure any of its errors. */
   verdictStands = true;
   /** Whether the person has edited the form since it was loaded or reset, or else it has just been sent as valid. */
@@ -59,37 +60,50 @@ export class FormValidator {
   }
 
   get state(): FormState {
-    if (this.#isBusy || this.awaitsRule) return 'pending';
+    if (this.#isBusy || this.fields.awaitingRule.size) return 'pending';
     return this.formErrors.any || this.fields.invalid.size > 0 ? 'invalid' : this.#lastState;
   }
 
-  /** Whether the only errors are the server's. */
+  /** Whether the only errors are those of checks. */
   get passesLocally(): boolean {
     const statuses = [...this.fields.active.values()];
-    return (
-      !statuses.some((status) => findingsOf(status).local.errors.length) &&
-      !this.formErrors.display.errors.some(({ native }) => native)
-    );
-  }
-
-  get awaitsRule(): boolean {
-    return this.fields.awaitingRule.size > 0;
+    return !statuses.some(hasSyncError) && !this.formErrors.display.errors.some(({ native }) => native);
   }
 
   get #isBusy(): boolean {
-    return this.fields.debouncing.size > 0 || this.channel.inFlight !== undefined;
+    return this.fields.debouncing.size > 0 || this.channel.isBusy;
+  }
+
+  /** While a submit awaits its check, any other check carries that submit's button too. */
+  get #awaitedButton(): Question['button'] {
+    return [...this.requests].find(({ plan }) => plan)?.plan?.button;
   }
 
   recordEdited(field: FieldId | undefined): void {
     if (field) this.#sent?.edited.add(field);
     this.phase = 'edited';
+    this.allowance.isSuspended = false;
     this.verdictStands = false;
   }
 
-  recordSent(validated: boolean, page: Page): void {
+  /** A submit has passed. No check stays out, and no error stays up that wasn't found in these very values. */
+  recordSent(validated: boolean, hasKnownErrors: boolean, page: Page): void {
+    const { fields, fieldValidator } = this;
+    if (this.state === 'pending' || this.requests.size) this.stop(false);
+    fieldValidator.debounce();
+    this.channel.abort();
+    this.allowance.isSuspended = true;
+    for (const [field, status] of fields.active)
+      if (fields.isOutdated(field, page) || (validated && hasSyncError(status))) fieldValidator.reset(field);
+    if (validated && !hasKnownErrors) this.formErrors.clear();
+
     this.phase = validated ? 'sent' : 'untouched';
     this.verdictStands = false;
     const signatures = new Map(page.fields.map((field) => [field, page.read(field).signature]));
+    for (const [field, signature] of signatures) {
+      fieldValidator.rules.cancel(field, false);
+      Object.assign(fields.history(field), { signature, dirty: false });
+    }
     this.#sent = { signatures, edited: new Set() };
   }
 
@@ -139,7 +153,6 @@ export class FormValidator {
   /** Ends the debounce, and validates every field that was waiting for it. */
   validateNow(page: Page, request?: ValidationRequest): void {
     const { fields, fieldValidator } = this;
-    this.rounds++;
     fieldValidator.debounce();
     for (const field of [...fields.debouncing]) {
       const { trigger } = findingsOf(fields.get(field));
@@ -157,9 +170,7 @@ export class FormValidator {
         if (fields.isOutdated(field, page)) fieldValidator.schedule(field);
       asks = this.#evaluate(page) || asks;
     }
-    const reused =
-      asks && this.channel.request({ snapshot: page.snapshot, sentAt: this.#edits }, request?.trigger);
-    if (reused) this.#apply(reused, page);
+    if (asks) this.#ask(request, page);
     this.settle(page);
   }
 
@@ -171,24 +182,32 @@ export class FormValidator {
     for (const field of request.fieldsIn(page)) {
       this.fields.history(field).composing = false;
       this.fields.deferErrors(field, false);
-      this.fieldValidator.schedule(field, request.trigger);
+      const isDone = request.plan?.hasWaited && isEvaluated(this.fields.get(field));
+      if (!isDone) this.fieldValidator.schedule(field, request.trigger);
     }
     if (!request.only) this.formErrors.accepting = true;
     this.validateNow(page, request);
   }
 
-  /** Tells whether the check was still wanted. */
-  receive(check: Check, verdict: Verdict | undefined, page: Page): boolean {
-    const reply = this.channel.receive(check, verdict);
-    if (!reply) return false;
-    this.#apply(reply, page);
-    this.settle(page);
+  /** Takes the end of a check, and lets the next one leave. Tells whether the check was still wanted. */
+  receive(given: Reply, page: Page): boolean {
+    const received = this.channel.receive(given);
+    if (!received) return false;
+    const { reply, askedBy } = received;
+    if (!this.channel.isBusy) {
+      this.#apply(reply, page);
+      this.settle(page);
+    } else if (!reply.failure) {
+      // What the fields have asked since is for the next reply to answer.
+      this.fieldValidator.applyReply(reply, page, askedBy);
+    }
     return true;
   }
 
   /** Shows messages that came with the page, or with the reply to a real submit. They outrank any check so far. */
   setServerMessages(field: FieldId, messages: ServerResult, trigger: string, page: Page): void {
     if (this.phase === 'sent') this.phase = 'untouched';
+    this.allowance.isSuspended = false;
     this.countEdit(field);
     this.fields.deferErrors(field, false);
     this.fieldValidator.setServerMessages(field, messages, trigger, page);
@@ -197,13 +216,13 @@ export class FormValidator {
   }
 
   /** Stops all waiting. With `forget`, every verdict goes as well. */
-  stop(forget: boolean, page: Page): void {
+  stop(forget: boolean): void {
     this.fieldValidator.debounce();
-    this.channel.abort();
-    this.channel.lastReply = this.#formChange = undefined;
+    this.channel.forget();
+    this.#formChange = undefined;
     this.countEdit();
     this.fieldValidator.stop(forget);
-    for (const request of this.requests) request.resolve(noVerdict(), page);
+    for (const request of this.requests) request.resolve(noVerdict());
     this.requests.clear();
     if (!forget) return;
     this.phase = 'untouched';
@@ -233,25 +252,20 @@ export class FormValidator {
     for (const request of this.requests) {
       const requested = request.fieldsIn(page);
       if (requested.some((field) => fields.awaitingRule.has(field))) continue;
-      const lacksVerdict = (field: FieldId): boolean =>
-        page.read(field).willValidate && (!fields.active.has(field) || fields.isOutdated(field, page));
-      const isOutdated =
-        (page.settings.remote && reply?.snapshot.key !== page.snapshot.key) || requested.some(lacksVerdict);
-      // The person's edits may restart it any number of times.
-      const mayRestart = request.startedAt !== this.#edits || request.restarts < MAX_RESTARTS;
-      if (isOutdated && mayRestart) return this.start(request, page);
+      // A submit is about the entries as they were pressed.
+      if (!request.plan && this.#needsRestart(request, requested, page)) return this.start(request, page);
       this.requests.delete(request);
-      request.resolve(this.conclude(request, page.settings.remote ? reply?.verdict : undefined, page), page);
+      request.resolve(this.#conclude(request, page.settings.remote ? reply?.verdict : undefined, page));
     }
     if (fields.active.size) this.#lastState = this.#settledState(page);
   }
 
-  /** What a request comes to with this verdict. Its form-level errors are shown. */
-  conclude(request: ValidationRequest, verdict: Verdict | undefined, page: Page): ValidationResult {
+  /** Has the errors that are known stand while the server looks again, and gives them. */
+  showKnownErrors(request: ValidationRequest, verdict: Verdict | undefined, page: Page): ValidationResult {
+    this.fieldValidator.keepServerErrors();
     const errors = request.formErrors(page, verdict);
-    const requested = request.fieldsIn(page);
-    this.formErrors.update({ errors, requested });
-    return this.summarise(requested, errors, page.settings.remote && !verdict);
+    this.formErrors.update({ errors, requested: page.fields });
+    return this.summarise(page.fields, errors);
   }
 
   summarise(
@@ -267,6 +281,47 @@ export class FormValidator {
     if (byName.size || formErrors.length) return { status: 'invalid', ...found };
     const isUndecided = unavailable || statuses.map(stateOf).includes('unavailable');
     return { status: isUndecided ? 'unavailable' : 'valid', ...found };
+  }
+
+  /** Whether the entries have changed under a request. The person's edits may restart it any number of times. */
+  #needsRestart(request: ValidationRequest, requested: readonly FieldId[], page: Page): boolean {
+    const { fields, channel } = this;
+    if (request.startedAt === this.#edits && request.restarts >= MAX_RESTARTS) return false;
+    const lacksVerdict = (field: FieldId): boolean =>
+      page.read(field).willValidate && (!fields.active.has(field) || fields.isOutdated(field, page));
+    return (
+      (page.settings.remote && channel.lastReply?.snapshot.key !== page.snapshot.key) ||
+      requested.some(lacksVerdict)
+    );
+  }
+
+  /** What a request comes to with this verdict. Its form-level errors are shown. */
+  #conclude(request: ValidationRequest, verdict: Verdict | undefined, page: Page): ValidationResult {
+    const errors = request.formErrors(page, verdict);
+    const requested = request.fieldsIn(page);
+    this.formErrors.update({ errors, requested });
+    return this.summarise(requested, errors, page.settings.remote && !verdict);
+  }
+
+  /** Gets the server's verdict on the entries as they stand: the one in hand if that will do, or else a new one. */
+  #ask(request: ValidationRequest | undefined, page: Page): void {
+    const { channel } = this;
+    const check = { snapshot: page.snapshot, sentAt: this.#edits };
+    const reply = request ? request.plan?.reply : channel.replyCovering(check);
+    if (reply) this.#apply((channel.lastReply = { ...reply, ...check }), page);
+    if (request) {
+      if (request.plan?.asks !== false) this.#send(request.plan ?? { button: this.#awaitedButton }, page);
+    } else if (!reply) {
+      if (this.allowance.take(page)) this.#send({ button: this.#awaitedButton }, page);
+      else if (!channel.isBusy) this.fieldValidator.stop(false);
+    }
+  }
+
+  #send(question: Question, page: Page): void {
+    const check = { snapshot: page.snapshot, sentAt: this.#edits, button: question.button };
+    const { active } = this.fields;
+    const askedBy = [...active.keys()].filter((field) => active.get(field)?.kind === 'checking');
+    this.channel.request(check, question.fallback, new Set(askedBy));
   }
 
   /** The state of a form in which nothing is pending. It is valid only if its untouched fields would pass as well. */
@@ -290,11 +345,11 @@ export class FormValidator {
 
   /** Whether something that the server said may be out of date, although no field asks for a check. */
   #needsRefresh(page: Page): boolean {
-    const { inFlight, lastReply } = this.channel;
+    const { isBusy, lastReply } = this.channel;
     // Values that have just been saved would now be called taken.
     if (this.phase === 'sent') return false;
     if (this.phase === 'edited' && page.hasRenderedErrors) return true;
-    if (!this.#formChange || (this.#formChange === 'controls' && !inFlight && !lastReply)) return false;
+    if (!this.#formChange || (this.#formChange === 'controls' && !isBusy && !lastReply)) return false;
     const involvesServer = (status: FieldStatus): boolean =>
       status.kind === 'checking' || status.kind === 'unavailable' || findingsOf(status).server !== undefined;
     return this.formErrors.any || [...this.fields.active.values()].some(involvesServer);

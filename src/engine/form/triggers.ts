@@ -84,7 +84,7 @@ export function refreshErrors(form: FormValidator, page: Page): void {
     else if (!errors.some((error) => error.async)) form.fieldValidator.recheckLocalErrors(field, page);
   }
   // The server's errors may depend on any other value.
-  const { inFlight, lastReply } = form.channel;
-  if (!showsServerError || form.fieldValidator.waiting || inFlight) return;
+  const { isBusy, lastReply } = form.channel;
+  if (!showsServerError || form.fieldValidator.waiting || isBusy) return;
   if (lastReply && lastReply.snapshot.key !== page.snapshot.key) form.formChanged(true, page);
 }

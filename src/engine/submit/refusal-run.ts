@@ -1,10 +1,8 @@
 import type { Submit } from '../events.js';
+import { REFUSALS_BEFORE_LAST_WORD } from './decide.js';
 
 /** Two submits that are closer than this are one double click. */
 export const DOUBLE_CLICK_MS = 1000;
-
-/** How many refusals a person has to see before the next press overrules the server. */
-const REFUSALS_BEFORE_OVERRIDE = 2;
 
 /** A submit, and the form's values when it was made. */
 export interface Attempt extends Pick<Submit, 'time' | 'byPerson'> {
@@ -38,7 +36,7 @@ export class RefusalRun {
   /** Whether to tell the person that submitting again will send the form. */
   offersOverride(fieldEdits: number): boolean {
     const unchanged = !this.#edited && fieldEdits === this.#fieldEdits;
-    return this.#count >= REFUSALS_BEFORE_OVERRIDE && unchanged && !this.#overruled;
+    return this.#count >= REFUSALS_BEFORE_LAST_WORD && unchanged && !this.#overruled;
   }
 
   /** A key or a press has begun, so any edit so far is no part of the submit that it may lead to. */
@@ -72,13 +70,11 @@ export class RefusalRun {
     return buttonKey === undefined || last.buttonKey === undefined || buttonKey === last.buttonKey;
   }
 
-  /** Whether the person has had time to see the first refusal. */
-  hasBeenSeenBy({ time }: Attempt): boolean {
-    return time - this.#startedAt >= DOUBLE_CLICK_MS;
-  }
-
-  isOverruledBy(attempt: Attempt): boolean {
-    return this.#overruled || (this.#count >= REFUSALS_BEFORE_OVERRIDE && this.#isNewPress(attempt));
+  /** How many refusals the person has had time to see before this attempt. */
+  seenBefore(attempt: Attempt): number {
+    if (this.#overruled) return REFUSALS_BEFORE_LAST_WORD;
+    if (this.#isNewPress(attempt)) return this.#count;
+    return attempt.time - this.#startedAt >= DOUBLE_CLICK_MS ? 1 : 0;
   }
 
   /** A double click is one press, and a script's timer is none. */

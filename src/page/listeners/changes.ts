@@ -27,6 +27,8 @@ export interface Changes {
   written: Element[];
   /** Controls have come, gone or changed. */
   rearranged?: boolean;
+  /** That was more than a new value in a hidden input. */
+  reshaped?: boolean;
   /** Some have gone. */
   removed?: boolean;
   /** A native constraint has changed. */
@@ -45,9 +47,12 @@ export function changesIn(records: readonly MutationRecord[]): Changes {
     for (const node of removedNodes)
       if (fieldsByElement.get(node as Element)?.auto) changes.touched.push(node as Element);
     for (const node of addedNodes) if (node instanceof Element) changes.added.push(node);
-    if (attribute === 'value' && isHidden(target as Control)) changes.written.push(target as Element);
+    const isWrite = attribute === 'value' && isHidden(target as Control);
+    if (isWrite) changes.written.push(target as Element);
     const affected = REARRANGING.includes(attribute) ? [target] : [...addedNodes, ...removedNodes];
-    changes.rearranged ||= affected.some((node) => node instanceof HTMLFormElement || holdsControl(node));
+    const rearranges = affected.some((node) => node instanceof HTMLFormElement || holdsControl(node));
+    changes.rearranged ||= rearranges;
+    changes.reshaped ||= rearranges && !isWrite;
     changes.removed ||= [...removedNodes].some(holdsControl);
     changes.constrained ||= CONSTRAINTS.includes(attribute);
     changes.morphed ||= attribute === 'data-validated-state';

@@ -51,7 +51,8 @@ export class FieldListener {
     if (endsTyping) return;
     const sent = !isLeftOut(nameOf(control), control, page);
     const typed = Boolean((event as InputEvent).inputType);
-    this.#context.report({ type: 'controlInput', sent, typed, byPerson: isByPerson(event) }, page);
+    const author = this.#context.gestures.authorOf(event);
+    this.#context.report({ type: 'controlInput', sent, typed, author }, page);
   }
 
   #reportField(event: Event, field: Field, page: DomPage): void {
@@ -82,7 +83,7 @@ export class FieldListener {
       // Typing is always an edit, but not in a widget's search box. Anything else is one if the value has changed.
       const typed = nameOf(target as Control) && (inputType || composing || type === 'compositionend');
       context.report(
-        { type: typed ? 'input' : 'change', field, composing, byPerson: isByPerson(event) },
+        { type: typed ? 'input' : 'change', field, composing, author: context.gestures.authorOf(event) },
         page,
       );
       // A custom element may tell its form of the new value only when it next renders.
@@ -90,9 +91,4 @@ export class FieldListener {
     }
     if (type !== 'input' && triggers.includes(type)) context.report({ type: 'trigger', field, name: type });
   }
-}
-
-/** A `change` may be the browser's too, but it can come long after the person's edit. */
-function isByPerson({ type, isTrusted }: Event): boolean {
-  return type === 'input' && isTrusted;
 }

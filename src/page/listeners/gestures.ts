@@ -1,6 +1,15 @@
 import { isDoubleClick } from '../../dom/double-click.js';
-import { clickedButton } from '../submit/buttons.js';
+import type { Author } from '../../engine/events.js';
 import { listenShared } from '../../dom/listeners.js';
+
+/** The events in whose listeners a page may change a value, or ask whether its form is valid. */
+const USES = [
+  ...['pointerdown', 'pointerup', 'mousedown', 'mouseup', 'touchend', 'click', 'keydown', 'keyup'],
+  ...['input', 'change', 'blur', 'focusout', 'submit'],
+];
+
+/** A press that lasts longer than this is no longer taken to be about to become a click. */
+const PRESS_MS = 1000;
 
 /** Remembers what the person last pressed, to tell their own submits and changes from those that a script makes. */
 export class Gestures {
@@ -9,16 +18,19 @@ export class Gestures {
    * https://bugs.webkit.org/show_bug.cgi?id=22261
    */
   pressed: EventTarget | null = null;
-  /** The button that the person last clicked, unless they have pressed a key since. */
-  lastClicked: Element | undefined;
-  readonly #onPress: (event: Event) => void;
+  /** How often the person has used the page. */
+  touches = 0;
+  #pressedAt = 0;
+  /** The browser's own events that may still be with the page's listeners, the innermost last. */
+  #dispatching: Event[] = [];
+  readonly #onPress: () => void;
   /** The last click or Enter, until a submit has used it up. */
   #activation: UIEvent | undefined;
   #lastPointer: PointerEvent | undefined;
   /** Whether the last key or press has had its click. */
   #clicked = true;
 
-  constructor(onPress: (event: Event) => void) {
+  constructor(onPress: () => void) {
     this.#onPress = onPress;
   }
 
@@ -28,7 +40,31 @@ export class Gestures {
     return pressed instanceof HTMLLabelElement ? pressed : undefined;
   }
 
+  /** The browser's event that the page is dealing with. `window.event` is empty for a listener in a shadow root. */
+  get current(): Event | undefined {
+    return this.#dispatching.findLast(isDispatching);
+  }
+
+  /** The mouse is down on one of a form's submit buttons. */
+  isPressingSubmit(form: HTMLFormElement | null): boolean {
+    const button = this.pressed instanceof Element && this.pressed.closest<HTMLButtonElement>('button,input');
+    if (!button || performance.now() - this.#pressedAt > PRESS_MS) return false;
+    return button.form === form && /^(submit|image)$/.test(button.type);
+  }
+
+  /** Who has changed the value that an `input` or a `change` tells of. A widget's event may be either's. */
+  authorOf({ isTrusted, type, target }: Event): Author {
+    // The browser's `change` can come long after the person's edit.
+    if (isTrusted) return type === 'input' ? 'person' : undefined;
+    const isScripts = this.current
+      ? /^(submit|blur|focusout|change)$/.test(this.current.type)
+      : target instanceof HTMLInputElement && target.matches('[type=hidden],[readonly]');
+    return isScripts ? 'script' : undefined;
+  }
+
   listen(root: EventTarget, signal: AbortSignal): void {
+    // These may not leave a shadow root.
+    if (root instanceof ShadowRoot) listenShared(root, ['input', 'change', 'submit'], this.#noteUse, signal);
     listenShared(root, ['click', 'keydown', 'mousedown'], this.#noteActivation, signal);
     this.listenForPresses(window, signal);
   }
@@ -36,15 +72,21 @@ export class Gestures {
   /** An editor's frame has a window of its own. */
   listenForPresses(view: Window, signal: AbortSignal | undefined): void {
     listenShared(view, ['pointerdown', 'keydown', 'click'], this.#notePress, signal);
+    listenShared(view, USES, this.#noteUse, signal);
   }
+
+  readonly #noteUse = (event: Event): void => {
+    if (this.authorOf(event) !== 'script') this.touches++;
+    if (event.isTrusted) this.#dispatching = [...this.#dispatching.filter(isDispatching), event];
+  };
 
   readonly #noteActivation = (event: UIEvent): void => {
     const { type, target } = event;
     this.pressed = type === 'mousedown' ? target : null;
+    this.#pressedAt = performance.now();
     const activates =
       type === 'click' ? event.isTrusted || event.detail > 1 : (event as KeyboardEvent).key === 'Enter';
     if (activates) this.#activation = event;
-    if (type !== 'mousedown' && event.isTrusted) this.lastClicked = clickedButton(event);
   };
 
   /** The page's listeners are dealing with a click or an Enter of the person's. */
@@ -79,6 +121,10 @@ export class Gestures {
       this.#lastPointer = event;
     }
     this.#clicked = event.type === 'click';
-    if (isNew) this.#onPress(event);
+    if (isNew) this.#onPress();
   };
+}
+
+function isDispatching({ eventPhase }: Event): boolean {
+  return eventPhase !== Event.NONE;
 }

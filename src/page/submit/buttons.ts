@@ -8,10 +8,16 @@ type Button = HTMLButtonElement | HTMLInputElement;
 const BUTTONS = 'button,a,[role=button],input:is([type=submit],[type=button],[type=image])';
 
 /** Two buttons make the same submit unless they differ in what they send, or where. */
-function keyOf(button: Element | null): string {
+export function keyOf(button: Element | null): string {
   return JSON.stringify(
     ['name', 'value', 'formaction', 'formmethod'].map((name) => button?.getAttribute(name) ?? ''),
   );
+}
+
+function leadsElsewhere(button: Button, { form, action }: FormControls): boolean {
+  if (nameOf(button) === '_method' || (button.hasAttribute('formaction') && button.formAction !== action))
+    return true;
+  return form !== null && button.formMethod !== '' && button.formMethod !== formMember(form, 'method');
 }
 
 /** What a submit's button means for its validation. */
@@ -19,10 +25,8 @@ export function readButton(button: Button | null, controls: FormControls): Omit<
   const { form, settings, action } = controls;
   const [name, value] = button ? [nameOf(button), button.value] : ['', ''];
   const key = keyOf(button);
-  const formMethod = form ? formMember(form, 'method') : '';
-  const method = button?.formMethod || formMethod;
-  const otherAction = button?.hasAttribute('formaction') === true && button.formAction !== action;
-  const otherRoute = otherAction || method !== formMethod || name === '_method';
+  const method = button?.formMethod || (form ? formMember(form, 'method') : '');
+  const otherRoute = button !== null && leadsElsewhere(button, controls);
 
   let validation: Submit['validation'] = 'full';
   // Precognition validates the form's own route, and a dialog's button may reach no route at all.
@@ -32,12 +36,14 @@ export function readButton(button: Button | null, controls: FormControls): Omit<
   const isChoice = name !== '' && controls.buttons.some((other) => keyOf(other) !== key);
   // A page that renders its form may well save whenever it gets the button.
   const isKeptBack = settings.readsHtml && !isListed(name, settings.include);
+  // With `_method`, the check itself would be sent to another route.
+  const isSent = name !== '' && name !== '_method' && validation === 'full' && !isKeptBack;
   return {
     submitter: button,
     buttonKey: key + action,
     validation,
     otherRoute: otherRoute || (isKeptBack && isChoice),
-    button: name && !isKeptBack ? { entry: [name, value], isChoice } : undefined,
+    button: isSent ? { entry: [name, value], isChoice } : undefined,
   };
 }
 

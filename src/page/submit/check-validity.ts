@@ -53,9 +53,8 @@ export function wrapValidityMethods(
 
 /** The person has the last word on a server's error, so that mustn't keep them from submitting. */
 function answer(ask: () => boolean, context: ListenerContext): boolean {
-  const { event } = window;
-  const isByPerson = event?.isTrusted && (event instanceof UIEvent || /^(input|change)$/.test(event.type));
-  if (!isByPerson || context.readPage().settings.whenInvalid === 'block') return ask();
+  const event = context.gestures.current;
+  if (!event || event.type === 'submit' || context.readPage().settings.whenInvalid === 'block') return ask();
   const controls = context.readControls();
   // An answer during an edit may disable the button, which would leave nothing to press.
   if (!clickedButton(event)) return withoutServerErrors(controls, ask);

@@ -8,7 +8,10 @@ const CLICK_TO_SUBMIT_MS = 10_000;
 /** How long after a refusal the page may still be disabling its button for that submit. */
 const LATE_MS = 1000;
 
-type Stage = 'idle' | 'clicked' | 'held' | 'refused';
+/** Several scripts may disable a button in turn. But a page that insists isn't fought for ever. */
+const MAX_ROUNDS = 3;
+
+type Stage = 'idle' | 'clicked' | 'stopped' | 'refused';
 
 interface ButtonState {
   attributes: Map<string, string>;
@@ -17,17 +20,16 @@ interface ButtonState {
 
 /**
  * Undoes what the page disables on its way to submitting. The page expects to be left at once, so it never does so
- * itself; but we may hold that submit, or refuse it.
+ * itself; but we may refuse that submit.
  */
 export class DisabledControls {
   /** The buttons that could be pressed when the submit began, as they then were. */
   readonly #buttons = new Map<HTMLElement, ButtonState>();
   /** Likewise the enabled controls and fieldsets. */
   readonly #controls = new Set<Element>();
-  /** Those that were disabled before the submit event, and so stay out of a held submit. */
-  #excluded = new Set<Element>();
-  /** Those that we have enabled again, so that a held submit still carries them. */
-  readonly #reenabled = new Set<Element>();
+  /** The page has disabled a button or every control, as it does to lock a form that is being sent. */
+  #isLocked = false;
+  #rounds = 0;
   readonly #observer = new MutationObserver(() => this.#follow());
   #stage: Stage = 'idle';
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -37,7 +39,7 @@ export class DisabledControls {
     const button = clickedButton(event);
     // The page may pass the person's click on to another button.
     const isPassedOn = this.#stage === 'clicked' && !event.isTrusted;
-    if (!button || isPassedOn || this.#stage === 'held') return;
+    if (!button || isPassedOn || this.#stage === 'stopped') return;
     this.forget();
     this.#noteButtons(form, button);
     // Any other button may disable controls for reasons of its own.
@@ -45,30 +47,19 @@ export class DisabledControls {
     this.#enter('clicked', CLICK_TO_SUBMIT_MS);
   }
 
-  /** A submit has been stopped. */
-  hold(form: HTMLFormElement): void {
+  /** A submit has been refused, or has to wait. */
+  noteStopped(form: HTMLFormElement): void {
     if (this.#stage === 'refused') this.forget();
     this.#noteButtons(form);
     this.#noteControls(form);
-    this.#excluded = new Set([...this.#controls].filter(isDisabled));
     this.#observer.observe(form, { subtree: true, attributeFilter: ['disabled'], attributeOldValue: true });
     for (const button of this.#buttons.keys()) this.#observer.observe(button, { attributeOldValue: true });
-    this.#enter('held');
-  }
-
-  /** The submit has gone, so the page gets what it asked for. */
-  release(): void {
-    const controls = [...this.#reenabled];
-    this.forget();
-    // The browser reads the controls only after the submit event.
-    if (controls.length) setTimeout(() => controls.forEach((each) => each.toggleAttribute('disabled', true)));
+    this.#enter('stopped');
   }
 
   /** The submit was refused or withdrawn. */
   giveBack(): void {
-    if (this.#stage !== 'held') return;
-    this.#excluded.clear();
-    this.#reenabled.clear();
+    if (this.#stage !== 'stopped') return;
     this.#enter('refused', LATE_MS);
     this.#follow();
   }
@@ -88,14 +79,15 @@ export class DisabledControls {
 
   /** What is disabled from now on is the person's doing. */
   notePress(): void {
-    if (this.#stage === 'idle') return;
-    if (this.#stage !== 'held') return this.forget();
-    for (const control of this.#controls) if (!this.#excluded.has(control)) this.#controls.delete(control);
+    if (this.#stage === 'clicked' || this.#stage === 'refused') this.forget();
   }
 
   forget(): void {
     this.#observer.disconnect();
-    for (const noted of [this.#buttons, this.#controls, this.#excluded, this.#reenabled]) noted.clear();
+    this.#buttons.clear();
+    this.#controls.clear();
+    this.#isLocked = false;
+    this.#rounds = 0;
     this.#enter('idle');
   }
 
@@ -126,19 +118,17 @@ export class DisabledControls {
     }
   }
 
-  /** Each is restored once, so that a page which insists isn't fought. */
   #follow(): void {
-    for (const control of this.#controls) {
-      if (!isDisabled(control) || this.#excluded.has(control)) continue;
-      control.removeAttribute('disabled');
-      this.#controls.delete(control);
-      if (this.#stage === 'held') this.#reenabled.add(control);
-    }
-    for (const [button, state] of this.#stage === 'refused' ? this.#buttons : []) {
-      if (canBePressed(button)) continue;
-      restore(button, state);
-      this.#buttons.delete(button);
-    }
+    if (this.#stage !== 'refused' || this.#rounds >= MAX_ROUNDS) return;
+    const controls = [...this.#controls];
+    const buttons = [...this.#buttons].filter(([button]) => !canBePressed(button));
+    // A page that disables only some fields has reasons of its own.
+    this.#isLocked ||=
+      buttons.length > 0 || controls.every((control) => control.matches(':disabled,fieldset'));
+    const fields = this.#isLocked ? controls.filter(isDisabled) : [];
+    for (const [button, state] of buttons) restore(button, state);
+    for (const field of fields) field.removeAttribute('disabled');
+    if (buttons.length || fields.length) this.#rounds++;
   }
 }
 
@@ -147,7 +137,7 @@ function isDisabled(element: Element): boolean {
 }
 
 function canBePressed(button: HTMLElement): boolean {
-  if (button.matches('[disabled],[inert],[aria-disabled=true],[aria-busy=true]')) return false;
+  if (button.matches(':disabled,[disabled],[inert],[aria-disabled=true],[aria-busy=true]')) return false;
   return isRendered(button) && getComputedStyle(button).pointerEvents !== 'none';
 }
 

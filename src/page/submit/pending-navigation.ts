@@ -7,18 +7,19 @@ const MAX_WAIT_MS = 10_000;
 /** With no `navigate` event by then, the submit has gone to another tab, or the person has chosen to stay. */
 const START_MS = 1000;
 
-/** The time from a native submit until its navigation ends. The form is marked meanwhile. */
+/** The time from a native submit until its navigation ends. The form is marked meanwhile, unless it is edited. */
 export class PendingNavigation {
-  /** That of the submit's button, while the navigation lasts. */
-  buttonKey: string | undefined;
+  /** Resolves at that end. */
+  ended: Promise<void> | undefined;
   #pending: AbortController | undefined;
+  #marks: { host: Element; button: Element | null; keys: readonly string[] } | undefined;
 
-  begin(host: Element, buttonKey: string, button: Element | null): void {
+  /** `keys` stand for the submit's button and values. */
+  begin(host: Element, keys: readonly string[], button: Element | null): void {
     this.end();
     const pending = (this.#pending = new AbortController());
     const { signal } = pending;
     const end = (): void => pending.abort();
-    const marked = button?.hasAttribute('aria-busy') ? undefined : button;
     const { navigation } = window as { navigation?: EventTarget };
     let timer = setTimeout(end, navigation ? START_MS : MAX_WAIT_MS);
 
@@ -31,15 +32,27 @@ export class PendingNavigation {
     };
     navigation?.addEventListener('navigate', onNavigate, { signal, once: true });
 
-    this.buttonKey = buttonKey;
+    this.#marks = { host, keys, button: button?.hasAttribute('aria-busy') ? null : button };
     host.toggleAttribute('submitting', true);
-    marked?.setAttribute('aria-busy', 'true');
-    signal.addEventListener('abort', () => {
-      clearTimeout(timer);
-      this.buttonKey = undefined;
-      host.removeAttribute('submitting');
-      marked?.removeAttribute('aria-busy');
+    this.#marks.button?.setAttribute('aria-busy', 'true');
+    this.ended = new Promise((resolve) => {
+      signal.addEventListener('abort', () => {
+        clearTimeout(timer);
+        this.unmark();
+        resolve();
+      });
     });
+  }
+
+  /** Whether the submit that is on its way has this button and these values. */
+  carries(key: string): boolean {
+    return this.#marks?.keys.includes(key) ?? false;
+  }
+
+  unmark(): void {
+    this.#marks?.host.removeAttribute('submitting');
+    this.#marks?.button?.removeAttribute('aria-busy');
+    this.#marks = undefined;
   }
 
   end(): void {

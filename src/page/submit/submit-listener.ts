@@ -1,41 +1,28 @@
-import { formMember, formOf } from '../../dom/controls.js';
 import { afterListeners } from '../../dom/listeners.js';
 import { hideNoValidate, silenceBrowser } from '../../dom/no-validate.js';
 import { expectErrorsFrom } from '../../dom/rendered-errors.js';
-import type { Approval } from '../../engine/events.js';
+import type { Decision } from '../../engine/submit/decide.js';
+import type { ListenerContext } from '../listeners/context.js';
 import { readButton } from './buttons.js';
 import { DisabledControls } from './disabled-controls.js';
-import { opensWindow, replacesPage, sendInBackground } from './submit-target.js';
-import { HoldWatcher, isFormHidden } from './hold-watcher.js';
-import type { ListenerContext } from '../listeners/context.js';
 import { PendingNavigation } from './pending-navigation.js';
+import { opensWindow, replacesPage } from './submit-target.js';
+import { isFormHidden, WaitingSubmit } from './waiting-submit.js';
 
-/** Why a held submit is being made again. */
-interface Resubmission {
-  /** It has passed its check. Without this, the person has stopped watching. */
-  approval?: Approval;
-  /** The page is being left. */
-  isLeaving?: boolean;
-}
-
-/** Tells the engine of each submit and reset, and stops or repeats a submit when the engine says so. */
+/** Tells the engine of each submit and reset, and stops a submit when the engine says so. */
 export class SubmitListener {
   readonly disabled = new DisabledControls();
-  readonly hold: HoldWatcher;
   readonly navigation = new PendingNavigation();
   readonly #context: ListenerContext;
-  /** The button of the last submit that was held. */
-  #heldButton: HTMLElement | null = null;
+  /** The last submit that had to wait. */
+  #waiting: WaitingSubmit | undefined;
   /** The submit that the engine is deciding on. */
   #event: SubmitEvent | undefined;
-  /** Set while a held submit is being made again. */
-  #resubmission: Resubmission | undefined;
   /** Set while a submit that has passed is on its way through the page's listeners. */
   #endPass: (() => void) | undefined;
 
   constructor(context: ListenerContext) {
     this.#context = context;
-    this.hold = new HoldWatcher(context, (isLeaving) => this.resubmit(this.#heldButton, { isLeaving }));
   }
 
   listen(signal: AbortSignal): void {
@@ -52,82 +39,75 @@ export class SubmitListener {
     return Boolean(this.#event?.defaultPrevented);
   }
 
-  stop(isRepeat: boolean): void {
-    this.#event?.preventDefault();
-    this.#event?.stopImmediatePropagation();
-    if (!this.#context.form || isRepeat) return;
-    this.disabled.hold(this.#context.form);
-    if (!this.#resubmission) this.#heldButton = this.#event?.submitter ?? null;
+  get waiting(): WaitingSubmit | undefined {
+    return this.#waiting?.isOver ? undefined : this.#waiting;
   }
 
-  /** Submits with the clicked button, even if the page has since disabled or replaced it. */
-  resubmit(submitter: HTMLElement | null, resubmission: Resubmission): void {
-    const { form } = this.#context;
-    if (!form?.isConnected) return;
-    const isGone = submitter && (formOf(submitter) !== form || submitter.matches(':disabled'));
-    const standIn = isGone ? (submitter.cloneNode() as HTMLElement) : undefined;
-    if (standIn) {
-      for (const name of ['disabled', 'form', 'id']) standIn.removeAttribute(name);
-      standIn.style.display = 'none';
-      formMember(form, 'append').call(form, standIn);
-      // Libraries such as Turbo read the submitter after the event.
-      setTimeout(() => standIn.remove());
+  /** Does to the submit event in hand what the engine has decided. */
+  carryOut(decision: Decision | 'drop'): void {
+    const event = this.#event as SubmitEvent;
+    const form = event.target as HTMLFormElement;
+    if (decision !== 'pass') {
+      event.preventDefault();
+      event.stopImmediatePropagation();
     }
-    this.#resubmission = resubmission;
-    formMember(form, 'requestSubmit').call(form, standIn ?? submitter);
-    this.#endPass?.();
-    this.#resubmission = undefined;
+    if (decision === 'drop') return;
+    this.waiting?.end();
+    this.navigation.end();
+    if (decision === 'pass') this.disabled.forget();
+    else this.disabled.noteStopped(form);
+    if (decision === 'wait') this.#waiting = new WaitingSubmit(this.#context, form, event.submitter);
   }
 
   readonly #onClick = (event: Event): void => {
     if (this.#context.form) this.disabled.noteClick(event, this.#context.form);
   };
 
-  readonly #onSubmit = (event: Event): void => {
+  readonly #onSubmit = (given: Event): void => {
     const context = this.#context;
-    if (event.target !== context.readPage().form || event.defaultPrevented) return;
+    const event = given as SubmitEvent;
+    const { form } = context.readPage();
+    if (!form || event.target !== form || event.defaultPrevented) return;
     expectErrorsFrom('script', context.host);
-    const resubmission = this.#resubmission;
-    const page = resubmission ? context.readPage() : context.syncAndReadPage();
-    this.#event = event as SubmitEvent;
-    const submitter = this.#event.submitter as HTMLButtonElement | null;
+    const resent = this.#waiting?.sending;
+    const page = resent ? context.readPage() : context.syncAndReadPage();
+    const submitter = event.submitter as HTMLButtonElement | null;
     const button = readButton(submitter, page);
-    const byPerson = !resubmission && context.gestures.claim(this.#event);
+    const byPerson = !resent && context.gestures.claim(event);
+    const key = button.buttonKey + page.submitted;
     const submit = {
       ...button,
       byPerson,
-      isRepeat: (byPerson || context.gestures.isActivating) && button.buttonKey === this.navigation.buttonKey,
-      unwatched: resubmission ? !resubmission.approval : isFormHidden(page),
-      needsActivation: opensWindow(event.target as HTMLFormElement, submitter) && page.hasActivation,
+      isRepeat: (byPerson || context.gestures.isActivating) && this.navigation.carries(key),
+      hasWaited: resent !== undefined,
+      isUnseen: resent?.isUnseen === true || isFormHidden(page),
+      isTooLate: resent && opensWindow(form, submitter) && navigator.userActivation?.isActive === false,
       time: performance.now(),
     };
-    context.report({ type: 'submit', submit, approval: resubmission?.approval }, page);
-    if (!event.defaultPrevented) this.#pass(event as SubmitEvent, submit.buttonKey);
+    this.#event = event;
+    context.report({ type: 'submit', submit }, page);
+    if (!event.defaultPrevented) this.#follow(event, button.buttonKey, key);
   };
 
-  /** Lets a submit go through the page's own listeners, and then follows what comes of it. */
-  #pass(event: SubmitEvent, buttonKey: string): void {
-    const { host } = this.#context;
+  /** Follows a submit that has passed through the page's own listeners, and to its end. */
+  #follow(event: SubmitEvent, buttonKey: string, key: string): void {
+    const context = this.#context;
     const form = event.target as HTMLFormElement;
     const submitter = event.submitter as HTMLButtonElement | null;
+    const pressed = this.#waiting?.sending ? this.#waiting.submitter : submitter;
     this.#endPass?.();
     const showNoValidate = hideNoValidate(form);
     this.#endPass = afterListeners(event.currentTarget as EventTarget, 'submit', () => {
       this.#endPass = undefined;
       showNoValidate();
-      if (this.#context.form !== form) return;
+      if (context.form !== form) return;
       silenceBrowser(form);
       // The page's submit listeners have had their say. What comes from now on is the server's answer.
-      expectErrorsFrom('server', host);
-      if (event.defaultPrevented) return;
-      if (this.#resubmission?.isLeaving) {
-        event.preventDefault();
-        sendInBackground(form, submitter);
-      } else if (replacesPage(form, submitter)) {
-        this.navigation.begin(host, buttonKey, this.#resubmission ? this.#heldButton : submitter);
-      }
+      expectErrorsFrom('server', context.host);
+      if (event.defaultPrevented || !replacesPage(form, submitter)) return;
+      // They may have written values of their own, which a repeat would then start from.
+      this.navigation.begin(context.host, [key, buttonKey + context.readPage().submitted], pressed);
     });
-    this.disabled.release();
   }
 
   /** A listener may yet cancel the reset. */
@@ -136,8 +116,10 @@ export class SubmitListener {
     if (event.target !== context.form) return;
     afterListeners(context.host.getRootNode(), 'reset', () => {
       if (event.defaultPrevented) return;
-      this.hold.sendIfHidden();
-      this.hold.noteReset();
+      this.waiting?.sendIfHidden();
+      // A reset withdraws the submit, unless the script that has made it goes on to hide the form.
+      const { waiting } = this;
+      if (waiting) queueMicrotask(() => waiting.sendIfHidden());
       context.report({ type: 'reset' });
     });
   };

@@ -22,13 +22,3 @@ export function opensWindow(form: HTMLFormElement, submitter: Submitter): boolea
   if (/^(|_self|_top|_parent)$/.test(target) || target === window.name) return false;
   return !document.querySelector(`iframe[name="${CSS.escape(target)}"]`);
 }
-
-/** For a page that is being left, and so can't navigate. A GET saves nothing, and isn't sent. */
-export function sendInBackground(form: HTMLFormElement, submitter: Submitter): void {
-  if (methodOf(form, submitter) !== 'post') return;
-  const data = new FormData(form, submitter);
-  const isMultipart = (submitter?.formEnctype || formMember(form, 'enctype')) === 'multipart/form-data';
-  const texts = Array.from(data, ([name, value]) => [name, typeof value === 'string' ? value : value.name]);
-  const action = submitter?.hasAttribute('formaction') ? submitter.formAction : formMember(form, 'action');
-  navigator.sendBeacon(action, isMultipart ? data : new URLSearchParams(texts));
-}

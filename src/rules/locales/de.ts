@@ -45,7 +45,7 @@ export default shipMessages('de', {
       'Das Formular konnte nicht geprüft werden und wurde nicht gesendet. Bitte versuchen Sie es erneut.',
     submit_anyway:
       'Wenn Sie sicher sind, dass Ihre Angaben stimmen, senden Sie das Formular erneut ab. Es wird dann unverändert gesendet.',
-    submit_again: 'Das Formular wurde geprüft, aber noch nicht gesendet. Senden Sie es erneut ab.',
+    submit_again: 'Das Formular wurde noch nicht gesendet. Senden Sie es erneut ab.',
     edit: '%{label} bearbeiten',
     empty: 'Nicht angegeben',
     saving: 'Wird gespeichert …',

@@ -53,7 +53,7 @@ export default shipMessages('es', {
     unavailable: 'No se pudo comprobar el formulario, así que no se envió. Inténtelo de nuevo.',
     submit_anyway:
       'Si sabe que sus datos son correctos, vuelva a enviar el formulario y se enviará tal como está.',
-    submit_again: 'El formulario se ha comprobado, pero aún no se ha enviado. Vuelva a enviarlo.',
+    submit_again: 'El formulario aún no se ha enviado. Vuelva a enviarlo.',
     edit: 'Editar %{label}',
     empty: 'Sin indicar',
     saving: 'Guardando…',

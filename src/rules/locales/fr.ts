@@ -53,7 +53,7 @@ export default shipMessages('fr', {
     unavailable: 'Le formulaire n’a pas pu être vérifié et n’a donc pas été envoyé. Veuillez réessayer.',
     submit_anyway:
       'Si vos réponses sont correctes, validez à nouveau le formulaire : il sera envoyé tel quel.',
-    submit_again: 'Le formulaire a été vérifié, mais pas encore envoyé. Validez-le à nouveau.',
+    submit_again: 'Le formulaire n’a pas encore été envoyé. Validez-le à nouveau.',
     edit: 'Modifier %{label}',
     empty: 'Non renseigné',
     saving: 'Enregistrement…',

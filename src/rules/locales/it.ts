@@ -52,7 +52,7 @@ export default shipMessages('it', {
     },
     unavailable: 'Non è stato possibile verificare il modulo, che quindi non è stato inviato. Riprova.',
     submit_anyway: 'Se le tue risposte sono corrette, invia di nuovo il modulo: sarà inviato così com’è.',
-    submit_again: 'Il modulo è stato verificato, ma non ancora inviato. Invialo di nuovo.',
+    submit_again: 'Il modulo non è stato ancora inviato. Invialo di nuovo.',
     edit: 'Modifica %{label}',
     empty: 'Non impostato',
     saving: 'Salvataggio in corso…',

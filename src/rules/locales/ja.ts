@@ -40,7 +40,7 @@ export default shipMessages('ja', {
     summary: '%{count}件の問題があります',
     unavailable: 'フォームを確認できなかったため、送信していません。もう一度お試しください。',
     submit_anyway: '入力内容に間違いがなければ、もう一度送信してください。このままの内容で送信されます。',
-    submit_again: '入力内容を確認しましたが、まだ送信されていません。もう一度送信してください。',
+    submit_again: '入力内容はまだ送信されていません。もう一度送信してください。',
     edit: '%{label}を編集',
     empty: '未設定',
     saving: '保存中…',

@@ -40,7 +40,7 @@ export default shipMessages('ko', {
     summary: '문제가 %{count}개 있습니다',
     unavailable: '양식을 확인할 수 없어 전송하지 않았습니다. 다시 시도해 주세요.',
     submit_anyway: '입력한 내용이 맞다면 다시 제출해 주세요. 그대로 전송됩니다.',
-    submit_again: '양식을 확인했지만 아직 전송하지 않았습니다. 다시 제출해 주세요.',
+    submit_again: '양식을 아직 전송하지 않았습니다. 다시 제출해 주세요.',
     edit: '%{label} 수정',
     empty: '설정 안 됨',
     saving: '저장 중…',

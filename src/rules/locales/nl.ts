@@ -54,7 +54,7 @@ export default shipMessages('nl', {
       'Het formulier kon niet worden gecontroleerd en is daarom niet verzonden. Probeer het opnieuw.',
     submit_anyway:
       'Weet u zeker dat uw antwoorden kloppen? Verzend het formulier dan nogmaals. Het wordt ongewijzigd verstuurd.',
-    submit_again: 'Het formulier is gecontroleerd, maar nog niet verzonden. Verzend het nogmaals.',
+    submit_again: 'Het formulier is nog niet verzonden. Verzend het nogmaals.',
     edit: '%{label} bewerken',
     empty: 'Niet ingevuld',
     saving: 'Wordt opgeslagen…',

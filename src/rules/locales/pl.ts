@@ -61,7 +61,7 @@ export default shipMessages('pl', {
     unavailable: 'Nie udało się sprawdzić formularza, więc nie został wysłany. Spróbuj ponownie.',
     submit_anyway:
       'Jeśli masz pewność, że odpowiedzi są poprawne, wyślij formularz ponownie. Zostanie wysłany bez zmian.',
-    submit_again: 'Formularz został sprawdzony, ale jeszcze nie wysłany. Wyślij go ponownie.',
+    submit_again: 'Formularz nie został jeszcze wysłany. Wyślij go ponownie.',
     edit: 'Edytuj: %{label}',
     empty: 'Nie podano',
     saving: 'Zapisywanie…',

@@ -53,7 +53,7 @@ export default shipMessages('pt-BR', {
     unavailable: 'Não foi possível verificar o formulário, por isso ele não foi enviado. Tente novamente.',
     submit_anyway:
       'Se você tem certeza de que os dados estão corretos, envie de novo e o formulário será enviado como está.',
-    submit_again: 'O formulário foi verificado, mas ainda não foi enviado. Envie de novo.',
+    submit_again: 'O formulário ainda não foi enviado. Envie de novo.',
     edit: 'Editar %{label}',
     empty: 'Não informado',
     saving: 'Salvando…',

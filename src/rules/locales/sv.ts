@@ -41,7 +41,7 @@ export default shipMessages('sv', {
     unavailable: 'Formuläret kunde inte kontrolleras och har därför inte skickats. Försök igen.',
     submit_anyway:
       'Om du är säker på att dina svar stämmer kan du skicka formuläret igen. Det skickas då som det är.',
-    submit_again: 'Formuläret har kontrollerats men inte skickats än. Skicka det igen.',
+    submit_again: 'Formuläret har inte skickats än. Skicka det igen.',
     edit: 'Redigera %{label}',
     empty: 'Inte angivet',
     saving: 'Sparar…',

@@ -41,7 +41,7 @@ export default shipMessages('tr', {
     unavailable: 'Form kontrol edilemediği için gönderilmedi. Lütfen yeniden deneyin.',
     submit_anyway:
       'Yanıtlarınızın doğru olduğundan eminseniz formu yeniden gönderin. Olduğu gibi iletilecektir.',
-    submit_again: 'Form kontrol edildi, ancak henüz gönderilmedi. Yeniden gönderin.',
+    submit_again: 'Form henüz gönderilmedi. Yeniden gönderin.',
     edit: '%{label} alanını düzenle',
     empty: 'Belirtilmedi',
     saving: 'Kaydediliyor…',

@@ -40,7 +40,7 @@ export default shipMessages('zh-CN', {
     summary: '有%{count}个问题',
     unavailable: '无法检查表单，因此未发送。请重试。',
     submit_anyway: '如果您确定填写无误，请再次提交，表单将按原样发送。',
-    submit_again: '表单已检查，但尚未发送。请再次提交。',
+    submit_again: '表单尚未发送。请再次提交。',
     edit: '编辑%{label}',
     empty: '未设置',
     saving: '正在保存…',

@@ -40,7 +40,7 @@ export default shipMessages('zh-TW', {
     summary: '有%{count}個問題',
     unavailable: '無法檢查表單，因此並未送出。請再試一次。',
     submit_anyway: '如果您確定填寫無誤，請再送出一次，表單將照原樣送出。',
-    submit_again: '表單已檢查，但尚未送出。請再送出一次。',
+    submit_again: '表單尚未送出。請再送出一次。',
     edit: '編輯%{label}',
     empty: '未設定',
     saving: '儲存中…',

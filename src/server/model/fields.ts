@@ -1,5 +1,5 @@
 import { compileStep, expandOptions, isConditional } from '../../rules/library/compile.js';
-import type { Step } from '../../rules/step.js';
+import { isAsyncFunction, type Step } from '../../rules/step.js';
 import { farPastOf } from '../../rules/library/length.js';
 import { readNormalizer, type Normalizer } from '../../rules/library/normalize.js';
 import { registry } from '../../rules/registry.js';
@@ -49,10 +49,6 @@ export interface Field {
   readonly normalizeSteps: readonly string[] | undefined;
   /** A longer text is refused on its length alone, if that rule applies. */
   readonly farLength: number;
-}
-
-export function isAsyncFunction(check: unknown): boolean {
-  return Object.prototype.toString.call(check) === '[object AsyncFunction]';
 }
 
 export function readFailures(given: CheckAnswer): readonly Failure[] {

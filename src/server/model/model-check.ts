@@ -1,9 +1,10 @@
 import { parseName } from '../../protocol/names.js';
+import { isAsyncFunction } from '../../rules/step.js';
 import { isRecord, isThenable } from '../../rules/value.js';
 import { wordFailure } from '../../rules/wording.js';
 import type { CheckAnswer, ModelCheck, Values } from './declarations.js';
 import { FieldScope } from './field-scope.js';
-import { isAsyncFunction, readFailures } from './fields.js';
+import { readFailures } from './fields.js';
 import type { Findings } from './findings.js';
 import type { Run } from './run.js';
 import type { Submitted } from './validator.js';

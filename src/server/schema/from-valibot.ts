@@ -1,7 +1,7 @@
 // valibot offers JSON Schema only through an extra package, but its schemas are plain, documented objects.
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { isRecord, toList } from '../../rules/value.js';
-import { isAsyncFunction } from '../model/fields.js';
+import { isAsyncFunction } from '../../rules/step.js';
 import {
   absentShape,
   intersectionShape,

@@ -1,12 +1,23 @@
-// A hold lasts only while the person is watching it.
+// A form that is hidden while its submit waits is still saved.
 import { expect, fixture } from '@open-wc/testing';
-import { afterTest, click, errors, field, manual, press, quietSpell, setUp, type, until } from './harness.js';
+import {
+  afterTest,
+  click,
+  errors,
+  field,
+  manual,
+  press,
+  quietSpell,
+  setUpWaiting,
+  type,
+  until,
+} from './harness.js';
 
 const SAVED = [['name', 'Ada']];
 
 /** A form whose check never answers, in the element that `around` gives. Its value has been typed. */
 async function typedIn(around = '<div></div>', options) {
-  const page = await setUp(field('name'), { answer: manual, ...options });
+  const page = await setUpWaiting(field('name'), { answer: manual, ...options });
   const outer = await fixture(around);
   outer.append(page.host);
   outer.showModal?.();
@@ -70,26 +81,6 @@ describe('a held submit goes, once and with its values,', () => {
     expect([input('name').value, new URL(form.action).pathname]).to.deep.equal(['Grace', '/save/2']);
   });
 
-  it('when the person presses something outside the form', async () => {
-    const { hold, sent } = await typedIn();
-    const other = await fixture('<p>Elsewhere</p>');
-    await hold();
-    await click(other);
-    expect(await sent()).to.deep.equal([SAVED]);
-  });
-
-  it('at a press on a button outside, which the person had also pressed before they typed', async () => {
-    const { host, input, save, sent } = await typedIn();
-    const other = await fixture('<button>Help</button>');
-    save.remove();
-    await click(other);
-    input('name').focus();
-    await press('Enter');
-    await until(() => host.state === 'held');
-    await click(other);
-    expect(await sent()).to.deep.equal([SAVED]);
-  });
-
   it("in spite of the server's error, when the form is hidden", async () => {
     const answer = () => errors({ name: ['is taken'] });
     const { outer, save, sent, reaches } = await typedIn(undefined, { answer });
@@ -112,8 +103,8 @@ describe('a submit stays held', () => {
     expect([host.state, submits]).to.deep.equal(['held', []]);
   });
 
-  it('under block, at a press outside the form', async () => {
-    const { host, hold, submits } = await typedIn(undefined, { attributes: 'when-unavailable="block"' });
+  it('at a press outside the form', async () => {
+    const { host, hold, submits } = await typedIn();
     await hold();
     await click(await fixture('<p>Elsewhere</p>'));
     expect([host.state, submits]).to.deep.equal(['held', []]);
