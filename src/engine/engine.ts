@@ -25,7 +25,7 @@ export class Engine {
   handle(event: FormEvent, page: Page): Effect[] {
     const form = this.#form;
     const gate = this.#gate;
-    const { fields, formErrors, channel } = form;
+    const { fields, formErrors } = form;
     const { commands, notifications } = this.#outbox;
     const wasCheckingRefusal = gate.isCheckingRefusal;
     gate.observe(event, page);
@@ -38,7 +38,7 @@ export class Engine {
     formErrors.setNotices(offersOverride, gate.asksAgain);
 
     // A page may not submit while a control is invalid, so a server's error makes it so only while it would refuse.
-    const neverRefuses = page.settings.whenInvalid === 'submit' || channel.isAdvisory;
+    const neverRefuses = page.settings.whenInvalid === 'submit';
     const enforcesServerErrors = form.verdictStands && !neverRefuses && !offersOverride && !gate.isCleared;
     return [
       ...commands.splice(0),

@@ -64,8 +64,6 @@ export interface Verdict {
   valid: boolean;
   /** Its errors may not hold for the real submit, or may be beyond the person to fix. */
   uncertain?: boolean;
-  /** The server says that it can't be sure. Its errors are shown, but stop no submit. */
-  advisory?: boolean;
 }
 
 /** A submit button that sends an entry of its own. */

@@ -4,9 +4,6 @@ export const REFUSAL_TYPE = 'urn:validated-form:refusal';
 /** A reply header whose value, `position`, says that a body parser had renumbered the rows. */
 export const ROWS_HEADER = 'validated-rows';
 
-/** A reply header whose value, `advisory`, says that the server can't be sure of its errors. */
-export const VERDICT_HEADER = 'validated-verdict';
-
 /** Messages by submitted name. The empty key is for the whole form. */
 export type MessageMap = Record<string, string[]>;
 

@@ -6,7 +6,7 @@ import { unwrapJson, type Issue } from '../protocol/issues.js';
 import { Locator } from '../protocol/locate.js';
 import { readReply } from '../protocol/read-reply.js';
 import type { Counting } from '../protocol/rows.js';
-import { ROWS_HEADER, VERDICT_HEADER } from '../protocol/wire.js';
+import { ROWS_HEADER } from '../protocol/wire.js';
 import { isRecord } from '../rules/value.js';
 import { buildVerdict } from './build-verdict.js';
 
@@ -55,10 +55,7 @@ export function placeReply(
     const owner = keyed === undefined ? byName.locate(issue, counting) : keyed;
     return owner === undefined ? byButton.locate(issue, 'key', true) : owner;
   };
-  return {
-    ...buildVerdict(reply, snapshot, ownerOf),
-    advisory: response?.headers.get(VERDICT_HEADER) === 'advisory',
-  };
+  return buildVerdict(reply, snapshot, ownerOf);
 }
 
 /** A reply's `full_messages` and `codes` say more about a message, by its key and then its text. */

@@ -111,7 +111,7 @@ for (const name of ['fresh', 'errors']) {
       if (path === '/ours.js') return response.end(readFileSync('dist/validated-form.global.min.js'));
       if (path !== '/') return response.end(fixture('reply.json'));
       response.end(`<!doctype html><meta charset="utf-8"><script src="/ours.js"></script>
-        <validated-form auto endpoint="/check" debounce="50">${fixture(`${name}.html`)}</validated-form>`);
+        <validated-form auto when-pending="wait" endpoint="/check" debounce="50">${fixture(`${name}.html`)}</validated-form>`);
     });
     const page = await open(t, url);
     await page.type('#movie_title', name === 'fresh' ? 'x\n' : 'x');

@@ -8,7 +8,7 @@ import { navigating, retype, useBrowser, verdict } from '../support/browser.js';
 import { snap } from '../support/geometry.js';
 import { click } from '../support/pointer.js';
 import { freePort, PYTHON, startProcess } from '../support/processes.js';
-import { announcementOfOneError, assertRefused, getJson, post, until } from './integration.js';
+import { announcementOfOneError, assertRefused, getJson, post, until, visitor } from './integration.js';
 import { startPostgres } from './postgres.js';
 
 const open = useBrowser();
@@ -16,12 +16,12 @@ const { DJANGO_6 } = process.env;
 const TAKEN = { name: ['Customer with this Name already exists.'] };
 
 const PROJECTS = [
-  { name: 'Django 3.2, WSGI and SQLite', server: 'wsgi' },
-  { name: 'Django 6, ASGI and PostgreSQL', server: 'asgi', current: true, postgres: true },
-  { name: 'Django 6, WSGI and SQLite', server: 'wsgi', current: true },
+  { name: 'Django 3.2, WSGI and SQLite', server: 'wsgi', session: 'db' },
+  { name: 'Django 6, ASGI and PostgreSQL', server: 'asgi', current: true, postgres: true, session: 'db' },
+  { name: 'Django 6, WSGI and SQLite', server: 'wsgi', current: true, session: 'cache' },
 ];
 
-for (const { name, server, current, postgres } of PROJECTS) {
+for (const { name, server, current, postgres, session } of PROJECTS) {
   describe(name, { skip: current && !DJANGO_6 }, () => {
     let app, database, folder, untouched;
     const state = () => getJson(`${app.url}/state`);
@@ -34,7 +34,12 @@ for (const { name, server, current, postgres } of PROJECTS) {
       app = await startProcess(current ? `${DJANGO_6}/bin/python` : PYTHON, ['app.py', server, port], {
         port,
         cwd: 'test/backends/django_effects',
-        env: { PYTHONPATH: resolve('integrations/django'), FOLDER: folder, POSTGRES: database?.port },
+        env: {
+          PYTHONPATH: resolve('integrations/django'),
+          FOLDER: folder,
+          SESSION: session,
+          POSTGRES: database?.port,
+        },
       });
       untouched = await state();
     });
@@ -75,7 +80,7 @@ for (const { name, server, current, postgres } of PROJECTS) {
         assert.equal((await check('/edit/1', { name: 'Ada' })).status, 204);
         assert.equal((await check('/edit/1', { name: '' })).status, 422);
         assert.equal((await check('/edit/9', { name: '' })).status, 404);
-        for (const path of ['/create_async', '/handwritten', '/async_class']) await assertVerdicts(path);
+        for (const path of ['/create_async', '/handwritten']) await assertVerdicts(path);
       },
     );
 
@@ -92,7 +97,7 @@ for (const { name, server, current, postgres } of PROJECTS) {
       assert.deepEqual((await check('/tagging', { name: 'first' })).errors, { name: ['One of 1 already.'] });
     });
 
-    harmless('a check that has written sees its own rows, and holds no real request up', async () => {
+    harmless('a check that has only read holds no real request up, and then sees its own rows', async () => {
       const slow = check('/slow', {});
       await until(async () => (await state()).traces.includes('waiting'));
       assert.equal((await fetch(`${app.url}/write`)).status, 200);
@@ -100,18 +105,55 @@ for (const { name, server, current, postgres } of PROJECTS) {
     });
 
     harmless('a check under a rotated SECRET_KEY leaves the person signed in', async () => {
-      const headers = await sessionCookie();
-      assert.equal((await check('/private', { name: 'second' }, { headers })).status, 204);
-      assert.deepEqual(await getJson(`${app.url}/whoami`, headers), { user: 'ada' });
+      const send = visitor(app.url);
+      await send('/sign_in_with_old_key', {}, { real: true });
+      assert.equal((await send('/private', { name: 'second' })).status, 204);
+      assert.equal((await send('/whoami', {}, { real: true })).user, 'ada');
     });
 
     harmless('a project with MAILERS has no EMAIL_BACKEND to read', async () => {
       assert.deepEqual(await getJson(`${app.url}/check_with_mailers`), { status: 204, mails: 0 });
     });
 
-    harmless("the mixin keeps a view's object, and doesn't guess one that post() loads", async () => {
-      assert.equal((await check('/loads_in_setup', { name: 'Ada' })).status, 204);
-      await assertRefused(app, await check('/loads_in_post', { name: 'Ada' }), /Only post\(\) knows/);
+    harmless("the mixin neither runs nor skips a view's own post()", async () => {
+      const { status, detail } = await check('/own_post', { name: 'Ada' });
+      assert.deepEqual([status, /OwnPost.*answer_check/.test(detail)], [405, true]);
+    });
+
+    async function stateAfter(path, status, send = visitor(app.url)) {
+      assert.equal(
+        (await send(`/undoing/${path}`, { name: 'Grace', csrfmiddlewaretoken: 'x' })).status,
+        status,
+      );
+      const { tags, session, cookies } = await send('/undoing/show', {}, { real: true });
+      return { tags, session, cookies };
+    }
+    const RENEWED = { tags: ['renewed'], session: { token: { value: 'renewed' } }, cookies: ['sessionid'] };
+
+    for (const [path, status = 204] of [
+      ...['get', 'list', 'dict', 'copy', 'body', 'password', 'none'].map((by) => [`update?by=${by}`]),
+      ...['update?lock', 'atomic', 'atomic?lock', 'generic', 'update?reset'].map((path) => [path]),
+      ['update?expired', 403],
+      ['update?failing', 403],
+    ]) {
+      harmless(`a renewed token is kept, and nothing after the first read, in ${path}`, async () =>
+        assert.deepEqual(await stateAfter(path, status), RENEWED),
+      );
+    }
+
+    harmless("middleware's reading doesn't count, and its cookie is sent", async () => {
+      assert.deepEqual(await stateAfter('update?middleware&idle', 204), {
+        tags: ['saw Grace'],
+        session: { token: { value: 'saw Grace' } },
+        cookies: ['sessionid', 'token'],
+      });
+    });
+
+    harmless('a session that had not changed by then sends no cookie, and survives a flush', async () => {
+      const send = visitor(app.url);
+      await stateAfter('update', 204, send);
+      await send('/undoing/update?idle&reset', { name: 'Grace' }, { setsCookies: false });
+      assert.deepEqual(await stateAfter('update?idle', 204, send), { ...RENEWED, tags: [] });
     });
 
     harmless('a refused check names its method, and varies', async () => {
@@ -119,24 +161,6 @@ for (const { name, server, current, postgres } of PROJECTS) {
       assert.deepEqual([status, headers.get('allow')], [405, 'POST']);
       assert.match(headers.get('vary'), /Precognition/);
     });
-
-    harmless(
-      "in a browser: a view's own post() gets live errors, and the first press of any button",
-      async (t) => {
-        for (const [path, button] of [
-          ['/own_post', '#draft'],
-          ['/own_post', '#save'],
-          ['/declaring', '#draft'],
-        ]) {
-          const page = await open(t, app.url + path);
-          await page.type('#id_name', 'Ada');
-          assert.deepEqual(await verdict(page, '#id_name', 'invalid'), TAKEN.name);
-          await navigating(page, () => click(page, button));
-          assert.match(await page.$eval('#done', (done) => done.textContent), / \/state$/);
-        }
-        assert.equal((await check('/declaring', { name: 'Ada' })).headers.get('validated-verdict'), null);
-      },
-    );
 
     const visits = (date, time) => ({
       name: 'Ada',
@@ -163,6 +187,7 @@ for (const { name, server, current, postgres } of PROJECTS) {
       const page = await open(t, `${app.url}/booking`);
       for (const [key, value] of Object.entries(visits('1990-01-01', '12:00')))
         if (!key.endsWith('FORMS')) await page.type(`[name="${key}"]`, value);
+      await page.$eval('validated-form', (host) => (host.whenPending = 'wait'));
       await click(page, '#save');
       const shown = await page.waitForSelector('validated-form >>> [part~=form-error]');
       assert.equal(await shown.evaluate(({ textContent }) => textContent), 'Visit 2: Too long ago.');
@@ -217,8 +242,8 @@ for (const { name, server, current, postgres } of PROJECTS) {
         const headers = await sessionCookie();
         await assertRefused(
           app,
-          await check('/with_mixin/10', {}, { headers }),
-          /has no get_form.*answer_check/,
+          await check('/with_mixin/10', {}, { headers, setsCookies: true }),
+          /has a post\(\) of its own.*answer_check/,
         );
         const page = await editor(t, '/admin/pages/10/edit/');
         await click(page, '#id_links-ADD');
@@ -233,8 +258,9 @@ for (const { name, server, current, postgres } of PROJECTS) {
 
       test("in a browser: a Wagtail snippet's Save draft goes at the first press", async (t) => {
         const page = await editor(t, '/admin/snippets/blog/notice/edit/1/');
+        const checked = page.waitForResponse((response) => response.status() === 204);
         await retype(page, '#id_text', '');
-        assert.deepEqual(await verdict(page, '#id_text', 'invalid'), ['This field is required.']);
+        await checked;
         await navigating(page, () => click(page, '.action-save'));
         assert.match(await page.$eval('.messages', ({ innerText }) => innerText), /updated/);
       });

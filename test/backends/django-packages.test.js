@@ -75,15 +75,29 @@ test("a new password is validated whatever the old one is, and the submit's allo
 
 test('checks have a limit of their own', () => assertLimited(`${app.url}/login?client=eager`));
 
-test("a view's own post() may handle other buttons, so its errors are only advice", async (t) => {
+test("another package's post() is neither run nor skipped", async (t) => {
+  const { status, detail } = await check(await signedIn(t), '/allauth/email', { email: 'no address' });
+  assert.deepEqual([status, detail.includes('answer_check')], [405, true]);
+});
+
+test("a decorator on a wizard's post() guards a check", async (t) => {
+  const fields = { 'session_wizard_view-current_step': '0', '0-name': 'Al' };
+  assert.equal(
+    (await check(await open(t, `${app.url}/login`), '/wizard/guarded', fields)).title,
+    'Redirected',
+  );
+  assert.equal((await check(await signedIn(t), '/wizard/guarded', fields)).status, 422);
+});
+
+test('a check says the same of a right one-time code and a wrong one', async (t) => {
   const page = await signedIn(t);
-  assert.equal((await check(page, '/allauth/email', { email: 'no address' })).status, 422);
-  await page.goto(`${app.url}/allauth/email`);
-  await page.$eval('#save', (button) => (button.name = 'action_send'));
-  await page.type('#id_email', 'ada@example.com');
-  assert.match((await verdict(page, '#id_email', 'invalid'))[0], /already associated/);
-  const response = await navigating(page, () => click(page, '#save'));
-  assert.match(response.request().redirectChain()[0].postData(), /action_send=/);
+  for (const [path, name] of [
+    ['/token', 'pin'],
+    ['/codes', 'pin'],
+    ['/codes', 'otp_attempt'],
+  ])
+    for (const code of ['123456', '000000'])
+      assert.deepEqual(await check(page, path, { [name]: code }), { status: 204 });
 });
 
 for (const storage of ['session', 'cookie']) {

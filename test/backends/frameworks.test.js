@@ -86,7 +86,7 @@ for (const [name, refusal] of Object.entries({
     await retype(page, '[name=username]', 'ada');
     assert.deepEqual(await verdict(page, '[name=username]', 'invalid'), ['That name is taken.']);
     await retype(page, '[name=username]', 'grace');
-    await retype(page, '[name=age]', '7\n');
+    await retype(page, '[name=age]', '7');
     assert.match((await verdict(page, '[name=age]', 'invalid')).join(), /13/);
     await retype(page, '[name=age]', '85');
     await verdict(page, '[name=age]', 'valid');

@@ -1,15 +1,7 @@
 // The gem does no harm: outside a check the app is as without it, and a check leaves no trace.
 import assert from 'node:assert/strict';
-import { resolve } from 'node:path';
 import { after, before, test } from 'node:test';
-import { freePort, startProcess } from '../support/processes.js';
-import { assertRefused, getJson, post, until } from './integration.js';
-
-async function start(env) {
-  const port = await freePort();
-  const args = ['-I', resolve('integrations/rails/lib'), '-b', `tcp://127.0.0.1:${port}`, '-t', '3:3'];
-  return startProcess('puma', args, { port, cwd: 'test/backends/gem_effects', env });
-}
+import { assertRefused, getJson, post, startRails as start, until } from './integration.js';
 
 let app;
 let untouched;
@@ -42,12 +34,12 @@ test('outside a check, the app does what it does without the gem', async (t) => 
   t.after(() => Promise.all([withGem.stop(), without.stop()]));
   const values = { 'person[name]': 'Grace' };
   // The first checks put the wrappers in place.
-  for (const path of ['bare/update', 'by_model/effects', 'by_form/sign_up'])
+  for (const path of ['bare/update', 'bare/effects', 'undoing/update?idle=1'])
     await post(`${withGem.url}/${path}`, values);
 
   const outcomes = async (server) => {
     const statuses = [];
-    for (const path of ['bare/update', 'by_model/attaching', 'by_model/effects', 'streaming/stream'])
+    for (const path of ['bare/update', 'bare/attaching', 'bare/effects', 'streaming/stream'])
       statuses.push((await post(`${server.url}/${path}`, values, { real: true })).status);
     return { statuses, state: await state(server), ...(await getJson(`${server.url}/calls`)) };
   };
@@ -57,13 +49,44 @@ test('outside a check, the app does what it does without the gem', async (t) => 
   assert.deepEqual([expected.state.files, expected.state.broadcasts.length], [['stray'], 1]);
 });
 
-for (const path of ['bare/effects', 'bare/in_fiber', 'by_model/effects', 'by_model/in_fiber'])
+for (const path of ['bare/effects', 'bare/in_fiber', 'bare/attaching'])
   harmless(`${path}: a check purges, uploads, broadcasts, queues and sends nothing`, () =>
     assertVerdicts(path),
   );
 
-harmless('answer_check gives the verdict, after assigning has saved rows', async () => {
-  await assertVerdicts('bare/update', { 'person[note_ids][]': '1' });
+harmless('a real submit that fails leaves the ticked boxes as they were', async () => {
+  const values = { 'person[name]': '', 'person[note_ids][]': '' };
+  assert.equal((await post(`${app.url}/bare/update`, values, { real: true })).status, 422);
+  await fetch(`${app.url}/forget`);
+});
+
+test('ticked boxes run no callback, and a validation can count their rows', async (t) => {
+  const own = await start();
+  t.after(own.stop);
+  await post(`${own.url}/undoing/update?by=none`, { 'person[name]': 'Ada' }, { setsCookies: true });
+  const before = await state(own);
+  const tick = (...ids) =>
+    post(`${own.url}/bare/update`, [['person[name]', 'Ada'], ...ids.map((id) => ['person[note_ids][]', id])]);
+  assert.deepEqual((await tick(1, 2)).errors, { 'person[note_ids][]': ['are too many'] });
+  assert.equal((await tick(2)).status, 204);
+  assert.deepEqual(await state(own), before);
+});
+
+harmless('each row is named, where their messages differ only by their values', async () => {
+  const rows = ['a', 'b', 'c'].flatMap((value, index) =>
+    ['sku', 'amount'].map((name) => [`person[lines_attributes][${index}][${name}]`, value]),
+  );
+  const expected = rows.map(([name, value]) => [
+    name,
+    [`${value} is ${/sku/.test(name) ? 'unknown' : 'no number'}`],
+  ]);
+  assert.deepEqual(
+    (await check('bare/update', 'Ada', Object.fromEntries(rows))).errors,
+    Object.fromEntries(expected),
+  );
+});
+
+harmless('answer_check takes prefixes, names and a context', async () => {
   assert.deepEqual(Object.keys((await check('bare/named', 'Al')).errors), ['person[title]']);
 });
 
@@ -81,29 +104,15 @@ harmless("a reply that the action marks as Precognition's is passed on", async (
   assert.match(detail, /inertia_rails, needs only the bare check_form/);
 });
 
-for (const action of ['attaching', 'validating', 'unvalidated', 'isolated'])
-  harmless(`with model:, the ${action} action gets its verdict`, () => assertVerdicts(`by_model/${action}`));
-
-harmless('errors that the action saves in spite of are no verdict', async () => {
-  await assertRefused(app, await check('by_model/draft', 'Al'), /#draft came to no validated save/);
-});
-
-harmless("a record's own save doesn't run, so its errors are only advice", async () => {
-  await assertVerdicts('by_model/overridden');
-  assert.equal((await check('by_model/overridden', '')).headers.get('validated-verdict'), 'advisory');
-});
-
-harmless(
-  "a form object is stopped at a subclass's own save, and with no save its action doesn't run",
-  async () => {
-    await assertVerdicts('by_form/sign_up');
-    await assertRefused(app, await check('by_form/enquire', 'Grace'), /Enquiry has no save.*answer_check/);
-  },
-);
+for (const action of ['attaching', 'unvalidated', 'isolated']) {
+  harmless(`the ${action} action is stopped at its save, since it hasn't answered`, async () =>
+    assertRefused(app, await check(`forgetful/${action}`, 'Grace'), new RegExp(`#${action} saved`)),
+  );
+}
 
 harmless('checks of a streaming controller use up no thread', async () => {
   for (let count = 0; count < 5; count++)
-    await assertRefused(app, await check('streaming/stream', 'Grace'), /#stream came to no validated save/);
+    await assertRefused(app, await check('streaming/stream', 'Grace'), /#stream saved or ended/);
   await assertVerdicts('streaming/update');
   await assertVerdicts('streaming/by_block');
 });
@@ -112,7 +121,7 @@ harmless("the app's own transaction can be rolled back within a check", async ()
   assert.equal((await check('bare/rescuing', '')).status, 204);
 });
 
-harmless('a check that has written sees its own rows, and holds no real request up', async () => {
+harmless('a check that has only read holds no real request up, and then sees its own rows', async () => {
   const slow = check('bare/slow', '');
   await until(async () => (await state()).traces.includes('waiting'));
   assert.equal((await fetch(`${app.url}/write`)).status, 200);

@@ -12,6 +12,7 @@ import { freePort, startProcess } from '../support/processes.js';
 import {
   announcementOfOneError,
   assertLimited,
+  assertRefused,
   check,
   installGem,
   run,
@@ -192,8 +193,9 @@ test("in a browser: Devise's own sign-up form", async (t) => {
   assert.deepEqual(await verdict(page, '#user_email', 'invalid'), ['has already been taken']);
   await retype(page, '#user_email', 'lin@example.com');
   await page.type('#user_password', 'password');
-  await page.type('#user_password_confirmation', 'passwor\n');
+  await page.type('#user_password_confirmation', 'passwor');
   assert.deepEqual(await verdict(page, '#user_password_confirmation', 'invalid'), ["doesn't match Password"]);
+  await page.keyboard.press('Enter');
   assert.equal((await stateOf(page)).users, 1);
   await navigating(page, () => retype(page, '#user_password_confirmation', 'password\n'));
   assert.equal((await stateOf(page)).users, 2);
@@ -229,7 +231,7 @@ const effectsOf = async () => (await fetch(`${app.url}/effects`)).json();
 const patch = (fields) => ({ _method: 'patch', ...fields });
 const SUBJECT = { 'issue[subject]': 'Typo' };
 
-test('with model:, the action runs up to its save, under its own authorization', async (t) => {
+test('the action runs up to answer_check, under its own authorization', async (t) => {
   const page = await open(t, `${app.url}/issues/new`);
   const before = await effectsOf();
   assert.deepEqual(await check(page, '/issues', SUBJECT), { status: 204 });
@@ -245,10 +247,12 @@ test('with model:, the action runs up to its save, under its own authorization',
   assert.deepEqual(await effectsOf(), before);
 });
 
-test('a block must satisfy verify_authorized', async (t) => {
+test("a block must satisfy Pundit's verify_authorized, and CanCanCan's check_authorization", async (t) => {
   const page = await open(t, `${app.url}/issues/new`);
   assert.equal((await check(page, '/issues/1/by_block', SUBJECT)).status, 204);
   assert.equal((await check(page, '/issues/1/forgetful', SUBJECT)).title, 'No verdict');
+  assert.equal((await check(page, '/guarded/authorizing', SUBJECT)).status, 204);
+  assert.equal((await check(page, '/guarded/forgetful', SUBJECT)).title, 'No verdict');
 });
 
 test('a check queues no job and sends no mail, though a submit does', async (t) => {
@@ -287,19 +291,40 @@ test('a check says the same of a right password and a wrong one, and validates t
     const right = await check(page, path, { ...fields, [old]: 'password' });
     assert.deepEqual(await check(page, path, { ...fields, [old]: 'wrong' }), right);
     assert.deepEqual(Object.keys(right.errors ?? {}), expected);
-    assert.equal(right.status < 300 || right.status === 422, !path.endsWith('own_hash'));
+    assert.ok([204, 422].includes(right.status), path);
   }
 });
 
-test('a redirect is a marked refusal, and a form with no fields passes', async (t) => {
+test('a check says the same of a right one-time code and a wrong one', async (t) => {
+  const page = await signedIn(t);
+  for (const [path, name, code, fields, expected] of [
+    ['/accounts', 'account[pin]', '282760', { 'account[password]': 'abc' }, ['account[password]']],
+    ['/accounts', 'account[pin]', '282760', {}, []],
+    ['/accounts/own_hash', 'otp_attempt', '123456', {}, []],
+  ]) {
+    const right = await check(page, path, { ...fields, [name]: code });
+    assert.deepEqual(await check(page, path, { ...fields, [name]: '000000' }), right);
+    assert.deepEqual(
+      [right.status, Object.keys(right.errors ?? {})],
+      [expected.length ? 422 : 204, expected],
+    );
+  }
+});
+
+test('a redirect and a missing key are marked refusals, but a form with no fields passes', async (t) => {
   const page = await open(t, `${app.url}/issues/new`);
   assert.equal((await check(page, '/issues', { ...SUBJECT, expired: '1' })).title, 'Redirected');
-  for (const path of ['/issues', '/issues/1/upload']) assert.equal((await check(page, path, {})).status, 204);
+  for (const path of ['/issues', '/issues/1/upload']) {
+    assert.equal((await check(page, path, {})).status, 204);
+    await assertRefused(app, await check(page, path, { 'film[title]': 'x' }), /requires the parameter issue/);
+  }
 });
 
 test('in a browser: an error that has no field is shown as a whole sentence', async (t) => {
   const page = await open(t, `${app.url}/issues/new`);
-  await page.type('#issue_subject', 'coded\n');
+  await page.type('#issue_subject', 'coded');
+  await page.waitForNetworkIdle();
+  await page.keyboard.press('Enter');
   const shown = await page.waitForSelector('validated-form >>> [part~=form-error] ::-p-text(invalid)');
   assert.equal(await shown.evaluate(({ textContent }) => textContent.trim()), 'Ticket code is invalid');
 });

@@ -101,7 +101,9 @@ test('the Symfony recipe: a mismatch waits for the second box, and a correct for
   await page.keyboard.press('Tab');
   assert.deepEqual(await verdict(page, first, 'invalid'), ['The two passwords differ.']);
   await snap(page, 'symfony');
-  await navigating(page, () => page.keyboard.type('long enough\n'));
+  await page.keyboard.type('long enough');
+  await verdict(page, first, 'valid');
+  await navigating(page, () => page.keyboard.press('Enter'));
   assert.deepEqual(await (await fetch(`${apps.symfony.url}/users`)).json(), ['grace']);
 });
 

@@ -1,7 +1,9 @@
 // What the tests of the gem and of the wheel share.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { freePort, startProcess } from '../support/processes.js';
 
 export const run = (cwd, command, args, env) =>
   execFileSync(command, args, { cwd, env: { ...process.env, ...env }, encoding: 'utf8', stdio: 'pipe' });
@@ -96,8 +98,8 @@ export function resultsByJsonAndHtml(page) {
   });
 }
 
-/** Posts with no browser, as a check unless `real` is set. A check's reply must be marked, and set no cookie. */
-export async function post(url, fields, { real = false, method = 'POST', headers } = {}) {
+/** Posts with no browser, as a check unless `real` is set. A check's reply must be marked, and as a rule set no cookie. */
+export async function post(url, fields, { real = false, setsCookies = real, method = 'POST', headers } = {}) {
   const response = await fetch(url, {
     method,
     headers: { ...(!real && { Precognition: 'true', Accept: 'application/json' }), ...headers },
@@ -106,10 +108,8 @@ export async function post(url, fields, { real = false, method = 'POST', headers
     signal: AbortSignal.timeout(20_000),
   });
   const text = await response.text();
-  if (!real) {
-    assert.equal(response.headers.get('precognition'), 'true');
-    assert.deepEqual(response.headers.getSetCookie(), []);
-  }
+  if (!real) assert.equal(response.headers.get('precognition'), 'true');
+  if (!setsCookies) assert.deepEqual(response.headers.getSetCookie(), []);
   return withBody({ status: response.status, headers: response.headers }, text);
 }
 
@@ -148,4 +148,22 @@ export async function sessionOf(page) {
     'X-CSRF-Token': await page.evaluate(() => document.querySelector('meta[name=csrf-token]')?.content),
     'X-CSRFToken': cookies.find(({ name }) => name === 'csrftoken')?.value,
   };
+}
+
+/** Like `post`, for one visitor whose cookies are kept. */
+export function visitor(origin) {
+  const jar = new Map();
+  return async (path, fields, options) => {
+    const headers = { Cookie: [...jar.values()].join('; ') };
+    const reply = await post(origin + path, fields, { setsCookies: true, headers, ...options });
+    for (const cookie of reply.headers.getSetCookie()) jar.set(cookie.split('=')[0], cookie.split(';')[0]);
+    return reply;
+  };
+}
+
+/** Starts the app in `gem_effects`. */
+export async function startRails(env) {
+  const port = await freePort();
+  const args = ['-I', resolve('integrations/rails/lib'), '-b', `tcp://127.0.0.1:${port}`, '-t', '3:3'];
+  return startProcess('puma', args, { port, cwd: 'test/backends/gem_effects', env });
 }

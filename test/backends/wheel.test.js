@@ -79,6 +79,8 @@ test("Laravel's client gets the errors that it asks for, from its JSON", async (
   const broken = { ...headers, precognition: 'true', 'content-type': 'application/json' };
   const refused = await fetch(`${app.url}/quick`, { method: 'POST', headers: broken, body: '[' });
   assert.deepEqual([refused.status, refused.headers.get('precognition')], [400, 'true']);
+  const body = JSON.stringify({ name: Array(1001).fill('x') });
+  assert.equal((await fetch(`${app.url}/quick`, { method: 'POST', headers: broken, body })).status, 400);
 });
 
 test('errors are keyed by submitted name', async (t) => {
@@ -93,8 +95,7 @@ test('errors are keyed by submitted name', async (t) => {
   assert.deepEqual((await check(page, '/quick', { name: 'Eliot' }, { files: { portrait: '' } })).errors, {
     portrait: ['The submitted file is empty.'],
   });
-  for (const path of ['/update/1', '/own/1'])
-    assert.deepEqual(await check(page, path, { name: 'Austen' }), { status: 204 });
+  assert.deepEqual(await check(page, '/update/1', { name: 'Austen' }), { status: 204 });
 
   const rows = books(
     { id: 1, title: '', DELETE: 'on' },
@@ -124,12 +125,14 @@ test('a check leaves no trace, and never runs a view', async (t) => {
     (await check(page, '/create', { 'new-name': 'Eliot' }, { files: { 'new-portrait': 'bytes' } })).status,
     204,
   );
-  for (const path of ['/own/1', '/quick', '/update/1'])
+  for (const path of ['/quick', '/update/1'])
     assert.equal((await check(page, path, { name: 'Eliot' })).status, 204);
   for (const [path, remedy, method] of [
     ['/plain', /CheckFormMixin.*Plain/],
     ['/message', /@validated_form.views.check_form/],
-    ['/guarded/1', /Move them to dispatch/],
+    ['/own/1', /OwnPost.*answer_check/],
+    ['/guarded/1', /OwnPost.*answer_check/],
+    ['/admin/library/book/1/change/', /BookAdmin.change_view.*answer_check/],
     ['/update/1', /POST/, 'PUT'],
     ['/admin/library/genre/add/', /CheckAdminMixin/],
     ['/admin/library/author/1/delete/', /CheckAdminMixin/],
@@ -151,6 +154,25 @@ test("the app's authentication, permissions, CSRF check and loading guard a chec
     assert.equal((await check(staff, `/admin/library/author/${path}/`, {})).status, 403);
   assert.equal((await check(staff, '/create', {}, { token: false })).status, 403);
   assert.equal((await check(staff, '/update/99', {})).status, 404);
+});
+
+test("the guards of the admin's own views, and of one that accepts checks, hold in a check", async (t) => {
+  const [clerk, owner] = [await signedIn(t, '/create', 'clerk'), await signedIn(t)];
+  const user = await check(clerk, '/admin/auth/user/add/', { username: 'ada' });
+  assert.deepEqual([user.status, user.errors], [404, undefined]);
+  assert.equal((await check(clerk, '/admin/library/book/add/', {})).status, 403);
+  assert.equal((await check(owner, '/admin/library/book/add/', {})).status, 422);
+});
+
+test('the script tag names the middleware if that is missing', () => {
+  const script = `from django.conf import settings
+settings.configure()
+from validated_form.templatetags.validated_form import validated_form_script
+validated_form_script()`;
+  assert.throws(
+    () => run(folder, PYTHON, ['-c', script], { PYTHONPATH: 'site' }),
+    /ImproperlyConfigured.*CheckMiddleware/,
+  );
 });
 
 test('in a browser: a function view with a formset', async (t) => {

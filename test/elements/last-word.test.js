@@ -174,27 +174,3 @@ describe('when-invalid', () => {
     expect(logged.splice(0).join()).to.match(/when-invalid="never" is unknown/);
   });
 });
-
-describe('a verdict that the server marks as advisory', () => {
-  const answer = () => ({
-    ...errors({ name: ['is taken'] }),
-    status: 422,
-    headers: { 'content-type': 'application/json', 'validated-verdict': 'advisory' },
-  });
-
-  for (const attributes of ['', 'when-invalid="block"']) {
-    it(`shows its errors, and lets the first press go ${attributes}`, async () => {
-      const page = await setUp(field('name'), { answer, attributes });
-      await type(page.input('name'), 'ada');
-      await page.reaches('name', 'invalid');
-      expect(page.form.checkValidity()).to.equal(true);
-      expect(await outcome(page)).to.equal('sent');
-    });
-  }
-
-  it('leaves a native constraint to refuse the submit', async () => {
-    const page = await setUp(TAKEN + field('city', '', 'required'), { answer });
-    await page.host.validate();
-    expect(await outcome(page)).to.equal('refused');
-  });
-});

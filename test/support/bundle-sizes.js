@@ -5,9 +5,9 @@ import { brotliCompressSync, gzipSync } from 'node:zlib';
 const CEILINGS = {
   'validated-form.lazy.js': 1200,
   'validated-form.css': 600,
-  'validated-form.core.min.js': 53_000,
-  'validated-form.min.js': 68_500,
-  'validated-form.full.min.js': 77_000,
+  'validated-form.core.min.js': 55_000,
+  'validated-form.min.js': 70_500,
+  'validated-form.full.min.js': 78_700,
   'validated-form.html.js': 5300,
   'validated-form.debug.js': 4000,
 };

@@ -61,6 +61,11 @@ const shown = (page) => page.$$eval('validated-input', (fields) => fields.flatMa
 async function failsTwice({ page, attempts }) {
   await page.type('[name=name]', 'root');
   for (const count of [1, 2, 3]) {
+    // The error on show refuses a retry, until a check has taken it back.
+    if (count > 1) {
+      await click(page, '#save');
+      await page.waitForSelector('validated-form >>> ::-p-text(again)');
+    }
     await Promise.all([page.waitForResponse((response) => response.status() === 422), click(page, '#save')]);
     assert.equal(attempts.length, count);
     assert.deepEqual(await verdict(page, '[name=name]', 'invalid'), ['is reserved']);

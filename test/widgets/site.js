@@ -63,8 +63,9 @@ export async function site(t, { head = '', body, validate = () => ({}), files = 
   return { page, saved, checks, logged, save };
 }
 
+/** Its submit waits, so that one press shows what the server makes of a widget's value. */
 export function form(content, attributes = '') {
-  return `<validated-form endpoint="/check" debounce="50" ${attributes}><form action="/save" method="post">
+  return `<validated-form endpoint="/check" debounce="50" ${attributes} when-pending="wait"><form action="/save" method="post">
     ${content}<button id="save">Save</button></form></validated-form>`;
 }
 

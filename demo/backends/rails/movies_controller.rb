@@ -1,6 +1,5 @@
 class MoviesController < ActionController::Base
-  check_form(:create) { Movie.new(movie_params) }
-  check_form(:update) { @movie.tap { |movie| movie.assign_attributes(movie_params) } }
+  check_form :create, :update
 
   protect_from_forgery with: :exception
   prepend_view_path __dir__
@@ -16,6 +15,8 @@ class MoviesController < ActionController::Base
   def edit = render(template: "form")
 
   def create
+    return if answer_check(@movie, movie_params)
+
     @movie.update(movie_params) ? redirect_to(movies_path) : render(template: "form", status: 422)
   end
   alias update create

@@ -1,5 +1,5 @@
 """Live validation for the admin's add and change pages."""
-from functools import wraps
+import inspect
 from typing import Any, Optional
 
 from django.contrib.admin import ModelAdmin
@@ -8,10 +8,22 @@ from django.contrib.admin.utils import flatten_fieldsets, unquote
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 
-from .decorators import ViewFunction
+from .decorators import ViewFunction, opted_in, with_checks
 from .error_names import Names
 from .protocol import OPTED_IN, answer, is_check
-from .replies import verdict
+from .replies import not_set_up, verdict
+
+#: By page, the methods that a request goes through.
+_METHODS = {
+    "add": ("add_view", "_add_view", "changeform_view", "_changeform_view"),
+    "change": ("change_view", "changeform_view", "_changeform_view"),
+}
+
+
+def _may_run(method: Any) -> bool:
+    """One of the app's own may guard the page, or save."""
+    module = inspect.unwrap(method).__module__
+    return module.startswith("django.") or module == __name__ or getattr(method, OPTED_IN, False)
 
 
 class CheckAdminMixin(ModelAdmin):
@@ -22,10 +34,10 @@ class CheckAdminMixin(ModelAdmin):
 
     def get_urls(self) -> list[Any]:
         urls = super().get_urls()
-        prefix = f"{self.opts.app_label}_{self.opts.model_name}"
-        for url in urls:
-            if getattr(url, "name", None) in (f"{prefix}_add", f"{prefix}_change"):
-                url.callback = self._with_checks(url.callback)
+        for page, methods in _METHODS.items():
+            for url in urls:
+                if getattr(url, "name", None) == f"{self.opts.app_label}_{self.opts.model_name}_{page}":
+                    url.callback = self._with_checks(url.callback, methods)
         return urls
 
     def render_change_form(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
@@ -35,18 +47,20 @@ class CheckAdminMixin(ModelAdmin):
         response.template_name = "validated_form/change_form.html"
         return response
 
-    def _with_checks(self, view: ViewFunction) -> ViewFunction:
-        def check(request: HttpRequest, object_id: Optional[str] = None, **kwargs: Any) -> HttpResponse:
-            return answer(request, lambda: verdict(request, self._bind_forms(request, object_id), self.check_names))
+    def _with_checks(self, view: ViewFunction, methods: tuple[str, ...]) -> ViewFunction:
+        own = [f"{base.__name__}.{name}" for base in type(self).__mro__ for name in methods
+               if name in vars(base) and not _may_run(vars(base)[name])]
+        if not own:
+            return opted_in(view)
+        advice = (f"A check may neither run nor skip {own[0]}(). Decorate it with accepts_checks, and have it return "
+                  "what super() gives, or answer_check(request, form).")
+        return with_checks(view, lambda *args, **kwargs: not_set_up(advice))
 
-        guarded = self.admin_site.admin_view(check)
-
-        @wraps(view)
-        def wrapper(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-            return (guarded if is_check(request) else view)(request, *args, **kwargs)
-
-        setattr(wrapper, OPTED_IN, True)
-        return wrapper
+    def _changeform_view(self, request: HttpRequest, object_id: Optional[str], *args: Any, **kwargs: Any) -> Any:
+        """Both pages come here after their guards, such as that of UserAdmin."""
+        if not is_check(request):
+            return super()._changeform_view(request, object_id, *args, **kwargs)
+        return answer(request, lambda: verdict(request, self._bind_forms(request, object_id), self.check_names))
 
     def _bind_forms(self, request: HttpRequest, object_id: Optional[str]) -> list[Any]:
         obj = self._load(request, None if "_saveasnew" in request.POST else object_id)

@@ -10,19 +10,23 @@ from django.utils import timezone, translation
 
 from .error_names import Names
 from .first_save import ReachedSave, stopping_at_save
-from .protocol import OPTED_IN, answer, is_check
+from .protocol import OPTED_IN, answer, guarded, is_check
 from .replies import is_marked, no_verdict, verdict
+from .sandbox.state import current_check
 from .threads import call_in_thread, in_event_loop, wait_for
 
 ViewFunction = Callable[..., Any]
 
+#: The attribute of a request that holds what `answer_check` gave.
+_ANSWER = "_form_check_answer"
 
-def with_checks(view: ViewFunction, check: ViewFunction) -> ViewFunction:
-    """A view that hands each check to `check`, in the sandbox. It is async if `view` is."""
+
+def with_checks(view: ViewFunction, check: ViewFunction, run: Callable[..., Any] = answer) -> ViewFunction:
+    """A view that hands each check to `check`, by way of `run`. It is async if `view` is."""
     def sync_view(request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         if not is_check(request):
             return view(request, *args, **kwargs)
-        return call_in_thread(answer, request, lambda: wait_for(check(request, *args, **kwargs)))
+        return call_in_thread(run, request, lambda: wait_for(check(request, *args, **kwargs)))
 
     async def async_view(request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         return await sync_view(request, *args, **kwargs)
@@ -30,6 +34,14 @@ def with_checks(view: ViewFunction, check: ViewFunction) -> ViewFunction:
     wrapper = wraps(view)(async_view if iscoroutinefunction(view) else sync_view)
     setattr(wrapper, OPTED_IN, True)
     return wrapper
+
+
+def opted_in(view: ViewFunction) -> ViewFunction:
+    """Lets checks into a view that begins undoing by itself, once its own guards have run."""
+    checked = with_checks(view, view, lambda request, run: run() if current_check() else guarded(request, run))
+    # It would be taken for a decorator of the app's own.
+    delattr(checked, "__wrapped__")
+    return checked
 
 
 def accepts_checks(view: ViewFunction) -> ViewFunction:
@@ -40,6 +52,8 @@ def accepts_checks(view: ViewFunction) -> ViewFunction:
                 reply = wait_for(view(request, *args, **kwargs))
         except ReachedSave:
             reply = None
+        # A view's base class may have dressed the answer up, as allauth's do for a client that accepts JSON.
+        reply = getattr(request, _ANSWER, reply)
         if isinstance(reply, _PostponedReply):
             return reply.make()
         if is_marked(reply):
@@ -68,7 +82,9 @@ def answer_check(request: HttpRequest, *forms: Any, names: Optional[Names] = Non
             with stopping_at_save(False):
                 return answer(request, partial(verdict, request, forms, names))
 
-    return _PostponedReply(make) if in_event_loop() else make()
+    reply = _PostponedReply(make) if in_event_loop() else make()
+    setattr(request, _ANSWER, reply)
+    return reply
 
 
 class _PostponedReply(HttpResponse):

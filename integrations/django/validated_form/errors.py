@@ -1,5 +1,4 @@
 """Validates forms and formsets, and gathers their errors by the names that were submitted."""
-import re
 from dataclasses import dataclass, field
 from typing import Any, Iterator
 
@@ -11,9 +10,7 @@ from django.utils.text import capfirst
 from .codes import code_of
 from .error_names import Names, submitted_name
 from .sandbox import passwords
-
-#: An app may compare these by means of its own, such as a directory server.
-EXISTING_PASSWORD = re.compile(r"(current|old|existing|previous)_?pass(word)?$", re.IGNORECASE)
+from .sandbox.state import current_check
 
 
 @dataclass
@@ -26,16 +23,22 @@ class Found:
 
 
 def find_errors(forms: Any, names: Names) -> Found:
-    """Where a password was compared, only the errors that hold whether it is right or wrong."""
+    """Only the errors that hold whether a password or a one-time code is right or wrong."""
     found = _collect(forms, names)
-    if not found.errors or not passwords.was_compared():
+    check = current_check()
+    if not found.errors or not check or not (check.withheld or check.compared_password):
         return found
-    with passwords.as_if_right():
-        for each, _ in _walk(forms, ""):
-            each.full_clean()
-        if_right = _collect(forms, names).errors
-    common = {name: [each for each in texts if each in if_right.get(name, ())] for name, texts in found.errors.items()}
-    errors = {name: texts for name, texts in common.items() if texts}
+    errors = {name: texts for name, texts in found.errors.items() if name not in (check.withheld or ())}
+    if check.compared_password:
+        with passwords.as_if_right(check):
+            for each, _ in _walk(forms, ""):
+                each.full_clean()
+            if_right = _collect(forms, names).errors
+        errors = {name: [each for each in texts if each in if_right.get(name, ())] for name, texts in errors.items()}
+    else:
+        # The app may have compared the random value by means of its own.
+        errors.pop("", None)
+    errors = {name: texts for name, texts in errors.items() if texts}
     return Found(errors, _about(errors, found.full_messages), _about(errors, found.codes))
 
 
@@ -59,8 +62,6 @@ def _collect(forms: Any, names: Names) -> Found:
 def _add_errors(found: Found, form: BaseForm, row: str, names: Names) -> None:
     whole = form.add_prefix(NON_FIELD_ERRORS) if row else ""
     for key, errors in form.errors.items():
-        if EXISTING_PASSWORD.search(key) and form.data.get(form.add_prefix(key)):
-            continue
         for error in errors.as_data():
             name = submitted_name(form, key, error, names) or whole
             for message in map(str, error):

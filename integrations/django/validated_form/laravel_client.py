@@ -2,6 +2,8 @@
 import json
 from typing import Any, Callable
 
+from django.conf import settings
+from django.core.exceptions import TooManyFieldsSent
 from django.http import HttpRequest, QueryDict
 
 
@@ -13,6 +15,9 @@ def read_json_as_form(request: HttpRequest) -> None:
     members = json.loads(request.body)
     if not isinstance(members, dict):
         raise ValueError("It is no object.")
+    limit = settings.DATA_UPLOAD_MAX_NUMBER_FIELDS
+    if limit is not None and sum(len(each) or 1 if isinstance(each, list) else 1 for each in members.values()) > limit:
+        raise TooManyFieldsSent("The body has more values than DATA_UPLOAD_MAX_NUMBER_FIELDS.")
     data = QueryDict(mutable=True)
     for name, value in members.items():
         is_plain_list = isinstance(value, list) and not any(isinstance(each, (dict, list)) for each in value)

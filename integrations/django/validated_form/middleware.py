@@ -3,9 +3,10 @@ from typing import Any, Callable, Optional
 from asgiref.sync import iscoroutinefunction, markcoroutinefunction, sync_to_async
 from django.http import HttpRequest, HttpResponse
 
-from .protocol import OPTED_IN, guarded, is_check
+from .protocol import OPTED_IN, guarded, is_check, reply_to_error
 from .replies import not_set_up
-from .sandbox import sessions
+from .sandbox import sessions, undo
+from .sandbox.state import current_check
 from .threads import wait_for
 
 
@@ -30,11 +31,19 @@ class CheckMiddleware:
         run: Any = sync_to_async(guarded) if self.is_async else guarded
         return run(request, lambda: wait_for(self.get_response(request)))
 
+    def process_exception(self, request: HttpRequest, error: Exception) -> Optional[HttpResponse]:
+        """After a 500, Django wouldn't store the session."""
+        return reply_to_error(request, error) if is_check(request) else None
+
 
 def _guard_view(request: HttpRequest, view: Any, args: Any, kwargs: Any) -> Optional[HttpResponse]:
     if not is_check(request):
         return None
-    sessions.detach(request)
+    sessions.keep_messages(request)
+    check = current_check()
+    # Async code can't look the user up when undoing begins.
+    if check and iscoroutinefunction(view):
+        undo.resolve_user(check)
     handler = getattr(getattr(view, "view_class", None), request.method.lower(), None)
     if getattr(view, OPTED_IN, False) or getattr(handler, OPTED_IN, False):
         return None
@@ -42,7 +51,7 @@ def _guard_view(request: HttpRequest, view: Any, args: Any, kwargs: Any) -> Opti
 
 
 async def _guard_view_async(request: HttpRequest, view: Any, args: Any, kwargs: Any) -> Optional[HttpResponse]:
-    return _guard_view(request, view, args, kwargs)
+    return await sync_to_async(_guard_view)(request, view, args, kwargs) if is_check(request) else None
 
 
 def _remedy(view: Any) -> str:

@@ -1,6 +1,5 @@
 """The replies to a check."""
 import logging
-from dataclasses import asdict
 from typing import Any, Optional
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
@@ -24,15 +23,14 @@ def is_marked(response: Any) -> bool:
     return getattr(response, "headers", {}).get("Precognition") == "true"
 
 
-def verdict(request: HttpRequest, forms: Any, names: Optional[Names] = None, advisory: bool = False) -> HttpResponse:
-    """An `advisory` verdict may be wrong. The browser shows its errors, but refuses no submit for them."""
+def verdict(request: HttpRequest, forms: Any, names: Optional[Names] = None) -> HttpResponse:
     is_wanted = wanted_names(request)
     found = {key: {name: value for name, value in by_name.items() if is_wanted(name)}
-             for key, by_name in asdict(find_errors(forms, names or {})).items()}
+             for key, by_name in vars(find_errors(forms, names or {})).items()}
     if not found["errors"]:
         return marked(HttpResponse(status=204, headers={"Precognition-Success": "true"}))
     body = {key: value for key, value in found.items() if value}
-    return marked(JsonResponse(body, status=422, headers={"Validated-Verdict": "advisory"} if advisory else {}))
+    return marked(JsonResponse(body, status=422))
 
 
 def refusal(detail: str, status: int, title: str) -> HttpResponse:

@@ -13,6 +13,9 @@ require_relative "validated_form/scripts"
 module ValidatedForm
   def self.check?(env) = env["HTTP_PRECOGNITION"].to_s.strip.casecmp?("true")
 
+  # Whether the running code belongs to a check. For models and other code that has no request at hand.
+  def self.checking? = !Current.check.nil?
+
   # Hooks the gem into an app.
   class Railtie < Rails::Railtie
     config.validated_form = ActiveSupport::OrderedOptions.new
@@ -23,7 +26,7 @@ module ValidatedForm
       app.middleware.insert_before 0, Middleware
       # The client's address is known here, and the request's database connections are not yet given back.
       app.middleware.insert_after ActionDispatch::Callbacks, RateLimit, app.config.validated_form
-      app.middleware.insert_after RateLimit, Middleware::Transaction
+      app.middleware.insert_after RateLimit, Middleware::Undoing
       app.middleware.use Scripts
     end
 

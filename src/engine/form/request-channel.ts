@@ -46,10 +46,6 @@ export class RequestChannel {
     return this.#inFlight?.isWanted === true || this.#queued !== undefined;
   }
 
-  get isAdvisory(): boolean {
-    return Boolean(this.lastReply?.verdict?.advisory);
-  }
-
   /** The last reply, if it is about the entries as they stand, and about no button or this one. */
   replyOn(page: Page, button?: Entry): Reply | undefined {
     const reply = this.lastReply;

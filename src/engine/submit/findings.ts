@@ -61,9 +61,7 @@ function serverErrors(
     return sent && server.signature === signature;
   };
   const verdict = reply?.verdict;
-  const isInvalid = verdict
-    ? !verdict.valid && !verdict.advisory
-    : [...fields.active.keys()].some(showsErrorInPresentValue);
+  const isInvalid = verdict ? !verdict.valid : [...fields.active.keys()].some(showsErrorInPresentValue);
   if (!isInvalid) return 'none';
   // An error that the server was asked about again, in vain, may be out of date.
   return verdict?.uncertain || otherRoute || reply?.failure ? 'doubtful' : 'certain';

@@ -29,7 +29,7 @@ class EventsController < ActionController::Base
     <!doctype html><html lang="en"><title>Rails</title><%= csrf_meta_tags %>
     <style>.field_with_errors { padding: 2px; background-color: red; display: table } label { display: block }</style>
     <script type="module" src="/validated-form.min.js"></script>
-    <validated-form auto endpoint="/check" model="event" debounce="50">
+    <validated-form auto when-pending="wait" endpoint="/check" model="event" debounce="50">
     <%= form_with model: @event, url: "/", local: true do |form| %>
       <% if @event.errors.any? %>
         <div id="error_explanation"><h2>Errors prohibited this event from being saved:</h2>

@@ -32,7 +32,8 @@ settings.configure(
     DATABASES={"default": {"ENGINE": SQLITE, "NAME": TEMPORARY / "db.sqlite"},
                "down": {"ENGINE": SQLITE, "NAME": "/dev/null/down.sqlite"}},
     INSTALLED_APPS=[*(f"django.contrib.{name}" for name in CONTRIB), "validated_form", "allauth", "allauth.account",
-                    "allauth.socialaccount", "axes", "formtools", "captcha"],
+                    "allauth.socialaccount", "axes", "formtools", "captcha", "django_otp",
+                    "django_otp.plugins.otp_static"],
     MIDDLEWARE=[
         "validated_form.middleware.CheckMiddleware",
         "django.contrib.sessions.middleware.SessionMiddleware",

@@ -4,7 +4,11 @@ end
 
 class RegistrationsController < Devise::RegistrationsController
   check_form(:create) { build_resource(sign_up_params) }
-  check_form :update, model: User
+  check_form(:update) do
+    values = account_update_params.except(:current_password)
+    values = values.except(:password, :password_confirmation) if values[:password].blank?
+    resource_class.find(resource.id).tap { |user| user.assign_attributes(values) }
+  end
 end
 
 class MoviesController < ApplicationController
@@ -17,7 +21,7 @@ class MoviesController < ApplicationController
 
   before_action :authenticate_user!
   before_action { @movie = params[:id] ? Movie.find(params[:id]) : Movie.new }
-  before_action(unless: -> { request.get? }) { flash.to_hash && Visit.create! }
+  before_action(unless: -> { request.get? }) { flash.to_hash && params.to_unsafe_h && Visit.create! }
   after_action(unless: -> { request.get? }) { TRACES << "after_action" }
 
   def new = render(template: "form")

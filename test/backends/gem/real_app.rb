@@ -49,8 +49,11 @@ end
 
 class Account < ActiveRecord::Base
   has_secure_password
-  attr_accessor :proof
+  attr_accessor :proof, :pin
 
+  CODES = ROTP::HOTP.new("JBSWY3DPEHPK3PXP")
+
+  validate { errors.add(:base, "The code is wrong") if pin && !CODES.verify(pin, 0) }
   validates :password, length: { minimum: 8 }, allow_nil: true
   validate { errors.add(:proof) if proof && !BCrypt::Password.new(password_digest_was).is_password?(proof) }
 end
@@ -62,7 +65,7 @@ end
 class IssuesController < ApplicationController
   include Pundit
 
-  check_form :create, :update, model: Issue, names: { "contact_address.address" => :mail }
+  check_form :create, :update, names: { "contact_address.address" => :mail }
   check_form(:by_block) { authorize(issue, :update?).tap { issue.assign_attributes(issue_params) } }
   check_form(:forgetful) { issue }
   check_form(:upload) { Issue.new(issue_params) }
@@ -77,7 +80,10 @@ class IssuesController < ApplicationController
   end
 
   def create
-    Issue.new(issue_params).save!
+    issue = Issue.new(issue_params)
+    return if answer_check(issue)
+
+    issue.save!
     EFFECTS << "created"
     head :ok
   end
@@ -86,6 +92,7 @@ class IssuesController < ApplicationController
     authorize issue
     cookies[:seen] = "yes"
     return render(plain: "Secret preview") if params[:preview]
+    return if answer_check(issue, issue_params)
 
     issue.update(issue_params)
     EFFECTS << "updated"
@@ -101,13 +108,29 @@ class IssuesController < ApplicationController
 end
 
 class AccountsController < ApplicationController
-  check_form :update, :own_hash, model: Account
+  check_form :update, :own_hash
 
-  def update = Account.first.update(params.require(:account).permit(:password, :proof))
+  def update = answer_check(Account.first, params.require(:account).permit(:password, :proof, :pin))
 
   def own_hash
-    params[:old_password] == "password" ? Account.first.update(password: "short") : head(403)
+    right = params[:old_password] == "password" || params[:otp_attempt] == "123456"
+    answer_check(Account.first, password: right ? "short" : "long enough")
   end
+end
+
+class Ability
+  include CanCan::Ability
+
+  def initialize(_user) = can(:update, Issue, owner: "ada")
+end
+
+class GuardedController < ApplicationController
+  check_authorization
+  check_form(:authorizing) { authorize!(:update, Issue.first) }
+  check_form(:forgetful) { Issue.first }
+
+  def authorizing = head(:ok)
+  def forgetful = head(:ok)
 end
 
 class EffectsController < ApplicationController

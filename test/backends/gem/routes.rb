@@ -9,6 +9,7 @@ App.routes.draw do
   %w[by_block forgetful upload].each { |action| post "issues/1/#{action}", to: "issues##{action}", id: 1 }
   post "accounts", to: "accounts#update"
   post "accounts/own_hash", to: "accounts#own_hash"
+  %w[authorizing forgetful].each { |action| post "guarded/#{action}", to: "guarded##{action}" }
   get "effects", to: "effects#show"
   get "state", to: "state#show"
   get "flash", to: "state#leave_flash"

@@ -13,6 +13,8 @@ FOLDER = Dir.mktmpdir
 at_exit { FileUtils.remove_entry(FOLDER) }
 ENV["DATABASE_URL"] ||= "sqlite3:#{FOLDER}/db.sqlite?timeout=500"
 
+require_relative "renewing_middleware"
+
 class App < Rails::Application
   config.load_defaults Rails::VERSION::STRING.to_f
   config.root = FOLDER
@@ -21,6 +23,8 @@ class App < Rails::Application
   config.log_level = :error
   config.secret_key_base = SecureRandom.hex(32)
   config.cache_store = :memory_store
+  config.session_store ENV.fetch("SESSION", "cookie_store").to_sym, key: "session"
+  config.middleware.use RenewingMiddleware
   config.action_controller.allow_forgery_protection = false
   config.active_job.queue_adapter = :inline
   config.action_mailer.delivery_method = :test
@@ -31,12 +35,12 @@ end
 App.initialize!
 ActionCable.server.config.cable = { "adapter" => "test" }
 
-%w[models controllers].each { |file| require_relative file }
+%w[models controllers undoing].each { |file| require_relative file }
 App.routes.draw do
-  %w[bare by_model by_form streaming].each do |name|
+  %w[bare forgetful streaming undoing].each do |name|
     actions = "#{name}_controller".camelize.constantize.action_methods
     actions.each { |action| post "#{name}/#{action}", to: "#{name}##{action}" }
   end
-  %w[show calls write].each { |action| get action, to: "state##{action}" }
+  %w[show calls write forget].each { |action| get action, to: "state##{action}" }
 end
 run App

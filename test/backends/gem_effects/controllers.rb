@@ -5,7 +5,7 @@ class ApplicationController < ActionController::Base
 
   define_method(:answer_check) { |*| nil } if ENV["WITHOUT_GEM"]
   def person = @person ||= Person.first
-  def values = params.require(:person).permit(:name, note_ids: [])
+  def values = params.require(:person).permit(:name, note_ids: [], lines_attributes: %i[sku amount])
   def edited = person.tap { person.assign_attributes(values) }
   def upload = { io: StringIO.new("new"), filename: "new.txt" }
   def finish = (TRACES << action_name) && head(:ok)
@@ -26,14 +26,14 @@ class BareController < ApplicationController
   Answered = Class.new(StandardError)
 
   check_form :update, :named, :forgetful, :silent, :effects, :in_fiber, :marking, :raising_answer, :failing, :slow,
-             :rescuing
+             :rescuing, :attaching
   rescue_from(Answered) { marking }
 
   def update
     cookies[:seen] = "yes"
-    return if answer_check(edited)
+    return if answer_check(person, values)
 
-    person.save! && finish
+    person.update(values) ? finish : head(422)
   end
 
   def named = answer_check("person" => edited, names: { name: :title }, context: :publish) || finish
@@ -41,6 +41,7 @@ class BareController < ApplicationController
   def silent = head(:ok)
   def effects = cause_effects && update
   def in_fiber = Fiber.new { cause_effects && update }.resume
+  def attaching = person.avatar.attach(upload) && update
   def raising_answer = raise(Answered)
   def failing = raise("Out of order")
   def unlisted = finish
@@ -50,11 +51,12 @@ class BareController < ApplicationController
     render json: { errors: { name: ["is the action's own"] } }, status: 422
   end
 
-  # Holds its writes for as long as a real request takes.
+  # Goes on for as long as a real request takes.
   def slow
-    Note.insert_all([{ text: "slow" }])
+    Note.count
     TRACES << "waiting"
     100.times { sleep 0.1 if TRACES.include?("waiting") }
+    Note.insert_all([{ text: "slow" }])
     answer_check(Enquiry.new(name: Note.find_by(text: "slow")&.text))
   end
 
@@ -64,32 +66,19 @@ class BareController < ApplicationController
   end
 end
 
-class ByModelController < ApplicationController
-  check_form :effects, :in_fiber, :attaching, :validating, :unvalidated, :draft, :isolated, :overridden, model: Person
+# Actions that come to a save without having answered.
+class ForgetfulController < ApplicationController
+  check_form :attaching, :unvalidated, :isolated
 
-  def effects = cause_effects && person.update(values) && finish
-  def in_fiber = Enumerator.new { |each| each << effects }.next
   def attaching = person.avatar.attach(upload) && person.update(values) && finish
-  def validating = edited.valid? && person.save ? finish : render(:missing)
   def unvalidated = edited.valid? && person.save(validate: false) ? finish : head(422)
-  def draft = (edited.valid?(:publish) || true) && person.save(validate: false) && finish
   def isolated = Person.transaction(isolation: :serializable) { person.update!(values) } && finish
-  def overridden = Member.new(values).save && finish
-end
-
-class ByFormController < ApplicationController
-  check_form :enquire, model: Enquiry
-  check_form :sign_up, model: Signup
-
-  def enquire = finish
-
-  def sign_up = PaidSignup.new(values).save && finish
 end
 
 class StreamingController < ApplicationController
   include ActionController::Live
 
-  check_form :stream, :update, model: Person
+  check_form :stream, :update
   check_form(:by_block) { edited }
 
   def stream
@@ -100,7 +89,7 @@ class StreamingController < ApplicationController
   end
   alias by_block stream
 
-  def update = person.update(values) && finish
+  def update = answer_check(person, values) || finish
 end
 
 class StateController < ApplicationController
@@ -117,6 +106,8 @@ class StateController < ApplicationController
   ensure
     TRACES.delete("waiting")
   end
+
+  def forget = TRACES.clear && head(:ok)
 
   def calls
     require_relative "calls"

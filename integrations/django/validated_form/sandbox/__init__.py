@@ -2,15 +2,20 @@
 from contextlib import contextmanager
 from typing import Iterator
 
-from . import caches, database, files, jobs, mail, passwords, sessions
-from .state import Check, checking, current_check
+from django.http import HttpRequest
+
+from . import caches, database, files, form_values, jobs, mail, passwords, secrets, sessions, undo
+from .state import Check, checking
 
 
 @contextmanager
-def sandbox() -> Iterator[None]:
-    if not current_check():
-        # Each time, because a project may import a backend late, or change its settings in a test.
-        for part in (caches, database, files, jobs, mail, passwords, sessions):
-            part.install()
-    with checking(current_check() or Check()), database.rolled_back():
-        yield
+def sandbox(request: HttpRequest) -> Iterator[Check]:
+    # Each time, because a project may import a backend late, or change its settings in a test.
+    for part in (caches, database, files, form_values, jobs, mail, passwords, secrets, sessions):
+        part.install()
+    check = Check(request)
+    with checking(check), database.rolled_back():
+        try:
+            yield check
+        finally:
+            undo.end_view(check)

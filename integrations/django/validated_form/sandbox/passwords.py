@@ -1,4 +1,7 @@
-"""Keeps a check from telling whether an existing password is right. No comparison is made in a check: each fails."""
+"""
+Keeps a check from telling whether an existing password or a one-time code is right. No comparison is made in a check:
+each fails.
+"""
 from contextlib import contextmanager
 from typing import Any, Callable, Iterator
 
@@ -9,10 +12,13 @@ from django.contrib.auth.signals import user_login_failed
 from django.core.exceptions import ValidationError
 from django.utils.module_loading import import_string
 
-from .state import Check, current_check, replace_in_checks, returning
+from . import undo
+from .state import Check, replace_in_checks, returning, with_subclasses
 
 
 def _verify(check: Check, *args: Any, **kwargs: Any) -> bool:
+    # What the app does about a wrong one, such as counting it, mustn't be kept.
+    undo.begin_now(check)
     check.compared_password = True
     return check.password_is_right
 
@@ -20,8 +26,7 @@ def _verify(check: Check, *args: Any, **kwargs: Any) -> bool:
 def _authenticate(check: Check, original: Callable[..., Any], *args: Any, **credentials: Any) -> Any:
     if not any("pass" in name for name in credentials):
         return original(*args, **credentials)
-    check.compared_password = True
-    if check.password_is_right:
+    if _verify(check):
         # No user is made up. This only takes the place of the error for a wrong password.
         raise ValidationError("The password was not checked.")
     return None
@@ -36,17 +41,17 @@ def install() -> None:
         for path in settings.AUTHENTICATION_BACKENDS:
             for name in ("authenticate", "aauthenticate"):
                 replace_in_checks(import_string(path), name, _authenticate)
-
-
-def was_compared() -> bool:
-    check = current_check()
-    return check is not None and check.compared_password
+    if apps.is_installed("django_otp"):
+        replace_in_checks(import_string("django_otp.oath.TOTP"), "verify", _verify)
+        for device in with_subclasses(import_string("django_otp.models.Device")):
+            replace_in_checks(device, "verify_token", _verify)
+            # That would send a code.
+            replace_in_checks(device, "generate_challenge", returning(""))
 
 
 @contextmanager
-def as_if_right() -> Iterator[None]:
-    """Only for validating again, to learn which errors were about the password."""
-    check = current_check() or Check()
+def as_if_right(check: Check) -> Iterator[None]:
+    """Only for validating again, to learn which errors were about the password or the code."""
     check.password_is_right = True
     try:
         yield

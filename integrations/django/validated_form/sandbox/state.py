@@ -7,16 +7,27 @@ from functools import wraps
 from typing import Any, Callable, Iterator, Optional
 
 from asgiref.sync import iscoroutinefunction
+from django.http import HttpRequest
 
 
 @dataclass
 class Check:
+    request: HttpRequest
+    #: From here on, what the app writes to its database, session and cookies is undone.
+    is_undoing: bool = False
+    has_resolved_user: bool = False
+    view_has_ended: bool = False
+    #: Puts the session back to how it was when undoing began, and tells whether it had changed by then.
+    restore_session: Callable[[], bool] = field(default=lambda: False)
     #: What the check has written, for each cache.
     cache_writes: dict[Any, dict[str, Any]] = field(default_factory=dict)
     #: The content of the files that it has saved, by the storage's id and the name.
     saved_files: dict[tuple[int, str], Any] = field(default_factory=dict)
+    #: The names whose values the app wasn't given, once the request has been searched for them.
+    withheld: Optional[set[str]] = None
+    #: Of a password or a one-time code.
     compared_password: bool = False
-    #: What every comparison of a password answers.
+    #: What every such comparison answers.
     password_is_right: bool = False
 
 
@@ -58,6 +69,18 @@ def replace_in_checks(owner: Any, name: str, replacement: Callable[..., Any]) ->
     wrapper = wraps(original)(async_method if iscoroutinefunction(original) else method)
     setattr(wrapper, "replaced_in_checks", True)
     setattr(owner, name, kind(wrapper) if kind in (classmethod, staticmethod) else wrapper)
+
+
+def outside_check(function: Callable[..., Any], *args: Any, **kwargs: Any) -> Any:
+    """Calls a function, sync or async, as any other request would."""
+    async def call_async() -> Any:
+        with checking(None):
+            return await function(*args, **kwargs)
+
+    if iscoroutinefunction(function):
+        return call_async()
+    with checking(None):
+        return function(*args, **kwargs)
 
 
 def returning(value: Any) -> Callable[..., Any]:

@@ -2,10 +2,14 @@ import json
 from typing import Any
 
 from django import template
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
 from django.templatetags.static import static
 from django.utils.html import format_html, format_html_join
+from django.utils.module_loading import import_string
 
 from ..catalogues import catalogue_language
+from ..middleware import CheckMiddleware
 from ..native_messages import native_messages
 
 register = template.Library()
@@ -21,6 +25,10 @@ def validated_form_script(nonce: Any = "", lazy: bool = False) -> str:
 
     `nonce` is for a Content Security Policy. `lazy` waits until a form is first used.
     """
+    if not any(isinstance(each, type) and issubclass(each, CheckMiddleware)
+               for each in map(import_string, settings.MIDDLEWARE)):
+        raise ImproperlyConfigured('Add "validated_form.middleware.CheckMiddleware" at the top of MIDDLEWARE. '
+                                   "Without it, a check would run any view that isn't set up for checks.")
     messages, language = native_messages(), catalogue_language()
     catalogue = language and _script(nonce, {
         "src": static(f"validated_form/validated-form.locale.{language}.js"),

@@ -12,15 +12,13 @@ module ValidatedForm
     included { class_attribute :form_checks, instance_accessor: false, default: {}.freeze }
 
     class_methods do
-      # Lets these actions take checks. Bare, an action answers for itself, with `answer_check`. With `model`, it runs
-      # up to its first validated save of that model. With a block it doesn't run, and the block gives what it would
-      # save. `names` gives the field for an error's attribute.
-      def check_form(*actions, model: nil, context: nil, names: {}, &block)
+      # Lets these actions take checks. Each then answers with `answer_check`. With a block the action doesn't run, and
+      # the block gives what it would save. `names` gives the field for an error's attribute.
+      def check_form(*actions, context: nil, names: {}, **unknown, &block)
         raise ArgumentError, "check_form needs an action, as in check_form :create" if actions.empty?
-        raise ArgumentError, "check_form takes model: or a block, not both" if model && block
-        raise ArgumentError, "check_form's model: is a class, not #{model.inspect}" if model && !model.is_a?(Class)
+        raise ArgumentError, "check_form takes no #{unknown.keys.first}:. #{ActionCheck::ADVICE}" if unknown.any?
 
-        options = ActionCheck::Options.new(block, model, context, names.stringify_keys)
+        options = ActionCheck::Options.new(block, context, names.stringify_keys)
         self.form_checks = form_checks.merge(actions.to_h { |action| [action.to_s, options] })
       end
     end
@@ -38,9 +36,12 @@ module ValidatedForm
     def form_check? = RouteGuard.applies?(request)
 
     # In a check, validates and ends the action. Otherwise gives nil. It takes an ActiveModel object, a list of them,
-    # or a hash of them by the name that their fields begin with.
-    def answer_check(records = nil, names: {}, context: nil, **records_by_prefix)
-      @_action_check.answer(records || records_by_prefix, names: names, context: context) if form_check?
+    # or a hash of them by the name that their fields begin with. An object's `attributes` are assigned only in a check.
+    def answer_check(records = nil, attributes = nil, names: {}, context: nil, **others)
+      return unless form_check?
+
+      attributes ||= others.presence if records
+      @_action_check.answer(records || others, attributes, names: names, context: context)
     end
 
     # Rails calls this after the last before_action, to run the action.

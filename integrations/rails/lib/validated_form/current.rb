@@ -4,7 +4,7 @@ module ValidatedForm
   # Knows whether the running code belongs to a check. The fibers that a check starts do, and other threads don't.
   module Current
     KEY = :validated_form_check
-    State = Struct.new(:thread, :rollback, :first_save, :password_trial)
+    State = Struct.new(:thread, :undo, :rollback, :form_keys, :replacing, :first_save, :password_trial)
 
     # The state of the check, or nil outside one.
     def self.check

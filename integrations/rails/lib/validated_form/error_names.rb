@@ -2,16 +2,12 @@
 
 require "set"
 require_relative "codes"
+require_relative "place"
 require_relative "rows"
 
 module ValidatedForm
   # Validates records, and keys their errors by the names that the form submitted.
   class ErrorNames
-    # Where a record's fields stand in the form, and what was sent there.
-    Place = Struct.new(:prefix, :sent) do
-      def name(key) = prefix.empty? ? key.to_s : "#{prefix}[#{key}]"
-    end
-
     # `names` gives the field for an attribute. `details` is filled in, by name and then by message: `codes` for
     # the errors that have one, and `full_messages` for those whose fields weren't submitted.
     def initialize(params, names, details)
@@ -75,10 +71,12 @@ module ValidatedForm
       # A form object may have imported the error, under an attribute of its own.
       return add_unplaced(error, root) unless @places.key?(inner.base)
 
-      rows = invalid_rows(inner, @places[inner.base])
+      rows = invalid_rows(inner)
       return rows.each { |row| row.errors.each { |each| add(each, root) } } if rows.any?
 
-      records_with(inner, root).each { |record| add_placed(inner, @places[record], record.equal?(root)) }
+      return add_placed(inner, @places[root], true) if inner.base.equal?(root)
+
+      errors_like(inner, root).each { |each| add_placed(each, @places[each.base], false) }
     end
 
     def add_placed(error, place, is_root)
@@ -92,12 +90,13 @@ module ValidatedForm
       record_message(name.include?("[") ? name : @places[root].name(name), error)
     end
 
-    # Of equal errors in several rows, Active Record passes only one on to the parent.
-    def records_with(error, root)
-      return [root] if error.base.equal?(root)
-      return [] unless @searched.add?([root.object_id, error.base.class, error.attribute, error.message])
+    # Of equal errors in several rows, Active Record passes only one on to the parent, though their messages may differ.
+    # So all the rows' errors in that attribute are taken, at the first of them.
+    def errors_like(error, root)
+      return [] unless @searched.add?([root.object_id, error.base.class, error.attribute])
 
-      @places.keys.grep(error.base.class).select { |record| record.errors[error.attribute].include?(error.message) }
+      rows = @places.keys.grep(error.base.class).reject { |record| record.equal?(root) }
+      rows.flat_map { |row| row.errors.where(error.attribute) }.select { |each| invalid_rows(each).empty? }
     end
 
     def add_unplaced(error, root)
@@ -107,16 +106,15 @@ module ValidatedForm
     end
 
     # `validates_associated` says only that the rows are invalid.
-    def invalid_rows(error, place)
-      return [] unless error.type == :invalid && place.sent.key?("#{error.attribute}_attributes")
+    def invalid_rows(error)
+      return [] unless error.type == :invalid && @places[error.base].sent.key?("#{error.attribute}_attributes")
 
       Rows.new(error.base, error.attribute.to_s).records.select { |row| @places.key?(row) && row.errors.any? }
     end
 
     def name_of(error, place)
       keys = keys_for(error.base, error.attribute.to_s)
-      sent = place.sent.keys
-      key = keys.filter_map { |each| sent.find { |name| name.sub(/\(\d[if]?\)\z/, "") == each } }.first
+      key = keys.filter_map { |each| place.key_for(each) }.first
       return unsent_name(error, place.name(keys.first)) unless key
 
       place.name(key) + (place.sent[key].is_a?(Array) ? "[]" : "")
@@ -137,7 +135,7 @@ module ValidatedForm
 
     def record_message(name, error, message = error.message)
       @errors[name] = [*@errors[name], message].uniq
-      coded = Codes.of(error)
+      coded = Codes.of(error, message)
       (@codes[name] ||= {})[message] ||= coded if coded
     end
   end

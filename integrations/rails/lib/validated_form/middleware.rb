@@ -15,7 +15,7 @@ module ValidatedForm
 
       status, headers, body = reply_to(env)
       # Rack 2 leaves the case of a name open, and a doubled mark would be none.
-      kept = headers.reject { |name, _| %w[set-cookie precognition].include?(name.downcase) }
+      kept = headers.reject { |name, _| name.casecmp?("precognition") }
       [status, kept.merge("precognition" => "true"), body]
     end
 
@@ -26,6 +26,7 @@ module ValidatedForm
       refusal = refusal_for(status.to_i, env) or return [status, headers, body]
 
       body.close if body.respond_to?(:close)
+      refusal[1].merge!(headers.select { |name, _| name.casecmp?("set-cookie") })
       refusal
     rescue StandardError => e
       failure(env, e)
@@ -39,13 +40,10 @@ module ValidatedForm
       Replies.refusal(403, "Redirected", "The app redirected this check, perhaps to its sign-in page.")
     end
 
-    def failure(env, error)
-      cause = error ? "raised #{Replies.describe(error)}" : "answered 500"
-      Replies.no_verdict("#{env["PATH_INFO"]} #{cause}. Mend that, or skip the code in checks with form_check?.")
-    end
+    def failure(env, error) = Replies.failure(env["PATH_INFO"], error)
 
-    # Rolls back around the rest of the stack, since Warden's hooks and other middleware may write too.
-    class Transaction
+    # Once undoing has begun, it lasts until the rest of the stack has returned.
+    class Undoing
       def initialize(app)
         @app = app
       end
@@ -54,7 +52,7 @@ module ValidatedForm
         return @app.call(env) unless ValidatedForm.check?(env)
 
         # The app's classes may have been reloaded since the sandbox was set up.
-        Sandbox.run { Rollback.around { @app.call(env) } }
+        Sandbox.run { Undo.around(env) { @app.call(env) } }
       end
     end
   end

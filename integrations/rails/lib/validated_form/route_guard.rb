@@ -1,16 +1,19 @@
 # frozen_string_literal: true
 
-require_relative "first_save"
 require_relative "replies"
+require_relative "undo"
 require_relative "wrapper"
 
 module ValidatedForm
-  # Refuses a check in the router, before any callback, unless its action has opted in and can be stopped.
+  # Refuses a check in the router, before any callback, unless its action has opted in.
   module RouteGuard
-    # A check doesn't store the session, so it uses up no flash message.
-    SESSION = Wrapper.new(:call) do |call|
-      call.args.first["rack.session.options"]&.[]=(:skip, true)
+    # An error that went further would take with it the session and the cookies that are to be kept.
+    ERRORS = Wrapper.new(:call) do |call|
       call.original
+    rescue StandardError => e
+      Replies.to_error(call.args.first["PATH_INFO"], e)
+    ensure
+      Undo.begin
     end
 
     ACTIONS = Wrapper.new(:dispatch) do |call|
@@ -28,7 +31,7 @@ module ValidatedForm
     end
 
     def self.install
-      SESSION.install(ActionDispatch::Routing::RouteSet)
+      ERRORS.install(ActionDispatch::Routing::RouteSet)
       ACTIONS.install(ActionDispatch::Routing::RouteSet::Dispatcher)
       RACK_APPS.install(ActionDispatch::Routing::Mapper::Constraints)
     end
@@ -37,15 +40,11 @@ module ValidatedForm
     def self.applies?(request) = ValidatedForm.check?(request.env) && !request.env["action_dispatch.exception"]
 
     def self.refusal_for(controller, action, request)
-      check = controller.try(:form_checks)&.[](action.to_s)
-      if check.nil?
-        not_set_up(request, "#{controller}##{action} takes no checks. Add check_form(:#{action}) to the controller, " \
-                            "and `return if answer_check(record)` to the action. An action that answers Precognition " \
-                            "itself, as with inertia_rails, needs only the bare check_form line.")
-      elsif check.model && !FirstSave.can_stop?(check.model)
-        not_set_up(request, "#{check.model} has no save at which to stop #{controller}##{action}. " \
-                            "Leave out model:, and add `return if answer_check(record)` to the action.")
-      end
+      return if controller.try(:form_checks)&.key?(action.to_s)
+
+      not_set_up(request, "#{controller}##{action} takes no checks. Add check_form(:#{action}) to the controller, " \
+                          "and `return if answer_check(record)` to the action. An action that answers Precognition " \
+                          "itself, as with inertia_rails, needs only the bare check_form line.")
     end
 
     def self.not_set_up(request, detail)

@@ -9,30 +9,24 @@ module ValidatedForm
     # `withheld` names the fields whose values the app wasn't given.
     def self.on(records, params:, names:, context:, withheld:)
       details = { full_messages: {}, codes: {} }
-      errors = Passwords.whatever_the_password do
+      errors = Passwords.whatever_the_password(withheld) do
         ErrorNames.new(params, names, details).validate(records, context)
       end
-      new(errors.except(*withheld), details)
+      new(errors, details)
     end
 
     # `details` is as ErrorNames fills it in. Only what is about these errors is kept.
-    def initialize(errors, details = {}, headers = {})
+    def initialize(errors, details = {})
       @errors = errors
       @details = details.transform_values do |by_name|
         by_name.slice(*errors.keys).to_h { |name, by_message| [name, by_message.slice(*errors[name])] }.compact_blank
       end
-      @headers = headers
-    end
-
-    # One that may be wrong. The browser shows its errors, but refuses no submit for them.
-    def advisory
-      Verdict.new(@errors.except(*@details[:full_messages]&.keys), @details, { "validated-verdict" => "advisory" })
     end
 
     # The block gives the key for each name, or nil to leave its errors out.
     def with_keys(&key_for)
       rekey = ->(by_name) { by_name.transform_keys(&key_for).except(nil) }
-      Verdict.new(rekey.call(@errors), @details.transform_values(&rekey), @headers)
+      Verdict.new(rekey.call(@errors), @details.transform_values(&rekey))
     end
 
     # As a Rack response.
@@ -40,7 +34,7 @@ module ValidatedForm
       return [204, { "precognition-success" => "true" }, []] if @errors.empty?
 
       body = { errors: @errors, **@details.compact_blank }
-      [422, { "content-type" => "application/json; charset=utf-8", **@headers }, [body.to_json]]
+      [422, { "content-type" => "application/json; charset=utf-8" }, [body.to_json]]
     end
   end
 end

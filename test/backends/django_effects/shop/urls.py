@@ -1,9 +1,10 @@
 from django.conf import settings
 from django.contrib.auth.decorators import login_required
+from django.db import transaction
 from django.urls import include, path
 from django.views.static import serve
 
-from . import effects, probes, views
+from . import effects, probes, undoing, views
 
 PROBES = [probes.write, probes.meet, probes.concurrency, probes.sign_in_with_old_key, probes.whoami,
           probes.check_with_mailers]
@@ -16,11 +17,11 @@ urlpatterns = [
     path("handwritten", views.Handwritten.as_view()),
     path("private", login_required(views.Tagging.as_view())),
     path("tagging", views.Tagging.as_view()),
-    path("async_class", views.AsyncCreate.as_view()),
     path("own_post", views.OwnPost.as_view()),
-    path("declaring", views.Declaring.as_view()),
-    path("loads_in_post", views.LoadsInPost.as_view()),
-    path("loads_in_setup", views.LoadsInSetup.as_view()),
+    path("undoing/update", undoing.update),
+    path("undoing/atomic", transaction.atomic(undoing.update)),
+    path("undoing/generic", undoing.Generic.as_view()),
+    path("undoing/show", undoing.show),
     path("static/<path:path>", serve, {"document_root": settings.STATIC_ROOT}),
 ]
 if settings.HAS_WAGTAIL:

@@ -1,11 +1,10 @@
 import time
 
-from asgiref.sync import markcoroutinefunction, sync_to_async
+from asgiref.sync import sync_to_async
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.decorators import method_decorator
 from django.views.generic import CreateView, FormView, View
-from django.views.generic.edit import ModelFormMixin
 from validated_form.views import CheckFormMixin, accepts_checks, answer_check
 
 from . import effects
@@ -40,7 +39,7 @@ async def create_async(request):
     return await sync_to_async(finish)(form)
 
 
-class Handwritten(View):
+class Handwritten(CheckFormMixin, View):
     @method_decorator(accepts_checks)
     def post(self, request):
         form = NameForm(request.POST)
@@ -74,11 +73,12 @@ def booking(request):
 
 @accepts_checks
 def slow(request):
-    """Holds its write for as long as a real request takes."""
-    Tag.objects.create(name="slow")
+    """Goes on for as long as a real request takes."""
+    Tag.objects.count()
     effects.traces.append("waiting")
     for _ in range(100):
         time.sleep(0.1 if "waiting" in effects.traces else 0)
+    Tag.objects.create(name="slow")
     return answer_check(request, NameForm({"name": Tag.objects.get(name="slow").name}))
 
 
@@ -86,41 +86,9 @@ class Tagging(CheckFormMixin, FormView):
     form_class = TagForm
 
 
-class AsyncCreate(CheckFormMixin, FormView):
-    form_class = NameForm
-    http_method_names = ["post"]
-
-    @classmethod
-    def as_view(cls):
-        # Django does this itself from 4.1 on.
-        return markcoroutinefunction(super().as_view())
-
-    async def post(self, request):
-        return await sync_to_async(finish)(self.get_form())
-
-
 class OwnPost(CheckFormMixin, CreateView):
     form_class = NameForm
-    template_name = "form.html"
 
     def post(self, request):
-        return HttpResponse(f"<p id=done>{'draft' in request.POST} {request.POST['return_to']}")
-
-
-class Declaring(OwnPost):
-    def is_form_submitted(self, form):
-        return "draft" not in self.request.POST
-
-
-class LoadsInPost(CheckFormMixin, ModelFormMixin, FormView):
-    form_class = NameForm
-
-    def post(self, request):
-        self.object = Customer.objects.first()
-        return super().post(request)
-
-
-class LoadsInSetup(LoadsInPost):
-    def setup(self, request):
-        super().setup(request)
-        self.object = Customer.objects.first()
+        effects.traces.append("post")
+        return HttpResponse(status=403)

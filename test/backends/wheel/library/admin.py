@@ -1,7 +1,10 @@
 from django.contrib import admin
 from django.contrib.auth.admin import UserAdmin
 from django.contrib.auth.models import User
+from django.core.exceptions import PermissionDenied
+from django.utils.decorators import method_decorator
 from validated_form.admin import CheckAdminMixin
+from validated_form.views import accepts_checks
 
 from .models import Author, Book, Genre
 
@@ -15,6 +18,18 @@ class Books(admin.TabularInline):
 class AuthorAdmin(CheckAdminMixin, admin.ModelAdmin):
     inlines = [Books]
     filter_horizontal = ["genres"]
+
+
+@admin.register(Book)
+class BookAdmin(CheckAdminMixin, admin.ModelAdmin):
+    def change_view(self, request, *args, **kwargs):
+        raise PermissionDenied
+
+    @method_decorator(accepts_checks)
+    def add_view(self, request, *args, **kwargs):
+        if not request.user.is_superuser:
+            raise PermissionDenied
+        return super().add_view(request, *args, **kwargs)
 
 
 class CheckedUserAdmin(CheckAdminMixin, UserAdmin):

@@ -1,4 +1,4 @@
-from django.contrib.auth.models import User
+from django.contrib.auth.models import Permission, User
 from django.core.exceptions import ValidationError
 from django.db import models
 
@@ -33,6 +33,8 @@ class Book(models.Model):
 def seed():
     User.objects.create_superuser("ada", password="password")
     User.objects.create_user("lin", password="password", is_staff=True)
+    clerk = User.objects.create_user("clerk", password="password", is_staff=True)
+    clerk.user_permissions.set(Permission.objects.filter(codename__in=["add_user", "add_book"]))
     author = Author.objects.create(name="Austen")
     author.genres.add(Genre.objects.create(name="Novel"))
     for title in ("Emma", "Persuasion"):

@@ -1,14 +1,19 @@
 # frozen_string_literal: true
 
 require "securerandom"
+require_relative "../undo"
 require_relative "../wrapper"
 
 module ValidatedForm
-  # Keeps a check from telling whether an existing password is right. No comparison is made in a check: each fails.
+  # Keeps a check from telling whether an existing password or a one-time code is right. No comparison is made in a
+  # check: each fails.
   module Passwords
     EXISTING = /(current|old|existing|previous)_?pass(word)?\z|password_challenge\z/i
+    ONE_TIME_CODE = /(\A|_)([th]?otp|([th]?otp|2fa|mfa|two_?factor|one_?time)_?(attempt|token|code|password))\z/i
 
     compare = proc do
+      # What the app does about a wrong one, such as counting it, mustn't be kept.
+      Undo.begin
       trial = Current.check.password_trial or next false
       trial[:compared] = true
       trial[:right]
@@ -16,15 +21,7 @@ module ValidatedForm
     BCRYPT = Wrapper.new(:==, :is_password?, &compare)
     ARGON2 = Wrapper.new(:verify_password, &compare)
     DEVISE = Wrapper.new(:compare, &compare)
-
-    # Devise saves only after it has compared the current password. The new values are validated without that.
-    DEVISE_UPDATE = Wrapper.new(:update_with_password) do |call|
-      params = call.args.first.to_h.stringify_keys
-      left_out = params["password"].blank? ? %w[password password_confirmation] : []
-      call.receiver.assign_attributes(params.except("current_password", *left_out))
-      Current.check.first_save&.reach(call.receiver)
-      false
-    end
+    ONE_TIME = Wrapper.new(:verify, &compare)
 
     # These libraries are loaded at their first use, which may be in a check.
     def self.install
@@ -32,11 +29,8 @@ module ValidatedForm
 
       BCRYPT.install(BCrypt::Password) if load_library("bcrypt")
       ARGON2.install(Argon2::Password.singleton_class) if load_library("argon2")
-      if defined?(Devise)
-        require "devise/models/database_authenticatable"
-        DEVISE.install(Devise::Encryptor.singleton_class)
-        DEVISE_UPDATE.install(Devise::Models::DatabaseAuthenticatable)
-      end
+      ONE_TIME.install(ROTP::OTP) if load_library("rotp")
+      DEVISE.install(Devise::Encryptor.singleton_class) if defined?(Devise)
       @installed = true
     end
 
@@ -48,16 +42,17 @@ module ValidatedForm
     end
 
     # Gives the errors that hold whether the password is right or wrong. The block validates, and gives them by name.
-    def self.whatever_the_password(&validate)
+    def self.whatever_the_password(withheld, &validate)
       trial = { right: false }
-      if_wrong = Current.with(:password_trial, trial, &validate)
-      return if_wrong unless trial[:compared]
+      if_wrong = Current.with(:password_trial, trial, &validate).except(*withheld)
+      # The app may have compared a random value by means of its own, and put that error on the whole record.
+      return withheld.any? ? if_wrong.except("") : if_wrong unless trial[:compared]
 
       if_right = Current.with(:password_trial, { right: true }, &validate)
       if_wrong.to_h { |name, messages| [name, messages & if_right.fetch(name, [])] }.compact_blank
     end
 
-    # An app may have a hash function of its own, so it isn't given what is named as an existing password.
+    # An app may have a hash function of its own, so it isn't given what is named as such a secret.
     # Gives the names of the fields whose values were replaced.
     def self.withhold(params, prefix = nil)
       params.flat_map do |key, value|
@@ -70,6 +65,8 @@ module ValidatedForm
       end
     end
 
-    def self.existing?(key, params) = EXISTING.match?(key) || (key == "password" && params.key?("new_password"))
+    def self.existing?(key, params)
+      EXISTING.match?(key) || ONE_TIME_CODE.match?(key) || (key == "password" && params.key?("new_password"))
+    end
   end
 end
