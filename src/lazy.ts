@@ -1,7 +1,7 @@
 // The loader. It fetches the bundle beside it when a form is first used, or has an error to show.
 
 import { KNOWN_ERRORS, MARKED_INVALID } from './dom/error-markup.js';
-import { givenAddress } from './dom/script-tag.js';
+import { onDemand } from './dom/on-demand.js';
 
 const BUNDLE = 'validated-form.min.js';
 
@@ -12,14 +12,21 @@ const MESSAGES = `validated-input>[slot=message],validated-form[auto] :is(${KNOW
 const listening = new AbortController();
 const observer = new MutationObserver((records) => records.some(concernsForm) && loadIfNeeded());
 
+// The build turns this import into one of the bundle.
+const importBundle = onDemand(BUNDLE, () => import('./index.js'));
+let isLoading = false;
+
 function load(): void {
-  listening.abort();
+  if (isLoading) return;
+  isLoading = true;
   observer.disconnect();
-  const address = givenAddress(BUNDLE);
-  // The build turns the second into the bundle's name, which a site's own bundler can then follow.
-  const loading: Promise<unknown> = address ? import(address) : import('./index.js');
-  loading.catch((error: unknown) =>
-    console.warn(`validated-form could not load ${BUNDLE}, so forms are not validated early.`, error),
+  importBundle().then(
+    () => listening.abort(),
+    (error: unknown) => {
+      console.warn(`validated-form could not load ${BUNDLE}, so forms are not validated early.`, error);
+      // The next use of a form tries again.
+      isLoading = false;
+    },
   );
 }
 

@@ -25,6 +25,8 @@ export class Field {
   readonly auto: boolean;
   /** The controls that it doesn't wrap, as its form's index last found them. */
   members: Control[] = [];
+  /** Measuring has found no room for its element, which therefore stands in the flow. */
+  lacksRoom = false;
 
   constructor(element?: FieldElement) {
     this.element = element;

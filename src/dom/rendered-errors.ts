@@ -54,8 +54,11 @@ export function noteNewMarkup(host: FormElement, added: readonly Element[]): voi
   if (expected.get(host) === 'script' && added.some(holdsControl)) findRenderedErrors(host, 'server');
 }
 
-/** Rails marks the fields in error even where the page prints no message. */
+/** Marks a message, or a field's wrapper, that a verdict has left standing. */
+export const KEPT = 'data-validated-kept';
+
+/** Whether any await a verdict. Rails marks the fields in error even where the page prints no message. */
 export function hasRenderedErrors(host: FormElement): boolean {
-  const isMarked = host.auto && findAll(rootOfHost(host), '.field_with_errors').length > 0;
-  return isMarked || findRenderedErrors(host).length > 0;
+  const isMarked = host.auto && findAll(rootOfHost(host), `.field_with_errors:not([${KEPT}])`).length > 0;
+  return isMarked || findRenderedErrors(host).some((message) => !message.hasAttribute(KEPT));
 }

@@ -1,14 +1,10 @@
 import type * as Debug from '../debug/index.js';
-import { givenAddress } from '../dom/script-tag.js';
+import { onDemand } from '../dom/on-demand.js';
 import { warn } from '../dom/warn.js';
 
 const FILE = 'validated-form.debug.js';
 
-function importNarrator(): Promise<typeof Debug> {
-  const address = givenAddress(FILE);
-  if (!address) return import('../debug/index.js');
-  return import(/* webpackIgnore: true */ /* @vite-ignore */ address) as Promise<typeof Debug>;
-}
+const importNarrator = onDemand(FILE, () => import('../debug/index.js'));
 
 /** Fetches the narrator of `debug`, and keeps what happens meanwhile for it. */
 export class DebugLog {

@@ -105,6 +105,7 @@ export class FormController implements ReactiveController {
     if (event.type !== 'submit') this.binding.submits.waiting?.sendIfHidden();
     if (/^(setErrors|interrupt)$/.test(event.type)) this.binding.submits.navigation.end();
     if (/^(submit|validate|reset)$/.test(event.type)) setReached(page.controls, event.type !== 'reset');
+    if (/^(submit|validate)$/.test(event.type)) this.binding.gestures.noteRequest();
     let effects: Effect[];
     this.#handling = true;
     try {
@@ -154,7 +155,7 @@ export class FormController implements ReactiveController {
   }
 
   focusErrors(): void {
-    this.#view.focusErrors(this.#host.summary);
+    this.#view.focusErrors(this.#host.summary, this.binding.gestures.hasTypedOn);
   }
 
   /** Lets go of fields that have left the page. They may leave by the thousand, so they are gathered first. */
@@ -186,8 +187,8 @@ export class FormController implements ReactiveController {
         return this.#endpoint.abort();
       case 'awaitRule':
         return awaitRule(effect.call, effect.timeout, (event) => this.dispatch(event));
-      case 'hideRenderedErrors':
-        return this.#view.hideRenderedErrors();
+      case 'retireRenderedErrors':
+        return this.#view.retireRenderedErrors(effect);
       case 'render':
         for (const [field] of effect.fields) {
           // A field that has come from another form leaves that form's engine.

@@ -163,6 +163,10 @@ export class ValidatedEditable extends LitElement {
     this.#connection?.abort();
   }
 
+  protected override shouldUpdate(): boolean {
+    return !this.#waiting;
+  }
+
   protected override updated(): void {
     exposeState(this, this.state);
     this.#editor.inspect();
@@ -205,7 +209,9 @@ export class ValidatedEditable extends LitElement {
   }
 
   #onKey(event: KeyboardEvent): void {
-    const { key, target, ctrlKey, metaKey, isComposing } = event;
+    const { key, target, ctrlKey, metaKey } = event;
+    // In Safari, only its code tells the key that ends a composition. https://bugs.webkit.org/show_bug.cgi?id=165004
+    const isComposing = event.isComposing || event.keyCode === 229;
     const saves = key === 'Enter' && (target instanceof HTMLInputElement || ctrlKey || metaKey);
     if (isComposing || (!saves && key !== 'Escape')) return;
     // Or Enter would go on to press the button that takes the focus, and Escape to close a dialog.

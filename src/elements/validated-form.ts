@@ -97,8 +97,8 @@ export class ValidatedForm extends LitElement {
   /** Names of controls to keep out of checks, with spaces between. */
   declare exclude: string | null | undefined;
   /**
-   * Names to let into checks. By default they leave out submit buttons, captcha tokens, and controls whose
-   * `autocomplete` is `cc-*`, `one-time-code` or `current-password`.
+   * Names to let into checks. By default they leave out submit buttons, captcha tokens, and secrets such as a card
+   * number, a one-time code or the current password.
    */
   declare include: string | null | undefined;
   /** As for `fetch`. */
@@ -181,7 +181,7 @@ export class ValidatedForm extends LitElement {
     return this.#controller.setErrors(body);
   }
 
-  /** Moves the focus to the errors that are shown, as a refused submit does. */
+  /** Moves the focus to the errors that are shown, as a refused submit does, unless the person has gone back to typing. */
   focusErrors(): void {
     this.#controller.focusErrors();
   }

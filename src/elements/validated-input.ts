@@ -245,6 +245,7 @@ export class ValidatedInput extends LitElement {
     if (changed.has('error') && !this.error && displayOf(field).initial)
       owners.get(field)?.dispatch({ type: 'fieldsRemoved', fields: [field] });
     if (field.auto) return;
+    if (changed.has('rules')) owners.get(field)?.dispatch({ type: 'constraintsChanged', fields: [field] });
     if (changed.has('for')) bindingAround(this)?.index.outdate();
     if (this.state !== 'idle') this.#draw();
     inspectSoon(field);

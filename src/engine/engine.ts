@@ -86,6 +86,11 @@ export class Engine {
         return refreshErrors(form, page);
       case 'controlInput':
         return this.#changeLoneControl(event, page);
+      case 'constraintsChanged':
+        if (form.phase === 'sent') break;
+        fieldValidator.forgetUnseen();
+        for (const field of event.fields) fieldValidator.reevaluate(field, page);
+        return form.settle(page);
       case 'controlsChanged':
         return form.formChanged(false, page);
       case 'fieldsRemoved':

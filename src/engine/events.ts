@@ -67,6 +67,8 @@ export type FormEvent =
   | { type: 'trigger'; field: FieldId; name: string }
   /** Values or constraints may have changed with no event. `field` is the one whose widget is in use. */
   | { type: 'refresh'; field: FieldId | undefined }
+  /** A script has changed these fields' constraints or rules. */
+  | { type: 'constraintsChanged'; fields: readonly FieldId[] }
   /** A control that belongs to no field was edited. `sent` is whether checks carry it. */
   | { type: 'controlInput'; sent: boolean; typed: boolean; author?: Author }
   /** Controls have come, gone or been disabled. */
@@ -93,7 +95,7 @@ export type EventOf<Type extends FormEvent['type']> = Extract<FormEvent, { type:
 
 /** Whether an event tells of values, controls or constraints that may have changed. */
 export function isChange({ type }: FormEvent): boolean {
-  return ['input', 'change', 'write', 'trigger', 'refresh', 'controlInput', 'controlsChanged'].includes(type);
+  return /^(input|change|write|trigger|refresh|controlInput|(controls|constraints)Changed)$/.test(type);
 }
 
 /** Why a check or a rule gave no verdict. */
@@ -114,8 +116,14 @@ export type Command =
   | { type: 'awaitRule'; call: RuleCall; timeout: number }
   /** What becomes of the submit event in hand. A repeat is dropped, whatever is known. */
   | { type: 'decision'; decision: Decision | 'drop'; known?: Known }
-  /** The errors that came with the page give way to ours. */
-  | { type: 'hideRenderedErrors' };
+  /** The errors that came with the page go, but for those of some fields, and perhaps those of the whole form. */
+  | {
+      type: 'retireRenderedErrors';
+      standing: readonly FieldId[];
+      wholeFormStands: boolean;
+      /** A verdict has taken their place. Otherwise they are still waiting for one. */
+      isReplaced: boolean;
+    };
 
 /** What the page is to show or be told. Its listeners may call the engine again, so these come last. */
 export type Notification =

@@ -64,6 +64,13 @@ export interface FieldReading extends FieldValue {
   readonly willValidate: boolean;
   /** Whether a check shows it to the server. */
   readonly sent: boolean;
+  /** The server has a say on it, but a check doesn't carry all of its present value. */
+  readonly withheld: boolean;
+  /** No check carries what the person may put into it: it is for a `secret` or a `file`. */
+  readonly privacy: 'secret' | 'file' | undefined;
+  readonly isPassword: boolean;
+  /** None of its controls is drawn. */
+  readonly isOutOfSight: boolean;
   /** The person has used its widget, and its control has yet to catch up. */
   readonly unsynced: boolean;
   /** The browser cannot read what was typed, as `1e` in a number. */
@@ -120,12 +127,12 @@ export interface Snapshot {
   errorKeys: readonly Named<Owner>[];
   /** The names of the submit buttons, whose errors are ignored. */
   buttonNames: readonly Named<Owner>[];
-  /** What the real submit will carry and this check doesn't, by its names and labels in lower case. */
-  withheldWords: readonly string[];
+  /** The names under which the real submit will carry something that this check doesn't. */
+  withheld: readonly string[];
   /** The controls whose value has yet to be typed again, by name. */
   unconfirmed: ReadonlySet<string>;
-  /** Those that repeat a value which the check leaves out, so that the server has nothing to compare them with. */
-  confirmsWithheld: ReadonlySet<string>;
+  /** What no message may show. */
+  passwords: readonly string[];
   /** The names that JSON should hold as lists. */
   listNames: ReadonlySet<string>;
 }

@@ -43,8 +43,6 @@ export interface ServerMessages {
   success: readonly string[];
   /** By message. */
   codes?: ReadonlyMap<string, Coded>;
-  /** It had an error that may stem from what the check didn't see. */
-  undecided?: boolean;
 }
 
 export const NO_MESSAGES: ServerMessages = { errors: [], warnings: [], success: [] };
@@ -96,6 +94,8 @@ export interface FieldDisplay {
   setsValidity?: boolean;
   /** It is filled and valid, or was so before this check of the same value. */
   passed?: boolean;
+  /** The message is about an earlier value, and stays only until the next verdict. */
+  outdated?: boolean | undefined;
   /** It is pending, but no check has started yet. */
   debouncing?: boolean;
   /** The errors that came with the page still stand. */

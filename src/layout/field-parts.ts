@@ -26,7 +26,8 @@ function withLabels(control: Control, geometry: Geometry): Element[] {
   const box = geometry.box(control);
   // A custom box is often hidden, shrunk or moved off the page, while its label stands in for it.
   const isOffPage = box.right < 0 || box.left > innerWidth * 2;
-  if (labels.length && (!isRendered(control) || box.width < MIN_SIZE || isOffPage)) return labels;
+  if (labels.length && (!isRendered(control) || Math.min(box.width, box.height) < MIN_SIZE || isOffPage))
+    return labels;
   if (!isCheckable(control)) return [control];
 
   const isRtl = geometry.style(control).direction === 'rtl';

@@ -72,8 +72,9 @@ export class Geometry {
   /** Whether it cuts off, or scrolls, what doesn't fit in it. */
   readonly clips = memoize((element: Element) => {
     if (this.isInline(element)) return false;
-    const { overflow, contain, clipPath } = this.style(element);
-    return overflow !== 'visible' || /paint|content|strict/.test(contain) || clipPath !== 'none';
+    const { overflow, contain, contentVisibility, clipPath } = this.style(element);
+    const containsPaint = /paint|content|strict/.test(contain) || contentVisibility === 'auto';
+    return overflow !== 'visible' || containsPaint || clipPath !== 'none';
   });
 
   /** Whether it, or an element around it, has been shrunk to nothing, as a closed accordion is. */

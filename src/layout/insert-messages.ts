@@ -51,6 +51,6 @@ export function insertMessages(
     // A related bug: https://bugs.webkit.org/show_bug.cgi?id=247683
     while (next instanceof Text && !next.data.trim()) next = next.nextSibling;
     Node.prototype.insertBefore.call(position.parent, field.element, next);
-    noteInserted(field);
+    noteInserted(field, field.controls.at(-1));
   }
 }

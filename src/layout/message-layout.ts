@@ -3,10 +3,11 @@ import type { LayoutContext, MeasuredLayout } from '../dom/features.js';
 import { isDeferred, type Field } from '../dom/field.js';
 import { sideOf } from '../view/in-flow.js';
 import { arrangeAround } from './arrange-around.js';
-import { arrange, moveIntoPlace, NO_ARRANGEMENT } from './arrange.js';
+import { arrange, moveIntoPlace, NO_ARRANGEMENT, type Arrangement } from './arrange.js';
 import { DeferredMessages } from './deferred-messages.js';
+import { hasRoom, moveIntoFlow } from './fall-back.js';
 import { findMoved, recordFootprints } from './footprints.js';
-import { withAncestors } from './geometry.js';
+import { Geometry, withAncestors } from './geometry.js';
 import { insertMessages } from './insert-messages.js';
 import { MoveWatcher } from './move-watcher.js';
 import { cleanCopiedSpace, hasSpace } from './space-styles.js';
@@ -37,7 +38,7 @@ export class MessageLayout implements MeasuredLayout {
   /** Puts these fields' elements into the DOM, where they can then be drawn. */
   insert(fields: readonly Field[]): void {
     const measured = fields.filter(({ element }) => !sideOf(element));
-    insertMessages(measured, rootOfHost(this.#host));
+    if (this.#host.isConnected) insertMessages(measured, rootOfHost(this.#host));
   }
 
   /** Takes note of fields that have been drawn. `reworded` are those whose text is new. */
@@ -97,9 +98,7 @@ export class MessageLayout implements MeasuredLayout {
     const root = rootOfHost(this.#host);
     const earlier = this.#arrangement;
     if (!root.isConnected) return;
-    const fields = [...this.#fields.keys()].filter(
-      ({ element, controls }) => element && controls[0]?.isConnected,
-    );
+    const fields = [...this.#fields.keys()].filter(isInPage);
     this.#context.unobserved(() => {
       // While the space is taken away to be measured, a box that is scrolled to its end would lose its place.
       const offsets = [...withAncestors([root, ...earlier.styled], flatParentOf)].map(
@@ -109,11 +108,31 @@ export class MessageLayout implements MeasuredLayout {
       this.#arrangement = changed
         ? arrangeAround(changed, fields, root, earlier)
         : arrange(fields, root, earlier.styled);
+      this.#fallBack(earlier, root);
       for (const [scroller, top] of offsets)
         if (top && scroller.scrollTop < top) scroller.scrollTo({ top, behavior: 'instant' });
     });
     recordFootprints(this.#fields.keys(), this.#arrangement.messages, root);
-    if (fields.length) this.#watch();
+    if (this.#fields.size) this.#watch();
     else this.#watcher.stop();
   }
+
+  /** Of the messages that have just been placed, those that have no room go into the flow. */
+  #fallBack(earlier: Arrangement, root: Element): void {
+    const geometry = new Geometry();
+    const unmoved = new Set(earlier.messages);
+    const cramped = this.#arrangement.messages
+      .filter((message) => !unmoved.has(message) && !hasRoom(message.element, geometry, root))
+      .map(({ field }) => field);
+    if (!cramped.length) return;
+    for (const field of cramped) this.#fields.delete(field);
+    // The space that was made for them goes first.
+    const { styled } = arrange([], root, this.#arrangement.styled);
+    moveIntoFlow(cramped, root);
+    this.#arrangement = arrange([...this.#fields.keys()].filter(isInPage), root, styled);
+  }
+}
+
+function isInPage({ element, controls }: Field): boolean {
+  return Boolean(element && controls[0]?.isConnected);
 }

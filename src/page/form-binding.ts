@@ -21,7 +21,7 @@ import { ActionListener } from './listeners/action-listener.js';
 import { cancelRefresh } from './listeners/settle-timer.js';
 import { wrapValidityMethods } from './submit/check-validity.js';
 import { bindings, fieldAround, fieldOf, fieldsOf } from './directory.js';
-import { reportEarlyEdits } from './listeners/early-edits.js';
+import { reportEarlyEdits, wasReturnedTo } from './listeners/early-edits.js';
 import { FIELD_EVENTS, FieldListener } from './listeners/field-listener.js';
 import { FieldIndex } from './field-index.js';
 import { controlsOf } from './form-controls.js';
@@ -87,6 +87,9 @@ export class FormBinding implements ListenerContext {
   catchUp(): void {
     this.#actions.noteFocus();
     reportEarlyEdits(this);
+    // The browser may put the values back only now.
+    if (wasReturnedTo() && document.readyState !== 'complete')
+      addEventListener('pageshow', () => setTimeout(reportEarlyEdits, 0, this), { once: true });
   }
 
   disconnect(): void {
@@ -162,7 +165,9 @@ export class FormBinding implements ListenerContext {
     return isNews;
   }
 
-  #follow({ touched, added, written, rearranged, reshaped, removed, constrained, morphed }: Changes): void {
+  #follow(changes: Changes): void {
+    const { touched, added, written, rearranged, reshaped, removed, constrained, exchanged, morphed } =
+      changes;
     const { index } = this;
     if (morphed && this.#address !== addressOfPage()) {
       // Blazor's enhanced navigation makes the next page's form out of this one's elements.
@@ -186,8 +191,13 @@ export class FormBinding implements ListenerContext {
       fieldsOf(elements, index.inUse ? fieldOf : fieldAround);
     this.#callbacks.redraw([...index.moved.splice(0), ...fieldsAt(touched)], added);
     for (const field of fieldsAt(written)) this.report({ type: 'write', field }, page);
-    if (constrained) this.report({ type: 'refresh', field: undefined }, page);
-    if (this.#noteWrites(written) || reshaped) this.report({ type: 'controlsChanged' }, page);
+    for (const field of fieldsAt(exchanged)) this.report({ type: 'input', field, composing: false }, page);
+    if (constrained.length) {
+      this.report({ type: 'refresh', field: undefined }, page);
+      const controls = constrained.filter((each) => !(each instanceof HTMLFormElement));
+      this.report({ type: 'constraintsChanged', fields: fieldsAt(controls) }, page);
+    }
+    if (this.#noteWrites(written) || reshaped || morphed) this.report({ type: 'controlsChanged' }, page);
     // A press that removes a row is an edit, and may have fixed an error that came with the page.
     if (removed && this.gestures.isActivating && !added.some(holdsControl) && page.hasRenderedErrors)
       this.report({ type: 'controlInput', sent: true, typed: false }, page);

@@ -116,6 +116,12 @@ export class FormControls implements ValueSource {
     return control.type === 'password' || this.#binding.passwordNames.has(nameOf(control));
   }
 
+  /** The same, or else its name or its `autocomplete` says so. */
+  holdsPassword(name: string, control: Control | undefined): boolean {
+    if (control && this.isPassword(control)) return true;
+    return /passw(or)?d/i.test(`${name} ${control?.getAttribute('autocomplete')}`);
+  }
+
   /** The enabled controls of one name. */
   named(name: string): Control[] {
     return this.#indexByName().get(name) ?? [];

@@ -4,6 +4,7 @@ import type { Field } from '../dom/field.js';
 import { labelOf } from '../dom/labels.js';
 import { nativeError } from '../dom/native-validity.js';
 import { authorSkipsValidation } from '../dom/no-validate.js';
+import { isRendered } from '../dom/visibility.js';
 import type { FieldReading, FieldRule } from '../engine/page.js';
 import { words } from '../protocol/names.js';
 import type { DetailedError, Value } from '../rules/rule.js';
@@ -11,7 +12,7 @@ import { fieldOf, fieldsOf } from './directory.js';
 import { rulesOf } from './field-rules.js';
 import { readValue } from './field-value.js';
 import type { FormControls } from './form-controls.js';
-import { isLeftOut } from './check/left-out.js';
+import { isLeftOut, isPrivate } from './check/left-out.js';
 import { isUnsynced } from './widget-sync.js';
 
 /** One field at one moment. Only its value is read at once, and that never looks through the whole form. */
@@ -43,7 +44,29 @@ export class Reading implements FieldReading {
   get sent(): boolean {
     const form = this.#form;
     if (!form.settings.remote || !this.willValidate || this.unsynced) return false;
-    return this.#controls.filter(nameOf).some((control) => !isLeftOut(nameOf(control), control, form));
+    // A file input may share its name with a hidden one, and a check leaves out whole names.
+    const named = this.#controls.filter(nameOf);
+    const leftOut = named.filter((control) => isLeftOut(nameOf(control), control, form)).map(nameOf);
+    return named.some((control) => !leftOut.includes(nameOf(control)));
+  }
+
+  get withheld(): boolean {
+    const form = this.#form;
+    if (!form.settings.remote || this.field?.element?.local) return false;
+    return this.#controls.some((control) => nameOf(control) && isLeftOut(nameOf(control), control, form));
+  }
+
+  get privacy(): FieldReading['privacy'] {
+    const control = this.#controls.find((each) => nameOf(each) && isPrivate(nameOf(each), each, this.#form));
+    return control && (control.type === 'file' ? 'file' : 'secret');
+  }
+
+  get isPassword(): boolean {
+    return this.#controls.some((control) => this.#form.isPassword(control));
+  }
+
+  get isOutOfSight(): boolean {
+    return !this.field?.inputs.some((input) => isRendered(input));
   }
 
   /** A hidden input beside a control that the person types in isn't the field's value, unless it has that name. */

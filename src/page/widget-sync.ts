@@ -2,6 +2,7 @@
 import { findAll, isHidden, nameOf, type Control } from '../dom/controls.js';
 import { EDITORS, frameBody, isConcealed, neighbours, widgetOf, type Widget } from '../dom/widgets.js';
 import { attributeOf } from '../protocol/names.js';
+import { awaitsSelection } from './two-sided-list.js';
 
 interface Sync {
   /** The control's value, and the widget's content when the control was first seen to hold it. */
@@ -61,7 +62,7 @@ function syncOf(control: Control): [Sync, string] {
 }
 
 export function isUnsynced(control: Control): boolean {
-  if (!mayBeUnsynced(control)) return false;
+  if (!mayBeUnsynced(control)) return awaitsSelection(control);
   const [sync, content] = syncOf(control);
   return sync.behind || sync.content !== content;
 }

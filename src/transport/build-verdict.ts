@@ -3,17 +3,14 @@ import { Field } from '../dom/field.js';
 import type { FieldId, FormError, Owner, Snapshot } from '../engine/page.js';
 import type { IgnoredError, Verdict } from '../engine/results.js';
 import type { Coded } from '../protocol/codes.js';
+import { hidePasswords } from '../protocol/hide-passwords.js';
 import { ABOUT_PARENT, type Issue } from '../protocol/issues.js';
 import { getOrInsert } from '../protocol/maps.js';
 import { isIndex } from '../protocol/names.js';
 import type { ReplyMessages } from '../protocol/read-reply.js';
 import { attributeName } from '../rules/messages.js';
-import { mayStemFromWithheld } from './withheld-values.js';
 
-type Messages = Record<'errors' | 'warnings' | 'success', string[]> & {
-  codes: Map<string, Coded>;
-  undecided?: boolean;
-};
+type Messages = Record<'errors' | 'warnings' | 'success', string[]> & { codes: Map<string, Coded> };
 
 /** Sorts a reply's messages by whom they are for. */
 export function buildVerdict(
@@ -25,20 +22,18 @@ export function buildVerdict(
   const form: FormError[] = [];
   const ignored: IgnoredError[] = [];
   // The real submit will carry something that the check didn't.
-  const withholds = snapshot.withheldWords.length > 0;
+  const withholds = snapshot.withheld.length > 0;
   const messagesOf = (field: Field): Messages =>
     getOrInsert(fields, field, () => ({ errors: [], warnings: [], success: [], codes: new Map() }));
 
   for (const kind of ['errors', 'warnings', 'success'] as const) {
-    for (const issue of reply[kind]) {
+    for (const issue of reply[kind].map((each) => withoutPasswords(each, snapshot))) {
       const { message, sentence, path, key = path.join('.') } = issue;
       const owner = ownerOf(issue);
       const field = owner instanceof Field ? owner : undefined;
       // An error that is about no one control may stem from anything that the check didn't see.
-      const isWithheld = owner ? mayStemFromWithheld(message, owner as Field | Control, snapshot) : withholds;
-      if (kind === 'errors' && (owner === null || isWithheld)) {
+      if (kind === 'errors' && (owner === null || (!owner && withholds))) {
         ignored.push({ key, message, reason: owner === null ? 'unchecked' : 'withheld' });
-        if (field) messagesOf(field).undecided = true;
       } else if (field) {
         const { [kind]: messages, codes } = messagesOf(field);
         if (!messages.includes(message)) messages.push(message);
@@ -67,6 +62,19 @@ export function buildVerdict(
     ignored,
     valid: !besideFields && !form.length,
     uncertain: withholds || (!besideFields && isOutOfReach),
+  };
+}
+
+function withoutPasswords(issue: Issue, { passwords }: Snapshot): Issue {
+  if (!passwords.length) return issue;
+  const { message, sentence, params = {} } = issue;
+  return {
+    ...issue,
+    message: hidePasswords(message, passwords),
+    sentence: sentence && hidePasswords(sentence, passwords),
+    params: Object.fromEntries(
+      Object.entries(params).filter(([, value]) => !passwords.includes(value as string)),
+    ),
   };
 }
 

@@ -1,10 +1,9 @@
 // Fetches the reader of HTML replies on demand, and hands it a reply.
 import type { FormElement } from '../dom/attributes.js';
 import { formOfHost } from '../dom/controls.js';
-import { givenAddress } from '../dom/script-tag.js';
+import { onDemand } from '../dom/on-demand.js';
 import { warn } from '../dom/warn.js';
 import type { Snapshot } from '../engine/page.js';
-import type * as Reader from '../html-reply/index.js';
 import { reasonOf } from '../protocol/reason.js';
 import { carriesVerdict } from '../protocol/read-reply.js';
 import { renewFromForm } from './csrf.js';
@@ -14,11 +13,7 @@ const FILE = 'validated-form.html.js';
 /** Gives nothing under a status that carries no verdict. Such a page may still bring a new token. */
 export type HtmlReader = (html: string, response: Response) => unknown;
 
-function importReader(): Promise<typeof Reader> {
-  const address = givenAddress(FILE);
-  if (!address) return import('../html-reply/index.js');
-  return import(/* webpackIgnore: true */ /* @vite-ignore */ address) as Promise<typeof Reader>;
-}
+const importReader = onDemand(FILE, () => import('../html-reply/index.js'));
 
 /** Gives a function that reads a reply's text. Each of the two throws its reason, and tells the console. */
 export async function loadHtmlReader(host: FormElement, snapshot: Snapshot): Promise<HtmlReader> {

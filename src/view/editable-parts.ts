@@ -35,7 +35,7 @@ export class DisplayParts {
   }
 }
 
-/** The input, its buttons and its message. The buttons are for pointers: the keyboard has Enter, Escape and Tab. */
+/** The input, its buttons and its message. */
 export class EditorParts {
   readonly save = EditorParts.#button('save');
   readonly cancel = EditorParts.#button('cancel');
@@ -45,7 +45,7 @@ export class EditorParts {
   #input: HTMLInputElement | HTMLTextAreaElement | undefined;
 
   static #button(name: string): HTMLButtonElement {
-    return build('button', { part: name, type: 'button', tabindex: '-1' }, build('slot', { name }));
+    return build('button', { part: name, type: 'button' }, build('slot', { name }));
   }
 
   update({ multiline, label, draft, invalid, saving, messages }: EditorContent, say: Say): void {

@@ -52,8 +52,9 @@ export type Side = 'before' | 'after';
 /** The last control that a field had when its message was put into the DOM. */
 const insertedFor = new WeakMap<Element, Control | undefined>();
 
-export function noteInserted({ element, controls }: Field): void {
-  if (element) insertedFor.set(element, controls.at(-1));
+/** With no control, its place has to be found anew. */
+export function noteInserted({ element }: Field, last: Control | undefined): void {
+  if (element) insertedFor.set(element, last);
 }
 
 /** Whether a field's message is still where it was put: on that side of the same controls, in a parent of theirs. */

@@ -1,4 +1,5 @@
 import { boxOf, focusedNear, isCheckable, isEnabled, mainControlOf, type Control } from '../dom/controls.js';
+import { EVERYWHERE } from '../dom/events.js';
 import { withoutEvents } from '../dom/listeners.js';
 import { isRendered } from '../dom/visibility.js';
 import type { Field } from '../dom/field.js';
@@ -80,6 +81,8 @@ export function focusOn(target: Field | Control): boolean {
   const moved = focusWith(input, [box, labelElement(controls, wrapper)]);
   if (box && nodes?.some(isCovered)) {
     // A picker such as flatpickr opens when its input gets the focus, and closes when the focus goes elsewhere.
+    // jQuery UI's closes only at a press elsewhere.
+    box.dispatchEvent(new MouseEvent('mousedown', EVERYWHERE));
     box.tabIndex = -1;
     box.focus({ preventScroll: true });
     withoutEvents(window, ['focus', 'focusin'], () => input.focus({ preventScroll: true }));

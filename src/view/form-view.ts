@@ -18,8 +18,8 @@ import { displayOf, displays, hasError, showValidity } from './field/field-displ
 import { takeResults } from './field/report-results.js';
 import { focusOn, revealErrors, showBubble } from './focus.js';
 import type { FormBoxes, FormContent } from './form-boxes.js';
-import { hideRenderedErrors } from './hide-rendered.js';
-import { insertInFlow, sideOf } from './in-flow.js';
+import { retireRenderedErrors, type Retirement } from './hide-rendered.js';
+import { insertInFlow } from './in-flow.js';
 import { openModalIn } from './modal.js';
 import { notePageMoved } from './second-press.js';
 import { PointerGuard } from './pointer-guard.js';
@@ -58,8 +58,8 @@ export class FormView {
   });
   #measuredLayout: MeasuredLayout | undefined;
   #connection: AbortSignal | undefined;
-  /** The fields whose message stands in the flow. */
-  readonly #inFlow = new Set<Field>();
+  /** The fields that `auto` has given an element. */
+  readonly #inserted = new Set<Field>();
   /** The drawing is waiting for the pointer. */
   #waiting = false;
   readonly #host: FormElement;
@@ -67,7 +67,7 @@ export class FormView {
   readonly #context: ViewContext;
   readonly #dirty = new Set<Field>();
   /** The errors that came with the page are to be hidden. */
-  #hidesRendered = false;
+  #retirement: Retirement | undefined;
   #state: FormState = 'idle';
   #form = NO_FORM_ERRORS;
   /** What stands at form level has to be drawn again. */
@@ -120,7 +120,7 @@ export class FormView {
   redraw(fields: Iterable<Field>, added: readonly Element[]): void {
     this.#context.unobserved(() => {
       added.forEach(cleanCopies);
-      const inPage = [...(added.length ? this.#inFlow : [])].filter(
+      const inPage = [...(added.length ? this.#inserted : [])].filter(
         ({ controls }) => controls[0]?.isConnected,
       );
       insertInFlow(inPage, rootOfHost(this.#host));
@@ -132,12 +132,13 @@ export class FormView {
     this.#layout?.pageChanged(added);
   }
 
-  /** Takes the person to the errors. If the focus was there already, says the first one instead. */
-  focusErrors(summarise: boolean): void {
+  /** Takes the person to the errors. If the focus was there already or has to stay, says the first one instead. */
+  focusErrors(summarise: boolean, keepsFocus: boolean): void {
     this.#pointer.forget();
     this.#flush();
     this.#revealed = new WeakSet();
     const target = this.#showErrors(summarise && !this.#form.blocked);
+    if (keepsFocus) return this.announce(this.#firstError());
     this.#goTo(target);
     this.#refusal = { target, focused: focusedNear(this.#host), time: performance.now() };
   }
@@ -182,8 +183,8 @@ export class FormView {
   }
 
   /** It happens with the next drawing. Our own marks go with the server's, so that is of every field. */
-  hideRenderedErrors(): void {
-    this.#hidesRendered = true;
+  retireRenderedErrors(retirement: Retirement): void {
+    this.#retirement = retirement;
     for (const field of this.#context.fields()) this.#dirty.add(field);
   }
 
@@ -198,6 +199,11 @@ export class FormView {
     const focused = this.#context.fields().filter((field) => hasError(field) && field.inputs.some(takesKeys));
     const summary = phrase(languageOf(this.#host), 'summary', { count });
     this.announce([summary, ...focused.map(spokenError)].join('\n'));
+  }
+
+  #firstError(): string {
+    const field = this.#context.fields().find(hasError);
+    return field ? spokenError(field) : (this.#form.errors[0]?.message ?? '');
   }
 
   /** With no target, goes to the boxes at form level. */
@@ -239,7 +245,7 @@ export class FormView {
         ? placementOf(this.#host) === 'before'
         : inputs.some((input) => boxOf(input).top < boxOf(aim).bottom);
     return (
-      this.#hidesRendered ||
+      this.#retirement !== undefined ||
       [...this.#dirty].some((field) => field.auto && hasNewText(field, this.#host) && moves(field))
     );
   }
@@ -251,26 +257,26 @@ export class FormView {
     const { boxes } = this.#template;
     const earlierNotice = boxes.pressNotice?.element;
     const fields = [...this.#dirty];
-    const hidesRendered = this.#hidesRendered;
+    const retirement = this.#retirement;
     this.#dirty.clear();
-    this.#hidesRendered = false;
+    this.#retirement = undefined;
 
     this.#context.unobserved(() => {
-      if (hidesRendered) hideRenderedErrors(host);
+      if (retirement) retireRenderedErrors(host, this.#context.fields(), retirement);
       const speaking = createElements(fields, host);
       insertInFlow(speaking, rootOfHost(host));
       this.#layout?.insert(speaking);
       const reworded = new Set(fields.filter((field) => hasNewText(field, host)));
       for (const field of fields) {
         drawField(field, host);
-        toggle(this.#inFlow, field, field.auto && sideOf(field.element));
+        toggle(this.#inserted, field, field.auto && field.element);
       }
       if (reworded.size) {
         notePageMoved();
         this.#contentChanged ||= this.#summarised || this.#outOfSight.length > 0;
       }
       this.#layout?.update(fields, reworded);
-      if (hidesRendered) this.#layout?.refresh();
+      if (retirement) this.#layout?.refresh();
 
       const content = this.#contentChanged ? this.#content() : undefined;
       this.#contentChanged = false;

@@ -1,9 +1,14 @@
 import type { FormElement } from '../dom/attributes.js';
 import { controlsIn, findAll, rootOfHost } from '../dom/controls.js';
-import { findRenderedErrors } from '../dom/rendered-errors.js';
+import { MARKED_INVALID } from '../dom/error-markup.js';
+import type { Field } from '../dom/field.js';
+import { findRenderedErrors, KEPT } from '../dom/rendered-errors.js';
+import { withFlatAncestors } from '../dom/visibility.js';
+import type { Command } from '../engine/events.js';
 import { words } from '../protocol/names.js';
 import { WAS_RAILS_ERROR } from './field-markup.js';
 import { editTokens, unmarkInvalid } from './field/control-marks.js';
+import { renderedOwners } from './rendered-owner.js';
 
 /** The classes that colour a control, its label or its row. */
 const VERDICT_CLASS =
@@ -11,10 +16,50 @@ const VERDICT_CLASS =
 
 const CONTROLS = 'input,select,textarea';
 
-/** Hides the errors that came with the page, and takes their colours off the form. Our own verdicts replace them. */
-export function hideRenderedErrors(host: FormElement): void {
-  const messages = findRenderedErrors(host) as HTMLElement[];
-  messages.forEach(hideUntilRewritten);
+export type Retirement = Extract<Command, { type: 'retireRenderedErrors' }>;
+
+/** Hides the errors that came with the page, but for those that still stand, and takes their colours off the form. */
+export function retireRenderedErrors(
+  host: FormElement,
+  fields: readonly Field[],
+  retirement: Retirement,
+): void {
+  const standing = new Set(retirement.standing);
+  const ownerOf = renderedOwners(fields);
+  const messages = (findRenderedErrors(host) as HTMLElement[]).map((message) => {
+    const items = findAll<HTMLElement>(message, 'li');
+    return {
+      message,
+      errors: (items.length ? items : [message]).map((error) => ({ error, owner: ownerOf(error) })),
+    };
+  });
+  const owners = new Set(messages.flatMap(({ errors }) => errors.map(({ owner }) => owner)));
+  // Without a verdict, an error that names no field may be about any that is still in error.
+  const isStillInError = (field: Field): boolean =>
+    standing.has(field) && (owners.has(field) || field.controls.some((each) => each.matches(MARKED_INVALID)));
+  const wholeFormStands =
+    retirement.wholeFormStands || (!retirement.isReplaced && fields.some(isStillInError));
+
+  const hidden = messages.flatMap(({ message, errors }) => {
+    const gone = errors.filter(({ owner }) => (owner ? !standing.has(owner) : !wholeFormStands));
+    message.toggleAttribute(KEPT, retirement.isReplaced && gone.length < errors.length);
+    return gone.length < errors.length ? gone.map(({ error }) => error) : message;
+  });
+  hidden.forEach(hideUntilRewritten);
+  removeMarks(host, hidden, fields.filter(isStillInError), retirement.isReplaced);
+}
+
+function removeMarks(
+  host: FormElement,
+  messages: readonly Element[],
+  kept: readonly Field[],
+  isReplaced: boolean,
+): void {
+  const keepsMarks = new Set(
+    kept
+      .flatMap(({ controls }) => controls.flatMap((each) => [each, ...(each.labels ?? [])]))
+      .flatMap(withFlatAncestors),
+  );
   const ids = new Set(
     messages.flatMap((message) => [message, ...findAll(message, '[id]')].map(({ id }) => id)),
   );
@@ -26,7 +71,9 @@ export function hideRenderedErrors(host: FormElement): void {
   )) {
     const isOfField =
       element.matches(`${CONTROLS},label,:has(label),.field_with_errors`) || controlsIn(element).length > 0;
-    if (!isOfField) continue;
+    if (isReplaced && element.matches('.field_with_errors'))
+      element.toggleAttribute(KEPT, keepsMarks.has(element));
+    if (!isOfField || keepsMarks.has(element)) continue;
     const isVerdictClass = (name: string): boolean =>
       VERDICT_CLASS.test(name) ||
       // Bulma's `is-danger` is also the colour of a whole panel.

@@ -1,5 +1,5 @@
 // Under `placement`, the messages of `auto` are ordinary blocks beside their controls, and nothing is measured.
-import { contains, isCheckable, matches, parentOf, precedes } from '../dom/controls.js';
+import { contains, findAll, isCheckable, matches, parentOf, precedes } from '../dom/controls.js';
 import { AUTO, type Field } from '../dom/field.js';
 import {
   holdsOtherControl,
@@ -28,8 +28,13 @@ export function insertInFlow(fields: readonly Field[], root: Element): void {
   });
   for (const { field, side, neighbour } of places) {
     neighbour?.[side](field.element as Element);
-    noteInserted(field);
+    noteInserted(field, field.controls.at(-1));
   }
+}
+
+function isRow(element: Element): boolean {
+  const { display, flexDirection } = getComputedStyle(element);
+  return display.includes('flex') && flexDirection.startsWith('row');
 }
 
 /** The element that the message goes right before or after: the control, or a wrapper that is part of it. */
@@ -44,10 +49,15 @@ function neighbourOf({ controls }: Field, side: Side, root: Element): Element | 
     if (!parts.every((part) => contains(parent, part))) return true;
     const label = side === 'before' && !isChoice && parent.querySelector('label,legend');
     if (label && precedes(label, parts[0] as Element)) return false;
-    const { display, flexDirection, position } = getComputedStyle(parent);
-    const isRow = display.includes('flex') && flexDirection.startsWith('row');
+    const { display, position } = getComputedStyle(parent);
     const anchorsIcon = position === 'relative' && !matches(parent, 'li,dd,fieldset,:has(label)');
-    return display === 'inline' || isRow || anchorsIcon;
+    // A floating label is drawn as a part of its control, and an add-on beside the two would grow with them.
+    const outer = parentOf(parent);
+    const labelFloats = findAll(parent, 'label').some(
+      (each) => getComputedStyle(each).position === 'absolute',
+    );
+    const hasAddOn = labelFloats && outer !== null && isRow(outer) && !holdsOtherControl(outer, controls);
+    return display === 'inline' || isRow(parent) || anchorsIcon || hasAddOn;
   };
 
   let node = side === 'before' ? parts[0] : parts.at(-1);

@@ -137,7 +137,7 @@ test('rails: runs its validators in the browser, and asks about the rest', async
     (await json(`${url}/movies`)).map(({ title }) => title),
     ['Alien', 'Heat', 'Up'],
   );
-  assert.equal(await withoutToken(`${url}/movies`), 422);
+  assert.equal(await withoutToken(`${url}/movies`), 403);
 });
 
 test('rails: on an edit form keeps its own title, finds the right row, and rolls tag_ids back', async (t) => {

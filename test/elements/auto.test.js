@@ -259,14 +259,14 @@ describe('a page that came back with errors', () => {
     });
   }
 
-  it('keeps them after an outage', async () => {
+  it('keeps those of the unedited fields after an outage', async () => {
     const { host, form, input } = await auto(content, { answer: () => ({ status: 500 }) });
     fill(input('a'), 'free');
     await until(() => host.state === 'unavailable');
     expect([shown(form), input('a').ariaInvalid, input('a').className]).to.deep.equal([
-      AS_SENT,
-      'true',
-      'is-invalid',
+      AS_SENT.filter((text) => text !== 'Old a'),
+      null,
+      '',
     ]);
   });
 

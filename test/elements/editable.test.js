@@ -1,8 +1,9 @@
 import { expect, fixture } from '@open-wc/testing';
-import { sendKeys } from '@web/test-runner-commands';
+import { sendKeys, sendMouse } from '@web/test-runner-commands';
 import '../../src/editable.ts';
 import {
   addMeta,
+  centreOf,
   click,
   logged,
   manual,
@@ -17,6 +18,10 @@ import {
 } from './harness.js';
 
 const stores = ({ body }) => ({ json: { value: JSON.parse(body).value.trim() } });
+
+async function tabPastButtons() {
+  for (let count = 0; count < 3; count++) await press('Tab');
+}
 
 async function editable({ answer = stores, attributes = '', text = ' Ada ' } = {}) {
   const server = serve(answer);
@@ -67,7 +72,7 @@ describe('<validated-editable>', () => {
     expect(element.shadowRoot.activeElement === part('button')).to.equal(true);
   });
 
-  for (const [how, leave] of Object.entries({ click, Tab: () => press('Tab') })) {
+  for (const [how, leave] of Object.entries({ click, Tab: tabPastButtons })) {
     for (const value of ['Grace', 'Ada']) {
       it(`closes with "${value}" on leaving by ${how}, without taking the focus back`, async () => {
         const { element, draft, next, reaches } = await editable();
@@ -240,6 +245,36 @@ describe('<validated-editable> and an impatient person', () => {
     await click(next);
     await reaches('idle');
     expect([clicks.length, element.value]).to.deep.equal([1, 'Ada']);
+  });
+
+  it('lets a slow click below it land, though its save has ended meanwhile', async () => {
+    const { element, draft, next, reaches } = await editable({ attributes: 'multiline' });
+    const clicks = record(next, 'click');
+    await draft('Grace');
+    await sleep(600);
+    await sendMouse({ type: 'move', position: centreOf(next) });
+    await sendMouse({ type: 'down' });
+    await until(() => element.value === 'Grace');
+    await quietSpell();
+    await sendMouse({ type: 'up' });
+    await reaches('idle');
+    expect(clicks).to.have.length(1);
+  });
+
+  it('lets Tab reach Cancel, without saving on the way', async () => {
+    const { element, draft, server, reaches } = await editable();
+    await draft('Grace');
+    for (const key of ['Tab', 'Tab', 'Enter']) await press(key);
+    await reaches('idle');
+    expect([element.value, server.requests]).to.deep.equal(['Ada', []]);
+  });
+
+  it('leaves alone the key that ends a composition in Safari', async () => {
+    const { element, draft, part } = await editable();
+    await draft('Grace');
+    for (const key of ['Enter', 'Escape'])
+      part('input').dispatchEvent(new KeyboardEvent('keydown', { key, keyCode: 229, bubbles: true }));
+    expect(element.state).to.equal('editing');
   });
 
   it('has something to click when its value is only spaces', async () => {

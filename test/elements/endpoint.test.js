@@ -72,13 +72,13 @@ describe('the request', () => {
       attributes: 'exclude="mine"',
       answer: () => errors(Object.fromEntries(names.map((name) => [name, ['is blank']]))),
     });
-    fill(input('own'), 'x');
+    for (const name of ['card', 'code', 'old', 'own']) fill(input(name), 'x');
     await reaches('own', 'valid');
     expect(server.requests).to.deep.equal([]);
     expect((await host.validate()).status).to.equal('valid');
     host.include = 'old';
     expect((await host.validate()).fields).to.have.key('old');
-    expect(server.requests.map(({ body }) => body)).to.deep.equal(['name=', 'old=&name=']);
+    expect(server.requests.map(({ body }) => body)).to.deep.equal(['name=', 'old=x&name=']);
   });
 
   it('puts no password or token into a URL', async () => {

@@ -22,7 +22,7 @@ function choose(input) {
 describe('what a check does not see', () => {
   const upload = field('url') + field('file', '', 'type="file"') + field('title');
 
-  for (const key of ['', 'source', 'url']) {
+  for (const key of ['', 'source']) {
     it(`lets a chosen file answer an error under "${key}", which blocks while none is chosen`, async () => {
       const page = await setUpWaiting(upload, { answer: () => errors({ [key]: ['Give a URL or a file'] }) });
       expect(await outcome(page)).to.equal('refused');

@@ -55,6 +55,7 @@ describe('what a screen reader is given', () => {
       const copy = document.getElementById(input('a').getAttribute('aria-errormessage'));
       expect(copy.shadowRoot.textContent).to.equal('is taken');
       save.focus();
+      await Promise.resolve();
       expect([input('a').hasAttribute('aria-errormessage'), copy.isConnected]).to.deep.equal([false, false]);
     });
 

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { listen, navigating, useBrowser, verdict } from '../support/browser.js';
+import { listen, navigating, retype, useBrowser, verdict } from '../support/browser.js';
 import { controlBoxes, snap } from '../support/geometry.js';
 import { click } from '../support/pointer.js';
 
@@ -24,7 +24,7 @@ async function visit(t, body, { broken } = {}) {
     const send = (type, content) => response.setHeader('content-type', `${type}; charset=utf-8`).end(content);
     const file = /^\/js\/(.+\.(js|css))$/.exec(request.url);
     requests.push(request.url);
-    if (broken && request.url === BUNDLE) return response.writeHead(503).end();
+    if (broken && request.url === BUNDLE && broken-- > 0) return response.writeHead(503).end();
     if (file) return send(file[2] === 'js' ? 'text/javascript' : 'text/css', readFileSync(`dist/${file[1]}`));
     if (request.url === '/save') return send('text/plain', await text(request));
     if (request.url !== '/check')
@@ -172,7 +172,9 @@ test('a loader that comes late fetches the bundle for what was typed', async (t)
 });
 
 test('if the bundle fails to load, the form is a plain form', async (t) => {
-  const { page, logged } = await visit(t, LOADER + form(control('a', 'required'), 'auto'), { broken: true });
+  const { page, logged } = await visit(t, LOADER + form(control('a', 'required'), 'auto'), {
+    broken: Infinity,
+  });
   await click(page, 'button');
   assert.equal(await page.$eval('input', (input) => input.matches(':focus:user-invalid')), true);
   const response = await navigating(page, () => page.keyboard.type('taken\n', { delay: 20 }));
@@ -209,3 +211,25 @@ for (const [who, typed] of [
     assert.equal(await page.$eval('.errorlist', (list) => list.checkVisibility()), !typed);
   });
 }
+
+test('the loader tries again after a failed fetch', async (t) => {
+  const { page, logged, arrived } = await visit(t, LOADER + form(field('name')), { broken: 1 });
+  await page.focus('[name=name]');
+  while (!/could not load/.test(logged.join())) await sleep(20);
+  await page.keyboard.type('taken');
+  await arrived();
+  assert.deepEqual(await verdict(page, '[name=name]', 'invalid'), ['is taken']);
+});
+
+test("after Back, an error that came with the page doesn't stand beside the restored value", async (t) => {
+  const rendered = '<p><input name="name" value="taken"> <span class="error">is taken</span></p>';
+  // That listener keeps the page out of the back-forward cache.
+  const script = `<script type="module" src="${BUNDLE}"></script><script>onunload = () => {}</script>`;
+  const { page } = await visit(t, script + form(rendered + field('city', 'error="is far"'), 'auto'));
+  for (const name of ['name', 'city']) await retype(page, `[name=${name}]`, 'free');
+  await page.goto(`${page.url()}elsewhere`);
+  await page.goBack();
+  assert.equal(await page.$eval('[name=name]', ({ value }) => value), 'free');
+  await page.waitForSelector('.error', { hidden: true });
+  await verdict(page, '[name=city]', 'valid');
+});

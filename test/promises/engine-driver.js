@@ -38,7 +38,13 @@ function pageOf(inputs, settings, touches) {
     get snapshot() {
       const signatures = new Map(inputs.map((input) => [input, read(input).signature]));
       const unsynced = inputs.filter((input) => read(input).unsynced);
-      return { key: `${entries} ${unsynced.map(({ name }) => name)}`, entries, signatures, unsynced };
+      return {
+        key: `${entries} ${unsynced.map(({ name }) => name)}`,
+        entries,
+        signatures,
+        unsynced,
+        withheld: unsynced,
+      };
     },
   };
 }

@@ -86,11 +86,16 @@ export class World {
       'a submit is held only while the person waits for it',
     );
     this.#checkMessages();
-    this.#offered ||= this.form.offersOverride;
+    const isLastWord = this.whenInvalid === 'refuse' && this.#refusalsInARow >= 2;
+    this.#offered ||= this.form.offersOverride && isLastWord;
     promise(
-      !this.form.offersOverride || (this.whenInvalid === 'refuse' && this.#refusalsInARow >= 2),
-      'sending it anyway is offered only after two refusals',
+      !this.form.offersOverride || isLastWord || (this.#refusalsInARow > 0 && this.#mayBeIncomplete),
+      'sending it anyway is offered only after two refusals, or after one on an incomplete check',
     );
+  }
+
+  get #mayBeIncomplete() {
+    return this.withholds || this.form.inputs.some(lags) || this.#requests.some(({ failedAt }) => failedAt);
   }
 
   // What can happen.
@@ -322,10 +327,9 @@ export class World {
     );
     if (this.#unwatchedEntries) return;
     const cleared = this.#isValid() && this.#checksOfEntries().some(({ done }) => done === 'verdict');
-    const partial =
-      this.withholds || this.form.inputs.some(lags) || this.#requests.some(({ failedAt }) => failedAt);
     if (!cleared) this.#startOverIfEdited();
-    const repeatsDoubt = partial && (this.#refusedEntries.has(this.#entries) || this.#refusalsInARow > 0);
+    const repeatsDoubt =
+      this.#mayBeIncomplete && (this.#refusedEntries.has(this.#entries) || this.#refusalsInARow > 0);
     const overrules = this.#overruled || (this.#offered && this.#pressedSinceRefusal);
     if (overrules && !cleared) this.seen.overrides++;
     this.#overruled = overrules;

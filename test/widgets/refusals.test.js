@@ -82,6 +82,21 @@ for (const options of ['{}', '{ allowInput: true }', '{ altInput: true }']) {
   });
 }
 
+test("jQuery UI: the refusal's focus leaves the calendar closed", async (t) => {
+  const { page, save } = await site(t, {
+    head:
+      script('jquery/dist/jquery.js') +
+      script('jquery-ui/dist/jquery-ui.js') +
+      style('jquery-ui/dist/themes/base/jquery-ui.css'),
+    body: `${form('<p><input name="day"></p>', 'auto')}<script>$('input').datepicker()</script>`,
+    validate: requires('day'),
+  });
+  assert.equal(await save(), 'refused');
+  await sleep(800);
+  assert.equal(await textOnTop(page, 'validated-input [slot=message]'), 'is blank');
+  assert.deepEqual(await focused(page, 'p > input'), [true, 'is blank']);
+});
+
 test('Bootstrap: with the form around a modal, a form-level error is in the modal', async (t) => {
   const modal = `<div class="modal"><div class="modal-dialog"><div class="modal-content"><h2 class="modal-header">Movie</h2>
     <div class="modal-body"><input name="title" class="form-control"></div>

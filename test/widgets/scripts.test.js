@@ -15,7 +15,7 @@ async function visit(t, options) {
   return each;
 }
 
-test('Tagify: a tag that is typed and left for Save is sent', async (t) => {
+test('Tagify: a tag that is typed and left for a waiting Save asks for another press, and is sent', async (t) => {
   const { page, save, saved } = await visit(t, {
     head: script('@yaireo/tagify/dist/tagify.js') + style('@yaireo/tagify/dist/tagify.css'),
     body:
@@ -25,6 +25,9 @@ test('Tagify: a tag that is typed and left for Save is sent', async (t) => {
   });
   await click(page, '.tagify__input');
   await page.keyboard.type('red');
+  // Tagify writes the tag only after the press.
+  await click(page, '#save');
+  await page.waitForSelector('validated-form >>> [part=submit-again]');
   assert.equal(await save(), 'sent');
   assert.match(saved[0].tags, /red/);
 });

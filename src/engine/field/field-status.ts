@@ -39,6 +39,10 @@ export interface ServerResult extends ServerMessages {
   readonly signature?: string;
   /** It came with the page. */
   readonly initial?: boolean;
+  /** It is the answer to a real submit, which saw every value. */
+  readonly ofSubmit?: boolean;
+  /** The field has been edited since. */
+  readonly outdated?: boolean;
 }
 
 /** What a field keeps from one state to the next, so that its message holds still during a new check. */
@@ -61,6 +65,8 @@ export interface Debouncing extends Findings {
 export interface Evaluated extends Findings {
   readonly kind: 'checking' | 'validated' | 'unavailable';
   readonly reading: FieldReading;
+  /** A check doesn't carry all of its value, so none can call it valid. */
+  readonly withheld?: boolean;
 }
 
 export type FieldStatus = { readonly kind: 'idle' } | Debouncing | Evaluated;
@@ -115,8 +121,7 @@ export function stateOf(status: FieldStatus): FieldState {
   const { kind, local, server } = status;
   if (kind === 'debouncing' || kind === 'checking' || local.pending) return 'pending';
   if (kind === 'unavailable' || local.failure) return 'unavailable';
-  const { undecided } = server ?? local;
-  return undecided || local.targetInvalid ? 'indeterminate' : 'valid';
+  return status.withheld || (local.undecided && !server) || local.targetInvalid ? 'indeterminate' : 'valid';
 }
 
 /** The local errors that are shown. Unlike `errorsOf`, these include those that stay up while a rule runs again. */
@@ -161,7 +166,7 @@ export function hasPassed(status: FieldStatus): boolean {
 }
 
 export function toDisplay(status: FieldStatus, enforcesServerErrors: boolean): FieldDisplay {
-  const { trigger, server } = findingsOf(status);
+  const { trigger, local, server } = findingsOf(status);
   const state = stateOf(status);
   const fromServer = isRefusedByServer(status);
   const message = messageOf(status);
@@ -172,6 +177,7 @@ export function toDisplay(status: FieldStatus, enforcesServerErrors: boolean): F
     setsValidity: state === 'invalid' && (enforcesServerErrors || !fromServer),
     message,
     issues: issuesOf(findingsOf(status), message),
+    outdated: !local.errors.length && (local.previousErrors.length > 0 || server?.outdated),
     passed: hasPassed(status),
     debouncing: status.kind === 'debouncing',
     initial: server?.initial,

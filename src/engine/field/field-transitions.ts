@@ -36,7 +36,7 @@ export function toEdited(status: FieldStatus, correcting: boolean): Debouncing {
     kind: 'debouncing',
     trigger: status.kind === 'debouncing' ? trigger : 'input',
     local: { ...local, pending: false },
-    server: server && { ...server, success: [] },
+    server: server && { ...server, success: [], outdated: true },
     keptSuccess: undefined,
     correcting,
   };
@@ -55,6 +55,7 @@ export function toEvaluated(
     kind: asks ? 'checking' : 'validated',
     trigger,
     reading,
+    withheld: reading.withheld,
     local,
     server: asks ? server : undefined,
     keptSuccess: sameValue ? keptSuccess : undefined,
@@ -81,15 +82,13 @@ export function toValidated(status: Evaluated, messages: ServerMessages, composi
 export function toUnavailable(status: Evaluated): Evaluated {
   const { kind, server, reading } = status;
   if (kind !== 'checking') return status;
-  return {
-    ...status,
-    kind: 'unavailable',
-    server: server?.signature === reading.signature ? server : undefined,
-  };
+  // An error that came with the page may be older than the value that the page was first read with.
+  const stands = server?.signature === reading.signature && !(server.initial && server.outdated);
+  return { ...status, kind: 'unavailable', server: stands ? { ...server, outdated: false } : undefined };
 }
 
 /** Messages have come with the page, or with the reply to a real submit. */
 export function fromServer(reading: FieldReading, messages: ServerResult, trigger: string): Evaluated {
-  const server = { ...messages, signature: reading.signature };
+  const server = { ...messages, signature: reading.signature, ofSubmit: true };
   return { ...NO_FINDINGS, kind: 'validated', trigger, reading, server };
 }

@@ -1,3 +1,5 @@
+import { toggle } from '../../protocol/maps.js';
+import { isBlank } from '../../rules/value.js';
 import type { Outbox } from '../events.js';
 import {
   findingsOf,
@@ -35,6 +37,8 @@ export class FieldValidator {
   readonly #fields: FieldStore;
   readonly #outbox: Outbox;
   readonly rules: LocalRules;
+  /** The empty fields that were validated with the whole form, while nobody could see them. */
+  readonly #unseen = new Set<FieldId>();
 
   constructor(fields: FieldStore, outbox: Outbox) {
     this.#fields = fields;
@@ -64,7 +68,14 @@ export class FieldValidator {
   /** Forgets a field's verdict. */
   reset(field: FieldId): void {
     this.rules.cancel(field, true);
+    this.#unseen.delete(field);
     if (this.#fields.active.has(field)) this.#fields.set(field, IDLE);
+  }
+
+  /** The form is changing, and may reveal such a field. It is then new to the person, and mustn't arrive with an error. */
+  forgetUnseen(): void {
+    for (const field of this.#unseen) if (!showsError(this.#fields.get(field))) this.reset(field);
+    this.#unseen.clear();
   }
 
   /** Stops waiting for any verdict. Unless all is to be forgotten, the server's on a field's very value stays. */
@@ -119,6 +130,8 @@ export class FieldValidator {
       // In the middle of a composition, errors may go but none may come.
       const local = history.composing ? findingsOf(status).local : this.rules.run(field, page, true);
       fields.set(field, toEvaluated(status, reading, local, history.signature === reading.signature));
+      const isUnused = !history.editedAt && !isDecisive(local) && isBlank(reading.value);
+      toggle(this.#unseen, field, isUnused && reading.isOutOfSight);
       history.signature = reading.signature;
       history.dirty = history.composing;
       this.#resetIfComposing(field);
@@ -146,9 +159,12 @@ export class FieldValidator {
       const { editedAt, composing = false } = fields.history(field);
       if (!isEvaluated(status) || editedAt > sentAt || only?.has(field) === false) continue;
       const { signature, sent } = page.read(field);
+      // Such a control comes back empty from a failed submit, and its error is about what it held.
+      const isBeyondChecks =
+        status.kind === 'validated' && status.server?.ofSubmit && page.read(field).privacy;
       if (snapshot.signatures.get(field) !== signature) {
         this.schedule(field, status.trigger, page.settings.debounce);
-      } else if (sent) {
+      } else if (sent && !isBeyondChecks) {
         const messages = verdict?.fields.get(field) ?? NO_MESSAGES;
         fields.set(field, verdict ? toValidated(status, messages, composing) : toUnavailable(status));
         this.#resetIfComposing(field);

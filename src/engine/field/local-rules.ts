@@ -1,4 +1,5 @@
 import { fingerprint } from '../../protocol/fingerprint.js';
+import { hidePasswords } from '../../protocol/hide-passwords.js';
 import { getOrInsert } from '../../protocol/maps.js';
 import { reasonOf } from '../../protocol/reason.js';
 import { isAsyncFunction } from '../../rules/step.js';
@@ -177,7 +178,11 @@ function errorsAtOnce(task: Task): LocalError[] {
 }
 
 function inWords({ step, value, scope }: Task, failures: NonNullable<Finding>, async = false): LocalError[] {
-  return failures.map((failure) => ({ ...step.describe(failure, value, scope), step, async }));
+  const passwords = scope.isPassword && typeof value === 'string' ? [value] : [];
+  return failures.map((failure) => {
+    const error = step.describe(failure, value, scope);
+    return { ...error, message: hidePasswords(error.message, passwords), step, async };
+  });
 }
 
 /** Rules speak in the server's words, so they outrank a native constraint; but not input that cannot be read. */

@@ -37,6 +37,10 @@ export class RuleScope implements Scope {
     return attributeOf(this.#reading.name);
   }
 
+  get isPassword(): boolean {
+    return this.#reading.isPassword;
+  }
+
   get dateFault(): DateFault | undefined {
     return this.#reading.dateFault;
   }

@@ -18,6 +18,7 @@ import { FormErrors } from './form-errors.js';
 import type { FieldId, FormError, Page } from '../page.js';
 import { RequestChannel, type Question, type Reply } from './request-channel.js';
 import { noVerdict, type FormState, type ValidationResult, type Verdict } from '../results.js';
+import { Takeover } from './takeover.js';
 import type { ValidationRequest } from './validation-request.js';
 
 /** A script that changes the entries whenever they are read, as a timestamp does, must not keep a request waiting. */
@@ -35,9 +36,9 @@ export class FormValidator {
   readonly formErrors = new FormErrors();
   readonly channel: RequestChannel;
   readonly allowance = new CheckAllowance();
+  readonly #takeover: Takeover;
   /** One that is taken out is no longer waited for. Its fields still get their verdicts. */
   readonly requests = new Set<ValidationRequest>();
-  readonly #outbox: Outbox;
   #edits = 0;
   /** How many of those edits were of a field. */
   fieldEdits = 0;
@@ -54,9 +55,9 @@ export class FormValidator {
   #sent: { signatures: ReadonlyMap<FieldId, string>; edited: Set<FieldId> } | undefined;
 
   constructor(outbox: Outbox) {
-    this.#outbox = outbox;
     this.fieldValidator = new FieldValidator(this.fields, outbox);
     this.channel = new RequestChannel(outbox);
+    this.#takeover = new Takeover(outbox);
   }
 
   get state(): FormState {
@@ -81,6 +82,8 @@ export class FormValidator {
 
   recordEdited(field: FieldId | undefined): void {
     if (field) this.#sent?.edited.add(field);
+    if (field) this.#takeover.noteEdit(field);
+    this.fieldValidator.forgetUnseen();
     this.phase = 'edited';
     this.allowance.isSuspended = false;
     this.verdictStands = false;
@@ -105,6 +108,7 @@ export class FormValidator {
       Object.assign(fields.history(field), { signature, dirty: false });
     }
     this.#sent = { signatures, edited: new Set() };
+    this.#takeover.reset();
   }
 
   /** The fields that have been given another value since the last submit, whose reply has now come. */
@@ -171,6 +175,7 @@ export class FormValidator {
       asks = this.#evaluate(page) || asks;
     }
     if (asks) this.#ask(request, page);
+    else if (this.phase === 'edited' && page.hasRenderedErrors) this.#takeover.withoutVerdict(page);
     this.settle(page);
   }
 
@@ -227,6 +232,7 @@ export class FormValidator {
     if (!forget) return;
     this.phase = 'untouched';
     this.#sent = undefined;
+    this.#takeover.reset();
     this.fields.forgetEdits();
     this.formErrors.clear();
   }
@@ -249,11 +255,12 @@ export class FormValidator {
     if (this.#isBusy) return;
 
     const reply = this.channel.lastReply;
+    const hasSubmit = [...this.requests].some(({ plan }) => plan);
     for (const request of this.requests) {
       const requested = request.fieldsIn(page);
       if (requested.some((field) => fields.awaitingRule.has(field))) continue;
-      // A submit is about the entries as they were pressed.
-      if (!request.plan && this.#needsRestart(request, requested, page)) return this.start(request, page);
+      // A submit is about the entries as they were pressed, and no other check may take the place of its own.
+      if (!hasSubmit && this.#needsRestart(request, requested, page)) return this.start(request, page);
       this.requests.delete(request);
       request.resolve(this.#conclude(request, page.settings.remote ? reply?.verdict : undefined, page));
     }
@@ -356,24 +363,26 @@ export class FormValidator {
   }
 
   #apply(reply: Reply, page: Page): void {
-    const { fieldValidator, formErrors } = this;
-    const { verdict } = reply;
     const isCurrent = reply.sentAt === this.#edits;
-    // A page that came back with errors is like a refused submit: the first verdict after an edit is every field's.
-    // With no edit, a valid one changes nothing, since the server may have refused for something that no check finds.
-    const replacesRendered =
-      verdict && (this.phase === 'edited' || (this.requests.size > 0 && !verdict.valid));
-    if (isCurrent && replacesRendered && page.hasRenderedErrors) {
-      for (const field of page.fields)
-        if (!this.fields.active.has(field)) fieldValidator.schedule(field, 'submit');
-      fieldValidator.evaluate(page);
-      formErrors.accepting = true;
-      formErrors.update({ requested: page.fields });
-      this.#outbox.commands.push({ type: 'hideRenderedErrors' });
-    }
-    fieldValidator.applyReply(reply, page);
+    if (isCurrent) this.#replaceRenderedErrors(reply.verdict, page);
+    this.fieldValidator.applyReply(reply, page);
     if (!isCurrent) return;
-    formErrors.setServerErrors(verdict?.form ?? []);
+    this.formErrors.setServerErrors(reply.verdict?.form ?? []);
     this.verdictStands = true;
+  }
+
+  /** A page that came back with errors is like a refused submit: the first verdict after an edit is every field's. */
+  #replaceRenderedErrors(verdict: Verdict | undefined, page: Page): void {
+    const { fields, fieldValidator, formErrors } = this;
+    // With no edit, a valid one changes nothing, since the server may have refused for something that no check finds.
+    const isDue = this.phase === 'edited' || (this.requests.size > 0 && verdict?.valid === false);
+    if (!isDue || !page.hasRenderedErrors) return;
+    if (!verdict) return this.#takeover.withoutVerdict(page);
+    for (const field of page.fields)
+      if (!fields.active.has(field) && !page.read(field).privacy) fieldValidator.schedule(field, 'submit');
+    fieldValidator.evaluate(page);
+    formErrors.accepting = true;
+    formErrors.update({ requested: page.fields });
+    this.#takeover.withVerdict(page);
   }
 }

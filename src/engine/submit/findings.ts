@@ -22,7 +22,7 @@ export function findingsAt(submit: Submit, form: FormValidator, page: Page): Fin
 
   const { channel, fieldValidator } = form;
   // A submit that has waited takes the reply to its own check, whatever a script has added to the entries since.
-  const reply = hasWaited ? channel.lastReply : channel.replyOn(page, button?.entry);
+  const reply = hasWaited ? ifOnEveryField(channel.lastReply, page) : channel.replyOn(page, button?.entry);
   const rules = fieldValidator.rules.peek(page);
   if (rules.has('error') || page.controlErrors(undefined).length)
     return { hasLocalError: true, checkErrors: 'none', verdict: 'missing', reply };
@@ -38,6 +38,23 @@ export function findingsAt(submit: Submit, form: FormValidator, page: Page): Fin
     reply,
     isAnswered,
   };
+}
+
+/** Whether the errors that stand against a submit refuse it only once. */
+export function areErrorsDoubtful(submit: Submit, form: FormValidator, page: Page): boolean {
+  const hasRuleError = [...form.fields.active.values()].some(
+    (status) => findingsOf(status).local.errors.length,
+  );
+  const reply = form.channel.replyOn(page, submit.button?.entry);
+  if (hasRuleError || (page.settings.blocks && reply?.failure === 'temporary')) return false;
+  return serverErrors(reply, submit, form, page) === 'doubtful';
+}
+
+/** The page may have disabled a field while the submit waited, and a later check gone without it. */
+function ifOnEveryField(reply: Reply | undefined, page: Page): Reply | undefined {
+  const wasSeen = (field: FieldId): boolean =>
+    reply?.snapshot.signatures.get(field) === page.read(field).signature;
+  return page.fields.every(wasSeen) ? reply : undefined;
 }
 
 /** Errors that were found without the button may not hold with it. */
@@ -64,7 +81,8 @@ function serverErrors(
   const isInvalid = verdict ? !verdict.valid : [...fields.active.keys()].some(showsErrorInPresentValue);
   if (!isInvalid) return 'none';
   // An error that the server was asked about again, in vain, may be out of date.
-  return verdict?.uncertain || otherRoute || reply?.failure ? 'doubtful' : 'certain';
+  const isUncertain = verdict ? verdict.uncertain : page.snapshot.withheld.length;
+  return isUncertain || otherRoute || reply?.failure ? 'doubtful' : 'certain';
 }
 
 /** Whether the browser itself would stop the form. */

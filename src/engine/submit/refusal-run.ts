@@ -33,10 +33,9 @@ export class RefusalRun {
     this.#fieldEdits = fieldEdits;
   }
 
-  /** Whether to tell the person that submitting again will send the form. */
-  offersOverride(fieldEdits: number): boolean {
-    const unchanged = !this.#edited && fieldEdits === this.#fieldEdits;
-    return this.#count >= REFUSALS_BEFORE_LAST_WORD && unchanged && !this.#overruled;
+  /** How often the form has been refused as it now stands. */
+  standing(fieldEdits: number): number {
+    return this.#edited || fieldEdits !== this.#fieldEdits || this.#overruled ? 0 : this.#count;
   }
 
   /** A key or a press has begun, so any edit so far is no part of the submit that it may lead to. */

@@ -4,7 +4,7 @@ import { ValidationRequest, type SubmitPlan } from '../form/validation-request.j
 import type { Page } from '../page.js';
 import type { ValidationResult } from '../results.js';
 import { decide, REFUSALS_BEFORE_LAST_WORD, type Known } from './decide.js';
-import { findingsAt, type Findings } from './findings.js';
+import { areErrorsDoubtful, findingsAt, type Findings } from './findings.js';
 import { DOUBLE_CLICK_MS, RefusalRun, type Attempt } from './refusal-run.js';
 
 /** A script that changes the form during every wait mustn't keep it from ever being sent. */
@@ -61,12 +61,13 @@ export class SubmitGate {
   }
 
   /** Whether the next press will send the form in spite of the server's errors. */
-  offersOverride({ settings }: Page): boolean {
-    if (settings.whenInvalid !== 'refuse' || this.asksAgain) return false;
+  offersOverride(page: Page): boolean {
     const form = this.#form;
-    return (
-      Boolean(this.#refusals?.offersOverride(form.fieldEdits)) && form.state !== 'valid' && form.passesLocally
-    );
+    const status = this.#status;
+    const refusals = this.#refusals?.standing(form.fieldEdits);
+    if (!refusals || this.asksAgain || form.state === 'valid' || !form.passesLocally) return false;
+    if (page.settings.whenInvalid === 'refuse' && refusals >= REFUSALS_BEFORE_LAST_WORD) return true;
+    return status.kind === 'refused' && areErrorsDoubtful(status.press, form, page);
   }
 
   /** Whether the form holds the values of the last submit, so that whatever has happened since was no edit. */

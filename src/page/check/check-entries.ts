@@ -1,19 +1,18 @@
 // Which of a form's entries a check sends.
 import { nameOf } from '../../dom/controls.js';
-import { labelOf } from '../../dom/labels.js';
 import type { Snapshot } from '../../engine/page.js';
 import { getOrInsert, memoize } from '../../protocol/maps.js';
-import { attributeOf, isListed } from '../../protocol/names.js';
+import { isListed } from '../../protocol/names.js';
 import type { Entry } from '../../protocol/request-body.js';
 import { FormControls } from '../form-controls.js';
-import { namesThatRepeat, unreachedConfirmations } from './confirmations.js';
+import { unreachedConfirmations } from './confirmations.js';
 import { isLeftOut, isWithheld, sendsFiles } from './left-out.js';
 
 /** `unsynced` are the names whose controls are behind their widgets. */
 export function entriesOfCheck(
   form: FormControls,
   unsynced: ReadonlySet<string>,
-): Pick<Snapshot, 'entries' | 'withheldWords' | 'unconfirmed' | 'confirmsWithheld'> {
+): Pick<Snapshot, 'entries' | 'withheld' | 'unconfirmed'> & { isNameSent: (name: string) => boolean } {
   const isNameSent = memoize((name: string) => {
     const controls = form.named(name);
     // An entry that a script has added has no control.
@@ -37,13 +36,8 @@ export function entriesOfCheck(
 
   return {
     entries: [...entries, ...buttons],
-    withheldWords: withheld
-      .flatMap((name) => [attributeOf(name).replaceAll('_', ' '), labelOf(form.named(name))])
-      .map((text) => text.toLowerCase()),
+    withheld,
     unconfirmed: new Set([...firstBoxes.values()].map(nameOf)),
-    confirmsWithheld: namesThatRepeat(
-      form.entries.filter(([name]) => !isNameSent(name)),
-      form,
-    ),
+    isNameSent,
   };
 }

@@ -3,7 +3,6 @@
 import { isNotHidden, nameOf, type Control } from '../../dom/controls.js';
 import { toggle } from '../../protocol/maps.js';
 import { attributeOf, confirmedName } from '../../protocol/names.js';
-import type { Entry } from '../../protocol/request-body.js';
 import { FormControls } from '../form-controls.js';
 
 const CONFIRMATION = /confirm(ation)?|repeat(ed)?|again(?!st)|\[second\]$/i;
@@ -28,30 +27,30 @@ function subjectOf(control: Control): string {
     .replace(/new|[^a-z]/g, '');
 }
 
+/** The box whose value this one repeats, if it is a second box. */
+export function originalOf(second: Control, form: FormControls): Control | undefined {
+  const name = nameOf(second);
+  // Rails, Laravel and Symfony name the first box, and Django numbers the two.
+  const firstName =
+    confirmedName(name) ??
+    name.replace(/\[second\]$/, '[first]').replace(/(password)2$/, (_, word) => `${word}1`);
+  if (firstName !== name) return form.named(firstName)[0];
+  if (!CONFIRMATION.test(name) || !form.isPassword(second)) return undefined;
+  // Elsewhere it is the password before, unless that is about something else: `confirm_pin` repeats no `password`.
+  const shown = form.controls.filter(isNotHidden).filter(nameOf);
+  const before = shown[shown.indexOf(second) - 1];
+  return before && form.isPassword(before) && subjectOf(before).includes(subjectOf(second))
+    ? before
+    : undefined;
+}
+
 /** For the name of each empty second box that hasn't been reached, its first box, if that is filled. */
 export function unreachedConfirmations(form: FormControls): Map<string, Control> {
   const firstBoxes = new Map<string, Control>();
-  const shown = form.controls.filter(isNotHidden).filter(nameOf);
-  for (const [index, second] of shown.entries()) {
-    if (second.value || !isUnreachedConfirmation(second)) continue;
-    const name = nameOf(second);
-    // Rails, Laravel and Symfony name the first box. Elsewhere it is the password before, unless that is about
-    // something else: `confirm_pin` repeats no `password`.
-    const firstName = confirmedName(name) ?? name.replace(/\[second\]$/, '[first]');
-    const before = shown[index - 1];
-    const repeatsBefore =
-      before &&
-      form.isPassword(before) &&
-      form.isPassword(second) &&
-      subjectOf(before).includes(subjectOf(second));
-    const first = firstName === name ? repeatsBefore && before : form.named(firstName)[0];
-    if (first && first.value) firstBoxes.set(name, first);
+  for (const second of form.controls) {
+    const first =
+      !second.value && isNotHidden(second) && isUnreachedConfirmation(second) && originalOf(second, form);
+    if (first && first.value) firstBoxes.set(nameOf(second), first);
   }
   return firstBoxes;
-}
-
-/** The names of the controls that hold the value of one of these entries. */
-export function namesThatRepeat(entries: readonly Entry[], form: FormControls): Set<string> {
-  const values = new Set<unknown>(entries.map(([, value]) => value));
-  return new Set(form.controls.filter(({ value }) => value && values.has(value)).map(nameOf));
 }

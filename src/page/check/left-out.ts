@@ -1,27 +1,62 @@
-import type { Control } from '../../dom/controls.js';
+// What a check keeps to itself.
+import { isCheckable, nameOf, type Control } from '../../dom/controls.js';
 import { isListed } from '../../protocol/names.js';
 import { fieldOf } from '../directory.js';
 import type { FormControls } from '../form-controls.js';
+import { originalOf } from './confirmations.js';
 
 /** Single-use tokens, which a check would spend. */
 const CAPTCHA = /captcha|turnstile|altcha/i;
 
 /** Secrets that no check needs. */
-const SECRET = /(^|\s)(cc-|one-time-code|current-password)/i;
+const SECRET_AUTOCOMPLETE = /(^|\s)(cc-|one-time-code|current-password)/i;
 
-/** Whether a check keeps an entry to itself. One that a script added has no control. */
+/** The same by the last words of a name. */
+const SECRET_NAME = new RegExp(
+  `(^|_)(${[
+    '((credit|debit)_?)?card_?(number|num|no|code)|credit_?card|cc_?(number|num|no)',
+    'cv[vc]_?2?(_?(code|number))?|csc|security_?code',
+    '([th]?otp|2_?fa|mfa)(_?(attempt|token|code))?|(two_?factor|one_?time)_?(token|code|password)',
+    '(current|old|existing)_?pass(word|wd)?|password_(challenge|current|old)',
+  ].join('|')})_?$`,
+);
+
+/** Such a card can't be paid with. */
+const OTHER_CARD = /(loyalty|library|member|membership|student|identity|(^|_)id)_?card/;
+
+function isSecret(name: string, control: Control | undefined): boolean {
+  if (SECRET_AUTOCOMPLETE.test(control?.getAttribute('autocomplete') ?? '')) return true;
+  const words = name
+    .replace(/([a-z])([A-Z])/g, '$1_$2')
+    .replace(/\W+/g, '_')
+    .toLowerCase();
+  return SECRET_NAME.test(words) && !OTHER_CARD.test(words) && !(control && isCheckable(control));
+}
+
+/** Whether no check carries what the person may put into a control. An entry that a script added has no control. */
+export function isPrivate(name: string, control: Control | undefined, form: FormControls): boolean {
+  const { include } = form.settings;
+  if (isExcluded(name, control, form)) return true;
+  if (control?.type === 'file') return !sendsFiles(form);
+  // A password doesn't belong in an address. It may have been shown as text since before we came.
+  if (form.method === 'get' && form.holdsPassword(name, control)) return true;
+  if (isListed(name, include)) return false;
+  const original = control && originalOf(control, form);
+  return isSecret(name, control) || Boolean(original && isPrivate(nameOf(original), original, form));
+}
+
+/** Whether a check leaves an entry out just now. An empty secret or file input has nothing to keep back. */
 export function isLeftOut(name: string, control: Control | undefined, form: FormControls): boolean {
-  const { precognition, exclude, include } = form.settings;
-  const autocomplete = control?.getAttribute('autocomplete') ?? '';
-  if (name === '_method') return !precognition;
-  if (isListed(name, exclude) || (control && fieldOf(control)?.element?.local)) return true;
-  if (control?.type === 'file') {
-    if (!sendsFiles(form)) return true;
-  } else if (form.method === 'get') {
-    // A password doesn't belong in an address. It may have been shown as text since before we came.
-    if ((control && form.isPassword(control)) || /passw(or)?d/i.test(`${name} ${autocomplete}`)) return true;
-  }
-  return (CAPTCHA.test(name) || SECRET.test(autocomplete)) && !isListed(name, include);
+  if (isExcluded(name, control, form)) return true;
+  if (!isPrivate(name, control, form)) return false;
+  // A script may fill a hidden input at the submit. An empty confirmation is still about the value that it repeats.
+  return !control || control.type === 'hidden' || Boolean(control.value || originalOf(control, form));
+}
+
+function isExcluded(name: string, control: Control | undefined, { settings }: FormControls): boolean {
+  if (name === '_method') return !settings.precognition;
+  if (isListed(name, settings.exclude) || (control && fieldOf(control)?.element?.local)) return true;
+  return CAPTCHA.test(name) && !isListed(name, settings.include);
 }
 
 export function sendsFiles({ settings, method }: FormControls): boolean {

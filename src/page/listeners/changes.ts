@@ -1,6 +1,7 @@
 // What a batch of mutations means for a form.
 import { holdsControl, isHidden, type Control } from '../../dom/controls.js';
 import { fieldsByElement } from '../../dom/field.js';
+import { findExchanges } from '../two-sided-list.js';
 
 export const CONSTRAINTS = [
   'required',
@@ -25,20 +26,28 @@ export interface Changes {
   added: Element[];
   /** Hidden inputs that were written to, as by a date picker. */
   written: Element[];
+  /** The controls whose native constraints have changed, or the form if its action has. */
+  constrained: Element[];
+  /** The lists between which options have been moved. */
+  exchanged: Control[];
   /** Controls have come, gone or changed. */
   rearranged?: boolean;
   /** That was more than a new value in a hidden input. */
   reshaped?: boolean;
   /** Some have gone. */
   removed?: boolean;
-  /** A native constraint has changed. */
-  constrained?: boolean;
   /** Our marks were taken off a control, as by a morph. */
   morphed?: boolean;
 }
 
 export function changesIn(records: readonly MutationRecord[]): Changes {
-  const changes: Changes = { touched: [], added: [], written: [] };
+  const changes: Changes = {
+    touched: [],
+    added: [],
+    written: [],
+    constrained: [],
+    exchanged: findExchanges(records),
+  };
   for (const record of records) {
     const { target, addedNodes, removedNodes } = record;
     const attribute = record.attributeName ?? '';
@@ -54,7 +63,7 @@ export function changesIn(records: readonly MutationRecord[]): Changes {
     changes.rearranged ||= rearranges;
     changes.reshaped ||= rearranges && !isWrite;
     changes.removed ||= [...removedNodes].some(holdsControl);
-    changes.constrained ||= CONSTRAINTS.includes(attribute);
+    if (CONSTRAINTS.includes(attribute) || attribute === 'type') changes.constrained.push(target as Element);
     changes.morphed ||= attribute === 'data-validated-state';
   }
   return changes;

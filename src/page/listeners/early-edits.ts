@@ -19,15 +19,21 @@ function isChanged(control: Control): boolean {
   return fingerprint(valuesOf(original)) !== fingerprint(valuesOf(control));
 }
 
+/** After Back or Forward, the browser restores what the person had typed. */
+export function wasReturnedTo(): boolean {
+  const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  return navigation?.type === 'back_forward';
+}
+
 /** Tells the engine of each changed field, as if it had been listening. */
 export function reportEarlyEdits(context: ListenerContext): void {
   // In a page that nobody has touched, any change is a script's.
-  if (navigator.userActivation?.hasBeenActive === false) return;
+  if (navigator.userActivation?.hasBeenActive === false && !wasReturnedTo()) return;
   const controls = context.readControls();
   controls.filter(mayBeUnsynced).forEach(assumeUnsyncedIfDifferent);
   let changed = controls.filter(isChanged);
   // An edit replaces a failed submit's errors, so there a mask's reformatting mustn't pass for one.
-  if (changed.length && context.readPage().hasRenderedErrors)
+  if (changed.length && !wasReturnedTo() && context.readPage().hasRenderedErrors)
     changed = changed.filter((control) => control.matches(':is(:focus,:user-valid,:user-invalid)'));
   for (const field of fieldsOf(changed)) {
     context.report({ type: 'input', field, composing: false });

@@ -73,7 +73,12 @@ export class FieldListener {
       const staysInField = destination instanceof Element && fieldOf(destination) === field;
       if (next instanceof Element && next.closest('[formnovalidate]'))
         context.report({ type: 'skip', field }, page);
-      else if (!staysInField) context.report({ type: 'blur', field }, page);
+      else if (destination) {
+        if (!staysInField) context.report({ type: 'blur', field }, page);
+      } else {
+        // A script may be taking the control out of the page, and would fail if we changed the DOM under it.
+        queueMicrotask(() => (target as Element).isConnected && context.report({ type: 'blur', field }));
+      }
       return;
     }
     if (type === 'focusin') {

@@ -29,6 +29,8 @@ export class Gestures {
   #lastPointer: PointerEvent | undefined;
   /** Whether the last key or press has had its click. */
   #clicked = true;
+  /** What the person has typed in since a verdict or a save was last asked for. It is missing if none ever was. */
+  #typedIn: Element | null | undefined;
 
   constructor(onPress: () => void) {
     this.#onPress = onPress;
@@ -43,6 +45,15 @@ export class Gestures {
   /** The browser's event that the page is dealing with. `window.event` is empty for a listener in a shadow root. */
   get current(): Event | undefined {
     return this.#dispatching.findLast(isDispatching);
+  }
+
+  /** The person has gone back to typing since then, and the focus is still where they typed. */
+  get hasTypedOn(): boolean {
+    return Boolean(this.#typedIn?.matches(':focus'));
+  }
+
+  noteRequest(): void {
+    this.#typedIn = null;
   }
 
   /** The mouse is down on one of a form's submit buttons. */
@@ -77,6 +88,8 @@ export class Gestures {
 
   readonly #noteUse = (event: Event): void => {
     if (this.authorOf(event) !== 'script') this.touches++;
+    if (this.#typedIn !== undefined && event.isTrusted && (event as InputEvent).inputType)
+      this.#typedIn = event.composedPath()[0] as Element;
     if (event.isTrusted) this.#dispatching = [...this.#dispatching.filter(isDispatching), event];
   };
 
@@ -86,7 +99,10 @@ export class Gestures {
     this.#pressedAt = performance.now();
     const activates =
       type === 'click' ? event.isTrusted || event.detail > 1 : (event as KeyboardEvent).key === 'Enter';
-    if (activates) this.#activation = event;
+    if (!activates) return;
+    this.#activation = event;
+    // The page may start a request of its own.
+    this.noteRequest();
   };
 
   /** The page's listeners are dealing with a click or an Enter of the person's. */

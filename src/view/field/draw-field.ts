@@ -2,6 +2,7 @@ import { type FormElement } from '../../dom/attributes.js';
 import { isNotHidden, nameOf, type Control } from '../../dom/controls.js';
 import { placementOf } from '../../dom/features.js';
 import { AUTO, fieldsByElement, type Field } from '../../dom/field.js';
+import { withoutEvents } from '../../dom/listeners.js';
 import { isConcealed } from '../../dom/widgets.js';
 import { words } from '../../protocol/names.js';
 import { build, setAttributes } from '../build.js';
@@ -20,11 +21,13 @@ const drawn = new WeakMap<Field, { controls: Control[]; text: string }>();
 export function createElements(fields: readonly Field[], form: FormElement): Field[] {
   const speaking = fields.filter((field) => field.auto && contentOf(field, form));
   const placement = placementOf(form);
-  for (const { element } of speaking) if (element && sideOf(element) !== placement) element.remove();
+  for (const { element, lacksRoom } of speaking)
+    if (element && sideOf(element) !== (placement ?? (lacksRoom ? 'after' : undefined))) element.remove();
   // One that the page has removed may be in the page's hands, as a morph's spare part.
   for (const field of speaking.filter(({ element }) => !element?.isConnected)) {
     // One that is placed by measuring is laid out only once its width is known.
     field.element = build('validated-input', { [AUTO]: placement ?? 'away' });
+    field.lacksRoom = false;
     fieldsByElement.set(field.element, field);
   }
   return speaking;
@@ -45,15 +48,14 @@ export function hasNewText(field: Field, form: FormElement | undefined): boolean
 
 /** Makes the DOM agree with a field, whatever it held. `form` is missing for a field that belongs to none. */
 export function drawField(field: Field, form: FormElement | undefined): void {
-  const { message, trigger } = displayOf(field);
+  const { message, trigger, outdated } = displayOf(field);
   const { element, controls: all } = field;
   const invalid = message.kind === 'error';
   const text = contentOf(field, form);
   const earlier = drawn.get(field) ?? { controls: [], text: '' };
   const changed = text !== earlier.text;
   const own = all.filter(isNotHidden);
-  // A concealed control is marked beside its widget, since some widgets copy their marks from it.
-  const controls = all.length && !all.some(isConcealed) ? own : [...new Set([...own, ...field.inputs])];
+  const controls = markedControlsOf(field, all, own);
   drawn.set(field, { controls, text });
   for (const control of earlier.controls) if (!controls.includes(control)) markControl(control);
   showValidity(field, own);
@@ -61,13 +63,26 @@ export function drawField(field: Field, form: FormElement | undefined): void {
   if (element && message.kind) copyTemplate(element, form);
   // Errors that came with the page aren't announced.
   const focused = changed && trigger ? controls.find(takesKeys) : undefined;
-  const describedBy = element && boxes.get(element)?.draw(field, controls, focused !== undefined);
+  const box = element && boxes.get(element);
+  // The link that has the focus is about to go.
+  if ((changed || outdated) && box?.hasFocus) focusQuietly(field.inputs[0]);
+  const describedBy = box?.draw(field, controls, focused !== undefined);
   if (changed) controls.forEach(removeErrorCopy);
   if (focused && invalid) addErrorCopy(focused, shownTextsOf(field).join('\n'), element, form);
 
   const marks = { ...marksOf(field, form), describedBy };
   for (const control of controls) markControl(control, marks);
   if (field.auto && element) drawAutoElement(field, element, text);
+}
+
+/** A concealed control is marked beside its widget, since some widgets copy their marks from it. */
+function markedControlsOf(field: Field, all: readonly Control[], own: Control[]): Control[] {
+  return all.length && !all.some(isConcealed) ? own : [...new Set([...own, ...field.inputs])];
+}
+
+/** The engine is in the middle of drawing, and a picker mustn't open. */
+function focusQuietly(input: HTMLElement | undefined): void {
+  withoutEvents(window, ['focus', 'focusin', 'focusout'], () => input?.focus({ preventScroll: true }));
 }
 
 function marksOf(field: Field, form: FormElement | undefined): Marks {

@@ -19,7 +19,8 @@ export function addErrorCopy(control: Control, text: string, ofField?: Element, 
   parent.append(copy);
   copies.set(control, copy);
   editTokens(control, 'aria-errormessage', (tokens) => [...tokens, copy.id]);
-  control.addEventListener('blur', () => removeErrorCopy(control), { once: true });
+  // A script that is replacing the form causes a blur too, and may be about to insert the new one before the copy.
+  control.addEventListener('blur', () => queueMicrotask(() => removeErrorCopy(control)), { once: true });
 }
 
 export function removeErrorCopy(control: Control): void {

@@ -13,7 +13,7 @@ import { exposeState } from '../exposed-state.js';
 import { muteUntilBlur } from '../speech.js';
 import { displayOf } from './field-display.js';
 import { writeMessages, writeParams } from './fill-slot.js';
-import { claimNodes, forceVisible, isOwnNode, textTargetOf } from './message-nodes.js';
+import { claimNodes, forceVisible, isOwnNode, textTargetOf, withdrawOffers } from './message-nodes.js';
 import { drawSuggestions } from './suggestion.js';
 
 /** By the element that takes a text: the container that Lit renders a subclass's template into. */
@@ -56,9 +56,14 @@ export class MessageBox {
     root.append(build('slot'), this.box);
   }
 
+  /** Whether the focus is on a link or a button in the message. */
+  get hasFocus(): boolean {
+    return [this.box, ...this.nodes].some((each) => each?.matches(':focus-within'));
+  }
+
   /** Gives the ids of the texts that describe the controls. */
   draw(field: Field, controls: readonly Control[], muted: boolean): string[] {
-    const { state, message, issues, initial } = displayOf(field);
+    const { state, message, issues, initial, outdated = false } = displayOf(field);
     const { kind } = message;
     const isPending = kind === 'pending';
     const host = this.#host;
@@ -81,7 +86,10 @@ export class MessageBox {
     }
 
     if (this.box) this.#drawBox(this.box, field);
-    for (const node of nodes) forceVisible(node, kind === 'error');
+    for (const node of nodes) {
+      forceVisible(node, kind === 'error');
+      withdrawOffers(node, outdated);
+    }
     return isPending ? [] : nodes.map(({ id }) => id);
   }
 
@@ -90,10 +98,11 @@ export class MessageBox {
       message: { kind },
       issues,
       debouncing,
+      outdated,
     } = displayOf(field);
     const { nodes } = this;
     const [first] = nodes;
-    drawSuggestions(box, field, issues);
+    drawSuggestions(box, field, outdated ? [] : issues);
     this.#openSlots(box, kind === 'pending' ? [kind] : nodes.map(({ slot }) => slot));
     // A success with nothing to say has no frame.
     const hasFrame = kind !== undefined && (kind !== 'success' || first !== undefined);

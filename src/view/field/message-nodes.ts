@@ -1,6 +1,6 @@
 // The light-DOM side of a message. An id reference cannot cross into a shadow root, so the text that describes
 // a control has to live beside it, in a slotted node.
-import type { Control } from '../../dom/controls.js';
+import { setAttribute, type Control } from '../../dom/controls.js';
 import type { FieldIssue, MessageKind } from '../../engine/results.js';
 import { addTo } from '../../protocol/maps.js';
 import { words } from '../../protocol/names.js';
@@ -46,6 +46,7 @@ function retire(node: Element, controls: readonly Control[]): void {
   if (mark === 'own') return node.remove();
   node.removeAttribute(MARK);
   node.removeAttribute(FORCED);
+  withdrawOffers(node, false);
   if (mark === 'named') node.removeAttribute('id');
   textTargetOf(node)?.replaceChildren();
 }
@@ -113,4 +114,13 @@ export function forceVisible(node: Element, isError: boolean): void {
   // One that is fading in will be seen in a moment.
   const isTransparent = opacity === '0' && !node.getAnimations().length;
   if (display === 'none' || visibility === 'hidden' || isTransparent) node.toggleAttribute(FORCED, true);
+}
+
+/** A message about an earlier value may go at any moment, so its links and buttons take neither a click nor the focus. */
+export function withdrawOffers(node: Element, isOutdated: boolean): void {
+  if (isOwnNode(node) && !node.firstElementChild) return;
+  const ours = '[inert=outdated]';
+  const selector = isOutdated ? ':is(a[href],button,input,select,summary,[tabindex]):not([inert])' : ours;
+  for (const offer of [node, ...node.querySelectorAll(selector)].filter((each) => each.matches(selector)))
+    setAttribute(offer, 'inert', isOutdated ? 'outdated' : null);
 }

@@ -57,7 +57,7 @@ end
   lines = rows.times.to_h { |index| [index.to_s, { sku: "a", amount: valid ? "1" : "x#{index}" }] }
   body = { order: { lines_attributes: lines } }.to_query
   Integer(ARGV.first).times do
-    own, check = [{}, { "HTTP_PRECOGNITION" => "true" }].map { |headers| milliseconds(body, valid ? 204 : 422, headers) }
+    own, check = [{}, { "HTTP_PRECOGNITION" => "true" }].map { |mark| milliseconds(body, valid ? 204 : 422, mark) }
     puts({ rows: rows, valid: valid, own: own, check: check }.to_json)
   end
 end
