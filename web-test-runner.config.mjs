@@ -15,7 +15,7 @@ const otherEntry = {
 };
 
 export default {
-  files: 'test/elements/**/*.test.js',
+  files: 'test/*/*.browser.test.js',
   hostname: '127.0.0.1',
   nodeResolve: { exportConditions: ['production'] },
   // Real keys and focus need the one page that has the browser's attention.

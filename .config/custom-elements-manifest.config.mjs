@@ -1,5 +1,5 @@
 export default {
-  globs: ['src/elements/validated-{form,input,editable}.ts', 'src/{core,index,editable}.ts'],
+  globs: ['src/{elements,editable}/validated-{form,input,editable}.ts', 'src/{core,index,editable}.ts'],
   outdir: 'dist',
   litelement: true,
   packagejson: false,

@@ -6,26 +6,28 @@ import wc from 'eslint-plugin-wc';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const SHARED = ['rules', 'protocol'];
+const SHARED = ['collections', 'rules', 'protocol'];
 const AROUND_ENGINE = [...SHARED, 'engine', 'dom'];
 const CORE = ['protocol', 'engine', 'dom', 'page', 'transport', 'view'];
 const SERVER_CORE = [...SHARED, 'server/markup', 'server/model'];
 
 /** Imports point one way. For each folder of src/, the folders that it may import. See docs/architecture.md. */
 const MAY_IMPORT = {
+  collections: [],
   rules: [],
-  protocol: ['rules'],
+  protocol: ['collections', 'rules'],
   engine: SHARED,
   dom: [...SHARED, 'engine'],
   page: AROUND_ENGINE,
-  'html-reply': ['protocol', 'dom'],
+  'html-reply': ['collections', 'protocol', 'dom'],
   transport: [...AROUND_ENGINE, 'html-reply'],
   view: AROUND_ENGINE,
   layout: [...AROUND_ENGINE, 'view'],
-  editable: [...AROUND_ENGINE, 'transport'],
+  editable: [...AROUND_ENGINE, 'transport', 'view'],
   debug: [...AROUND_ENGINE, 'page'],
   elements: [...AROUND_ENGINE, 'debug', 'page', 'transport', 'view', 'editable'],
-  rails: SHARED,
+  'ruby-patterns': SHARED,
+  upgrade: SHARED,
   'server/markup': SHARED,
   'server/model': SERVER_CORE,
   'server/schema': SERVER_CORE,
@@ -83,7 +85,7 @@ export default ts.config(
   { files: ['src/types/*.d.ts'], extends: [ts.configs.disableTypeChecked] },
   { files: ['test/**/*.tsx'], extends: [ts.configs.recommended] },
   {
-    files: ['src/elements/**'],
+    files: ['src/{elements,editable}/**', 'src/view/form-boxes.ts'],
     extends: [lit.configs['flat/recommended'], wc.configs['flat/recommended']],
     // Lit binds a template's listeners to the element.
     rules: { '@typescript-eslint/unbound-method': 'off' },

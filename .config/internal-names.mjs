@@ -4,11 +4,11 @@
 import { writeFileSync } from 'node:fs';
 import ts from 'typescript';
 
-/** Their exports are the public API, or are called from a file that may stem from another release. */
-const ENTRIES = ['src/full.ts', 'src/html-reply/index.ts', 'src/rules/registry.ts'];
+/** Their exports are the public API, or are shared with modules that aren't minified. */
+const ENTRIES = ['src/full.ts', 'src/rules/registry.ts'];
 
 /** These are built together with the bundles, and share their insides. */
-const OTHERS = ['src/debug/index.ts', 'src/dom/lit-without-templates.ts'];
+const OTHERS = ['src/debug/index.ts', 'src/html-reply/index.ts'];
 
 const isOurs = (node) => !node.getSourceFile().fileName.includes('/node_modules/');
 
@@ -37,6 +37,9 @@ function walkType(checker, type, onProperty, seen) {
 function namesInLit() {
   const files = [
     'lit-html/lit-html',
+    'lit-html/directive',
+    'lit-html/directive-helpers',
+    'lit-html/directives/repeat',
     'lit-element/lit-element',
     '@lit/reactive-element/reactive-element',
     '@lit/reactive-element/css-tag',

@@ -1,48 +1,27 @@
 // Bundles the modules that the compiler has written to dist/.
 import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { minifySync } from 'oxc-minify';
 
 const LICENCES =
   '/*! validated-form, MIT. Includes Lit, Copyright 2017 Google LLC, BSD-3-Clause. See validated-form.LICENSE.txt. */\n';
 
-/** The minifier leaves the inside of templates alone. Ours hold no white space that matters. */
+/** The minifier leaves the inside of templates alone. Ours hold no indentation that matters. */
 const squeezeTemplates = {
   name: 'squeeze-templates',
   transform(code, id) {
-    if (!id.replaceAll('\\', '/').includes('/dist/elements/')) return null;
+    if (id.includes('node_modules') || !/\b(css|html) ?`/.test(code)) return null;
     const squeezeCss = (_, css) =>
       `css\`${css
         .replace(/\s+/g, ' ')
         .replace(/ ?([{;,]) ?|(:) |;? (}) ?/g, '$1$2$3')
         .replaceAll(';}', '}')
         .trim()}\``;
-    return { code: code.replace(/css ?`([^`]*)`/g, squeezeCss), map: { mappings: '' } };
+    return {
+      code: code.replace(/css ?`([^`]*)`/g, squeezeCss).replace(/\n\s+/g, '\n'),
+      map: { mappings: '' },
+    };
   },
-};
-
-/**
- * Lit makes its Trusted Types policy as it loads, which throws if the page's own Lit has made it, and makes that one
- * throw if it comes later. Our elements need none, so the bundle makes it when a user's template first does.
- */
-const deferPolicy = {
-  name: 'defer-policy',
-  transform(code, id) {
-    if (!id.endsWith('lit-html.js')) return null;
-    const creation = /\w+\.createPolicy\("lit-html",\{createHTML:\w+=>\w+\}\)/;
-    if (!creation.test(code))
-      this.error('Lit no longer makes its policy in the way that this plugin expects.');
-    const deferred = '{ createHTML(html) { return (this.policy ??= $&).createHTML(html); } }';
-    return { code: code.replace(creation, deferred), map: { mappings: '' } };
-  },
-};
-
-/** The core bundle leaves lit-html out. */
-const withoutTemplates = {
-  name: 'without-templates',
-  resolveId: (source) =>
-    source.endsWith('/dom/lit.js') ? resolve('dist/dom/lit-without-templates.js') : null,
 };
 
 const { internal, kept } = JSON.parse(readFileSync(process.env.INTERNAL_NAMES, 'utf8'));
@@ -80,16 +59,16 @@ const leaveOnDemandOut = {
   },
 };
 
-function bundle(input, output, ...plugins) {
+function bundle(input, output) {
   return {
     input,
     output,
-    plugins: [...plugins, leaveOnDemandOut, nodeResolve(), squeezeTemplates, deferPolicy, minifier(LICENCES)],
+    plugins: [leaveOnDemandOut, nodeResolve(), squeezeTemplates, minifier(LICENCES)],
   };
 }
 
 export default [
-  bundle('dist/core.js', [{ file: 'dist/validated-form.core.min.js' }], withoutTemplates),
+  bundle('dist/core.js', [{ file: 'dist/validated-form.core.min.js' }]),
   bundle('dist/index.js', [{ file: 'dist/validated-form.min.js' }]),
   ...Object.entries(ON_DEMAND).map(([input, file]) => ({
     input: `dist/${input}`,

@@ -1,6 +1,6 @@
 // Registers `<validated-editable>`.
 import { define } from './elements/define.js';
-import { ValidatedEditable } from './elements/validated-editable.js';
+import { ValidatedEditable } from './editable/validated-editable.js';
 
 export { ValidatedSavedEvent, ValidatedSaveFailedEvent, type EditorState } from './editable/events.js';
 export { ValidatedEditable };

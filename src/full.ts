@@ -1,5 +1,5 @@
 // The entry of the full bundles.
 export * from './index.js';
 export * from './editable.js';
-export { upgrade } from './rails/index.js';
-import './rails/auto.js';
+export { upgrade } from './rails.js';
+import './rails-auto.js';

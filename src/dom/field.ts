@@ -1,4 +1,6 @@
-import type { FieldElement } from './attributes.js';
+import type { FormEvent } from '../engine/events.js';
+import { IDLE, toDisplay } from '../engine/field/field-status.js';
+import type { FieldElement, FormElement } from './attributes.js';
 import { controlsIn, isEnabled, isNotHidden, mainControlOf, type Control } from './controls.js';
 import { isRendered } from './visibility.js';
 import { labelOf } from './labels.js';
@@ -18,6 +20,27 @@ export function isDeferred({ element }: Field): boolean {
   return element?.getAttribute(AUTO) === 'deferred';
 }
 
+/** The form whose engine holds a field's verdict. */
+export interface FieldOwner {
+  readonly host: FormElement;
+  dispatch(event: FormEvent): void;
+  releaseSoon(field: Field): void;
+}
+
+/** What draws a field's messages in its element. */
+export interface FieldPresenter {
+  /** The part `message`. */
+  readonly box: HTMLElement | undefined;
+  /** The light-DOM elements that hold the messages. */
+  readonly nodes: readonly Element[];
+  /** Whether the focus is on a link or a button in the message. */
+  readonly hasFocus: boolean;
+  /** Gives the ids of the texts that describe the controls. */
+  draw(field: Field, controls: readonly Control[], muted: boolean): string[];
+}
+
+const IDLE_DISPLAY = toDisplay(IDLE, false);
+
 /** The controls that share one verdict, and the element that shows it. This is the engine's `FieldId`. */
 export class Field {
   /** A field that `auto` made has none until there is something to say. */
@@ -27,6 +50,14 @@ export class Field {
   members: Control[] = [];
   /** Measuring has found no room for its element, which therefore stands in the flow. */
   lacksRoom = false;
+  /** The last control that it had when `auto` put its element into the DOM. */
+  insertedFor: Control | undefined;
+  owner: FieldOwner | undefined;
+  presenter: FieldPresenter | undefined;
+  /** The engine's last word on it. The page may be behind that during a press. */
+  display = IDLE_DISPLAY;
+  /** What it was last drawn with. */
+  drawn: { controls: readonly Control[]; text: string } = { controls: [], text: '' };
 
   constructor(element?: FieldElement) {
     this.element = element;

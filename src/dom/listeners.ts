@@ -1,5 +1,5 @@
 // Ways of listening that several folders need.
-import { getOrInsert } from '../protocol/maps.js';
+import { getOrInsert } from '../collections/maps.js';
 
 type Listener = (event: never) => void;
 

@@ -1,4 +1,4 @@
-import { toggle } from '../protocol/maps.js';
+import { toggle } from '../collections/sets.js';
 import type { Template } from '../rules/extensions.js';
 import type { DetailedError, Params } from '../rules/rule.js';
 import { fill, phrase } from '../rules/wording.js';

@@ -1,4 +1,4 @@
-import { getOrInsert } from '../protocol/maps.js';
+import { getOrInsert } from '../collections/maps.js';
 
 const said = new WeakMap<Element, Set<string>>();
 

@@ -11,6 +11,7 @@ import { warn } from '../dom/warn.js';
 import { languageOf } from '../dom/controls.js';
 import { ValidatedSavedEvent, ValidatedSaveFailedEvent, type EditorState } from './events.js';
 import { ValidatedUnavailableEvent } from '../dom/events.js';
+import { inTime } from '../transport/in-time.js';
 import { saveAttribute, type Saved } from './save-attribute.js';
 import { credentialsOf, DEFAULTS, milliseconds } from '../dom/attributes.js';
 
@@ -176,11 +177,8 @@ export class Editor {
         locale: languageOf(host) || 'en',
         signal,
       });
-      const overdue = new Promise<undefined>((resolve) =>
-        signal.addEventListener('abort', () => resolve(undefined)),
-      );
       // A local rule that throws or hangs is no verdict, and the server will validate anyway.
-      const errors = (await Promise.race([checked.catch(() => undefined), overdue]))?.errors ?? [];
+      const errors = (await inTime(checked, timeout).catch(() => undefined))?.errors ?? [];
       if (errors.length)
         return { state: 'invalid', stored: undefined, errors: errors.map(({ message }) => message) };
 

@@ -1,31 +1,30 @@
 import type { ReactiveController } from 'lit';
 import { type FormElement } from '../dom/attributes.js';
-import { rootOfHost, type Control } from '../dom/controls.js';
+import { focusedNear, rootOfHost, type Control } from '../dom/controls.js';
 import { ValidatedRefusedEvent, ValidatedUnavailableEvent } from '../dom/events.js';
 import { placementOf } from '../dom/features.js';
-import type { Field } from '../dom/field.js';
+import type { Field, FieldOwner } from '../dom/field.js';
 import { warn } from '../dom/warn.js';
 import { Engine } from '../engine/engine.js';
-import type { Effect, FormEvent, Timer } from '../engine/events.js';
-import type { FieldId } from '../engine/page.js';
+import type { Effect, FormEvent, RuleCall, Scope, Timer } from '../engine/events.js';
 import { noVerdict, type FormState, type ValidationResult } from '../engine/results.js';
 import { setReached } from '../page/check/confirmations.js';
-import { bindingOf, fieldsOf } from '../page/directory.js';
+import { bindingOf, fieldOf, fieldsOf } from '../page/directory.js';
 import { FormBinding } from '../page/form-binding.js';
 import { filterFor, type Only } from '../page/only.js';
 import { reasonOf } from '../protocol/reason.js';
-import { awaitRule } from '../transport/await-rule.js';
 import { Endpoint } from '../transport/endpoint.js';
+import { inTime } from '../transport/in-time.js';
 import { convertReply, placeReply } from '../transport/place-reply.js';
 import { DebugLog } from './debug-log.js';
-import { FormView, type FormTemplate } from '../view/form-view.js';
+import { FieldValidations } from './field-validations.js';
+import { ErrorFocus } from '../view/error-focus.js';
+import type { FormContent } from '../view/form-boxes.js';
+import { FormView } from '../view/form-view.js';
 
 const PRESS_POLL_MS = 100;
 
 const controllers = new WeakMap<Element, FormController>();
-
-/** The controller whose engine holds each field's verdict. */
-export const owners = new WeakMap<FieldId, FormController>();
 
 export function controllerOf(control: Control | undefined): FormController | undefined {
   const binding = control && bindingOf(control);
@@ -33,12 +32,14 @@ export function controllerOf(control: Control | undefined): FormController | und
 }
 
 /** Wires one `<validated-form>`: the page's events go to the engine, and its effects to the transport and the view. */
-export class FormController implements ReactiveController {
+export class FormController implements ReactiveController, FieldOwner {
   readonly binding: FormBinding;
-  readonly #host: FormElement;
+  readonly host: FormElement;
   readonly #engine = new Engine();
   readonly #endpoint: Endpoint;
   readonly #view: FormView;
+  readonly #errorFocus: ErrorFocus;
+  readonly #fieldValidations = new FieldValidations((fields) => this.#request({ fields }));
   readonly #timers: Partial<Record<Timer, ReturnType<typeof setTimeout>>> = {};
   readonly #leaving: Field[] = [];
   #debugLog: DebugLog | undefined;
@@ -47,18 +48,20 @@ export class FormController implements ReactiveController {
   /** Removes every listener. */
   #connection: AbortController | undefined;
 
-  constructor(host: FormElement, template: FormTemplate) {
-    this.#host = host;
+  constructor(host: FormElement, show: (content: FormContent) => void) {
+    this.host = host;
     this.binding = new FormBinding(host, {
       report: (event, page) => this.dispatch(event, page),
       followsPresses: () => this.#engine.followsPresses,
       redraw: (fields, added) => this.#view.redraw(fields, added),
     });
     this.#endpoint = new Endpoint(host, (event) => this.dispatch(event));
-    this.#view = new FormView(host, template, {
+    this.#view = new FormView(host, {
+      show,
       fields: () => fieldsOf(this.binding.readControls()),
       unobserved: (write) => this.binding.watcher.unobserved(write),
     });
+    this.#errorFocus = new ErrorFocus(host, this.#view);
     controllers.set(host, this);
     // Only an element that is being upgraded is in the page this early. Its fields show their own errors first.
     if (host.isConnected) queueMicrotask(() => host.isConnected && this.binding.catchUp());
@@ -72,8 +75,8 @@ export class FormController implements ReactiveController {
     const { signal } = (this.#connection = new AbortController());
     this.#view.connect(signal);
     this.binding.connect(signal);
-    this.#view.redraw([], [rootOfHost(this.#host)]);
-    this.hostUpdated();
+    this.#view.redraw([], [rootOfHost(this.host)]);
+    this.inspect();
   }
 
   hostDisconnected(): void {
@@ -82,16 +85,16 @@ export class FormController implements ReactiveController {
   }
 
   /** Reads the attributes, so that a mistake is reported before anyone types. */
-  hostUpdated(): void {
+  inspect(): void {
     const page = this.binding.readPage();
     const { settings, action } = page;
-    if (!this.#host.debug) {
+    if (!this.host.debug) {
       this.#debugLog = undefined;
     } else if (!this.#debugLog) {
-      this.#debugLog = new DebugLog(this.#host);
+      this.#debugLog = new DebugLog(this.host);
       this.#debugLog.add({ page, effects: [] });
     }
-    placementOf(this.#host);
+    placementOf(this.host);
     this.binding.listenTo(settings.triggers);
     if (settings.remote && action) this.#endpoint.inspect({ settings, action });
   }
@@ -104,7 +107,13 @@ export class FormController implements ReactiveController {
     }
     if (event.type !== 'submit') this.binding.submits.waiting?.sendIfHidden();
     if (/^(setErrors|interrupt)$/.test(event.type)) this.binding.submits.navigation.end();
-    if (/^(submit|validate|reset)$/.test(event.type)) setReached(page.controls, event.type !== 'reset');
+    // One field's validate() reaches no other field, and mustn't cost a look at them all.
+    if (event.type === 'validate' && event.fields)
+      setReached(
+        (event.fields as Field[]).flatMap(({ controls }) => controls),
+        true,
+      );
+    else if (/^(submit|validate|reset)$/.test(event.type)) setReached(page.controls, event.type !== 'reset');
     if (/^(submit|validate)$/.test(event.type)) this.binding.gestures.noteRequest();
     let effects: Effect[];
     this.#handling = true;
@@ -129,22 +138,30 @@ export class FormController implements ReactiveController {
     try {
       const filter = only == null ? undefined : filterFor(only);
       if (filter && !(only instanceof Element) && !this.binding.readPage().controls.some(filter))
-        warn(this.#host, 'validate() was given names that match no control. Use each whole name attribute.');
-      return await new Promise((resolve) =>
-        this.dispatch({ type: 'validate', call: resolve, only: filter }, this.binding.syncAndReadPage()),
-      );
+        warn(this.host, 'validate() was given names that match no control. Use each whole name attribute.');
+      return await this.#request({ only: filter });
     } catch (error) {
       const remedy = 'It takes nothing, a list of control names, or an element.';
-      warn(this.#host, `validate() failed: ${reasonOf(error)}. ${remedy}`);
+      warn(this.host, `validate() failed: ${reasonOf(error)}. ${remedy}`);
       return noVerdict();
     }
+  }
+
+  validateField(field: Field): Promise<ValidationResult> {
+    return this.#fieldValidations.add(field);
+  }
+
+  #request(scope: Scope): Promise<ValidationResult> {
+    return new Promise((call) =>
+      this.dispatch({ type: 'validate', call, ...scope }, this.binding.syncAndReadPage()),
+    );
   }
 
   setErrors(body: unknown): ValidationResult {
     let result = noVerdict();
     try {
       const snapshot = this.binding.readPage().takeSnapshot(true);
-      const verdict = placeReply(convertReply(this.#host, body) ?? body, undefined, snapshot);
+      const verdict = placeReply(convertReply(this.host, body) ?? body, undefined, snapshot);
       setReached(this.binding.readControls(), false);
       this.dispatch({ type: 'setErrors', call: (given) => (result = given), verdict });
     } catch (error) {
@@ -155,7 +172,11 @@ export class FormController implements ReactiveController {
   }
 
   focusErrors(): void {
-    this.#view.focusErrors(this.#host.summary, this.binding.gestures.hasTypedOn);
+    this.#errorFocus.focusErrors(this.binding.gestures.hasTypedOn);
+  }
+
+  announce(text: string): void {
+    this.#view.announcer.say(text);
   }
 
   /** Lets go of fields that have left the page. They may leave by the thousand, so they are gathered first. */
@@ -170,7 +191,7 @@ export class FormController implements ReactiveController {
   }
 
   #perform(effect: Effect): void {
-    const host = this.#host;
+    const { host } = this;
     const { submits } = this.binding;
     const { disabled, navigation } = submits;
     switch (effect.type) {
@@ -186,31 +207,32 @@ export class FormController implements ReactiveController {
       case 'abortRequest':
         return this.#endpoint.abort();
       case 'awaitRule':
-        return awaitRule(effect.call, effect.timeout, (event) => this.dispatch(event));
+        return void this.#awaitRule(effect.call, effect.timeout);
       case 'retireRenderedErrors':
         return this.#view.retireRenderedErrors(effect);
       case 'render':
-        for (const [field] of effect.fields) {
+        for (const [field] of effect.fields as [Field, unknown][]) {
           // A field that has come from another form leaves that form's engine.
-          const owner = owners.get(field);
-          if (owner !== this) owner?.dispatch({ type: 'fieldsRemoved', fields: [field] });
-          owners.set(field, this);
+          if (field.owner !== this) field.owner?.dispatch({ type: 'fieldsRemoved', fields: [field] });
+          field.owner = this;
         }
         disabled.exempt(() => this.#view.render(effect.state, effect.form, effect.fields));
-        if (effect.completesRefusal) this.#view.followRefusal();
+        if (effect.completesRefusal) this.#errorFocus.followRefusal();
         break;
       case 'endDebounce':
         return this.#onTimer('debounce');
       case 'edited':
         navigation.unmark();
-        return this.#view.announce('');
+        return this.announce('');
       case 'unavailable':
         host.dispatchEvent(new ValidatedUnavailableEvent(effect.failure.reason, effect.failure.response));
         break;
-      case 'resolve':
+      case 'resolve': {
         this.#view.showNow();
         effect.call(effect.result);
-        return this.#view.announceCount(effect.result);
+        const focused = focusedNear(host);
+        return this.#view.announcer.sayCount(effect.result, focused ? fieldOf(focused) : undefined);
+      }
       case 'decision':
         return submits.carryOut(effect.decision);
       case 'withdrawn':
@@ -230,6 +252,14 @@ export class FormController implements ReactiveController {
         // An earlier listener may have cancelled it.
         if (this.state === 'held' && !submits.waiting) this.dispatch({ type: 'resubmitFailed' });
     }
+  }
+
+  async #awaitRule(call: RuleCall, timeout: number): Promise<void> {
+    const outcome = await inTime(call.answer, timeout).then(
+      (finding) => ({ finding }),
+      (error: unknown) => ({ failure: reasonOf(error) }),
+    );
+    if (!call.signal.aborted) this.dispatch({ type: 'ruleSettled', call, outcome });
   }
 
   #onTimer(timer: Timer): void {

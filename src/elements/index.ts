@@ -12,6 +12,6 @@ export {
 } from '../dom/events.js';
 export type { ReplyReader } from '../dom/attributes.js';
 export type { FieldIssue, FieldState, FormState, Message, ValidationResult } from '../engine/results.js';
-export { ValidatedEditable } from './validated-editable.js';
+export { ValidatedEditable } from '../editable/validated-editable.js';
 export { ValidatedForm } from './validated-form.js';
 export { ValidatedInput } from './validated-input.js';

@@ -5,7 +5,6 @@ import { warn } from '../dom/warn.js';
 import { bindingAround } from '../page/directory.js';
 import { rulesOf } from '../page/field-rules.js';
 import { words } from '../protocol/names.js';
-import { displayOf, displays } from '../view/field/field-display.js';
 import { drawField } from '../view/field/draw-field.js';
 import { adoptRendered } from '../view/field/message-nodes.js';
 import { controllerOf } from './form-controller.js';
@@ -51,7 +50,7 @@ function mistakeIn({ controls, wrapper }: Field, element: FieldElement): string 
 }
 
 function showInitialErrors(field: Field, element: FieldElement): void {
-  const { state, initial, message } = displayOf(field);
+  const { state, initial, message } = field.display;
   const shown = initial ? message.messages.join('\n') : '';
   // The server may have rendered them as the `error` attribute, or into the page's message element.
   const adopted = state === 'idle' && adoptRendered(element);
@@ -63,14 +62,14 @@ function showInitialErrors(field: Field, element: FieldElement): void {
   const controller = controllerOf(field.controls[0]);
   if (controller) return controller.dispatch({ type: 'initialErrors', field, errors });
   if (element.closest(UNDEFINED)) unclaimed.add(field);
-  displays.set(field, {
+  field.display = {
     state: 'invalid',
     message: { kind: 'error', messages: errors },
     issues: errors.map((message) => ({ kind: 'error', code: undefined, message, params: {} })),
     setsValidity: true,
     initial: true,
     trigger: '',
-  });
+  };
   drawField(field, undefined);
 }
 

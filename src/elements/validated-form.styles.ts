@@ -1,18 +1,5 @@
 import { css } from '../dom/lit.js';
-import { errorColor } from './shared.styles.js';
-
-/** It has no `clip-path`, which would cost every form a share of each frame that the page paints. */
-export const liveRegionStyles = css`
-  [aria-live] {
-    position: fixed;
-    inset: 0 auto auto 0;
-    inline-size: 1px;
-    block-size: 1px;
-    overflow: hidden;
-    pointer-events: none;
-    white-space: nowrap;
-  }
-`;
+import { errorColor } from '../view/shared.styles.js';
 
 export const formStyles = css`
   :host {

@@ -1,18 +1,19 @@
-import type { CSSResultGroup, PropertyDeclaration, PropertyDeclarations } from 'lit';
-import { LitElement } from '../dom/lit.js';
+import type { CSSResultGroup, PropertyDeclaration, PropertyDeclarations, PropertyValues } from 'lit';
+import { html, LitElement, nothing } from '../dom/lit.js';
 import { DEFAULTS, type ReplyReader } from '../dom/attributes.js';
 import type { FormState, ValidationResult } from '../engine/results.js';
 import type { Only } from '../page/only.js';
-import { exposeState, internalsOf } from '../view/exposed-state.js';
-import { FormBoxes } from '../view/form-boxes.js';
+import { phrase } from '../rules/wording.js';
+import { ExposedState } from '../view/exposed-state.js';
+import { boxesAbove, boxesBelow, NO_FORM_CONTENT, type FormContent } from '../view/form-boxes.js';
 import { define } from './define.js';
-import { defineFlags } from './flags.js';
+import { defineFlags } from '../dom/flags.js';
 import { FormController } from './form-controller.js';
 import { inspectUnclaimed } from './inspect.js';
 import { attributeNameOf, readSiteDefaults } from './site-defaults.js';
-import { slotStyles } from './shared.styles.js';
+import { liveRegionStyles, slotStyles } from '../view/shared.styles.js';
 import { ValidatedInput } from './validated-input.js';
-import { formStyles, liveRegionStyles } from './validated-form.styles.js';
+import { formStyles } from './validated-form.styles.js';
 
 /**
  * Checks a form against its endpoint as the person types, and refuses a submit that has a known error.
@@ -32,6 +33,7 @@ import { formStyles, liveRegionStyles } from './validated-form.styles.js';
  * @csspart submit-again - The box that asks the person to submit again.
  * @csspart summary - The box that lists every error.
  * @csspart summary-heading - Its heading.
+ * @csspart summary-list - Its list.
  * @csspart summary-item - One error in it.
  * @csspart summary-link - The link to that error's field.
  * @csspart held - The line below the form while a submit awaits its check.
@@ -69,6 +71,7 @@ export class ValidatedForm extends LitElement {
     placement: {},
     showErrors: { attribute: 'show-errors' },
     readReply: { attribute: false },
+    shown: { state: true },
   };
 
   static {
@@ -138,21 +141,12 @@ export class ValidatedForm extends LitElement {
   /** Turns a reply that the built-in reader doesn't know into `{ errors }`. */
   declare readReply: ReplyReader | undefined;
 
-  readonly #siteDefaults = readSiteDefaults(this.#declarations);
-  readonly #boxes = new FormBoxes(this);
+  /** All that the shadow tree shows. */
+  declare private shown: FormContent | undefined;
 
-  readonly #controller = new FormController(this, {
-    boxes: this.#boxes,
-    draw: (state, content) => {
-      const boxes = this.#boxes;
-      const held = state === 'held';
-      if (this.renderRoot) exposeState(this, state);
-      if (!content && held === boxes.held) return;
-      boxes.held = held;
-      boxes.content = content ?? boxes.content;
-      this.#renderNow();
-    },
-  });
+  readonly #siteDefaults = readSiteDefaults(this.#declarations);
+  readonly #exposed = new ExposedState(this);
+  readonly #controller = new FormController(this, (content) => this.#show(content));
 
   constructor() {
     super();
@@ -193,14 +187,13 @@ export class ValidatedForm extends LitElement {
 
   /** A subclass gets the same internals that hold the element's `:state()`. */
   override attachInternals(): ElementInternals {
-    return internalsOf(this);
+    return this.#exposed.internals;
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    exposeState(this, this.state);
     // The form inside mustn't go unslotted even for a moment, or it would lose the focus.
-    this.#renderNow();
+    this.performUpdate();
     inspectUnclaimed();
   }
 
@@ -214,8 +207,8 @@ export class ValidatedForm extends LitElement {
   }
 
   override requestUpdate(...change: Parameters<LitElement['requestUpdate']>): void {
-    // Lit's constructor calls this before our own fields exist, and a mere redraw names no property.
-    if (#controller in this && change[0]) this.#controller.binding.attributesChanged();
+    // Lit's constructor calls this before our own fields exist.
+    if (#controller in this && this.#isSetting(change[0])) this.#controller.binding.attributesChanged();
     super.requestUpdate(...change);
   }
 
@@ -225,18 +218,35 @@ export class ValidatedForm extends LitElement {
       define('validated-input', class extends ValidatedInput {});
   }
 
+  protected override update(changed: PropertyValues): void {
+    this.#exposed.set((this.shown ?? NO_FORM_CONTENT).state);
+    super.update(changed);
+    if ([...changed.keys()].some((name) => this.#isSetting(name))) this.#controller.inspect();
+  }
+
   protected override render(): unknown {
-    return this.#boxes.render();
+    const content = this.shown ?? NO_FORM_CONTENT;
+    const sayHeld = (): void => this.#controller.announce(phrase(content.language, 'pending'));
+    return html`
+      ${content.modal ? nothing : boxesAbove(content)}
+      <slot></slot>
+      ${content.modal ? nothing : boxesBelow(content, sayHeld)}
+      <div aria-live="polite" aria-atomic="true"></div>
+    `;
   }
 
   get #declarations(): Map<PropertyKey, PropertyDeclaration> {
     return (this.constructor as typeof LitElement).elementProperties;
   }
 
-  #renderNow(): void {
-    if (!this.renderRoot) return;
-    this.requestUpdate();
-    this.performUpdate();
-    this.#boxes.fillSlotted();
+  #isSetting(name: PropertyKey | undefined): boolean {
+    return name !== undefined && name !== 'shown' && this.#declarations.has(name);
+  }
+
+  /** At once, since a box may be about to take the focus. */
+  #show(content: FormContent): void {
+    this.requestUpdate('state', this.shown?.state);
+    this.shown = content;
+    if (this.renderRoot) this.performUpdate();
   }
 }

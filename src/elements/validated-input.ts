@@ -1,6 +1,9 @@
-import type { CSSResultGroup, PropertyDeclarations, PropertyValues } from 'lit';
-import { css, LitElement } from '../dom/lit.js';
+import type { CSSResultGroup, PropertyDeclarations, PropertyValues, TemplateResult } from 'lit';
+import { getOrInsert } from '../collections/maps.js';
+import { languageOf } from '../dom/controls.js';
 import { AUTO, Field, fieldsByElement } from '../dom/field.js';
+import { defineFlags } from '../dom/flags.js';
+import { html, LitElement, nothing } from '../dom/lit.js';
 import {
   noVerdict,
   type FieldIssue,
@@ -9,16 +12,20 @@ import {
   type ValidationResult,
 } from '../engine/results.js';
 import { bindingAround, registerTag } from '../page/directory.js';
-import { getOrInsert } from '../protocol/maps.js';
 import type { Rules } from '../rules/rule.js';
-import { exposeState, internalsOf } from '../view/exposed-state.js';
+import { phrase } from '../rules/wording.js';
+import { ExposedState } from '../view/exposed-state.js';
 import { drawField } from '../view/field/draw-field.js';
-import { copyOfIssues, displayOf } from '../view/field/field-display.js';
-import { MessageBox } from '../view/field/message-box.js';
-import { defineFlags } from './flags.js';
-import { controllerOf, owners } from './form-controller.js';
+import { copyOfIssues } from '../view/field/field-display.js';
+import { NO_CONTENT, SlottedMessages, type FieldContent } from '../view/field/slotted-messages.js';
+import { acceptSuggestion } from '../view/field/suggestion.js';
+import { setAttributes } from '../view/write.js';
+import { controllerOf } from './form-controller.js';
 import { inspectSoon } from './inspect.js';
-import { messageStyles, slotStyles } from './shared.styles.js';
+import { inputStyles } from './validated-input.styles.js';
+
+/** The properties that drawing changes. */
+const DRAWN: PropertyKey[] = ['shown', 'state', 'messages', 'issues'];
 
 /**
  * Shows the verdict on the control that it wraps or names, or on several that are one field.
@@ -51,64 +58,7 @@ import { messageStyles, slotStyles } from './shared.styles.js';
  * @fires {ValidatedResultEvent} validated-result - A check of this field has ended, or its message has changed.
  */
 export class ValidatedInput extends LitElement {
-  // One sheet, because each is paid for in every field's shadow root.
-  static override styles: CSSResultGroup = css`
-    :host {
-      display: block;
-    }
-    :host([data-validated-auto='']) {
-      display: block !important;
-      position: absolute !important;
-      inset: auto !important;
-      grid-area: auto !important;
-      width: var(--validated-auto-width, max-content) !important;
-      height: auto !important;
-      min-width: 0 !important;
-      min-height: 0 !important;
-      margin: 0 !important;
-      padding: 0 !important;
-      transition: none !important;
-      translate: 0 0;
-      box-sizing: border-box;
-      text-align: start;
-      text-indent: 0;
-    }
-    :host([data-validated-auto][hidden]),
-    :host([data-validated-auto='deferred']),
-    :host([data-validated-auto='away']) {
-      display: none !important;
-    }
-    :host([data-validated-auto]) [part~='message'] {
-      min-height: 0;
-    }
-    :host([data-validated-auto='before']),
-    :host([data-validated-auto='after']) {
-      grid-column: 1 / -1;
-      inline-size: 100%;
-    }
-    :host([data-validated-auto='before']) [part~='message'] {
-      margin-block: 0 var(--validated-gap, 0.25em);
-    }
-    :host([data-validated-auto]) ::slotted([data-validated='own']) {
-      color: inherit !important;
-    }
-    slot[name*=':'] {
-      display: block;
-    }
-    [part='suggestion'] {
-      margin-inline-start: 0.5em;
-      padding: 0.05em 0.5em;
-      border: 1px solid;
-      border-radius: 0.35em;
-      background: none;
-      color: inherit;
-      font: inherit;
-      line-height: normal;
-      cursor: pointer;
-    }
-    ${messageStyles}
-    ${slotStyles}
-  `;
+  static override styles: CSSResultGroup = inputStyles;
 
   static override properties: PropertyDeclarations = {
     debounce: { type: Number },
@@ -124,6 +74,7 @@ export class ValidatedInput extends LitElement {
     for: {},
     invalidClass: { attribute: 'invalid-class' },
     validClass: { attribute: 'valid-class' },
+    shown: { state: true },
   };
 
   static {
@@ -155,8 +106,14 @@ export class ValidatedInput extends LitElement {
   /** Likewise while they are filled and valid. */
   declare validClass: string | null | undefined;
 
-  readonly #view = new MessageBox(this, (message) => this.renderMessage(message));
-  #started = false;
+  /** All that the shadow tree shows. */
+  declare private shown: FieldContent | undefined;
+
+  readonly #exposed = new ExposedState(this);
+  readonly #messages = new SlottedMessages(this, {
+    show: (content) => this.#show(content),
+    renderMessage: (message) => this.renderMessage(message),
+  });
   #error: string | null | undefined;
 
   /**
@@ -178,22 +135,22 @@ export class ValidatedInput extends LitElement {
 
   /** The field's verdict. It is also a reflected attribute and a `:state()`. */
   get state(): FieldState {
-    return displayOf(this.#field).state;
+    return this.#field.display.state;
   }
 
   /** The texts that are shown. */
   get messages(): string[] {
-    return [...displayOf(this.#field).message.messages];
+    return [...this.#field.display.message.messages];
   }
 
   /** The same messages, each with its kind, code and params. */
   get issues(): FieldIssue[] {
-    return copyOfIssues(displayOf(this.#field));
+    return copyOfIssues(this.#field.display);
   }
 
   /** Validates this field again and shows its messages. Never rejects. */
   async validate(): Promise<ValidationResult> {
-    return controllerOf(this.#field.controls[0])?.validate(this) ?? noVerdict();
+    return controllerOf(this.#field.controls[0])?.validateField(this.#field) ?? noVerdict();
   }
 
   /** For a subclass to override. It gives the content of the message: a text, or anything that Lit can render. */
@@ -203,7 +160,7 @@ export class ValidatedInput extends LitElement {
 
   /** A subclass gets the same internals that hold the element's `:state()`. */
   override attachInternals(): ElementInternals {
-    return internalsOf(this);
+    return this.#exposed.internals;
   }
 
   override connectedCallback(): void {
@@ -211,47 +168,102 @@ export class ValidatedInput extends LitElement {
     const isCopy = !this.renderRoot && this.hasAttribute('state');
     super.connectedCallback();
     const field = this.#field;
+    field.presenter = this.#messages;
     registerTag(this.localName);
-    if (field.auto) return;
     // A copy of what `auto` inserted belongs to no field. The copied control will get its own when it needs one.
-    if (this.hasAttribute(AUTO)) return this.remove();
+    if (!field.auto && this.hasAttribute(AUTO)) return this.remove();
+    // It is about to be drawn.
+    if (field.auto) return;
+    // At once, so that a control in a new row is slotted, and can take the focus.
+    this.performUpdate();
     if (this.for) bindingAround(this)?.index.outdate();
     if (isCopy || this.state !== 'idle') this.#draw();
-    else exposeState(this, 'idle');
     inspectSoon(field);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    if (!this.#field.auto) owners.get(this.#field)?.releaseSoon(this.#field);
+    const field = this.#field;
+    if (!field.auto) field.owner?.releaseSoon(field);
   }
 
-  /** The slot is there at once, so that a control in a new row can take the focus at once. */
-  protected override createRenderRoot(): HTMLElement | DocumentFragment {
-    const root = super.createRenderRoot();
-    this.#view.attach(root);
-    return root;
+  protected override update(changed: PropertyValues): void {
+    const { state, issues } = this.shown ?? NO_CONTENT;
+    const codes = [...new Set(issues.flatMap(({ code }) => code ?? []))].join(' ');
+    this.#exposed.set(state);
+    setAttributes(this, { codes: codes || false });
+    super.update(changed);
+    // Whoever sets an attribute may be in the middle of other changes.
+    if (this.hasUpdated && [...changed.keys()].some((name) => !DRAWN.includes(name)))
+      queueMicrotask(() => this.#follow(changed));
   }
 
-  /** The message box does the drawing, so only a subclass has any use for Lit's rendering. */
-  protected override shouldUpdate(changed: PropertyValues): boolean {
-    if (this.#started) this.#follow(changed);
-    this.#started = true;
-    return this.constructor !== ValidatedInput;
+  protected override render(): unknown {
+    const { kind, slotNames, debouncing, isMarked, isSilent, suggestions } = this.shown ?? NO_CONTENT;
+    // The page's own message element keeps its place while there is nothing to say.
+    const slots = slotNames.length ? slotNames : ['message'];
+    const content = [
+      ...slots.map((name) => this.#slot(name)),
+      ...suggestions.map((value) => this.#suggestion(value)),
+    ];
+    return html`<slot></slot><div
+      part=${kind ? `message ${kind}` : 'message'}
+      class=${(kind === 'pending' ? debouncing && 'paused' : isMarked && 'marked') || nothing}
+      aria-hidden=${isSilent ? 'true' : nothing}
+    >${content}</div>`;
   }
 
+  #slot(name: string): TemplateResult {
+    return name === 'pending'
+      ? html`<slot name="pending" .textContent=${phrase(languageOf(this), 'pending')}></slot>`
+      : html`<slot name=${name}></slot>`;
+  }
+
+  #suggestion(value: string): TemplateResult {
+    return html`<button
+      part="suggestion"
+      type="button"
+      value=${value}
+      aria-label=${phrase(languageOf(this), 'suggestion', { value })}
+      @click=${() => acceptSuggestion(this.#field, value)}
+    ><bdi .textContent=${value}></bdi></button>`;
+  }
+
+  /** At once, since the message is then measured, and may be scrolled to. */
+  #show(content: FieldContent): void {
+    const { state, issues } = this.shown ?? NO_CONTENT;
+    this.shown = content;
+    this.requestUpdate('state', state);
+    if (
+      issues.length !== content.issues.length ||
+      issues.some((issue, index) => !isSame(issue, content.issues[index]))
+    ) {
+      this.requestUpdate('issues', issues);
+      this.requestUpdate(
+        'messages',
+        issues.map(({ message }) => message),
+      );
+    }
+    this.performUpdate();
+  }
+
+  /** The page has changed these properties. */
   #follow(changed: PropertyValues): void {
     const field = this.#field;
-    if (changed.has('error') && !this.error && displayOf(field).initial)
-      owners.get(field)?.dispatch({ type: 'fieldsRemoved', fields: [field] });
+    if (changed.has('error') && !this.error && field.display.initial)
+      field.owner?.dispatch({ type: 'fieldsRemoved', fields: [field] });
     if (field.auto) return;
-    if (changed.has('rules')) owners.get(field)?.dispatch({ type: 'constraintsChanged', fields: [field] });
+    if (changed.has('rules')) field.owner?.dispatch({ type: 'constraintsChanged', fields: [field] });
     if (changed.has('for')) bindingAround(this)?.index.outdate();
     if (this.state !== 'idle') this.#draw();
     inspectSoon(field);
   }
 
   #draw(): void {
-    drawField(this.#field, owners.get(this.#field)?.binding.host);
+    drawField(this.#field, this.#field.owner?.host);
   }
+}
+
+function isSame(issue: FieldIssue, other: FieldIssue | undefined): boolean {
+  return issue.message === other?.message && issue.kind === other.kind && issue.code === other.code;
 }

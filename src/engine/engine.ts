@@ -78,7 +78,7 @@ export class Engine {
           fieldValidator.reset(event.field);
         break;
       case 'refresh':
-        if (form.phase === 'sent') forgetRefilled(form, event.field, page);
+        if (form.edits.phase === 'sent') forgetRefilled(form, event.field, page);
         if (event.field && fields.hasDrifted(event.field, page)) {
           this.#edit(event.field, false, page);
           trigger(form, event.field, 'change', page);
@@ -87,7 +87,7 @@ export class Engine {
       case 'controlInput':
         return this.#changeLoneControl(event, page);
       case 'constraintsChanged':
-        if (form.phase === 'sent') break;
+        if (form.edits.phase === 'sent') break;
         fieldValidator.forgetUnseen();
         for (const field of event.fields) fieldValidator.reevaluate(field, page);
         return form.settle(page);
@@ -107,7 +107,7 @@ export class Engine {
       case 'validate': {
         const resolve = (result: ValidationResult): unknown =>
           notifications.push({ type: 'resolve', call: event.call, result });
-        return form.start(new ValidationRequest(resolve, { only: event.only }), page);
+        return form.start(new ValidationRequest(resolve, event), page);
       }
       case 'setErrors':
         return this.#setErrors(event, page);
@@ -150,7 +150,7 @@ export class Engine {
     const { type, field, author } = event;
     // A script that tidies or empties the form after its submit is making no edit.
     if (type === 'write' || (author === 'script' && form.allowance.isSuspended)) {
-      if (form.phase === 'sent') form.forgetIfReplaced(field, page);
+      if (form.edits.phase === 'sent') form.forgetIfReplaced(field, page);
       if (form.fields.hasChanged(field, page)) edit(form, field, page);
     } else if (type === 'input' || form.fields.hasChanged(field, page)) {
       this.#edit(field, type === 'input' && event.composing, page);
@@ -166,7 +166,7 @@ export class Engine {
 
   #setErrors({ call, verdict }: EventOf<'setErrors'>, page: Page): void {
     const form = this.#form;
-    const retyped = form.takeRetyped(page);
+    const retyped = form.edits.retyped(page);
     this.#stop(true);
     form.allowance.isSuspended = false;
     for (const [field, messages] of verdict.fields)

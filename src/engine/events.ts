@@ -49,6 +49,12 @@ export interface Submit {
 /** The engine only hands it back, with the result. */
 export type ResultCallback = (result: ValidationResult) => void;
 
+/** What a `validate()` call is about: some controls, some fields, or with neither the whole form. */
+export interface Scope {
+  only?: ControlFilter | undefined;
+  fields?: readonly FieldId[] | undefined;
+}
+
 export type Timer = 'debounce' | 'resume';
 
 /** Who has changed a value, where that is known. */
@@ -79,7 +85,7 @@ export type FormEvent =
   | { type: 'resubmitFailed' }
   /** In the person's click, the page asked whether the form is valid, and only the server's errors made it not. */
   | { type: 'refusedByPage'; time: number }
-  | { type: 'validate'; call: ResultCallback; only: ControlFilter | undefined }
+  | ({ type: 'validate'; call: ResultCallback } & Scope)
   | { type: 'setErrors'; call: ResultCallback; verdict: Verdict }
   | { type: 'initialErrors'; field: FieldId; errors: readonly string[] }
   /** Everything pending is given up. A `reset` forgets every verdict too. */

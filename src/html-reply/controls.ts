@@ -1,5 +1,5 @@
 import { findAll, parentOf } from '../dom/controls.js';
-import { addTo } from '../protocol/maps.js';
+import { addTo } from '../collections/maps.js';
 
 /** What a person fills in. Custom elements are not upgraded in a reply, so anything with a name counts. */
 export const CONTROL =

@@ -1,7 +1,7 @@
 // Finds the errors in a reply. No CSS applies there, so what would be hidden has to be told from the markup.
 import { findAll, parentOf } from '../dom/controls.js';
 import { captionsIn, KNOWN_ERRORS, knownErrors, MARKED_INVALID, namedErrors } from '../dom/error-markup.js';
-import { memoize } from '../protocol/maps.js';
+import { memoize } from '../collections/maps.js';
 import { controlsIn, nameOf, textOf, type ControlIndex } from './controls.js';
 
 const HIDDEN = '[hidden],[style*="display:none" i],[style*="display: none" i],.d-none,.hidden,.is-hidden';

@@ -1,7 +1,7 @@
 // Finds the control that an error in a reply is about. Where two could be meant, it finds none.
 import { findAll, parentOf } from '../dom/controls.js';
 import { MARKED_INVALID } from '../dom/error-markup.js';
-import { addTo, getOrInsert, memoize } from '../protocol/maps.js';
+import { addTo, getOrInsert, memoize } from '../collections/maps.js';
 import { isControl, nameOf, textOf, type ControlIndex } from './controls.js';
 import { linkedBy } from './find-errors.js';
 

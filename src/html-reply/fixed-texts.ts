@@ -2,7 +2,7 @@
 // But the page's own form is no clean render if it came back from a failed submit, and that isn't always known.
 import { findAll } from '../dom/controls.js';
 import { knownErrors, MARKED_INVALID } from '../dom/error-markup.js';
-import { getOrInsert } from '../protocol/maps.js';
+import { getOrInsert } from '../collections/maps.js';
 import { CONTROL, isControl, kindOf, nameOf, textOf } from './controls.js';
 
 /** The classes that people choose. A framework writes its own only for an error. */

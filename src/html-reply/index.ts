@@ -1,7 +1,7 @@
 // Reads the errors out of a form that the server has rendered again. It is fetched only by forms with reply="html".
 import { findAll } from '../dom/controls.js';
 import { MARKED_INVALID } from '../dom/error-markup.js';
-import { addTo } from '../protocol/maps.js';
+import { addTo } from '../collections/maps.js';
 import { ControlIndex, isControl, nameOf } from './controls.js';
 import { findErrors, messagesOf, spellOutOwnErrors } from './find-errors.js';
 import { FieldFinder, type FieldOfName } from './find-field.js';
@@ -9,6 +9,8 @@ import { findForm } from './find-form.js';
 import { sortOutFixedTexts } from './fixed-texts.js';
 import { liveNames } from './live-names.js';
 import { parsePage } from './parse.js';
+
+export { encoderFor } from './page-charset.js';
 
 /** These only say that there are errors. */
 const LEAD_IN = '.errornote,.error_notification,.simple_form>.alert-danger:first-of-type:not(:has(li))';

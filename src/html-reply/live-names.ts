@@ -1,5 +1,5 @@
 // A server may number the rows of a form anew as it renders them, as Rails does.
-import { addTo, getOrInsert, memoize } from '../protocol/maps.js';
+import { addTo, getOrInsert, memoize } from '../collections/maps.js';
 import { controlsIn, kindOf, nameOf } from './controls.js';
 
 /** The value of the first control of each name, by the name without its row numbers. */

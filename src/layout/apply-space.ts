@@ -1,5 +1,5 @@
 import { boxOf } from '../dom/controls.js';
-import { addTo } from '../protocol/maps.js';
+import { addTo } from '../collections/maps.js';
 import { nextPageElement } from './page-selectors.js';
 import { noteControls, type Correction } from './pins.js';
 import { finishTransitions, setSpace } from './space-styles.js';

@@ -1,7 +1,7 @@
 // Where measuring can't make room for a message, it goes into the flow.
 import { contains, matches, parentOf } from '../dom/controls.js';
 import { AUTO, type Field } from '../dom/field.js';
-import { noteInserted, UNFIT } from '../view/field-markup.js';
+import { UNFIT } from '../view/field-markup.js';
 import { insertInFlow } from '../view/in-flow.js';
 import { Geometry, type Box } from './geometry.js';
 
@@ -33,7 +33,7 @@ export function moveIntoFlow(fields: readonly Field[], root: Element): void {
     field.lacksRoom = true;
     field.element?.setAttribute(AUTO, 'after');
     field.element?.removeAttribute('style');
-    noteInserted(field, undefined);
+    field.insertedFor = undefined;
   }
   insertInFlow(fields, root);
 

@@ -1,7 +1,7 @@
 import { boxOf, getAttribute, matches, parentOf } from '../dom/controls.js';
 import { AUTO } from '../dom/field.js';
 import { isRendered } from '../dom/visibility.js';
-import { addTo, memoize } from '../protocol/maps.js';
+import { addTo, memoize } from '../collections/maps.js';
 
 /** A rectangle on the screen. */
 export interface Box {

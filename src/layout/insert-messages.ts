@@ -1,7 +1,7 @@
 // Puts the elements that `auto` has made into the DOM.
 import { contains } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
-import { isBesideControls, noteInserted } from '../view/field-markup.js';
+import { isBesideControls } from '../view/field-markup.js';
 import { partsOf } from './field-parts.js';
 import { PageSelectors } from './page-selectors.js';
 import { placementFor } from './placement.js';
@@ -51,6 +51,6 @@ export function insertMessages(
     // A related bug: https://bugs.webkit.org/show_bug.cgi?id=247683
     while (next instanceof Text && !next.data.trim()) next = next.nextSibling;
     Node.prototype.insertBefore.call(position.parent, field.element, next);
-    noteInserted(field, field.controls.at(-1));
+    field.insertedFor = field.controls.at(-1);
   }
 }

@@ -1,7 +1,7 @@
 // Where an element can be added to the page without changing what the page's own selectors match.
 import { findAll, matches, parentOf } from '../dom/controls.js';
 import { AUTO } from '../dom/field.js';
-import { memoize } from '../protocol/maps.js';
+import { memoize } from '../collections/maps.js';
 
 /** The elements of which a style sheet asks about their siblings. Each selector may match more of them, never fewer. */
 interface SiblingTests {

@@ -1,7 +1,7 @@
 // Makes space for messages. Whatever stands side by side grows by the same amount, so that nothing is stretched,
 // and no float finds a new place.
 import { contains, matches } from '../dom/controls.js';
-import { getOrInsert } from '../protocol/maps.js';
+import { getOrInsert } from '../collections/maps.js';
 import { TOLERANCE, type Box, type Geometry } from './geometry.js';
 
 /** What an element gets below it, in px on the screen. */

@@ -1,7 +1,7 @@
 // Which controls are one field, as form builders write them.
 import { isCheckable, isHidden, nameOf, type Control } from '../dom/controls.js';
 import { DATE_PART_ENDING, isOneOfThreeParts } from '../protocol/date-parts.js';
-import { getOrInsert } from '../protocol/maps.js';
+import { getOrInsert } from '../collections/maps.js';
 import { baseName } from '../protocol/names.js';
 
 /** The parts of Django's `MultiWidget`. */

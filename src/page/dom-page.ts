@@ -6,7 +6,7 @@ import { authorSkipsValidation } from '../dom/no-validate.js';
 import { hasRenderedErrors } from '../dom/rendered-errors.js';
 import type { ControlFilter, FormError, Page, Snapshot } from '../engine/page.js';
 import { fingerprint } from '../protocol/fingerprint.js';
-import { getOrInsert } from '../protocol/maps.js';
+import { getOrInsert } from '../collections/maps.js';
 import { fieldOf, fieldsOf } from './directory.js';
 import { FormControls } from './form-controls.js';
 import { Reading } from './reading.js';

@@ -11,7 +11,7 @@ import { Field } from '../dom/field.js';
 import { hasRenderedErrors } from '../dom/rendered-errors.js';
 import { isStyledAway, widgetOf } from '../dom/widgets.js';
 import { fingerprint } from '../protocol/fingerprint.js';
-import { getOrInsert } from '../protocol/maps.js';
+import { getOrInsert } from '../collections/maps.js';
 import { REMOVAL_MARK, words } from '../protocol/names.js';
 import { groupControls, sharesValueByName, type Group } from './control-groups.js';
 import { fieldAround, fieldsIn, type Binding } from './directory.js';

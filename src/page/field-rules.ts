@@ -4,7 +4,7 @@ import type { Field } from '../dom/field.js';
 import { warn } from '../dom/warn.js';
 import type { FieldRule } from '../engine/page.js';
 import { unwrapJson } from '../protocol/issues.js';
-import { getOrInsert } from '../protocol/maps.js';
+import { getOrInsert } from '../collections/maps.js';
 import { registry } from '../rules/registry.js';
 import { isRecord } from '../rules/value.js';
 

@@ -14,7 +14,7 @@ import {
   type Control,
 } from '../dom/controls.js';
 import type { Settings } from '../engine/page.js';
-import { addTo } from '../protocol/maps.js';
+import { addTo } from '../collections/maps.js';
 import { marksDestroyed, REMOVAL_MARK, withCrlf } from '../protocol/names.js';
 import type { Entry } from '../protocol/request-body.js';
 import type { Value } from '../rules/rule.js';

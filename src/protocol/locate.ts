@@ -1,5 +1,5 @@
 import type { Address } from './issue-path.js';
-import { addTo } from './maps.js';
+import { addTo } from '../collections/maps.js';
 import { buildNameTrees, normalise, type Named, type NameNode } from './name-tree.js';
 import { isIndex, type Path } from './names.js';
 import { haveOneName, searchTree } from './path-search.js';

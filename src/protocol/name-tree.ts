@@ -1,4 +1,4 @@
-import { addTo, getOrInsert } from './maps.js';
+import { addTo, getOrInsert } from '../collections/maps.js';
 import { baseName, parseName, type Path } from './names.js';
 
 /** A control's name, and whose errors it stands for. */

@@ -5,7 +5,7 @@ import type { IgnoredError, Verdict } from '../engine/results.js';
 import type { Coded } from '../protocol/codes.js';
 import { hidePasswords } from '../protocol/hide-passwords.js';
 import { ABOUT_PARENT, type Issue } from '../protocol/issues.js';
-import { getOrInsert } from '../protocol/maps.js';
+import { getOrInsert } from '../collections/maps.js';
 import { isIndex } from '../protocol/names.js';
 import type { ReplyMessages } from '../protocol/read-reply.js';
 import { attributeName } from '../rules/messages.js';

@@ -7,7 +7,6 @@ import { unwrapJson } from '../protocol/issues.js';
 import { carriesVerdict, describeFailure, parseReply, startsWithTag } from '../protocol/read-reply.js';
 import type { Entry } from '../protocol/request-body.js';
 import { reasonOf } from '../protocol/reason.js';
-import { submitsInOtherCharset } from './charset.js';
 import { outgoingFor, pathOf, type Target } from './check-request.js';
 import { withPresentTokens } from './csrf.js';
 import { loadHtmlReader, type HtmlReader } from './html-reply.js';
@@ -91,14 +90,17 @@ export class Endpoint {
     try {
       url = this.#urlFor(snapshot);
       if (Date.now() < this.#quietUntil) throw new Error('the endpoint asked for a pause with Retry-After');
-      const readHtml = snapshot.settings.readsHtml ? await loadHtmlReader(this.#host, snapshot) : undefined;
+      const reader = snapshot.settings.readsHtml ? await loadHtmlReader(this.#host, snapshot) : undefined;
       signal.throwIfAborted();
-      const inPageCharset = readHtml !== undefined && submitsInOtherCharset(this.#host);
-      const sent = await send(this.#host, { ...outgoingFor(snapshot, new URL(url)), inPageCharset, signal });
+      const sent = await send(this.#host, {
+        ...outgoingFor(snapshot, new URL(url)),
+        encode: reader?.encode,
+        signal,
+      });
       response = sent.response;
       const whyStopped = this.#stopIfUnsafe(response, url, snapshot);
       if (whyStopped && snapshot.settings.precognition) throw new Error(whyStopped);
-      return { verdict: this.#read(response, sent.text, snapshot, readHtml) };
+      return { verdict: this.#read(response, sent.text, snapshot, reader) };
     } catch (error) {
       if (url && error instanceof NoReplyError && !signal.aborted)
         this.#stopIfUnsafe(error.response, url, snapshot);
@@ -107,7 +109,7 @@ export class Endpoint {
   }
 
   /** Throws, with the reason, for a reply that holds no verdict. */
-  #read(response: Response, text: string, snapshot: Snapshot, readHtml: HtmlReader | undefined): Verdict {
+  #read(response: Response, text: string, snapshot: Snapshot, reader: HtmlReader | undefined): Verdict {
     const { status, headers, type } = response;
     // The header holds either seconds or a date.
     const retryAfter = [429, 503].includes(status) && headers.get('retry-after');
@@ -118,7 +120,7 @@ export class Endpoint {
     const isPage = /html/.test(contentType)
       ? !/^\s*[[{]/.test(text) && (status === 200 || text.trim())
       : startsWithTag(text);
-    const inPage = isPage && readHtml?.(text, response);
+    const inPage = isPage && reader?.read(text, response);
     if (inPage) return placeReply(inPage, undefined, snapshot);
     try {
       if (!carriesVerdict(status)) throw new Error(describeFailure(status, unwrapJson(text)));

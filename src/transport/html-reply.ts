@@ -7,27 +7,29 @@ import type { Snapshot } from '../engine/page.js';
 import { reasonOf } from '../protocol/reason.js';
 import { carriesVerdict } from '../protocol/read-reply.js';
 import { renewFromForm } from './csrf.js';
+import { inTime } from './in-time.js';
 
 const FILE = 'validated-form.html.js';
 
-/** Gives nothing under a status that carries no verdict. Such a page may still bring a new token. */
-export type HtmlReader = (html: string, response: Response) => unknown;
+export interface HtmlReader {
+  encode: ((entries: URLSearchParams) => string) | undefined;
+  /** Gives nothing under a status that carries no verdict. Such a page may still bring a new token. */
+  read(html: string, response: Response): unknown;
+}
 
 const importReader = onDemand(FILE, () => import('../html-reply/index.js'));
 
-/** Gives a function that reads a reply's text. Each of the two throws its reason, and tells the console. */
+/** Loading and reading each throw their reason, and tell the console. */
 export async function loadHtmlReader(host: FormElement, snapshot: Snapshot): Promise<HtmlReader> {
   const fail = (reason: string): never => {
     warn(host, `cannot validate: ${reason}.`);
     throw new Error(reason);
   };
-  const tooLate = new Promise<never>((_, reject) =>
-    AbortSignal.timeout(snapshot.settings.requestTimeout).addEventListener('abort', reject),
-  );
-  const { findRenderedForm, readHtmlReply } = await Promise.race([importReader(), tooLate]).catch(() =>
-    fail(`${FILE} could not be loaded. Put it beside the bundle`),
-  );
-  return (html, { status, type }) => {
+  const { encoderFor, findRenderedForm, readHtmlReply } = await inTime(
+    importReader(),
+    snapshot.settings.requestTimeout,
+  ).catch(() => fail(`${FILE} could not be loaded. Put it beside the bundle`));
+  const read: HtmlReader['read'] = (html, { status, type }) => {
     const owners = new Map(snapshot.names.map(({ name, owner }) => [name, owner]));
     const live = formOfHost(host) ?? host;
     try {
@@ -45,4 +47,5 @@ export async function loadHtmlReader(host: FormElement, snapshot: Snapshot): Pro
       return carriesVerdict(status) ? fail(reasonOf(error)) : undefined;
     }
   };
+  return { read, encode: encoderFor(formOfHost(host) ?? host) };
 }

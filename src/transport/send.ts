@@ -1,5 +1,4 @@
 import { languageOf } from '../dom/controls.js';
-import { decode, encodeInPageCharset } from './charset.js';
 import { csrfHeaders, renewFromHeaders } from './csrf.js';
 import { isCsrfField } from '../dom/csrf-tokens.js';
 import { ValidatedRequestEvent } from '../dom/events.js';
@@ -18,8 +17,8 @@ export interface Outgoing {
   entries: Iterable<Entry>;
   /** It goes to the form's own action. */
   toAction?: boolean;
-  /** The route reads the body as it reads the page's own forms, and these aren't sent in UTF-8. */
-  inPageCharset?: boolean;
+  /** For a route that reads the body as it reads the page's own forms, which may not be sent in UTF-8. */
+  encode?: ((entries: URLSearchParams) => string) | undefined;
   credentials: RequestCredentials;
   /** In ms, until the end of the reply. */
   timeout: number;
@@ -45,50 +44,54 @@ export function isSameOrigin(url: URL | string): boolean {
 
 /** Sends a request on behalf of an element. Rejects, with a reason that a developer can act on, if no reply comes. */
 export async function send(host: Element, outgoing: Outgoing): Promise<{ response: Response; text: string }> {
-  const { method, credentials, timeout, signal, inPageCharset } = outgoing;
+  const { method, credentials, timeout, signal, encode } = outgoing;
   const { url, headers, body } = prepare(host, outgoing);
   // A listener may have submitted the form.
   signal?.throwIfAborted();
 
   const aborter = new AbortController();
-  const timer = setTimeout(() => aborter.abort(`gave no answer in ${timeout} ms (request-timeout)`), timeout);
+  AbortSignal.timeout(timeout).onabort = () =>
+    aborter.abort(`gave no answer in ${timeout} ms (request-timeout)`);
   signal?.addEventListener('abort', () => aborter.abort('was no longer wanted'));
   let response: Response | undefined;
   try {
     response = await fetch(url, {
       method: method.toUpperCase(),
       headers,
-      body: inPageCharset && body instanceof URLSearchParams ? encodeInPageCharset(body) : body,
+      body: encode && body instanceof URLSearchParams ? encode(body) : body,
       credentials,
       cache: 'no-store',
       redirect: 'manual',
       signal: aborter.signal,
     });
     if (isSameOrigin(url)) renewFromHeaders(host, headers, response.headers);
-    return { response, text: decode(await readBytes(response, aborter), response) };
+    return { response, text: await readText(response, aborter) };
   } catch (error) {
     const reason = aborter.signal.reason as string | undefined;
     throw new NoReplyError(
       reason ?? `could not be reached, or refused this origin (${reasonOf(error)})`,
       response,
     );
-  } finally {
-    clearTimeout(timer);
   }
 }
 
 /** Reads from a copy, so that listeners get a response whose body is still there. */
-async function readBytes(response: Response, aborter: AbortController): Promise<Uint8Array[]> {
+async function readText(response: Response, aborter: AbortController): Promise<string> {
+  const type = response.headers.get('content-type') ?? '';
+  // A page that names no charset here is taken to have that of the page which it renders again.
+  const charset =
+    /charset="?([\w.:-]+)/i.exec(type)?.[1] ?? (/html/.test(type) ? document.characterSet : 'utf-8');
+  const decoder = new TextDecoder(charset);
   const reader = response.clone().body?.getReader();
-  const chunks: Uint8Array[] = [];
+  let text = '';
   let size = 0;
   for (let chunk; (chunk = (await reader?.read())?.value);) {
     size += chunk.length;
     if (size > MAX_REPLY_MIB * 2 ** 20) aborter.abort(`sent a reply of more than ${MAX_REPLY_MIB} MiB`);
     aborter.signal.throwIfAborted();
-    chunks.push(chunk);
+    text += decoder.decode(chunk, { stream: true });
   }
-  return chunks;
+  return text + decoder.decode();
 }
 
 /** Lets the page's listeners change the request. Throws if one cancels it. */

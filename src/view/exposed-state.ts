@@ -1,5 +1,4 @@
-import { getOrInsert } from '../protocol/maps.js';
-import { setAttributes } from './build.js';
+import { setAttributes } from './write.js';
 
 /**
  * Chromium before 125 throws on a state with no dashes before it. It still gets the attribute.
@@ -7,21 +6,25 @@ import { setAttributes } from './build.js';
  */
 const SUPPORTED = typeof CSS !== 'undefined' && CSS.supports('selector(:state(a))');
 
-const attached = new WeakMap<HTMLElement, ElementInternals>();
-
-/** The browser hands out an element's internals only once. */
-export function internalsOf(host: HTMLElement): ElementInternals {
-  return getOrInsert(attached, host, () => HTMLElement.prototype.attachInternals.call(host));
-}
-
-const states = new WeakMap<HTMLElement, string>();
-
 /** Shows an element's state as its `state` attribute, and as a `:state()`. */
-export function exposeState(host: HTMLElement, state: string): void {
-  setAttributes(host, { state });
-  const earlier = states.get(host) ?? '';
-  if (!SUPPORTED || state === earlier) return;
-  internalsOf(host).states.delete(earlier);
-  internalsOf(host).states.add(state);
-  states.set(host, state);
+export class ExposedState {
+  readonly #host: HTMLElement;
+  #internals: ElementInternals | undefined;
+  #state = '';
+
+  constructor(host: HTMLElement) {
+    this.#host = host;
+  }
+
+  /** The browser hands them out only once. */
+  get internals(): ElementInternals {
+    return (this.#internals ??= HTMLElement.prototype.attachInternals.call(this.#host));
+  }
+
+  set(state: string): void {
+    setAttributes(this.#host, { state });
+    if (!SUPPORTED || state === this.#state) return;
+    this.internals.states.delete(this.#state);
+    this.internals.states.add((this.#state = state));
+  }
 }

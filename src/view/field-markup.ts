@@ -49,19 +49,11 @@ export function isOwnLabel(element: Element, controls: readonly Control[], isFir
 
 export type Side = 'before' | 'after';
 
-/** The last control that a field had when its message was put into the DOM. */
-const insertedFor = new WeakMap<Element, Control | undefined>();
-
-/** With no control, its place has to be found anew. */
-export function noteInserted({ element }: Field, last: Control | undefined): void {
-  if (element) insertedFor.set(element, last);
-}
-
 /** Whether a field's message is still where it was put: on that side of the same controls, in a parent of theirs. */
-export function isBesideControls({ element, controls }: Field, side: Side): boolean {
+export function isBesideControls({ element, controls, insertedFor }: Field, side: Side): boolean {
   const last = controls.at(-1);
   const parent = element?.isConnected && parentOf(element);
-  if (!last || !parent || insertedFor.get(element) !== last) return false;
+  if (!last || !parent || insertedFor !== last) return false;
   const isOnItsSide = (control: Control): boolean => precedes(control, element) === (side === 'after');
   return (side === 'after' ? [last] : controls).some(
     (control) => isOnItsSide(control) && contains(parent, control),

@@ -6,7 +6,6 @@ import type { Field } from '../dom/field.js';
 import { labelElement } from '../dom/labels.js';
 import { frameBody, isConcealed, widgetOf } from '../dom/widgets.js';
 import type { FormError } from '../engine/page.js';
-import { boxes } from './field/message-box.js';
 import { mayBeOffPage, isCovered, isReadable, scrollTo } from './readability.js';
 
 /** Kept free between a fixed header and a label. */
@@ -68,9 +67,9 @@ export function focusOn(target: Field | Control): boolean {
     openDetails(target);
     return focusWith(widgetOf(target)?.input ?? target, [labelElement([target])]);
   }
-  const { controls, element, wrapper, inputs, anchor } = target;
+  const { controls, presenter, wrapper, inputs, anchor } = target;
   controls.forEach(openDetails);
-  const { box, nodes } = (element && boxes.get(element)) ?? {};
+  const { box, nodes } = presenter ?? {};
   const usable = inputs.filter(isEnabled).filter(isOnPage);
   // The radio that is chosen, or a part that is still empty.
   const best = usable.find((each) =>

@@ -1,119 +1,93 @@
-import { type FormElement } from '../dom/attributes.js';
-import { boxOf, focusedNear, languageOf, rootOfHost, type Control } from '../dom/controls.js';
+import { toggle } from '../collections/sets.js';
+import type { FormElement } from '../dom/attributes.js';
+import { boxOf, languageOf, rootOfHost, type Control } from '../dom/controls.js';
 import { features, placementOf, type LayoutContext, type MeasuredLayout } from '../dom/features.js';
 import type { Field } from '../dom/field.js';
 import type { FieldId } from '../engine/page.js';
-import {
-  NO_FORM_ERRORS,
-  type FieldDisplay,
-  type FormDisplay,
-  type FormState,
-  type ValidationResult,
-} from '../engine/results.js';
-import { toggle } from '../protocol/maps.js';
-import { phrase } from '../rules/wording.js';
+import { NO_FORM_ERRORS, type FieldDisplay, type FormDisplay, type FormState } from '../engine/results.js';
+import { Announcer } from './announcer.js';
 import { cleanCopies } from './field/control-marks.js';
 import { createElements, drawField, hasNewText } from './field/draw-field.js';
-import { displayOf, displays, hasError, showValidity } from './field/field-display.js';
-import { takeResults } from './field/report-results.js';
-import { focusOn, revealErrors, showBubble } from './focus.js';
-import type { FormBoxes, FormContent } from './form-boxes.js';
+import { hasError, showValidity } from './field/field-display.js';
+import type { FormContent } from './form-boxes.js';
+import { FormLevel } from './form-level.js';
 import { retireRenderedErrors, type Retirement } from './hide-rendered.js';
 import { insertInFlow } from './in-flow.js';
 import { openModalIn } from './modal.js';
-import { notePageMoved } from './second-press.js';
+import { findUnreadable, hasRenderedMessage, noticeOfError, noticesOfField, type Notice } from './notices.js';
 import { PointerGuard } from './pointer-guard.js';
-import { pinIfBelowScreen, scrollTo } from './readability.js';
-import { takesKeys } from './speech.js';
-import {
-  findUnreadable,
-  firstError,
-  hasRenderedMessage,
-  noticeOfError,
-  noticesOfField,
-  spokenError,
-  type Notice,
-} from './notices.js';
+import { pinIfBelowScreen } from './readability.js';
+import { notePageMoved } from './second-press.js';
 
-/** After this long the person may be about to type, so the focus isn't moved again. */
-const REACTION_MS = 1000;
-
-/** The part of the drawing that happens in the element's shadow root. */
-export interface FormTemplate {
-  readonly boxes: FormBoxes;
-  /** Without `content`, that stays as it is. */
-  draw(state: FormState, content?: FormContent): void;
-}
-
-/** What the view needs to know of the page. */
+/** What the view needs of the page and of the element. */
 export interface ViewContext extends LayoutContext {
   /** In document order. */
   fields(): readonly Field[];
+  /** Renders the element's shadow tree, at once. */
+  show(content: FormContent): void;
 }
 
-/** Brings the page up to date with the engine: messages first, then announcements and events. */
+/** Draws what the engine has decided, as soon as that would move nothing from under the pointer. */
 export class FormView {
-  readonly #pointer = new PointerGuard(() => {
-    if (this.#waiting) this.#flush();
-  });
+  readonly pointer = new PointerGuard(() => this.#drawIfWaiting());
+  readonly announcer: Announcer;
+  readonly formLevel: FormLevel;
+  form = NO_FORM_ERRORS;
+  /** A submit was refused, and some of its errors remain. */
+  isSummarised = false;
+  readonly #host: FormElement;
+  readonly #context: ViewContext;
+  #state: FormState = 'idle';
   #measuredLayout: MeasuredLayout | undefined;
   #connection: AbortSignal | undefined;
+  /** What has yet to be drawn. `isWaiting` is set while the pointer holds that up. */
+  #pending: { fields: Set<Field>; retirement?: Retirement; formLevel?: boolean; isWaiting?: boolean } = {
+    fields: new Set(),
+  };
   /** The fields that `auto` has given an element. */
   readonly #inserted = new Set<Field>();
-  /** The drawing is waiting for the pointer. */
-  #waiting = false;
-  readonly #host: FormElement;
-  readonly #template: FormTemplate;
-  readonly #context: ViewContext;
-  readonly #dirty = new Set<Field>();
-  /** The errors that came with the page are to be hidden. */
-  #retirement: Retirement | undefined;
-  #state: FormState = 'idle';
-  #form = NO_FORM_ERRORS;
-  /** What stands at form level has to be drawn again. */
-  #contentChanged = false;
-  /** A submit was refused, and some of its errors remain. */
-  #summarised = false;
   /** The fields that may have an error out of sight. */
   #outOfSight: readonly Field[] = [];
   /** Those whose message has a box in the page, but one that nobody can scroll to. */
   #unreadable = new Set<Field>();
-  /** The controls that have had their `invalid` event in the last refusal. */
-  #revealed = new WeakSet<Control>();
-  /** Where that refusal has put the focus, and when. */
-  #refusal:
-    { target: Field | Control | undefined; focused: Element | null | undefined; time: number } | undefined;
 
-  constructor(host: FormElement, template: FormTemplate, context: ViewContext) {
+  constructor(host: FormElement, context: ViewContext) {
     this.#host = host;
-    this.#template = template;
     this.#context = context;
+    this.announcer = new Announcer(host);
+    this.formLevel = new FormLevel(host, (content) => context.show(content));
+  }
+
+  get fields(): readonly Field[] {
+    return this.#context.fields();
   }
 
   connect(signal: AbortSignal): void {
-    this.#pointer.listen(signal);
+    this.pointer.listen(signal);
     this.#connection = signal;
     this.#measuredLayout?.connect(signal);
+    this.#pending.formLevel = true;
   }
 
   /** What a script or a submit has asked for doesn't wait for a pointer that is only hovering. */
   showNow(): void {
-    this.#pointer.forgetAim();
-    if (this.#waiting) this.#flush();
+    this.pointer.forgetAim();
+    this.#drawIfWaiting();
   }
 
   render(state: FormState, form: FormDisplay, fields: readonly [FieldId, FieldDisplay][]): void {
+    const pending = this.#pending;
     for (const [field, display] of fields as [Field, FieldDisplay][]) {
-      displays.set(field, display);
-      this.#dirty.add(field);
+      field.display = display;
+      pending.fields.add(field);
     }
-    if (form.requested !== this.#form.requested) this.#outOfSight = form.requested as Field[];
-    this.#contentChanged ||= form !== this.#form;
+    if (form.requested !== this.form.requested) this.#outOfSight = form.requested as Field[];
+    pending.formLevel ||= form !== this.form;
     this.#state = state;
-    this.#form = form;
-    this.#flush();
+    this.form = form;
+    this.#draw();
     // The drawing may wait for the pointer, but a script may ask for the validity at any time.
-    if (this.#waiting) for (const [field] of fields) showValidity(field as Field);
+    if (this.#pending.isWaiting) for (const [field] of fields) showValidity(field as Field);
   }
 
   /** Puts back what the page may have wiped, and takes our marks off what it may have copied. */
@@ -126,31 +100,28 @@ export class FormView {
       insertInFlow(inPage, rootOfHost(this.#host));
     });
     for (const field of fields)
-      if (displayOf(field).state !== 'idle' || field.element?.hasAttribute('state') === false)
-        this.#dirty.add(field);
-    this.#flush();
+      if (field.display.state !== 'idle' || field.element?.hasAttribute('state') === false)
+        this.#pending.fields.add(field);
+    this.#draw();
     this.#layout?.pageChanged(added);
   }
 
-  /** Takes the person to the errors. If the focus was there already or has to stay, says the first one instead. */
-  focusErrors(summarise: boolean, keepsFocus: boolean): void {
-    this.#pointer.forget();
-    this.#flush();
-    this.#revealed = new WeakSet();
-    const target = this.#showErrors(summarise && !this.#form.blocked);
-    if (keepsFocus) return this.announce(this.#firstError());
-    this.#goTo(target);
-    this.#refusal = { target, focused: focusedNear(this.#host), time: performance.now() };
+  /** It happens with the next drawing. Our own marks go with the server's, so that is of every field. */
+  retireRenderedErrors(retirement: Retirement): void {
+    this.#pending.retirement = retirement;
+    for (const field of this.fields) this.#pending.fields.add(field);
   }
 
-  /** The server's errors have come after the refusal. They too must be seen, and one may now be the first. */
-  followRefusal(): void {
-    if (this.#pointer.down) return;
-    this.showNow();
-    const target = this.#showErrors(this.#summarised);
-    const refusal = this.#refusal;
-    if (!refusal || target === refusal.target || focusedNear(this.#host) !== refusal.focused) return;
-    if (performance.now() - refusal.time < REACTION_MS) this.#goTo(target);
+  /** Shows at form level those of these fields' errors that can't be read where they are. Gives the other fields. */
+  ensureReadable(fields: readonly Field[], summarise: boolean): Field[] {
+    this.#layout?.refresh();
+    this.#unreadable = findUnreadable(fields.filter(hasRenderedMessage), openModalIn(this.#host));
+    this.#outOfSight = [...new Set([...this.#outOfSight, ...this.#unreadable])];
+    this.isSummarised = summarise;
+    this.#pending.formLevel = true;
+    this.#draw();
+    notePageMoved();
+    return fields.filter((field) => hasRenderedMessage(field) && !this.#unreadable.has(field));
   }
 
   /** The feature may be loaded after the core has started. */
@@ -162,153 +133,94 @@ export class FormView {
     return this.#measuredLayout;
   }
 
-  /** Shows each error beside its field, or else at form level. Gives the first, if it is to have the focus. */
-  #showErrors(summarise: boolean): Field | Control | undefined {
-    const { errors } = this.#form;
-    const shown = this.#context.fields().filter(hasError);
-    const known = shown.filter((field) => displayOf(field).hasKnownError);
-    // An error whose value has changed since may be fixed already, so it comes last.
-    const fields = known.length || errors.length ? known : shown;
-    revealErrors(fields, errors, this.#revealed);
-    this.#layout?.refresh();
-    this.#unreadable = findUnreadable(fields.filter(hasRenderedMessage), openModalIn(this.#host));
-    this.#outOfSight = [...new Set([...this.#outOfSight, ...this.#unreadable])];
-    this.#summarised = summarise;
-    this.#contentChanged = true;
-    this.#flush();
-    notePageMoved();
-
-    const readable = fields.filter((field) => hasRenderedMessage(field) && !this.#unreadable.has(field));
-    return this.#summarised ? undefined : firstError(readable, errors);
-  }
-
-  /** It happens with the next drawing. Our own marks go with the server's, so that is of every field. */
-  retireRenderedErrors(retirement: Retirement): void {
-    this.#retirement = retirement;
-    for (const field of this.#context.fields()) this.#dirty.add(field);
-  }
-
-  announce(text: string): void {
-    this.#template.boxes.announce(text);
-  }
-
-  /** Says how many errors there are, and only the focused field's, since its description waits for a blur. */
-  announceCount({ fields, form }: ValidationResult): void {
-    const count = Object.values(fields).flat().length + form.length;
-    if (!count) return;
-    const focused = this.#context.fields().filter((field) => hasError(field) && field.inputs.some(takesKeys));
-    const summary = phrase(languageOf(this.#host), 'summary', { count });
-    this.announce([summary, ...focused.map(spokenError)].join('\n'));
-  }
-
-  #firstError(): string {
-    const field = this.#context.fields().find(hasError);
-    return field ? spokenError(field) : (this.#form.errors[0]?.message ?? '');
-  }
-
-  /** With no target, goes to the boxes at form level. */
-  #goTo(target: Field | Control | undefined): void {
-    const { boxes } = this.#template;
-    const notice = boxes.pressNotice;
-    const lines: string[] = [];
-    // First, so that it stays on the screen if both fit.
-    if (notice) scrollTo(notice.element);
-    let targets: (Element | undefined)[] = [];
-    if (target instanceof Element) {
-      focusOn(target);
-      showBubble(target);
-      targets = [target];
-    } else if (target) {
-      const moved = focusOn(target);
-      // Only a move of the focus would have the error read.
-      if (!moved) lines.push(spokenError(target));
-      targets = [...target.inputs, target.element];
-    } else {
-      boxes.focusFirst();
-    }
-    if (notice) {
-      pinIfBelowScreen(
-        notice.element,
-        targets.filter((each) => each !== undefined),
-      );
-      lines.push(notice.text);
-    }
-    if (lines.length) this.announce(lines.join('\n'));
-  }
-
   /** Whether drawing now could move a control from under a finger, or from under a pointer that is about to press it. */
   #wouldMoveTarget(): boolean {
-    const { down, aim } = this.#pointer;
+    const { down, aim } = this.pointer;
     if (down || !aim) return down;
+    const { fields, retirement } = this.#pending;
     const moves = ({ inputs }: Field): boolean =>
       inputs.includes(aim as Control)
         ? placementOf(this.#host) === 'before'
         : inputs.some((input) => boxOf(input).top < boxOf(aim).bottom);
     return (
-      this.#retirement !== undefined ||
-      [...this.#dirty].some((field) => field.auto && hasNewText(field, this.#host) && moves(field))
+      retirement !== undefined ||
+      [...fields].some((field) => field.auto && hasNewText(field, this.#host) && moves(field))
     );
   }
 
-  #flush(): void {
-    this.#waiting = this.#wouldMoveTarget();
-    if (this.#waiting) return;
-    const host = this.#host;
-    const { boxes } = this.#template;
-    const earlierNotice = boxes.pressNotice?.element;
-    const fields = [...this.#dirty];
-    const retirement = this.#retirement;
-    this.#dirty.clear();
-    this.#retirement = undefined;
+  #drawIfWaiting(): void {
+    if (this.#pending.isWaiting) this.#draw();
+  }
+
+  #draw(): void {
+    this.#pending.isWaiting = this.#wouldMoveTarget();
+    if (this.#pending.isWaiting) return;
+    const { formLevel } = this;
+    const { retirement, formLevel: isOutdated } = this.#pending;
+    const fields = [...this.#pending.fields];
+    const earlier = formLevel.content;
+    this.#pending = { fields: new Set() };
 
     this.#context.unobserved(() => {
-      if (retirement) retireRenderedErrors(host, this.#context.fields(), retirement);
-      const speaking = createElements(fields, host);
-      insertInFlow(speaking, rootOfHost(host));
-      this.#layout?.insert(speaking);
-      const reworded = new Set(fields.filter((field) => hasNewText(field, host)));
-      for (const field of fields) {
-        drawField(field, host);
-        toggle(this.#inserted, field, field.auto && field.element);
-      }
-      if (reworded.size) {
-        notePageMoved();
-        this.#contentChanged ||= this.#summarised || this.#outOfSight.length > 0;
-      }
-      this.#layout?.update(fields, reworded);
+      if (retirement) retireRenderedErrors(this.#host, this.fields, retirement);
+      const isReworded = this.#drawFields(fields);
       if (retirement) this.#layout?.refresh();
 
-      const content = this.#contentChanged ? this.#content() : undefined;
-      this.#contentChanged = false;
-      this.#template.draw(this.#state, content);
+      const state = this.#state;
+      if (isOutdated || (isReworded && (this.isSummarised || this.#outOfSight.length)))
+        formLevel.show(this.#content());
+      else if (state !== earlier.state || !this.#host.hasAttribute('state'))
+        formLevel.show({ ...earlier, state });
       // While a check runs, the last error may yet be replaced by another.
-      this.#summarised &&=
-        this.#state === 'pending' || this.#state === 'held' || boxes.content.summary.length > 0;
+      this.isSummarised &&= state === 'pending' || state === 'held' || formLevel.content.summary.length > 0;
     });
 
-    const { events, announcement } = takeResults(fields);
-    const notice = boxes.pressNotice;
-    const offer = notice?.element === earlierNotice ? undefined : notice?.text;
-    if (notice && offer && this.#form.asksAgain) pinIfBelowScreen(notice.element, []);
-    if (announcement || offer) this.announce([announcement, offer].filter(Boolean).join('\n'));
-    for (const [{ anchor }, event] of events) anchor.dispatchEvent(event);
+    const notice = formLevel.content.notice === earlier.notice ? undefined : formLevel.pressNotice;
+    if (notice && this.form.asksAgain) pinIfBelowScreen(notice.element, []);
+    this.announcer.report(fields, notice?.text);
+  }
+
+  /** Tells whether any has a new text. */
+  #drawFields(fields: readonly Field[]): boolean {
+    const host = this.#host;
+    const speaking = createElements(fields, host);
+    insertInFlow(speaking, rootOfHost(host));
+    this.#layout?.insert(speaking);
+    const reworded = new Set(fields.filter((field) => hasNewText(field, host)));
+    for (const field of fields) {
+      drawField(field, host);
+      toggle(this.#inserted, field, field.auto && field.element);
+    }
+    if (reworded.size) notePageMoved();
+    this.#layout?.update(fields, reworded);
+    return reworded.size > 0;
   }
 
   #content(): FormContent {
-    const { errors, blocked, offersOverride, asksAgain } = this.#form;
+    const host = this.#host;
+    const { errors, blocked, offersOverride, asksAgain } = this.form;
     this.#outOfSight = this.#outOfSight.filter(
       (field) => hasError(field) && (this.#unreadable.has(field) || !hasRenderedMessage(field)),
     );
     const outOfSight = new Set(this.#outOfSight);
     const notices = [
-      ...errors.map((error) => noticeOfError(this.#host, error)),
+      ...errors.map((error) => noticeOfError(host, error)),
       ...this.#outOfSight.flatMap((field) => noticesOfField(field)),
     ];
     const besideField = (field: Field): Notice[] =>
       hasError(field) && !outOfSight.has(field) ? noticesOfField(field, field) : [];
-    const summary = this.#summarised ? [...notices, ...this.#context.fields().flatMap(besideField)] : [];
-    const hasBoxes = [notices.length, summary.length, blocked, offersOverride, asksAgain].some(Boolean);
-    const modal = hasBoxes ? openModalIn(this.#host) : undefined;
-    return { errors: notices, summary, blocked, offersOverride, asksAgain, modal };
+    const summary = this.isSummarised ? [...notices, ...this.fields.flatMap(besideField)] : [];
+    const offer = offersOverride ? 'submit-anyway' : undefined;
+    const notice = asksAgain ? 'submit-again' : offer;
+    const modal = notices.length || summary.length || blocked || notice ? openModalIn(host) : undefined;
+    return {
+      state: this.#state,
+      language: languageOf(host),
+      errors: notices,
+      summary,
+      blocked,
+      notice,
+      modal,
+    };
   }
 }

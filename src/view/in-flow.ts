@@ -5,7 +5,6 @@ import {
   holdsOtherControl,
   isBesideControls,
   isOwnLabel,
-  noteInserted,
   UNFIT,
   visibleRootOf,
   type Side,
@@ -28,7 +27,7 @@ export function insertInFlow(fields: readonly Field[], root: Element): void {
   });
   for (const { field, side, neighbour } of places) {
     neighbour?.[side](field.element as Element);
-    noteInserted(field, field.controls.at(-1));
+    field.insertedFor = field.controls.at(-1);
   }
 }
 

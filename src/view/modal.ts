@@ -1,7 +1,9 @@
 // A form may be around a modal. What it shows above or below itself would then be behind the backdrop.
 import { findAll, matches } from '../dom/controls.js';
+import { nothing, render } from '../dom/lit.js';
 import { isRendered, withFlatAncestors } from '../dom/visibility.js';
-import { build } from './build.js';
+import { build } from './write.js';
+import { boxesAbove, boxesBelow, type FormContent } from './form-boxes.js';
 import { isReadable } from './readability.js';
 
 function renderedControlsIn(element: Element): Element[] {
@@ -25,17 +27,16 @@ export function openModalIn(host: Element): Element | undefined {
 /** Shows a form's boxes in a modal, above its controls. */
 export class ModalBoxes {
   readonly #element = build('div', { 'data-validated-boxes': '' });
-  readonly #root = this.#element.attachShadow({ mode: 'open' });
+  readonly root = this.#element.attachShadow({ mode: 'open' });
 
   constructor(host: Element) {
-    this.#root.adoptedStyleSheets = [...(host.shadowRoot?.adoptedStyleSheets ?? [])];
+    this.root.adoptedStyleSheets = [...(host.shadowRoot?.adoptedStyleSheets ?? [])];
   }
 
-  show(modal: Element | undefined, boxes: readonly Element[]): void {
-    if (!modal || !boxes.length) return this.#element.remove();
-    // A box that stays isn't moved, or it would lose the focus.
-    for (const box of [...this.#root.children]) if (!boxes.includes(box)) box.remove();
-    this.#root.append(...boxes.filter((box) => box.parentNode !== this.#root));
+  show(content: FormContent): void {
+    const { modal } = content;
+    render(modal ? [boxesAbove(content), boxesBelow(content)] : nothing, this.root);
+    if (!modal) return this.#element.remove();
     if (modal.contains(this.#element)) return;
     for (const parent of [...bodiesOf(modal), modal]) {
       parent.prepend(this.#element);

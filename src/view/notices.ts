@@ -6,7 +6,7 @@ import { labelOf } from '../dom/labels.js';
 import { widgetOf } from '../dom/widgets.js';
 import type { FormError } from '../engine/page.js';
 import { phrase } from '../rules/wording.js';
-import { boxes, shownTextsOf } from './field/message-box.js';
+import { shownTextsOf } from './field/field-display.js';
 import { isReadable, mayBeOffPage } from './readability.js';
 
 /** Each measurement scrolls the page, so a form with a thousand errors doesn't get a thousand. */
@@ -33,9 +33,8 @@ function inputOf(control: Control): Element {
   return widgetOf(control)?.input ?? control;
 }
 
-function messageOf({ element }: Field): Element | undefined {
-  const view = element && boxes.get(element);
-  return view?.nodes[0] ?? view?.box;
+function messageOf({ presenter }: Field): Element | undefined {
+  return presenter?.nodes[0] ?? presenter?.box;
 }
 
 export function hasRenderedMessage(field: Field): boolean {

@@ -1,7 +1,7 @@
 // Which controls an error that the server has rendered is about.
 import { controlsIn, isControl, isNotHidden, nameOf, parentOf, type Control } from '../dom/controls.js';
 import type { Field } from '../dom/field.js';
-import { addTo, memoize } from '../protocol/maps.js';
+import { addTo, memoize } from '../collections/maps.js';
 import { attributeOf, words } from '../protocol/names.js';
 
 /** Lists of the errors of a whole form. */

@@ -4,16 +4,24 @@ import { focusedNear } from '../dom/controls.js';
 /** How long an announcement stays in the page, where someone reading on would come across it. */
 const ANNOUNCEMENT_MS = 5000;
 
-const timers = new WeakMap<Element, ReturnType<typeof setTimeout>>();
+/** The live region in an element's shadow tree. */
+export class LiveRegion {
+  readonly #host: Element;
+  #timer: ReturnType<typeof setTimeout> | undefined;
 
-/** Has a live region say a text, or with none empties it. */
-export function announce(region: Element | null | undefined, text: string): void {
-  if (!region) return;
-  if (!text && !region.firstChild) return;
-  clearTimeout(timers.get(region));
-  // A new node, so that the same words twice are said twice.
-  region.replaceChildren(...(text ? [text] : []));
-  if (text) timers.set(region, setTimeout(announce, ANNOUNCEMENT_MS, region, ''));
+  constructor(host: Element) {
+    this.#host = host;
+  }
+
+  /** With no text, empties it. */
+  say(text: string): void {
+    const region = this.#host.shadowRoot?.querySelector('[aria-live]');
+    if (!region || (!text && !region.firstChild)) return;
+    clearTimeout(this.#timer);
+    // A new node, so that the same words twice are said twice.
+    region.replaceChildren(...(text ? [text] : []));
+    if (text) this.#timer = setTimeout(() => this.say(''), ANNOUNCEMENT_MS);
+  }
 }
 
 /**

@@ -130,8 +130,8 @@ for (const order of [
   ['lit', 'full'],
   ['full', 'lit'],
 ]) {
-  test(`leaves the policy lit-html to the page's own Lit (${order.join(', then ')})`, async (t) => {
-    const policy = "require-trusted-types-for 'script'; trusted-types lit-html";
+  test(`shares the policy lit-html with the page's own Lit (${order.join(', then ')})`, async (t) => {
+    const policy = "require-trusted-types-for 'script'; trusted-types lit-html 'allow-duplicates'";
     const editable = '<validated-editable endpoint="/edit" name="nick">Ada</validated-editable>';
     const each = await site(
       t,

@@ -2,7 +2,7 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
 import { ValidatedInput } from '../../src/index.ts';
-import { description, errors, field, logged, outcome, setUp, type, until } from '../elements/harness.js';
+import { description, errors, field, outcome, setUp, type, until } from '../support/harness.js';
 
 describe('the core', () => {
   const RULES = `rules='{"presence": true, "length": {"minimum": 5}}'`;
@@ -38,7 +38,7 @@ describe('the core', () => {
     expect(page.form.querySelector('[style]:not(bdi)')).to.equal(null);
   });
 
-  it("shows a subclass's node, and for a Lit template the plain text and the reason", async () => {
+  it("shows a subclass's node or Lit template", async () => {
     class Fancy extends ValidatedInput {
       renderMessage({ messages }) {
         if (this.hasAttribute('lit')) return html`<b>${messages}</b>`;
@@ -53,8 +53,8 @@ describe('the core', () => {
     await until(() => page.form.querySelector('b'));
     expect([...page.form.querySelectorAll('b')].map(({ textContent }) => textContent)).to.deep.equal([
       'is bad',
+      'is worse',
     ]);
     expect(description(page.input('b'))).to.equal('is worse');
-    expect(logged.splice(0).join()).to.match(/core bundle renders no Lit templates/);
   });
 });

@@ -2,18 +2,19 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 
-const inElements = (names) => names.map((name) => `test/elements/${name}.test.js`);
+const ALL = readdirSync('test')
+  .flatMap((folder) => readdirSync(`test/${folder}`).map((file) => `test/${folder}/${file}`))
+  .filter((path) => path.endsWith('.browser.test.js'));
+const named = (...names) => ALL.filter((path) => names.some((name) => path.includes(`/${name}.`)));
 
 // The search for broken promises calls listeners by their names, which a bundle shortens.
-const ON_ANY_BUNDLE = readdirSync('test/elements')
-  .filter((file) => file.endsWith('.test.js') && file !== 'promises.test.js')
-  .map((file) => `test/elements/${file}`);
+const ON_ANY_BUNDLE = ALL.filter((path) => !named('promises').includes(path));
 
 const FILES = {
-  'src/core.ts': inElements(['promises']),
+  'src/core.ts': named('promises'),
   'dist/validated-form.core.min.js': [
     'test/entries/core.test.js',
-    ...inElements(['submit-gate', 'lock-outs', 'unwatched', 'stale-results', 'endpoint', 'rows']),
+    ...named('submit-gate', 'false-refusals', 'stale-results', 'endpoint', 'rows'),
   ],
   'dist/validated-form.min.js': ON_ANY_BUNDLE,
 };

@@ -12,6 +12,6 @@ const mutate = {
 export default {
   ...base,
   rootDir: '../..',
-  files: 'test/elements/promises.test.js',
+  files: 'test/engine/promises.browser.test.js',
   plugins: [mutate, ...base.plugins],
 };

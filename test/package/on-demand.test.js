@@ -43,14 +43,16 @@ async function validate(t, attributes, { policy = STRICT, missing, prepare, bund
   return { result, requests, logged, hears };
 }
 
-test('reply="html" works under Trusted Types that allow no policy', async (t) => {
-  const { result, logged } = await validate(t, 'reply="html"', { policy: `${STRICT}; trusted-types 'none'` });
+test('reply="html" works under Trusted Types that allow only lit-html', async (t) => {
+  const { result, logged } = await validate(t, 'reply="html"', {
+    policy: `${STRICT}; trusted-types lit-html`,
+  });
   assert.deepEqual([result.fields, logged], [{ a: ['Bad'] }, []]);
 });
 
 test('in a browser without the Sanitizer API, it needs the policy validated-form', async (t) => {
   const { result } = await validate(t, 'reply="html"', {
-    policy: `${STRICT}; trusted-types validated-form`,
+    policy: `${STRICT}; trusted-types lit-html validated-form`,
     prepare: (page) => page.evaluateOnNewDocument(() => delete Document.parseHTML),
   });
   assert.deepEqual(result.fields, { a: ['Bad'] });

@@ -3,6 +3,7 @@ import { HABITS } from './page-script.js';
 import { DEBOUNCE } from './world.js';
 
 const REAL = { setTimeout, clearTimeout, fetch: window.fetch };
+const realTimeout = AbortSignal.timeout;
 const frame = () => new Promise((resolve) => requestAnimationFrame(resolve));
 const realNow = performance.now;
 
@@ -29,6 +30,11 @@ export class ElementDriver {
   constructor(world, { trigger, blocks, whenInvalid, whenPending, withholds, habits }) {
     const { clock } = world;
     Object.assign(window, { setTimeout: clock.setTimeout, clearTimeout: clock.clearTimeout });
+    AbortSignal.timeout = (delay) => {
+      const controller = new AbortController();
+      clock.setTimeout(() => controller.abort(), delay);
+      return controller.signal;
+    };
     performance.now = () => clock.now;
     window.fetch = (_url, { body, signal }) =>
       new Promise((resolve, reject) => {
@@ -153,6 +159,7 @@ export class ElementDriver {
   end() {
     this.#root.remove();
     Object.assign(window, REAL);
+    AbortSignal.timeout = realTimeout;
     performance.now = realNow;
     return new Promise((resolve) => setTimeout(resolve));
   }

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { defineModel } from 'validated-form/server';
 import { z } from 'zod';
 import { encodeBody } from '../../dist/protocol/request-body.js';
-import { parseUrlencoded } from '../../dist/server/http/urlencoded.js';
+import { parseUrlencoded } from '../../dist/server/http/text.js';
 import { ADAPTERS } from './adapters.js';
 
 const check = (property, numRuns = 2000) => fc.assert(property, { seed: 20261220, numRuns });

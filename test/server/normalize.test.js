@@ -94,3 +94,9 @@ test("no pattern runs on a text far past its maximum, whatever the rules' order"
   const warned = defineModel('m', { a: { ...rules, length: { maximum: 20, warning: true } } });
   assert.equal((await warned.validate({ a: 'b'.repeat(4000) })).valid, false);
 });
+
+test('a heap of combining marks is left as it is, and the text around it is normalized', async () => {
+  const heap = '\u0301\u0316'.repeat(50_000);
+  const { values } = await defineModel('m', { a: { normalize: ['nfc'] } }).validate({ a: `x${heap}e\u0301` });
+  assert.ok(values.a === `x${heap}é`);
+});

@@ -166,3 +166,22 @@ for (const [parts, message] of [
     assert.deepEqual(errors, { born: [message] });
   });
 }
+
+test("a zod record with an enum's keys gets its unticked boxes", async () => {
+  const keys = z.enum(['read', 'write']);
+  await assertReads(z.object({ p: z.record(keys, z.boolean()) }), 'p[read]=on', {
+    p: { read: true, write: false },
+  });
+  await assertReads(z.object({ p: z.partialRecord(keys, z.boolean()) }), 'p[read]=on', { p: { read: true } });
+});
+
+test('v.required leaves a field nullable', async () => {
+  await assertReads(v.required(v.object({ a: v.nullable(v.number()) })), 'a=', { a: null });
+  await assertReads(v.object({ a: v.nonNullable(v.nullish(v.number())) }), 'a=', { a: undefined });
+});
+
+test('an issue in a valibot set has the name that its item was sent under', async () => {
+  const schema = v.object({ s: v.set(v.pipe(v.string(), v.minLength(2, 'short'))) });
+  assert.deepEqual((await validate(schema, 's[]=ab&s[]=x')).errors, { 's[]': ['short'] });
+  assert.deepEqual((await validate(schema, 's[0]=ab&s[1]=ab&s[2]=x')).errors, { 's[2]': ['short'] });
+});

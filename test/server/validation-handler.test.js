@@ -36,7 +36,10 @@ const BODIES = {
   ],
   'as JSON with a number and a boolean': [asJson, JSON_BODY],
   'as JSON with a byte-order mark': [`\ufeff${asJson}`, JSON_BODY],
-  'as JSON in UTF-16': [Buffer.from(`\ufeff${asJson}`, 'utf16le'), JSON_BODY],
+  'as JSON in UTF-16': [
+    Buffer.from(`\ufeff${asJson}`, 'utf16le'),
+    { type: 'application/json; charset=utf-16' },
+  ],
   'as multipart': [multipart()],
   'in the query': [undefined, { method: 'GET', query: `?model=user&${CLEAN}` }],
 };

@@ -8,7 +8,7 @@ await chromiumOptions();
 
 const files = process.argv.slice(2).flatMap((folder) =>
   readdirSync(`test/${folder}`)
-    .filter((name) => name.endsWith('.test.js'))
+    .filter((name) => name.endsWith('.test.js') && !name.endsWith('.browser.test.js'))
     .map((name) => `test/${folder}/${name}`),
 );
 const flags = [

@@ -1,4 +1,5 @@
-import { getOrInsert, toggle } from '../../protocol/maps.js';
+import { getOrInsert } from '../../collections/maps.js';
+import { toggle } from '../../collections/sets.js';
 import { DeferredErrors } from './deferred-errors.js';
 import {
   errorsOf,

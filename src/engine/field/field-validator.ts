@@ -1,4 +1,4 @@
-import { toggle } from '../../protocol/maps.js';
+import { toggle } from '../../collections/sets.js';
 import { isBlank } from '../../rules/value.js';
 import type { Outbox } from '../events.js';
 import {

@@ -1,6 +1,6 @@
 import { fingerprint } from '../../protocol/fingerprint.js';
 import { hidePasswords } from '../../protocol/hide-passwords.js';
-import { getOrInsert } from '../../protocol/maps.js';
+import { getOrInsert } from '../../collections/maps.js';
 import { reasonOf } from '../../protocol/reason.js';
 import { isAsyncFunction } from '../../rules/step.js';
 import type { Finding } from '../../rules/rule.js';

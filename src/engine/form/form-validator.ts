@@ -1,4 +1,4 @@
-import { addTo } from '../../protocol/maps.js';
+import { addTo } from '../../collections/maps.js';
 import { isBlank } from '../../rules/value.js';
 import type { Outbox } from '../events.js';
 import {
@@ -14,6 +14,7 @@ import { FieldStore } from '../field/field-store.js';
 import { FieldValidator } from '../field/field-validator.js';
 import { isPlainlyInvalid } from '../field/rule-tasks.js';
 import { CheckAllowance } from './check-allowance.js';
+import { EditLog } from './edit-log.js';
 import { FormErrors } from './form-errors.js';
 import type { FieldId, FormError, Page } from '../page.js';
 import { RequestChannel, type Question, type Reply } from './request-channel.js';
@@ -39,25 +40,18 @@ export class FormValidator {
   readonly #takeover: Takeover;
   /** One that is taken out is no longer waited for. Its fields still get their verdicts. */
   readonly requests = new Set<ValidationRequest>();
-  #edits = 0;
-  /** How many of those edits were of a field. */
-  fieldEdits = 0;
+  readonly edits = new EditLog();
   /** Whether the server's last verdict still stands. An edit of any control may cure any of its errors. */
   verdictStands = true;
-  /** Whether the person has edited the form since it was loaded or reset, or else it has just been sent as valid. */
-  phase: 'untouched' | 'edited' | 'sent' = 'untouched';
   /** Something outside any field has changed, on which the verdicts may depend. */
   #formChange: 'input' | 'controls' | undefined;
   /** The form's state at its last verdict, if nothing has been edited since. */
   #lastState: FormState = 'idle';
 
-  /** The fields' signatures in the last submit that passed, and the fields that have been edited since. */
-  #sent: { signatures: ReadonlyMap<FieldId, string>; edited: Set<FieldId> } | undefined;
-
   constructor(outbox: Outbox) {
     this.fieldValidator = new FieldValidator(this.fields, outbox);
     this.channel = new RequestChannel(outbox);
-    this.#takeover = new Takeover(outbox);
+    this.#takeover = new Takeover(this.edits, outbox);
   }
 
   get state(): FormState {
@@ -81,10 +75,9 @@ export class FormValidator {
   }
 
   recordEdited(field: FieldId | undefined): void {
-    if (field) this.#sent?.edited.add(field);
+    this.edits.recordEdit(field);
     if (field) this.#takeover.noteEdit(field);
     this.fieldValidator.forgetUnseen();
-    this.phase = 'edited';
     this.allowance.isSuspended = false;
     this.verdictStands = false;
   }
@@ -100,31 +93,22 @@ export class FormValidator {
       if (fields.isOutdated(field, page) || (validated && hasSyncError(status))) fieldValidator.reset(field);
     if (validated && !hasKnownErrors) this.formErrors.clear();
 
-    this.phase = validated ? 'sent' : 'untouched';
     this.verdictStands = false;
     const signatures = new Map(page.fields.map((field) => [field, page.read(field).signature]));
     for (const [field, signature] of signatures) {
       fieldValidator.rules.cancel(field, false);
       Object.assign(fields.history(field), { signature, dirty: false });
     }
-    this.#sent = { signatures, edited: new Set() };
-    this.#takeover.reset();
-  }
-
-  /** The fields that have been given another value since the last submit, whose reply has now come. */
-  takeRetyped(page: Page): FieldId[] {
-    const { signatures, edited = [] } = this.#sent ?? {};
-    this.#sent = undefined;
-    return [...edited].filter((field) => signatures?.get(field) !== page.read(field).signature);
+    this.edits.startOver(validated ? 'sent' : 'untouched', signatures);
   }
 
   /** Counts an edit, which outdates every check that has left. */
   countEdit(field?: FieldId): void {
     this.#lastState = 'idle';
-    this.#edits++;
+    this.edits.count++;
     if (!field) return;
-    this.fieldEdits++;
-    this.fields.history(field).editedAt = this.#edits;
+    this.edits.ofFields++;
+    this.fields.history(field).editedAt = this.edits.count;
   }
 
   /** A control outside any field was edited, or controls have come or gone. What is shown is validated again. */
@@ -147,7 +131,7 @@ export class FormValidator {
   forgetIfReplaced(field: FieldId, page: Page): boolean {
     if (!this.fields.hasDrifted(field, page)) return false;
     const { signature, value } = page.read(field);
-    if (this.phase !== 'sent' && !isBlank(value)) return false;
+    if (this.edits.phase !== 'sent' && !isBlank(value)) return false;
     this.countEdit(field);
     this.fieldValidator.reset(field);
     Object.assign(this.fields.history(field), { signature, dirty: false });
@@ -175,22 +159,22 @@ export class FormValidator {
       asks = this.#evaluate(page) || asks;
     }
     if (asks) this.#ask(request, page);
-    else if (this.phase === 'edited' && page.hasRenderedErrors) this.#takeover.withoutVerdict(page);
+    else if (this.edits.phase === 'edited' && page.hasRenderedErrors) this.#takeover.withoutVerdict(page);
     this.settle(page);
   }
 
   /** If the request can be resolved at once, it is before this returns. */
   start(request: ValidationRequest, page: Page): void {
     this.requests.add(request);
-    if (request.startedAt === this.#edits) request.restarts++;
-    request.startedAt = this.#edits;
+    if (request.startedAt === this.edits.count) request.restarts++;
+    request.startedAt = this.edits.count;
     for (const field of request.fieldsIn(page)) {
       this.fields.history(field).composing = false;
       this.fields.deferErrors(field, false);
       const isDone = request.plan?.hasWaited && isEvaluated(this.fields.get(field));
       if (!isDone) this.fieldValidator.schedule(field, request.trigger);
     }
-    if (!request.only) this.formErrors.accepting = true;
+    if (request.isOfWholeForm) this.formErrors.accepting = true;
     this.validateNow(page, request);
   }
 
@@ -211,7 +195,7 @@ export class FormValidator {
 
   /** Shows messages that came with the page, or with the reply to a real submit. They outrank any check so far. */
   setServerMessages(field: FieldId, messages: ServerResult, trigger: string, page: Page): void {
-    if (this.phase === 'sent') this.phase = 'untouched';
+    if (this.edits.phase === 'sent') this.edits.phase = 'untouched';
     this.allowance.isSuspended = false;
     this.countEdit(field);
     this.fields.deferErrors(field, false);
@@ -230,9 +214,7 @@ export class FormValidator {
     for (const request of this.requests) request.resolve(noVerdict());
     this.requests.clear();
     if (!forget) return;
-    this.phase = 'untouched';
-    this.#sent = undefined;
-    this.#takeover.reset();
+    this.edits.startOver('untouched');
     this.fields.forgetEdits();
     this.formErrors.clear();
   }
@@ -293,7 +275,7 @@ export class FormValidator {
   /** Whether the entries have changed under a request. The person's edits may restart it any number of times. */
   #needsRestart(request: ValidationRequest, requested: readonly FieldId[], page: Page): boolean {
     const { fields, channel } = this;
-    if (request.startedAt === this.#edits && request.restarts >= MAX_RESTARTS) return false;
+    if (request.startedAt === this.edits.count && request.restarts >= MAX_RESTARTS) return false;
     const lacksVerdict = (field: FieldId): boolean =>
       page.read(field).willValidate && (!fields.active.has(field) || fields.isOutdated(field, page));
     return (
@@ -313,7 +295,7 @@ export class FormValidator {
   /** Gets the server's verdict on the entries as they stand: the one in hand if that will do, or else a new one. */
   #ask(request: ValidationRequest | undefined, page: Page): void {
     const { channel } = this;
-    const check = { snapshot: page.snapshot, sentAt: this.#edits };
+    const check = { snapshot: page.snapshot, sentAt: this.edits.count };
     const reply = request ? request.plan?.reply : channel.replyCovering(check);
     if (reply) this.#apply((channel.lastReply = { ...reply, ...check }), page);
     if (request) {
@@ -325,7 +307,7 @@ export class FormValidator {
   }
 
   #send(question: Question, page: Page): void {
-    const check = { snapshot: page.snapshot, sentAt: this.#edits, button: question.button };
+    const check = { snapshot: page.snapshot, sentAt: this.edits.count, button: question.button };
     const { active } = this.fields;
     const askedBy = [...active.keys()].filter((field) => active.get(field)?.kind === 'checking');
     this.channel.request(check, question.fallback, new Set(askedBy));
@@ -354,8 +336,8 @@ export class FormValidator {
   #needsRefresh(page: Page): boolean {
     const { isBusy, lastReply } = this.channel;
     // Values that have just been saved would now be called taken.
-    if (this.phase === 'sent') return false;
-    if (this.phase === 'edited' && page.hasRenderedErrors) return true;
+    if (this.edits.phase === 'sent') return false;
+    if (this.edits.phase === 'edited' && page.hasRenderedErrors) return true;
     if (!this.#formChange || (this.#formChange === 'controls' && !isBusy && !lastReply)) return false;
     const involvesServer = (status: FieldStatus): boolean =>
       status.kind === 'checking' || status.kind === 'unavailable' || findingsOf(status).server !== undefined;
@@ -363,7 +345,7 @@ export class FormValidator {
   }
 
   #apply(reply: Reply, page: Page): void {
-    const isCurrent = reply.sentAt === this.#edits;
+    const isCurrent = reply.sentAt === this.edits.count;
     if (isCurrent) this.#replaceRenderedErrors(reply.verdict, page);
     this.fieldValidator.applyReply(reply, page);
     if (!isCurrent) return;
@@ -375,7 +357,7 @@ export class FormValidator {
   #replaceRenderedErrors(verdict: Verdict | undefined, page: Page): void {
     const { fields, fieldValidator, formErrors } = this;
     // With no edit, a valid one changes nothing, since the server may have refused for something that no check finds.
-    const isDue = this.phase === 'edited' || (this.requests.size > 0 && verdict?.valid === false);
+    const isDue = this.edits.phase === 'edited' || (this.requests.size > 0 && verdict?.valid === false);
     if (!isDue || !page.hasRenderedErrors) return;
     if (!verdict) return this.#takeover.withoutVerdict(page);
     for (const field of page.fields)

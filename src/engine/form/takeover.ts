@@ -1,6 +1,7 @@
 import { isBlank } from '../../rules/value.js';
 import type { Outbox } from '../events.js';
 import type { FieldId, Page } from '../page.js';
+import type { EditLog } from './edit-log.js';
 
 /**
  * Decides when the errors that the server rendered into the page give way to ours. Each stays until its own field has
@@ -8,22 +9,16 @@ import type { FieldId, Page } from '../page.js';
  */
 export class Takeover {
   readonly #outbox: Outbox;
-  /** Since the last submit. */
-  #edited = new WeakSet<FieldId>();
+  readonly #edits: EditLog;
   /** The fields that the verdict had no say on, and whose rendered errors may therefore still be on show. */
   #beyondChecks: FieldId[] = [];
 
-  constructor(outbox: Outbox) {
+  constructor(edits: EditLog, outbox: Outbox) {
+    this.#edits = edits;
     this.#outbox = outbox;
   }
 
-  reset(): void {
-    this.#edited = new WeakSet();
-    this.#beyondChecks = [];
-  }
-
   noteEdit(field: FieldId): void {
-    this.#edited.add(field);
     if (!this.#beyondChecks.includes(field)) return;
     this.#beyondChecks = this.#beyondChecks.filter((each) => each !== field);
     this.#retire(this.#beyondChecks, false, true);
@@ -31,13 +26,15 @@ export class Takeover {
 
   /** A check has given its verdict on the form as it stands. */
   withVerdict(page: Page): void {
-    this.#beyondChecks = page.fields.filter((field) => page.read(field).privacy && !this.#edited.has(field));
+    this.#beyondChecks = page.fields.filter(
+      (field) => page.read(field).privacy && !this.#edits.wasEdited(field),
+    );
     this.#retire(this.#beyondChecks, this.#mayBeAboutPrivateValue(page), true);
   }
 
   /** There is no verdict to be had. */
   withoutVerdict(page: Page): void {
-    const unedited = page.fields.filter((field) => !this.#edited.has(field));
+    const unedited = page.fields.filter((field) => !this.#edits.wasEdited(field));
     this.#retire(unedited, this.#mayBeAboutPrivateValue(page), false);
   }
 
@@ -47,7 +44,7 @@ export class Takeover {
       const { privacy, value } = page.read(field);
       return privacy === 'secret' || (privacy && !isBlank(value));
     });
-    return suspects.length > 0 && !suspects.some((field) => this.#edited.has(field));
+    return suspects.length > 0 && !suspects.some((field) => this.#edits.wasEdited(field));
   }
 
   #retire(standing: readonly FieldId[], wholeFormStands: boolean, isReplaced: boolean): void {

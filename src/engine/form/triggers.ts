@@ -60,7 +60,7 @@ export function blur(form: FormValidator, field: FieldId, page: Page): boolean {
   const lacksVerdict = status.kind === 'idle' || status.kind === 'unavailable';
   const isWanted = fields.history(field).dirty
     ? wantsBlur || triggers.includes('input') || showsError(status)
-    : wantsBlur && lacksVerdict && form.phase !== 'sent' && !page.hasRenderedErrors;
+    : wantsBlur && lacksVerdict && form.edits.phase !== 'sent' && !page.hasRenderedErrors;
   const isDue = isWanted && isReady(form, field, page);
   if (isDue) fieldValidator.schedule(field, 'blur');
   return isDue;

@@ -1,5 +1,6 @@
 import { mergeErrors } from './form-errors.js';
-import type { ControlFilter, FieldId, FormError, Page } from '../page.js';
+import type { Scope } from '../events.js';
+import type { FieldId, FormError, Page } from '../page.js';
 import type { Question, Reply } from './request-channel.js';
 import type { ValidationResult, Verdict } from '../results.js';
 
@@ -16,7 +17,7 @@ export interface SubmitPlan extends Question {
 /** A submit or a `validate()` call that awaits its result. */
 export class ValidationRequest {
   readonly resolve: (result: ValidationResult) => void;
-  readonly only: ControlFilter | undefined;
+  readonly #scope: Scope;
   /** Set for a submit. */
   readonly plan: SubmitPlan | undefined;
   /** The count of edits when it last started. */
@@ -24,12 +25,9 @@ export class ValidationRequest {
   /** How often the entries have changed under it with nobody typing. */
   restarts = 0;
 
-  constructor(
-    resolve: ValidationRequest['resolve'],
-    { only, plan }: Partial<Pick<ValidationRequest, 'only' | 'plan'>>,
-  ) {
+  constructor(resolve: ValidationRequest['resolve'], { plan, ...scope }: Scope & { plan?: SubmitPlan }) {
     this.resolve = resolve;
-    this.only = only;
+    this.#scope = scope;
     this.plan = plan;
   }
 
@@ -37,13 +35,19 @@ export class ValidationRequest {
     return this.plan ? 'submit' : 'validate';
   }
 
+  get isOfWholeForm(): boolean {
+    return !this.#scope.only && !this.#scope.fields;
+  }
+
   fieldsIn(page: Page): readonly FieldId[] {
-    return this.only ? page.fieldsIn(this.only) : page.fields;
+    const { only, fields } = this.#scope;
+    return fields ?? (only ? page.fieldsIn(only) : page.fields);
   }
 
   /** The errors outside any field: the constraints that the browser would have enforced, and the server's. */
   formErrors(page: Page, verdict: Verdict | undefined): FormError[] {
-    const { only } = this;
+    const { only, fields } = this.#scope;
+    if (fields) return [];
     const server = verdict?.form.filter(({ control }) => !only || (control && only(control))) ?? [];
     return mergeErrors(page.controlErrors(only), server);
   }

@@ -64,7 +64,7 @@ export class SubmitGate {
   offersOverride(page: Page): boolean {
     const form = this.#form;
     const status = this.#status;
-    const refusals = this.#refusals?.standing(form.fieldEdits);
+    const refusals = this.#refusals?.standing(form.edits.ofFields);
     if (!refusals || this.asksAgain || form.state === 'valid' || !form.passesLocally) return false;
     if (page.settings.whenInvalid === 'refuse' && refusals >= REFUSALS_BEFORE_LAST_WORD) return true;
     return status.kind === 'refused' && areErrorsDoubtful(status.press, form, page);
@@ -79,7 +79,7 @@ export class SubmitGate {
   observe(event: FormEvent, page: Page): void {
     const isPersons = 'author' in event && event.author === 'person';
     if (isPersons) this.#refusals?.recordEdit();
-    if (event.type === 'press') this.#refusals?.recordPress(this.#form.fieldEdits);
+    if (event.type === 'press') this.#refusals?.recordPress(this.#form.edits.ofFields);
     const status = this.#status;
     if (status.kind === 'waiting' && (isChange(event) || event.type === 'timer')) {
       // Typing is an edit even where no value shows it, as in an editor that hasn't written to its control yet.
@@ -127,7 +127,8 @@ export class SubmitGate {
 
   /** Counts a refusal on a check's word. The page may make one too, by declining to submit an invalid form. */
   recordRefusal(attempt: Attempt): void {
-    const { passesLocally, fieldEdits } = this.#form;
+    const { passesLocally } = this.#form;
+    const fieldEdits = this.#form.edits.ofFields;
     const run = this.#runRepeatedBy(attempt);
     if (!passesLocally) this.#refusals = undefined;
     else if (run) run.recordRefusal(attempt, fieldEdits);

@@ -1,7 +1,7 @@
 // Which of a form's entries a check sends.
 import { nameOf } from '../../dom/controls.js';
 import type { Snapshot } from '../../engine/page.js';
-import { getOrInsert, memoize } from '../../protocol/maps.js';
+import { getOrInsert, memoize } from '../../collections/maps.js';
 import { isListed } from '../../protocol/names.js';
 import type { Entry } from '../../protocol/request-body.js';
 import { FormControls } from '../form-controls.js';

@@ -1,7 +1,7 @@
 // A box in which a value is typed again, such as a password's confirmation. Some servers put a mismatch on the first
 // box, so until the person has reached the second, a check is told that the two agree.
 import { isNotHidden, nameOf, type Control } from '../../dom/controls.js';
-import { toggle } from '../../protocol/maps.js';
+import { toggle } from '../../collections/sets.js';
 import { attributeOf, confirmedName } from '../../protocol/names.js';
 import { FormControls } from '../form-controls.js';
 

@@ -1,6 +1,6 @@
 import { isCheckable, isControl, isCustom, nameOf, type Control } from '../../dom/controls.js';
 import type { Field } from '../../dom/field.js';
-import { toggle } from '../../protocol/maps.js';
+import { toggle } from '../../collections/sets.js';
 import { isUnreachedConfirmation, setReached } from '../check/confirmations.js';
 import { bindingOf, fieldOf, fieldsOf } from '../directory.js';
 import { isLeftOut } from '../check/left-out.js';

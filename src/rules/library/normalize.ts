@@ -3,13 +3,24 @@ import { isList, toList } from '../value.js';
 
 export type Normalizer = (text: string) => string;
 
+/** The time to put combining marks in order grows with the square of their number. No language needs this many. */
+const HEAP_OF_MARKS = /([\p{M}\uff9e\uff9f]{64,})/u;
+
+const normalizerTo =
+  (form: string) =>
+  (text: string): string =>
+    text
+      .split(HEAP_OF_MARKS)
+      .map((part, index) => (index % 2 ? part : part.normalize(form)))
+      .join('');
+
 const STEPS = {
   trim: (text: string) => text.trim(),
   squish: (text: string) => text.replace(/\s+/g, ' ').trim(),
   lowercase: (text: string) => text.toLowerCase(),
   uppercase: (text: string) => text.toUpperCase(),
-  nfc: (text: string) => text.normalize('NFC'),
-  nfkc: (text: string) => text.normalize('NFKC'),
+  nfc: normalizerTo('NFC'),
+  nfkc: normalizerTo('NFKC'),
 };
 
 export type NormalizeStep = keyof typeof STEPS;

@@ -2,20 +2,13 @@ import { isRecord } from '../../rules/value.js';
 import { overLimit, type Limits } from '../model/limits.js';
 import { Refusal } from '../model/refusal.js';
 import type { Input } from '../model/submission.js';
-import { decodeText, parseUrlencoded } from './urlencoded.js';
+import { decodeText, parseUrlencoded } from './text.js';
 
 /** A body as bytes, or as a framework's parser left it. */
-export type RawBody = Uint8Array | { parsed: unknown };
+export type RawBody = Uint8Array | { text: string } | { parsed: unknown };
 
 function isJsonType(contentType: string): boolean {
   return /^\s*application\/([\w.-]+\+)?json\s*(;|$)/i.test(contentType);
-}
-
-/** A byte-order mark outranks the header. */
-function charsetOf(bytes: Uint8Array, declared: string): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 'utf-8' : declared;
 }
 
 function asObject(value: unknown): Record<string, unknown> {
@@ -32,18 +25,27 @@ function parseJson(text: string): unknown {
   }
 }
 
-async function parseMultipart(bytes: Uint8Array, contentType: string, limits: Limits): Promise<FormData> {
+/** The platform's parsers can't be stopped part-way, so the entries are counted first. */
+function assertFewEntries(text: string, separator: string, limits: Limits): void {
+  // A multipart body has a separator at each end too.
+  if (text.split(separator, limits.entries + 3).length - 2 > limits.entries)
+    throw overLimit('entries', limits);
+}
+
+async function parseMultipart(
+  body: Uint8Array | string,
+  contentType: string,
+  limits: Limits,
+): Promise<FormData> {
   const boundary = /boundary="?([^";]+)/i.exec(contentType)?.[1];
   if (!boundary) throw new Refusal(400, 'The multipart Content-Type has no boundary.');
-  // Counted first, because the platform's parser cannot be stopped part-way.
-  const text = new TextDecoder('latin1').decode(bytes);
-  if (text.split(`--${boundary}`, limits.entries + 3).length - 2 > limits.entries)
-    throw overLimit('entries', limits);
+  assertFewEntries(
+    typeof body === 'string' ? body : new TextDecoder('latin1').decode(body),
+    `--${boundary}`,
+    limits,
+  );
 
-  const body = text.startsWith('ï»¿') ? bytes.subarray(3) : bytes;
-  const entries = await new Response(body as Uint8Array<ArrayBuffer>, {
-    headers: { 'content-type': contentType },
-  })
+  const entries = await new Response(body as BodyInit, { headers: { 'content-type': contentType } })
     .formData()
     .catch(() => {
       throw new Refusal(
@@ -51,31 +53,33 @@ async function parseMultipart(bytes: Uint8Array, contentType: string, limits: Li
         'The multipart body is malformed. Check its boundary, and that its lines end in CRLF.',
       );
     });
-  // The parser puts U+FFFD for bytes that aren't UTF-8. One that was really sent shows as these three bytes.
-  if (
-    !text.includes('ï¿½') &&
-    [...entries.values()].some((value) => typeof value === 'string' && value.includes('\ufffd'))
-  ) {
+  // The parser puts U+FFFD for bytes that aren't UTF-8.
+  if ([...entries].flat().some((text) => typeof text === 'string' && text.includes('\ufffd')))
     throw new Refusal(400, 'A text part of the multipart body is not valid utf-8.');
-  }
   return entries;
+}
+
+function parseForm(text: string, charset: string, limits: Limits): URLSearchParams {
+  if (text.includes('\0')) throw new Refusal(400, 'The body holds NUL bytes, as UTF-16 does. Send UTF-8.');
+  assertFewEntries(text, '&', limits);
+  // A body read from a file ends in a line break, which a form would have escaped.
+  return parseUrlencoded(
+    text.replace(/(?:\r?\n){1,9}$/, ''),
+    charset.startsWith('utf-16') ? 'utf-8' : charset,
+  );
 }
 
 /** Reads a body by its type. Only multipart needs to wait. */
 export function parseBody(body: RawBody, contentType: string, limits: Limits): Input | Promise<Input> {
   if ('parsed' in body) return asObject(body.parsed);
-  if (contentType === 'application/json')
-    return asObject(parseJson(decodeText(body, charsetOf(body, 'utf-8'))));
-  if (/^\s*multipart\/form-data/i.test(contentType)) return parseMultipart(body, contentType, limits);
+  const given = 'text' in body ? body.text : body;
+  if (/^\s*multipart\/form-data/i.test(contentType)) return parseMultipart(given, contentType, limits);
 
-  const declared = /;\s*charset\s*=\s*"?([\w.:-]+)/i.exec(contentType)?.[1]?.toLowerCase() ?? 'utf-8';
-  const charset = charsetOf(body, declared);
-  if (isJsonType(contentType)) return asObject(parseJson(decodeText(body, charset)));
-  if (/^\s*application\/x-www-form-urlencoded/i.test(contentType) || (!contentType && !body.length)) {
-    const text = decodeText(body, charset);
-    if (text.includes('\0')) throw new Refusal(400, 'The body holds NUL bytes, as UTF-16 does. Send UTF-8.');
-    return parseUrlencoded(text, charset.startsWith('utf-16') ? 'utf-8' : charset);
-  }
+  const charset = /;\s*charset\s*=\s*"?([\w.:-]+)/i.exec(contentType)?.[1]?.toLowerCase() ?? 'utf-8';
+  const text = (): string => (typeof given === 'string' ? given : decodeText(given, charset));
+  if (isJsonType(contentType)) return asObject(parseJson(text()));
+  if (/^\s*application\/x-www-form-urlencoded/i.test(contentType) || (!contentType && !given.length))
+    return parseForm(text(), charset, limits);
   throw new Refusal(
     415,
     'Content-Type must be application/x-www-form-urlencoded, application/json or multipart/form-data.',

@@ -59,14 +59,3 @@ export function textReply(body: string, status = 200, type = 'application/json; 
 export function jsonReply(body: unknown, status?: number, type?: string): Reply {
   return textReply(JSON.stringify(body), status, type);
 }
-
-export function joinChunks(chunks: readonly Uint8Array[], size: number): Uint8Array {
-  if (chunks.length === 1 && chunks[0]) return chunks[0];
-  const bytes = new Uint8Array(size);
-  let offset = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return bytes;
-}

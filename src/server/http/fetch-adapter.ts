@@ -1,4 +1,4 @@
-import { joinChunks, queryOf, type Exchange, type Responder } from './exchange.js';
+import { queryOf, type Exchange, type Responder } from './exchange.js';
 import { overLimit, type Limits } from '../model/limits.js';
 import { Refusal } from '../model/refusal.js';
 
@@ -22,7 +22,7 @@ async function readBody(request: Request, limits: Limits): Promise<Uint8Array> {
     }
     chunks.push(next.value);
   }
-  return joinChunks(chunks, size);
+  return new Uint8Array(await new Blob(chunks as BlobPart[]).arrayBuffer());
 }
 
 export function fetchExchange(request: Request): Exchange<Request> {

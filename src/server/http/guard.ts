@@ -90,6 +90,7 @@ function supervise(
 ): Promise<Reply> {
   return new Promise((resolve, reject) => {
     const { timeout } = run.limits;
+    // Not `AbortSignal.timeout()`, which can't be cancelled, and would keep each request in memory until it fires.
     const timer = setTimeout(
       () => {
         const error = new DOMException(`A rule or hook gave no answer in ${timeout} ms`, 'TimeoutError');

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { RawBody } from './body.js';
-import { joinChunks, queryOf, type Exchange, type Reply, type Responder } from './exchange.js';
+import { queryOf, type Exchange, type Reply, type Responder } from './exchange.js';
 import { withUploads, type ParsedRequest } from './uploads.js';
 import { overLimit, type Limits } from '../model/limits.js';
 import { Refusal } from '../model/refusal.js';
@@ -44,12 +44,11 @@ function parsedBody(
   const { body } = request;
   if (body === undefined)
     throw new Error('The request body was read before the listener got it, and req.body is not set.');
-  const raw =
-    typeof body === 'string' ? Buffer.from(`\ufeff${body}`) : body instanceof Uint8Array ? body : undefined;
+  const raw = typeof body === 'string' || body instanceof Uint8Array ? body : undefined;
   // The parser held the sender to its Content-Length; a chunked body can only be measured as it now stands.
-  const size = Number(length ?? raw?.length ?? sizeOf(body));
+  const size = Number(length ?? (raw === undefined ? sizeOf(body) : Buffer.byteLength(raw)));
   if (size > limits.bodyBytes) throw overLimit('bodyBytes', limits);
-  if (raw) return raw;
+  if (raw !== undefined) return typeof raw === 'string' ? { text: raw } : raw;
   return (request.files ?? request.file)
     ? withUploads(request).then((parsed) => ({ parsed }))
     : { parsed: body };
@@ -92,7 +91,7 @@ export class NodeExchange<Native extends NodeRequest> implements Exchange<Native
         if (size <= limits.bodyBytes) chunks.push(chunk);
         else if (!refused) reject(overLimit('bodyBytes', limits));
       });
-      request.on('end', () => size <= limits.bodyBytes && resolve(joinChunks(chunks, size)));
+      request.on('end', () => size <= limits.bodyBytes && resolve(Buffer.concat(chunks)));
       request.on('error', () => reject(new Refusal(400, 'The body was cut short.')));
     });
   }

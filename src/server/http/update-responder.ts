@@ -7,6 +7,7 @@ import { jsonReply, type Reply, type Responder } from './exchange.js';
 import { Findings } from '../model/findings.js';
 import { guard, type Admitted, type GuardOptions } from './guard.js';
 import { DefinedModel, type Model } from '../model/model.js';
+import { Budget } from '../model/limits.js';
 import { Refusal } from '../model/refusal.js';
 import type { Run } from '../model/run.js';
 import { toSubmission, type Sent } from '../model/submission.js';
@@ -42,7 +43,7 @@ function readChange({ input, run }: Admitted<unknown>): {
   value: unknown;
   previous: unknown;
 } {
-  const sent = toSubmission(input, run.limits).children;
+  const sent = toSubmission(input, run.budget).children;
   const attribute = sent?.get('attribute')?.values.at(-1);
   const [value, previous] = ['value', 'previous'].map((key) => {
     const node = sent?.get(key);
@@ -59,9 +60,9 @@ function asSubmission(model: DefinedModel, record: Values, change: Values, run: 
   const stored = (model.attributes ?? Object.keys(record)).map(
     (attribute) => [attribute, record[attribute]] as const,
   );
-  const limits = { ...run.limits, entries: Infinity };
+  const budget = new Budget({ ...run.limits, entries: Infinity, fields: Infinity });
   // A database may hand a boolean back as 1, or a date as text.
-  return toSubmission({ [model.name]: { ...Object.fromEntries(stored), ...change } }, limits, {
+  return toSubmission({ [model.name]: { ...Object.fromEntries(stored), ...change } }, budget, {
     asText: true,
   });
 }

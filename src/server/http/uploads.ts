@@ -1,6 +1,6 @@
 // The files that multer, express-fileupload and formidable have taken out of a request's body.
 import { openAsBlob } from 'node:fs';
-import { addTo } from '../../protocol/maps.js';
+import { addTo } from '../../collections/maps.js';
 import { isRecord, toList } from '../../rules/value.js';
 
 export interface ParsedRequest {

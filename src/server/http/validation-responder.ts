@@ -10,7 +10,7 @@ import { overLimit, type Limits } from '../model/limits.js';
 import { DefinedModel, type Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { toSubmission, type Sent } from '../model/submission.js';
-import { parseUrlencoded } from './urlencoded.js';
+import { parseUrlencoded } from './text.js';
 
 /** The options of a validation handler or listener. */
 export interface ValidationOptions<Native, Stored = unknown> extends GuardOptions<Native> {
@@ -47,7 +47,7 @@ function modelsIn(query: string): readonly string[] {
 /** The models that a request names, and its submission. */
 function readRequest({ exchange, input, run }: Admitted<unknown>): { names: readonly string[]; root: Sent } {
   if (exchange.method !== 'GET')
-    return { names: modelsIn(exchange.query), root: toSubmission(input, run.limits) };
+    return { names: modelsIn(exchange.query), root: toSubmission(input, run.budget) };
   const query = [...parseUrlencoded(exchange.query)];
   // In a query only the first `model` is ours. Another is a field of the form.
   const ours = query.findIndex(([key]) => key === 'model');
@@ -55,14 +55,14 @@ function readRequest({ exchange, input, run }: Admitted<unknown>): { names: read
     names: [...new Set(words(query[ours]?.[1]))],
     root: toSubmission(
       query.filter((_, index) => index !== ours),
-      run.limits,
+      run.budget,
     ),
   };
 }
 
 /** At a form's own action, a `model` in the query is the app's. */
 function readOwnRequest({ exchange, input, run }: Admitted<unknown>): Sent {
-  return toSubmission(exchange.method === 'GET' ? parseUrlencoded(exchange.query) : input, run.limits);
+  return toSubmission(exchange.method === 'GET' ? parseUrlencoded(exchange.query) : input, run.budget);
 }
 
 function chooseModels(

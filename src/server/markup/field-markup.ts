@@ -35,10 +35,18 @@ export interface FieldOptions {
   wrapper?: Attributes;
 }
 
+const DATE_PARTS = ['(1i)', '(2i)', '(3i)', '(4i)', '(5i)', '(6i)'];
+
 function ownErrors(errors: FieldOptions['errors'], names: readonly string[]): readonly string[] {
   if (!isRecord(errors)) return toList(errors);
   const map = errors;
-  const key = Object.keys(map).find((each) => names.includes(baseName(each)));
+  // Looked up and not searched for, since a page calls this for each of its fields.
+  const spellings = (name: string): string[] => [
+    name,
+    `${name}[]`,
+    ...DATE_PARTS.map((part) => name.replace(/\]?$/, `${part}$&`)),
+  ];
+  const key = names.flatMap(spellings).find((each) => Object.hasOwn(map, each));
   return key === undefined ? [] : toList(map[key]);
 }
 

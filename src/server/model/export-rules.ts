@@ -1,4 +1,4 @@
-import { addTo } from '../../protocol/maps.js';
+import { addTo } from '../../collections/maps.js';
 import { englishErrors } from '../../rules/english.js';
 import { findMessage, modelName } from '../../rules/messages.js';
 import type { Template } from '../../rules/extensions.js';

@@ -6,6 +6,8 @@ export interface Limits {
   bodyBytes: number;
   /** Submitted values. */
   entries: number;
+  /** What validating may cost: see `Budget`. */
+  fields: number;
   /** Required fields that weren't sent, in all rows together. */
   missingFields: number;
   /** Steps in one name, or levels of JSON. */
@@ -25,6 +27,7 @@ export interface Limits {
 const DEFAULT_LIMITS: Readonly<Limits> = {
   bodyBytes: 1024 * 1024,
   entries: 10_000,
+  fields: 45_000,
   missingFields: 20_000,
   depth: 16,
   keyLength: 256,
@@ -38,6 +41,7 @@ const DEFAULT_LIMITS: Readonly<Limits> = {
 const UNITS = {
   bodyBytes: 'bytes of body',
   entries: 'entries',
+  fields: 'fields, sent or declared, in all rows together',
   missingFields: 'required fields that are missing',
   depth: 'levels of nesting',
   keyLength: 'characters in one step of a name',
@@ -65,4 +69,22 @@ export function overLimit(name: keyof typeof UNITS, limits: Limits): Refusal {
     413,
     `The request exceeds the limit of ${limits[name]} ${UNITS[name]} (limits.${name}).`,
   );
+}
+
+/**
+ * Counts what one request will take of memory, before the work is done. Each of these is one field: a step of a
+ * submitted name, a declared field that a row lacks, and 100 characters of the choices that an error would list.
+ */
+export class Budget {
+  readonly limits: Limits;
+  #spent = 0;
+
+  constructor(limits: Limits) {
+    this.limits = limits;
+  }
+
+  spend(fields = 1): void {
+    this.#spent += fields;
+    if (this.#spent > this.limits.fields) throw overLimit('fields', this.limits);
+  }
 }

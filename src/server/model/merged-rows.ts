@@ -1,6 +1,6 @@
 // Body parsers lose the order of a form's entries. Rows that were sent as `rows[][name]` come out as one list for
 // each name, and have to be dealt out again.
-import { addTo } from '../../protocol/maps.js';
+import { addTo } from '../../collections/maps.js';
 import { toList } from '../../rules/value.js';
 import { Refusal } from './refusal.js';
 

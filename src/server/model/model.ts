@@ -70,7 +70,7 @@ export class DefinedModel<Output = Values> implements Model<Output> {
     run.sentOnly = options.sentOnly ?? false;
 
     const findings = new Findings();
-    const validated = this.startValidation(toSubmission(input, limits), run, findings);
+    const validated = this.startValidation(toSubmission(input, run.budget), run, findings);
     const messages = await run.settle(() => findings.toMessages());
     const codes = findings.toCodes();
     return {

@@ -8,7 +8,7 @@ import { exportRules } from './export-rules.js';
 import { FieldScope } from './field-scope.js';
 import { isLengthLimit, readFields, type Field, type ServerStep } from './fields.js';
 import type { Findings, Worded } from './findings.js';
-import { overLimit } from './limits.js';
+import { overLimit, type Budget } from './limits.js';
 import { pickValues, type Submitted, type Validator } from './validator.js';
 import { placeAt, type Place } from './place.js';
 import { normalized, readGroup, sentValuesOf, type Group, type Reading } from './read-values.js';
@@ -75,14 +75,16 @@ function stepsFor({ steps, farLength }: Field, value: Value, scope: FieldScope):
   return refusing.length ? refusing : steps;
 }
 
-/** How many fields of its rows weren't sent, although a rule wants them filled. */
-function countMissing(fields: readonly Field[], place: Place): number {
+/** Spends a field on each that a row lacks. Tells how many of those a rule wants filled. */
+function countMissing(fields: readonly Field[], place: Place, budget: Budget): number {
   let count = 0;
   for (const { attribute, kind, children, steps } of fields) {
-    if (kind === 'group') count += countMissing(children, place.nested(attribute));
+    const isMissing = !place.sent?.children?.has(attribute);
+    if (isMissing) budget.spend();
+    if (kind === 'group') count += countMissing(children, place.nested(attribute), budget);
     else if (kind === 'rows')
-      for (const row of place.nested(attribute).rows) count += countMissing(children, row);
-    else if (!place.sent?.children?.has(attribute) && steps.some(({ name }) => name === 'presence')) count++;
+      for (const row of place.nested(attribute).rows) count += countMissing(children, row, budget);
+    else if (isMissing && steps.some(({ name }) => name === 'presence')) count++;
   }
   return count;
 }
@@ -102,7 +104,7 @@ export class RuleValidator implements Validator {
   }
 
   validate(place: Place, run: Run, findings: Findings, only?: ReadonlySet<string>): { values: Values } {
-    if (countMissing(this.#fields, place) > run.limits.missingFields)
+    if (countMissing(this.#fields, place, run.budget) > run.limits.missingFields)
       throw overLimit('missingFields', run.limits);
     const group = readGroup(this.#fields, place);
     for (const reading of group.readings) {

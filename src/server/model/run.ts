@@ -1,4 +1,4 @@
-import { overLimit, type Limits } from './limits.js';
+import { Budget, overLimit, type Limits } from './limits.js';
 
 export interface RunSettings {
   context: string;
@@ -16,6 +16,7 @@ export class Run {
   readonly locale: string;
   readonly request: unknown;
   readonly limits: Limits;
+  readonly budget: Budget;
   /** The record being edited, if there is one. */
   record: unknown;
   /** Validate only the fields that were sent. */
@@ -32,6 +33,7 @@ export class Run {
     this.locale = settings.locale;
     this.request = settings.request;
     this.limits = settings.limits;
+    this.budget = new Budget(settings.limits);
     this.#settings = settings;
   }
 

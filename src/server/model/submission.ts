@@ -3,7 +3,7 @@ import { implicitRow } from '../../protocol/request-body.js';
 import type { Scalar } from '../../rules/rule.js';
 import { momentText } from '../../rules/library/date.js';
 import { isFile } from '../../rules/value.js';
-import { overLimit, type Limits } from './limits.js';
+import { overLimit, type Budget, type Limits } from './limits.js';
 import { mergedRowCounts } from './merged-rows.js';
 
 const NO_VALUES: readonly Scalar[] = [];
@@ -41,9 +41,11 @@ export class Sent {
     else (this.values as Scalar[]).push(value);
   }
 
-  child(key: string): Sent {
+  child(key: string, budget: Budget): Sent {
     let child = this.children?.get(key);
-    if (!child) (this.children ??= new Map()).set(key, (child = new Sent()));
+    if (child) return child;
+    budget.spend();
+    (this.children ??= new Map()).set(key, (child = new Sent()));
     return child;
   }
 }
@@ -60,11 +62,13 @@ const TOP: Position = { depth: 0, length: 0 };
 class SubmissionBuilder {
   readonly root = new Sent();
   readonly #limits: Limits;
+  readonly #budget: Budget;
   readonly #keepsTypes: boolean;
   #entries = 0;
 
-  constructor(limits: Limits, keepsTypes: boolean) {
-    this.#limits = limits;
+  constructor(budget: Budget, keepsTypes: boolean) {
+    this.#limits = budget.limits;
+    this.#budget = budget;
     this.#keepsTypes = keepsTypes;
   }
 
@@ -112,7 +116,7 @@ class SubmissionBuilder {
     // Below the top, a dot is part of a key, as it is between brackets in `sites[example.com]`.
     const spelled = key.includes('[') || (!at.depth && key.includes('.'));
     if (!spelled) this.#assertFits([key], key, at);
-    const node = spelled ? this.#reach(parent, path, at) : parent.child(key);
+    const node = spelled ? this.#reach(parent, path, at) : parent.child(key, this.#budget);
     if (spelled && !at.depth) node.name ??= key;
     const depth = at.depth + (spelled ? parseName(key).length : 1);
     this.addMember(node, value, { depth, length: at.length + key.length + 2 });
@@ -139,6 +143,7 @@ class SubmissionBuilder {
       node = node.child(
         step ||
           implicitRow(count, rows?.get(String(count - 1))?.children?.has(steps[index + 1] ?? '') ?? false),
+        this.#budget,
       );
     }
     node.bracketed ||= bracketed;
@@ -186,13 +191,13 @@ export type Input =
   FormData | URLSearchParams | Iterable<readonly [string, unknown]> | Readonly<Record<string, unknown>>;
 
 /** With `asText`, typed values are read as if a form had sent them. */
-export function toSubmission(input: Input, limits: Limits, { asText = false } = {}): Sent {
+export function toSubmission(input: Input, budget: Budget, { asText = false } = {}): Sent {
   if (typeof input !== 'object' || (input as unknown) === null || input instanceof Promise) {
     throw new TypeError(
       'validate() takes FormData, URLSearchParams or a plain object. Is the body parsed, and awaited?',
     );
   }
-  const builder = new SubmissionBuilder(limits, !asText);
+  const builder = new SubmissionBuilder(budget, !asText);
   if (Symbol.iterator in input) {
     for (const [name, value] of input as Iterable<readonly [string, unknown]>) builder.addEntry(name, value);
   } else {

@@ -77,7 +77,7 @@ export class FormInput {
     if (shape.type === 'array' || (guessed && sentAsList)) {
       if (!sent && shape.optional) return undefined;
       const items = this.#array(place, shape);
-      return shape.isSet ? new Set(items) : items;
+      return shape.isSet ? this.#set(items) : items;
     }
     if (shape.type !== 'object' && !(guessed && sent?.children))
       return this.#scalar(place, place.last, shape);
@@ -140,6 +140,13 @@ export class FormInput {
     const list = places.map(read);
     this.itemPlaces.set(list, places);
     return list;
+  }
+
+  #set(items: readonly unknown[]): Set<unknown> {
+    const places = new Map(this.itemPlaces.get(items)?.map((place, index) => [items[index], place]));
+    const set = new Set(items);
+    this.itemPlaces.set(set, [...places.values()]);
+    return set;
   }
 
   #object(place: Place, shape: Shape): Record<string, unknown> {

@@ -28,8 +28,8 @@ function shapeOfNode(node: Node): Shape {
     const loosens = !kind.startsWith('non_');
     return {
       ...inner,
-      optional: loosens && (inner.optional || kind !== 'nullable'),
-      nullable: loosens && (inner.nullable || kind.startsWith('null')),
+      optional: kind.endsWith('nullable') ? inner.optional : loosens,
+      nullable: kind.includes('null') ? loosens : inner.nullable,
     };
   }
   if (isRecord(node.entries))

@@ -96,6 +96,17 @@ function enumValues({ values, entries }: Definition): unknown[] {
   return Object.values(all).filter((value) => Array.isArray(all) || typeof all[value as string] !== 'number');
 }
 
+/** In zod 4, a record whose keys are an enum's must have them all. */
+function recordShape({ keyType, valueType, partial }: Definition): Shape {
+  const keys = partial ? undefined : (keyType as { _zod?: { values?: Set<unknown> } })._zod?.values;
+  const rest = later(valueType);
+  return {
+    type: 'object',
+    rest,
+    properties: keys && new Map(Array.from(keys, (key) => [String(key), rest])),
+  };
+}
+
 function shapeOfNode(node: unknown): Shape {
   const definition = definitionOf(node);
   const kind = kindOf(definition);
@@ -156,7 +167,7 @@ function shapeOfNode(node: unknown): Shape {
       };
     }
     case 'record':
-      return { type: 'object', rest: later(definition.valueType) };
+      return recordShape(definition);
     case 'array':
     case 'set':
       return {

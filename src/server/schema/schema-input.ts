@@ -1,3 +1,4 @@
+import { memoize } from '../../collections/maps.js';
 import { isRecord } from '../../rules/value.js';
 import { placeAt, type Place } from '../model/place.js';
 import { DataInput } from './data-input.js';
@@ -42,6 +43,15 @@ export class SchemaInput {
     return countItems(this.value);
   }
 
+  /** An item's position in one of the value's sets. */
+  indexIn(set: ReadonlySet<unknown>, item: unknown): number | undefined {
+    return this.#indexesIn(set).get(item);
+  }
+
+  readonly #indexesIn = memoize(
+    (set: ReadonlySet<unknown>) => new Map(Array.from(set, (item, index) => [item, index])),
+  );
+
   /** Whether one of `faults` takes the place of what the schema says about this path. */
   isFaultAt(path: readonly string[]): boolean {
     const value = path.reduce<unknown>(
@@ -63,7 +73,8 @@ export class SchemaInput {
     for (const [index, step] of path.entries()) {
       if (typeof value !== 'object' || value === null) return placeAt(place, path.slice(index), index > 0);
       const item = this.#itemPlaces.get(value)?.[Number(step)];
-      place = item ?? (Array.isArray(value) ? place.within(step) : place.nested(step));
+      place =
+        item ?? (Array.isArray(value) || value instanceof Set ? place.within(step) : place.nested(step));
       value = Object.hasOwn(value, step) ? (value as Record<string, unknown>)[step] : undefined;
     }
     return place;

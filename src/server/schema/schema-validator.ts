@@ -40,7 +40,7 @@ export class SchemaValidator implements Validator {
   validate(place: Place, run: Run, findings: Findings, only?: ReadonlySet<string>): { values: unknown } {
     const { sentOnly } = run;
     const { sent: root } = place;
-    assertFewMissing(root, this.#shape, run.limits, !sentOnly && (!root?.typed || root.hasText));
+    assertFewMissing(root, this.#shape, run.budget, !sentOnly && (!root?.typed || root.hasText));
     const outcome: { values: unknown } = { values: {} };
     const input = new SchemaInput(place, this.#shape, { forSchema: true, sentOnly });
     this.#runner.start(input, run, (result) => {
@@ -130,7 +130,7 @@ function report(
   for (const issue of result.issues ?? []) {
     const { path = [], message } = issue;
     // arktype's paths are a subclass of Array whose `map` misbehaves.
-    const steps = Array.from(path, (step) => String(typeof step === 'object' ? step.key : step));
+    const steps = Array.from(path, (step) => keyOf(step, input));
     const [attribute] = steps;
     if (attribute !== undefined) faulty.add(attribute);
     if (!wanted(attribute)) continue;
@@ -149,6 +149,13 @@ function report(
     findings.add('errors', place, [issue ? withCode(own.message, issue) : own]);
   }
   return faulty;
+}
+
+/** valibot gives an item of a set no key, but the set and the item itself. */
+function keyOf(step: PropertyKey | StandardSchemaV1.PathSegment, input: SchemaInput): string {
+  if (typeof step !== 'object') return String(step);
+  const { key, input: set, value } = step as { key: PropertyKey; input?: unknown; value?: unknown };
+  return String(set instanceof Set ? input.indexIn(set, value) : key);
 }
 
 /** Standard Schema has no codes, but the libraries' own issues have. */

@@ -1,9 +1,9 @@
 // What a verdict leaves on the controls themselves: their state, description, `aria-invalid` and the page's own classes.
 import { findAll, matches, setAttribute, type Control } from '../../dom/controls.js';
 import type { FieldState } from '../../engine/results.js';
-import { toggle } from '../../protocol/maps.js';
+import { toggle } from '../../collections/sets.js';
 import { words } from '../../protocol/names.js';
-import { setAttributes } from '../build.js';
+import { setAttributes } from '../write.js';
 import { markInnerControl } from './inner-control.js';
 
 /** Lists the classes that we have added, so that they can be taken off a copy of the control too. */

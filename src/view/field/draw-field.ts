@@ -5,17 +5,13 @@ import { AUTO, fieldsByElement, type Field } from '../../dom/field.js';
 import { withoutEvents } from '../../dom/listeners.js';
 import { isConcealed } from '../../dom/widgets.js';
 import { words } from '../../protocol/names.js';
-import { build, setAttributes } from '../build.js';
+import { build, setAttributes } from '../write.js';
 import { sideOf } from '../in-flow.js';
 import { markControl, type Marks } from './control-marks.js';
 import { addErrorCopy, removeErrorCopy } from './error-copy.js';
-import { displayOf, hasError, showValidity } from './field-display.js';
-import { boxes, shownTextsOf } from './message-box.js';
+import { hasError, shownTextsOf, showValidity } from './field-display.js';
 import { copyTemplate, slotsOfTemplate } from './template.js';
 import { takesKeys } from '../speech.js';
-
-/** What each field was last drawn with. */
-const drawn = new WeakMap<Field, { controls: Control[]; text: string }>();
 
 /** Gives the `auto` fields that have something to say their elements. Tells which fields those are. */
 export function createElements(fields: readonly Field[], form: FormElement): Field[] {
@@ -27,6 +23,7 @@ export function createElements(fields: readonly Field[], form: FormElement): Fie
   for (const field of speaking.filter(({ element }) => !element?.isConnected)) {
     // One that is placed by measuring is laid out only once its width is known.
     field.element = build('validated-input', { [AUTO]: placement ?? 'away' });
+    field.presenter = undefined;
     field.lacksRoom = false;
     fieldsByElement.set(field.element, field);
   }
@@ -35,7 +32,7 @@ export function createElements(fields: readonly Field[], form: FormElement): Fie
 
 /** A field's messages. With none, the name of a template's slot that `auto` shows all the same, such as a tick. */
 function contentOf(field: Field, form: FormElement | undefined): string {
-  const { message, debouncing } = displayOf(field);
+  const { message, debouncing } = field.display;
   const { kind, messages } = message;
   if (messages.length || !kind || debouncing || !field.auto) return messages.join('\n');
   return slotsOfTemplate(form).some(({ slot }) => slot === kind) ? kind : '';
@@ -43,30 +40,29 @@ function contentOf(field: Field, form: FormElement | undefined): string {
 
 /** Whether drawing a field now would change its text. */
 export function hasNewText(field: Field, form: FormElement | undefined): boolean {
-  return contentOf(field, form) !== (drawn.get(field)?.text ?? '');
+  return contentOf(field, form) !== field.drawn.text;
 }
 
 /** Makes the DOM agree with a field, whatever it held. `form` is missing for a field that belongs to none. */
 export function drawField(field: Field, form: FormElement | undefined): void {
-  const { message, trigger, outdated } = displayOf(field);
-  const { element, controls: all } = field;
+  const { message, trigger, outdated } = field.display;
+  const { element, presenter, controls: all } = field;
   const invalid = message.kind === 'error';
   const text = contentOf(field, form);
-  const earlier = drawn.get(field) ?? { controls: [], text: '' };
+  const earlier = field.drawn;
   const changed = text !== earlier.text;
   const own = all.filter(isNotHidden);
   const controls = markedControlsOf(field, all, own);
-  drawn.set(field, { controls, text });
+  field.drawn = { controls, text };
   for (const control of earlier.controls) if (!controls.includes(control)) markControl(control);
   showValidity(field, own);
 
   if (element && message.kind) copyTemplate(element, form);
   // Errors that came with the page aren't announced.
   const focused = changed && trigger ? controls.find(takesKeys) : undefined;
-  const box = element && boxes.get(element);
   // The link that has the focus is about to go.
-  if ((changed || outdated) && box?.hasFocus) focusQuietly(field.inputs[0]);
-  const describedBy = box?.draw(field, controls, focused !== undefined);
+  if ((changed || outdated) && presenter?.hasFocus) focusQuietly(field.inputs[0]);
+  const describedBy = presenter?.draw(field, controls, focused !== undefined);
   if (changed) controls.forEach(removeErrorCopy);
   if (focused && invalid) addErrorCopy(focused, shownTextsOf(field).join('\n'), element, form);
 
@@ -86,7 +82,7 @@ function focusQuietly(input: HTMLElement | undefined): void {
 }
 
 function marksOf(field: Field, form: FormElement | undefined): Marks {
-  const { state, passed } = displayOf(field);
+  const { state, passed } = field.display;
   const invalid = hasError(field);
   const classAttribute = invalid ? 'invalidClass' : 'validClass';
   const classes = invalid || passed ? words(field.element?.[classAttribute] ?? form?.[classAttribute]) : [];
@@ -97,7 +93,7 @@ function marksOf(field: Field, form: FormElement | undefined): Marks {
 /** The element that `auto` has inserted is hidden while it has no text, and leaves when its field is idle. */
 function drawAutoElement(field: Field, element: Element, text: string): void {
   setAttributes(element, { for: [...new Set(field.controls.map(nameOf))].join(' '), hidden: !text && '' });
-  if (displayOf(field).state !== 'idle') return;
+  if (field.display.state !== 'idle') return;
   element.remove();
-  field.element = undefined;
+  field.element = field.presenter = undefined;
 }

@@ -1,17 +1,8 @@
 import { isNotHidden } from '../../dom/controls.js';
 import type { Field } from '../../dom/field.js';
 import { setOurValidity } from '../../dom/native-validity.js';
-import { IDLE, toDisplay } from '../../engine/field/field-status.js';
 import type { FieldDisplay, FieldIssue } from '../../engine/results.js';
-
-const IDLE_DISPLAY = toDisplay(IDLE, false);
-
-/** The engine's last word on each field. The page may be behind it during a press. */
-export const displays = new WeakMap<Field, FieldDisplay>();
-
-export function displayOf(field: Field): FieldDisplay {
-  return displays.get(field) ?? IDLE_DISPLAY;
-}
+import { words } from '../../protocol/names.js';
 
 /** For the page, which may do with them as it likes. */
 export function copyOfIssues({ issues }: FieldDisplay): FieldIssue[] {
@@ -19,12 +10,21 @@ export function copyOfIssues({ issues }: FieldDisplay): FieldIssue[] {
 }
 
 export function hasError(field: Field): boolean {
-  return displayOf(field).message.kind === 'error';
+  return field.display.message.kind === 'error';
 }
 
 /** Makes the control's `validity` agree with the field's state. */
 export function showValidity(field: Field, controls = field.controls.filter(isNotHidden)): void {
-  const { setsValidity, fromServer, message } = displayOf(field);
+  const { setsValidity, fromServer, message } = field.display;
   const text = setsValidity ? message.messages.join('\n') : '';
   for (const control of controls) setOurValidity(control, control === controls[0] ? text : '', fromServer);
+}
+
+/** A field's messages as the person reads them, where the slot for a code has words of its own. */
+export function shownTextsOf({ display, presenter }: Field): readonly string[] {
+  const texts = display.issues.map(({ kind, code, message }) => {
+    const slotted = presenter?.nodes.find(({ slot }) => slot === `${kind}:${code}`);
+    return words(slotted?.textContent).join(' ') || message;
+  });
+  return [...new Set(texts)];
 }

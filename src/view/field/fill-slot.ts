@@ -1,7 +1,7 @@
 // Writes messages and their params into the page's own markup, always as text.
 import type { FieldIssue } from '../../engine/results.js';
-import { getOrInsert } from '../../protocol/maps.js';
-import { build, writeOnce } from '../build.js';
+import { getOrInsert } from '../../collections/maps.js';
+import { build, writeOnce } from '../write.js';
 import { muteUntilBlur } from '../speech.js';
 
 /** What each `[data-param]` came with. It is shown while no message has that param. */

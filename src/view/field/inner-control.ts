@@ -1,6 +1,6 @@
 // A design system's input draws a native one in its shadow root. That has the focus, so a screen reader reads its marks.
 import { elementWithId, innerControlOf, type Control } from '../../dom/controls.js';
-import { setAttributes } from '../build.js';
+import { setAttributes } from '../write.js';
 
 /** The attributes that an inner control had before we marked it. */
 const originals = new WeakMap<Element, Record<string, string | undefined>>();

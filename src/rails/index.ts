@@ -1,9 +1,0 @@
-// Adds Ruby's patterns to the rules, and upgrades the markup of Comply and Judge when asked.
-import { defineRule, definePatternSyntax } from '../rules/index.js';
-import { judgeRemote, REMOTE_RULE } from './judge-remote.js';
-import { translateRubyPattern } from './ruby-pattern.js';
-
-export { upgrade, type UpgradeOptions } from './upgrade.js';
-
-definePatternSyntax(translateRubyPattern);
-defineRule(REMOTE_RULE, judgeRemote);
