@@ -191,7 +191,7 @@ export class ValidatedInput extends LitElement {
     const { state, issues } = this.shown ?? NO_CONTENT;
     const codes = [...new Set(issues.flatMap(({ code }) => code ?? []))].join(' ');
     this.#exposed.set(state);
-    setAttributes(this, { codes: codes || false });
+    if (this.shown) setAttributes(this, { codes: codes || false });
     super.update(changed);
     // Whoever sets an attribute may be in the middle of other changes.
     if (this.hasUpdated && [...changed.keys()].some((name) => !DRAWN.includes(name)))
@@ -200,17 +200,18 @@ export class ValidatedInput extends LitElement {
 
   protected override render(): unknown {
     const { kind, slotNames, debouncing, isMarked, isSilent, suggestions } = this.shown ?? NO_CONTENT;
-    // The page's own message element keeps its place while there is nothing to say.
-    const slots = slotNames.length ? slotNames : ['message'];
-    const content = [
-      ...slots.map((name) => this.#slot(name)),
+    // The messages stand in the order of their issues, some before the general slot and some after it.
+    const general = slotNames.indexOf('message');
+    const before = slotNames.slice(0, Math.max(general, 0)).map((name) => this.#slot(name));
+    const after = [
+      ...slotNames.slice(general + 1).map((name) => this.#slot(name)),
       ...suggestions.map((value) => this.#suggestion(value)),
     ];
     return html`<slot></slot><div
       part=${kind ? `message ${kind}` : 'message'}
       class=${(kind === 'pending' ? debouncing && 'paused' : isMarked && 'marked') || nothing}
       aria-hidden=${isSilent ? 'true' : nothing}
-    >${content}</div>`;
+    >${before.length ? before : nothing}<slot name="message" ?hidden=${general < 0 && slotNames.length > 0}></slot>${after.length ? after : nothing}</div>`;
   }
 
   #slot(name: string): TemplateResult {
