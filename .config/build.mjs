@@ -85,7 +85,7 @@ async function copyToIntegrations() {
     'integrations/rails/assets',
     'integrations/django/validated_form/static/validated_form',
   ];
-  const shared = ['min', 'lazy', 'html', 'debug'];
+  const shared = ['min', 'lazy', 'html', 'live', 'debug'];
   const bundlesByFolder = {
     [rails]: [...shared, 'full.min'],
     [django]: shared,

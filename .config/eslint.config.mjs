@@ -20,12 +20,13 @@ const MAY_IMPORT = {
   dom: [...SHARED, 'engine'],
   page: AROUND_ENGINE,
   'html-reply': ['collections', 'protocol', 'dom'],
+  live: [...AROUND_ENGINE, 'html-reply'],
   transport: [...AROUND_ENGINE, 'html-reply'],
   view: AROUND_ENGINE,
   layout: [...AROUND_ENGINE, 'view'],
   editable: [...AROUND_ENGINE, 'transport', 'view'],
   debug: [...AROUND_ENGINE, 'page'],
-  elements: [...AROUND_ENGINE, 'debug', 'page', 'transport', 'view', 'editable'],
+  elements: [...AROUND_ENGINE, 'debug', 'live', 'page', 'transport', 'view', 'editable'],
   'ruby-patterns': SHARED,
   upgrade: SHARED,
   'server/markup': SHARED,
@@ -111,7 +112,9 @@ export default ts.config(
   },
   // A function that needs more branches than this is asking for named steps.
   {
-    files: ['src/{protocol,engine,dom,page,html-reply,transport,view,layout,editable,debug,elements}/**'],
+    files: [
+      'src/{protocol,engine,dom,page,html-reply,live,transport,view,layout,editable,debug,elements}/**',
+    ],
     rules: { complexity: ['error', { max: 20, variant: 'modified' }], 'no-nested-ternary': 'error' },
   },
   {

@@ -8,7 +8,7 @@ import ts from 'typescript';
 const ENTRIES = ['src/full.ts', 'src/rules/registry.ts'];
 
 /** These are built together with the bundles, and share their insides. */
-const OTHERS = ['src/debug/index.ts', 'src/html-reply/index.ts'];
+const OTHERS = ['src/debug/index.ts', 'src/html-reply/index.ts', 'src/live/index.ts'];
 
 const isOurs = (node) => !node.getSourceFile().fileName.includes('/node_modules/');
 

@@ -46,6 +46,7 @@ const minifier = (banner) => ({
 /** The modules that are fetched on demand, and the files that they become beside the bundle. */
 const ON_DEMAND = {
   'html-reply/index.js': 'validated-form.html.js',
+  'live/index.js': 'validated-form.live.js',
   'debug/index.js': 'validated-form.debug.js',
 };
 

@@ -6,6 +6,7 @@ import { openStore } from './database.js';
 import { delegate, router } from './http.js';
 import { createLimiter } from './limiter.js';
 import { defineModels } from './models.js';
+import { checkoutRoutes } from './pages/checkout.js';
 import { filmRoutes } from './pages/films.js';
 import { homeRoutes } from './pages/home.js';
 import { hookRoutes } from './pages/hooks.js';
@@ -20,6 +21,7 @@ const PAGES = {
   home: homeRoutes,
   signup: signupRoutes,
   films: filmRoutes,
+  checkout: checkoutRoutes,
   styling: stylingRoutes,
   hooks: hookRoutes,
   recipes: recipeRoutes,
@@ -45,7 +47,11 @@ export async function startDemo({ port, database, redisUrl, checksPerMinute = 60
   const app = { store, models, rateLimiter, check };
 
   const routes = [
-    ['GET', /^\/(validated-form\.(?:min\.js|full\.min\.js|lazy\.js|html\.js|debug\.js|css))$/, serveBundle],
+    [
+      'GET',
+      /^\/(validated-form\.(?:min\.js|full\.min\.js|lazy\.js|html\.js|live\.js|debug\.js|css))$/,
+      serveBundle,
+    ],
     ['POST', '/validations', delegate(check)],
     ['GET', new RegExp(`^/source/(models|pages/(?:${Object.keys(PAGES).join('|')}))\\.js$`), serveSource],
     ...Object.entries(PAGES).flatMap(([name, routesOf]) =>

@@ -6,9 +6,11 @@ import { ValidatedInput } from './elements/validated-input.js';
 export {
   ValidatedReadEvent,
   ValidatedRefusedEvent,
+  ValidatedReplyEvent,
   ValidatedRequestEvent,
   ValidatedResultEvent,
   ValidatedUnavailableEvent,
+  ValidatedUpdatedEvent,
 } from './dom/events.js';
 export type { ReplyReader } from './dom/attributes.js';
 export type { FieldIssue, FieldState, FormState, Message, ValidationResult } from './engine/results.js';

@@ -6,6 +6,7 @@ const PAGES = [
   ['/signup', 'Sign up', 'Two models in one form, a taken username and a password confirmation.'],
   ['/films/new', 'Add a film', 'A date in three parts, rows that come and go, and two buttons.'],
   ['/films/1/edit', 'Edit a film', 'The film’s own title isn’t “taken”.'],
+  ['/checkout', 'Checkout', 'A live total, and a country that changes the states.'],
   ['/profile', 'Click to edit', 'One attribute at a time, with conflicts caught.'],
   ['/styling', 'Styling', 'The default look, parts alone, and slots replaced.'],
   ['/hooks', 'Design hooks', 'A link for one error, a suggestion, icons, a spinner and a tooltip.'],

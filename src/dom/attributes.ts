@@ -51,6 +51,8 @@ export interface FormElement extends HTMLElement {
   template?: string | null | undefined;
   placement?: string | null | undefined;
   showErrors?: string | null | undefined;
+  /** The attribute `update`. */
+  regions?: string | null | undefined;
   readReply?: ReplyReader | undefined;
 }
 

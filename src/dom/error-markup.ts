@@ -17,6 +17,10 @@ export const KNOWN_ERRORS = [
 export const MARKED_INVALID =
   '[aria-invalid=true],.is-invalid,.is-invalid-input,.input-validation-error,.field_with_errors *';
 
+/** The classes that colour a control, its label or its row. */
+export const VERDICT_CLASS =
+  /^(errors?|invalid|is-(in)?valid(-input|-label)?|has-(errors?|danger)|field_with_errors|form-group-(in)?valid|input-validation-error|.+--error)$/;
+
 /** Symfony's default theme writes a bare list: first in the form, or after a label, or in a table before the control. */
 const BARE_LIST =
   ':is(form>ul,form>div[id]>ul:first-child,label+ul,legend+ul,td>ul:first-child):not([class],[style],:has(li *))';

@@ -44,6 +44,25 @@ export class ValidatedResultEvent extends Event {
   }
 }
 
+/** Fired for each reply that has a verdict on the entries as they stand. */
+export class ValidatedReplyEvent extends Event {
+  /** Parsed, if it is JSON. */
+  declare readonly body: unknown;
+  declare readonly response: Response;
+
+  constructor(body: unknown, response: Response) {
+    super('validated-reply', EVERYWHERE);
+    Object.assign(this, { body, response });
+  }
+}
+
+/** Fired on a region that a reply has changed. */
+export class ValidatedUpdatedEvent extends Event {
+  constructor() {
+    super('validated-updated', EVERYWHERE);
+  }
+}
+
 /** Fired when a submit is refused. */
 export class ValidatedRefusedEvent extends Event {
   declare readonly fields: ValidationResult['fields'];
@@ -72,6 +91,8 @@ declare global {
     'validated-read': ValidatedReadEvent;
     'validated-request': ValidatedRequestEvent;
     'validated-result': ValidatedResultEvent;
+    'validated-reply': ValidatedReplyEvent;
+    'validated-updated': ValidatedUpdatedEvent;
     'validated-refused': ValidatedRefusedEvent;
     'validated-unavailable': ValidatedUnavailableEvent;
   }

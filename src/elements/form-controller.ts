@@ -1,23 +1,25 @@
 import type { ReactiveController } from 'lit';
 import { type FormElement } from '../dom/attributes.js';
 import { focusedNear, rootOfHost, type Control } from '../dom/controls.js';
-import { ValidatedRefusedEvent, ValidatedUnavailableEvent } from '../dom/events.js';
+import { ValidatedRefusedEvent, ValidatedReplyEvent, ValidatedUnavailableEvent } from '../dom/events.js';
 import { placementOf } from '../dom/features.js';
 import type { Field, FieldOwner } from '../dom/field.js';
 import { warn } from '../dom/warn.js';
 import { Engine } from '../engine/engine.js';
 import type { Effect, FormEvent, RuleCall, Scope, Timer } from '../engine/events.js';
-import { noVerdict, type FormState, type ValidationResult } from '../engine/results.js';
+import { noVerdict, type Check, type FormState, type ValidationResult } from '../engine/results.js';
 import { setReached } from '../page/check/confirmations.js';
 import { bindingOf, fieldOf, fieldsOf } from '../page/directory.js';
 import { FormBinding } from '../page/form-binding.js';
 import { filterFor, type Only } from '../page/only.js';
 import { reasonOf } from '../protocol/reason.js';
-import { Endpoint } from '../transport/endpoint.js';
+import { unwrapJson } from '../protocol/issues.js';
+import { Endpoint, type Outcome } from '../transport/endpoint.js';
 import { inTime } from '../transport/in-time.js';
 import { convertReply, placeReply } from '../transport/place-reply.js';
 import { DebugLog } from './debug-log.js';
 import { FieldValidations } from './field-validations.js';
+import { LiveParts } from './live-parts.js';
 import { ErrorFocus } from '../view/error-focus.js';
 import type { FormContent } from '../view/form-boxes.js';
 import { FormView } from '../view/form-view.js';
@@ -39,6 +41,7 @@ export class FormController implements ReactiveController, FieldOwner {
   readonly #endpoint: Endpoint;
   readonly #view: FormView;
   readonly #errorFocus: ErrorFocus;
+  readonly #liveParts: LiveParts;
   readonly #fieldValidations = new FieldValidations((fields) => this.#request({ fields }));
   readonly #timers: Partial<Record<Timer, ReturnType<typeof setTimeout>>> = {};
   readonly #leaving: Field[] = [];
@@ -53,9 +56,13 @@ export class FormController implements ReactiveController, FieldOwner {
     this.binding = new FormBinding(host, {
       report: (event, page) => this.dispatch(event, page),
       followsPresses: () => this.#engine.followsPresses,
-      redraw: (fields, added) => this.#view.redraw(fields, added),
+      redraw: (fields, added) => {
+        this.#view.redraw(fields, added);
+        if (added.length) this.#liveParts.discover();
+      },
     });
-    this.#endpoint = new Endpoint(host, (event) => this.dispatch(event));
+    this.#endpoint = new Endpoint(host, (check, outcome) => this.#receive(check, outcome));
+    this.#liveParts = new LiveParts(this.binding, (event) => this.dispatch(event));
     this.#view = new FormView(host, {
       show,
       fields: () => fieldsOf(this.binding.readControls()),
@@ -97,6 +104,7 @@ export class FormController implements ReactiveController, FieldOwner {
     placementOf(this.host);
     this.binding.listenTo(settings.triggers);
     if (settings.remote && action) this.#endpoint.inspect({ settings, action });
+    this.#liveParts.discover();
   }
 
   dispatch(event: FormEvent, page = this.binding.readPage()): void {
@@ -132,6 +140,7 @@ export class FormController implements ReactiveController, FieldOwner {
         reportError(error);
       }
     }
+    if (event.type === 'reset' && event.restoresValues) this.#liveParts.restore();
   }
 
   async validate(only?: Only | null): Promise<ValidationResult> {
@@ -155,6 +164,11 @@ export class FormController implements ReactiveController, FieldOwner {
     return new Promise((call) =>
       this.dispatch({ type: 'validate', call, ...scope }, this.binding.syncAndReadPage()),
     );
+  }
+
+  refresh(): Promise<void> {
+    this.dispatch({ type: 'ask' }, this.binding.syncAndReadPage());
+    return this.#liveParts.settled();
   }
 
   setErrors(body: unknown): ValidationResult {
@@ -203,7 +217,7 @@ export class FormController implements ReactiveController, FieldOwner {
       }
       case 'request':
         // Its reply could put a guest's session cookie back over the one that the submit is about to get.
-        return this.#endpoint.request(effect.check, navigation.ended);
+        return this.#endpoint.request(effect.check, Promise.all([navigation.ended, this.#liveParts.load()]));
       case 'abortRequest':
         return this.#endpoint.abort();
       case 'awaitRule':
@@ -217,6 +231,7 @@ export class FormController implements ReactiveController, FieldOwner {
           field.owner = this;
         }
         disabled.exempt(() => this.#view.render(effect.state, effect.form, effect.fields));
+        this.#liveParts.mark(effect.outputs);
         if (effect.completesRefusal) this.#errorFocus.followRefusal();
         break;
       case 'endDebounce':
@@ -252,6 +267,22 @@ export class FormController implements ReactiveController, FieldOwner {
         // An earlier listener may have cancelled it.
         if (this.state === 'held' && !submits.waiting) this.dispatch({ type: 'resubmitFailed' });
     }
+  }
+
+  #receive(check: Check, { verdict, reply, failure }: Outcome): void {
+    const isCurrent = verdict && reply && this.#engine.isCurrent(check, this.binding.readPage());
+    const body = unwrapJson(reply?.text);
+    let announcement = '';
+    try {
+      // Before the verdict, which may fault a choice that this drops.
+      if (isCurrent)
+        announcement = this.#liveParts.apply({ body, snapshot: check.snapshot, counting: verdict.counting });
+    } catch (error) {
+      reportError(error);
+    }
+    this.dispatch({ type: 'reply', check, verdict, failure });
+    if (announcement) this.#view.announcer.add(announcement);
+    if (isCurrent) this.host.dispatchEvent(new ValidatedReplyEvent(body, reply.response));
   }
 
   async #awaitRule(call: RuleCall, timeout: number): Promise<void> {

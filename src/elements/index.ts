@@ -6,9 +6,11 @@ export { ValidatedSavedEvent, ValidatedSaveFailedEvent, type EditorState } from 
 export {
   ValidatedReadEvent,
   ValidatedRefusedEvent,
+  ValidatedReplyEvent,
   ValidatedRequestEvent,
   ValidatedResultEvent,
   ValidatedUnavailableEvent,
+  ValidatedUpdatedEvent,
 } from '../dom/events.js';
 export type { ReplyReader } from '../dom/attributes.js';
 export type { FieldIssue, FieldState, FormState, Message, ValidationResult } from '../engine/results.js';

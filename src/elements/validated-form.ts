@@ -39,6 +39,8 @@ import { formStyles } from './validated-form.styles.js';
  * @csspart held - The line below the form while a submit awaits its check.
  * @fires {ValidatedReadEvent} validated-read - Before the form's values are read for a check or a submit.
  * @fires {ValidatedRequestEvent} validated-request - Before each check. Listeners may change it, and cancelling it makes the check `unavailable`.
+ * @fires {ValidatedReplyEvent} validated-reply - A reply to the entries as they stand has come.
+ * @fires {ValidatedUpdatedEvent} validated-updated - On a region, after a reply has changed it.
  * @fires {ValidatedRefusedEvent} validated-refused - A submit was refused.
  * @fires {ValidatedUnavailableEvent} validated-unavailable - A check gave no verdict.
  */
@@ -70,6 +72,7 @@ export class ValidatedForm extends LitElement {
     template: {},
     placement: {},
     showErrors: { attribute: 'show-errors' },
+    regions: { attribute: 'update' },
     readReply: { attribute: false },
     shown: { state: true },
   };
@@ -138,6 +141,8 @@ export class ValidatedForm extends LitElement {
   declare placement: string | null | undefined;
   /** `blur` holds a new error back until the person leaves its field. The default is `input`. */
   declare showErrors: string | null | undefined;
+  /** A selector for the parts of the form that follow the server's rendering. Lit has taken the name `update`. */
+  declare regions: string | null | undefined;
   /** Turns a reply that the built-in reader doesn't know into `{ errors }`. */
   declare readReply: ReplyReader | undefined;
 
@@ -173,6 +178,11 @@ export class ValidatedForm extends LitElement {
    */
   setErrors(body: unknown): ValidationResult {
     return this.#controller.setErrors(body);
+  }
+
+  /** Asks the server again, for the sake of outputs and regions, and shows no new error. Never rejects. */
+  refresh(): Promise<void> {
+    return this.#controller.refresh();
   }
 
   /** Moves the focus to the errors that are shown, as a refused submit does, unless the person has gone back to typing. */

@@ -1,8 +1,9 @@
 import { isChange, type Effect, type EventOf, type FormEvent, type Outbox } from './events.js';
 import { showsError } from './field/field-status.js';
+import { follow, noteFollowed, outputsAfter } from './form/following.js';
 import { FormValidator } from './form/form-validator.js';
 import type { FieldId, Page } from './page.js';
-import { NO_MESSAGES, type FormState, type ValidationResult } from './results.js';
+import { NO_MESSAGES, type Check, type FormState, type ValidationResult } from './results.js';
 import { SubmitGate } from './submit/submit-gate.js';
 import { blur, edit, forgetRefilled, refreshErrors, trigger } from './form/triggers.js';
 import { ValidationRequest } from './form/validation-request.js';
@@ -21,6 +22,11 @@ export class Engine {
     return this.#gate.followsPresses;
   }
 
+  /** Whether the check that has just ended is about the entries as they stand. Ask before its `reply` is handled. */
+  isCurrent(check: Check, page: Page): boolean {
+    return this.#form.isCurrent(check, page);
+  }
+
   /** Takes one event, with the page as it now is. The effects are to be carried out in their order. */
   handle(event: FormEvent, page: Page): Effect[] {
     const form = this.#form;
@@ -33,6 +39,7 @@ export class Engine {
     if (!gate.isWaiting || !isChange(event)) this.#apply(event, page);
     // Nobody is typing, so there is no pause to wait for.
     if (gate.isWaiting && fields.debouncing.size) form.fieldValidator.debounce(0);
+    const outputs = outputsAfter(event, form, page);
     formErrors.clearFixedErrors(page);
     const offersOverride = gate.offersOverride(page);
     formErrors.setNotices(offersOverride, gate.asksAgain);
@@ -45,6 +52,7 @@ export class Engine {
       {
         type: 'render',
         state: this.state,
+        outputs,
         form: formErrors.display,
         fields: fields.takeChanges(enforcesServerErrors, page.settings),
         completesRefusal:
@@ -125,6 +133,10 @@ export class Engine {
         return this.#stop(false);
       case 'reset':
         return this.#stop(true);
+      case 'followed':
+        return noteFollowed(form, event.changed, page);
+      case 'ask':
+        return form.askQuietly(page);
       case 'timer':
         if (event.timer === 'debounce') form.validateNow(page);
         else if (gate.isWaiting) notifications.push({ type: 'resubmit' });
@@ -162,6 +174,7 @@ export class Engine {
     if (author === 'script' && this.#form.allowance.isSuspended) return;
     this.#recordEdit();
     this.#form.formChanged(sent, page);
+    if (sent) follow(this.#form, page);
   }
 
   #setErrors({ call, verdict }: EventOf<'setErrors'>, page: Page): void {
@@ -192,6 +205,7 @@ export class Engine {
     this.#form.fields.history(field).composing = composing;
     this.#recordEdit(field);
     edit(this.#form, field, page);
+    follow(this.#form, page);
   }
 
   #recordEdit(field?: FieldId): void {

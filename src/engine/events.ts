@@ -55,6 +55,8 @@ export interface Scope {
   fields?: readonly FieldId[] | undefined;
 }
 
+export type OutputState = 'current' | 'pending' | 'unavailable';
+
 export type Timer = 'debounce' | 'resume';
 
 /** Who has changed a value, where that is known. */
@@ -88,8 +90,12 @@ export type FormEvent =
   | ({ type: 'validate'; call: ResultCallback } & Scope)
   | { type: 'setErrors'; call: ResultCallback; verdict: Verdict }
   | { type: 'initialErrors'; field: FieldId; errors: readonly string[] }
-  /** Everything pending is given up. A `reset` forgets every verdict too. */
-  | { type: 'interrupt' | 'reset' }
+  /** Everything pending is given up. A `reset` forgets every verdict too, and may have put the values back. */
+  | { type: 'interrupt' | 'reset'; restoresValues?: boolean }
+  /** The outputs and regions stand for the form as it is. `changed` are the fields whose values that has changed. */
+  | { type: 'followed'; changed?: readonly FieldId[] | undefined }
+  /** `refresh()` was called. */
+  | { type: 'ask' }
   /** The `<form>` has left the page, and any submit with it. */
   | { type: 'formReplaced' }
   | { type: 'timer'; timer: Timer }
@@ -138,6 +144,8 @@ export type Notification =
       state: FormState;
       form: FormDisplay;
       fields: [FieldId, FieldDisplay][];
+      /** Whether the outputs are those of the entries. */
+      outputs: OutputState;
       /** The server's errors have just joined the local ones that a submit was refused for. */
       completesRefusal: boolean;
     }

@@ -147,6 +147,8 @@ export interface Page {
   readonly snapshot: Snapshot;
   /** The page came back from a failed submit, and still shows the server's own error markup. */
   readonly hasRenderedErrors: boolean;
+  /** The form has outputs or regions, which have to follow every change. */
+  readonly followsServer: boolean;
   /** Differs whenever what a submit would send does. */
   readonly submitted: string;
   /** Differs whenever the form's route, its controls, or a value that the person can edit does. */

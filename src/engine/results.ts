@@ -1,6 +1,7 @@
 // What validation comes to: the server's reply, and what the page is told.
 import type { Coded } from '../protocol/codes.js';
 import type { Entry } from '../protocol/request-body.js';
+import type { Counting } from '../protocol/rows.js';
 import type { Params } from '../rules/rule.js';
 import type { FieldId, FieldReading, FormError, Snapshot } from './page.js';
 
@@ -59,6 +60,8 @@ export interface Verdict {
   fields: ReadonlyMap<FieldId, ServerMessages>;
   form: readonly FormError[];
   ignored?: readonly IgnoredError[];
+  /** What a row number in the reply means. */
+  counting?: Counting;
   valid: boolean;
   /** Its errors may not hold for the real submit, or may be beyond the person to fix. */
   uncertain?: boolean;
@@ -76,6 +79,10 @@ export interface Check {
   snapshot: Snapshot;
   /** The count of edits when it left. */
   sentAt: number;
+  /** The page's `entered` when it left, in a form that follows the server. */
+  entered?: string | undefined;
+  /** `refresh()` has asked for it, so it brings no new error. */
+  isQuiet?: boolean | undefined;
   /** The button's entry, in a check that a submit has asked for. */
   button?: Entry | undefined;
 }

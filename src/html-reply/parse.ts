@@ -14,7 +14,7 @@ type SafeParser = (html: string, options: { sanitizer: { removeElements: string[
 
 let policy: Policy | undefined;
 
-function parse(html: string): Document {
+export function parseMarkup(html: string): Document {
   const { parseHTML } = Document as { parseHTML?: SafeParser };
   if (parseHTML) return parseHTML.call(Document, html, { sanitizer: { removeElements: [] } });
 
@@ -26,7 +26,7 @@ function parse(html: string): Document {
 /** Throws for a page that breaks off, as when a template fails halfway. Its errors may be in what is missing. */
 export function parsePage(html: string): Document {
   // The parser closes whatever is open, so only a mark at the very end can show where the text stopped.
-  const page = parse(`${html}<template id="validated-end"></template>`);
+  const page = parseMarkup(`${html}<template id="validated-end"></template>`);
   const [end] = findAll(page.documentElement, 'template#validated-end');
   const isInside = !end || end.matches(':not(html,head,body,p) template');
   if (isInside && !/<\/html\s*>/i.test(html))

@@ -19,6 +19,8 @@ export interface Binding {
   };
   /** What has once been a password stays one, even after a "Show" button has turned it into text or replaced it. */
   readonly passwordNames: ReadonlySet<string>;
+  /** The form has outputs or regions. */
+  readonly hasLiveParts: boolean;
   readonly gestures: { readonly touches: number };
   readControls(): Control[];
 }

@@ -40,6 +40,7 @@ export class FormBinding implements ListenerContext {
   readonly host: FormElement;
   form: HTMLFormElement | null = null;
   readonly index: FieldIndex = new FieldIndex(this);
+  hasLiveParts = false;
   readonly passwordNames = new Set<string>();
   readonly gestures = new Gestures(() => {
     expectErrorsFrom('script', this.host);
@@ -122,6 +123,21 @@ export class FormBinding implements ListenerContext {
     this.#callbacks.report(event, page);
     // A refused submit has just read everything that the click could have changed.
     if (event.type === 'submit' && this.submits.stopped) cancelRefresh(this.#actions.refresh);
+  }
+
+  /** Lets a reply change the form. That is no edit, but controls may have come, gone or got other constraints. */
+  update(write: () => readonly Element[]): void {
+    let regions: readonly Element[] = [];
+    this.watcher.unobserved(() => (regions = write()));
+    if (!regions.length) return;
+    this.#follow({
+      touched: [],
+      added: [...regions],
+      written: [],
+      constrained: [],
+      exchanged: [],
+      rearranged: true,
+    });
   }
 
   listenTo(types: readonly string[]): void {

@@ -108,6 +108,10 @@ export class FormControls implements ValueSource {
     );
   }
 
+  get followsServer(): boolean {
+    return this.settings.remote && this.#binding.hasLiveParts;
+  }
+
   get touches(): number {
     return this.#binding.gestures.touches;
   }

@@ -24,8 +24,9 @@ export function defineModel(
 ): Model<never> | Model {
   if (typeof name !== 'string' || !/^[^\s[\].]+$/.test(name))
     throw new TypeError('defineModel: the name must be one word, such as "movie"');
-  if (options.validate !== undefined && typeof options.validate !== 'function')
-    throw new TypeError(`defineModel: ${name}: "validate" must be a function`);
+  for (const option of ['validate', 'outputs', 'html'] as const)
+    if (options[option] !== undefined && typeof options[option] !== 'function')
+      throw new TypeError(`defineModel: ${name}: "${option}" must be a function`);
   const isSchema = '~standard' in Object(declared);
   const problem = isSchema ? undefined : whyNotUsable(Object(declared) as object);
   if (problem) throw new TypeError(`defineModel: ${name}: ${problem}`);

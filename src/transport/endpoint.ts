@@ -1,6 +1,6 @@
 import type { FormElement } from '../dom/attributes.js';
 import { warn } from '../dom/warn.js';
-import type { Failure, FormEvent } from '../engine/events.js';
+import type { Failure } from '../engine/events.js';
 import type { Snapshot } from '../engine/page.js';
 import type { Check, Verdict } from '../engine/results.js';
 import { unwrapJson } from '../protocol/issues.js';
@@ -13,35 +13,40 @@ import { loadHtmlReader, type HtmlReader } from './html-reply.js';
 import { convertReply, placeReply } from './place-reply.js';
 import { remedyFor } from './remedy.js';
 import { NoReplyError, send } from './send.js';
+import { SentFiles } from './sent-files.js';
 import { whyUnsafe } from './unsafe-route.js';
 
-/** A verdict, or why there is none. */
-interface Outcome {
+/** A verdict with the reply that it came in, or why there is none. */
+export interface Outcome {
   verdict?: Verdict;
+  reply?: { response: Response; text: string };
   failure?: Failure;
 }
+
+type Report = (check: Check, outcome: Outcome) => void;
 
 /** Asks the server, and knows when not to. */
 export class Endpoint {
   readonly #host: FormElement;
-  readonly #report: (event: FormEvent) => void;
+  readonly #report: Report;
+  readonly #sentFiles = new SentFiles();
   /** The URLs at which a check may have run the real action, each with the reason. */
   readonly #stopped = new Map<string, string>();
   #quietUntil = 0;
   #inFlight: AbortController | undefined;
 
-  constructor(host: FormElement, report: (event: FormEvent) => void) {
+  constructor(host: FormElement, report: Report) {
     this.#host = host;
     this.#report = report;
   }
 
   /** Sends a check once `turn` has come, and reports how it ends. The engine asks for one at a time. */
-  request(check: Check, turn: Promise<void> | undefined): void {
+  request(check: Check, turn: Promise<unknown>): void {
     const { signal } = (this.#inFlight = new AbortController());
     // Never at once, so that no listener of `validated-request` runs amid the engine's other effects.
-    void Promise.resolve(turn).then(async () => {
+    void turn.then(async () => {
       const outcome = signal.aborted ? undefined : await this.#ask(check, signal);
-      if (!signal.aborted) this.#report({ type: 'reply', check, ...outcome });
+      if (outcome && !signal.aborted) this.#report(check, outcome);
     });
   }
 
@@ -80,11 +85,11 @@ export class Endpoint {
 
   /** Never rejects. */
   async #ask(check: Check, signal: AbortSignal): Promise<Outcome> {
-    const snapshot = {
+    const { snapshot, complete } = this.#sentFiles.leaveOut({
       ...check.snapshot,
       entries: withPresentTokens(this.#host, entriesOf(check)),
       allEntries: withPresentTokens(this.#host, check.snapshot.allEntries),
-    };
+    });
     let url: URL | undefined;
     let response: Response | undefined;
     try {
@@ -100,7 +105,7 @@ export class Endpoint {
       response = sent.response;
       const whyStopped = this.#stopIfUnsafe(response, url, snapshot);
       if (whyStopped && snapshot.settings.precognition) throw new Error(whyStopped);
-      return { verdict: this.#read(response, sent.text, snapshot, reader) };
+      return { verdict: complete(this.#read(response, sent.text, snapshot, reader)), reply: sent };
     } catch (error) {
       if (url && error instanceof NoReplyError && !signal.aborted)
         this.#stopIfUnsafe(error.response, url, snapshot);

@@ -2,7 +2,7 @@ import type { FormElement } from '../dom/attributes.js';
 import type { Owner, Snapshot } from '../engine/page.js';
 import type { Verdict } from '../engine/results.js';
 import { readCode } from '../protocol/codes.js';
-import { unwrapJson, type Issue } from '../protocol/issues.js';
+import { unwrapJson, type IsField, type Issue } from '../protocol/issues.js';
 import { Locator } from '../protocol/locate.js';
 import { readReply } from '../protocol/read-reply.js';
 import type { Counting } from '../protocol/rows.js';
@@ -34,9 +34,10 @@ export function placeReply(
   const byName = new Locator(snapshot.names, models);
   let sentValues: Set<unknown> | undefined;
 
-  const body = unwrapJson(given);
+  const isField: IsField = (path) => byName.isField(path) || byKey.isField(path);
+  const body = withoutLiveParts(unwrapJson(given), isField);
   const reply = readReply(status, body, {
-    isField: (path) => byName.isField(path) || byKey.isField(path),
+    isField,
     // Whatever a 201 holds outside a wrapper of errors is the record that it has made.
     wasSent: (text) =>
       status === 201 || (sentValues ??= new Set(entries.map(([, value]) => value))).has(text),
@@ -55,7 +56,15 @@ export function placeReply(
     const owner = keyed === undefined ? byName.locate(issue, counting) : keyed;
     return owner === undefined ? byButton.locate(issue, 'key', true) : owner;
   };
-  return buildVerdict(reply, snapshot, ownerOf);
+  return { ...buildVerdict(reply, snapshot, ownerOf), counting };
+}
+
+/** A reply's `outputs` and `html` are no errors, unless the form has fields of those names. */
+function withoutLiveParts(body: unknown, isField: IsField): unknown {
+  if (!isRecord(body)) return body;
+  return Object.fromEntries(
+    Object.entries(body).filter(([name]) => !/^(outputs|html)$/.test(name) || isField([name])),
+  );
 }
 
 /** A reply's `full_messages` and `codes` say more about a message, by its key and then its text. */

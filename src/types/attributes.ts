@@ -33,9 +33,15 @@ type KebabCase<Name extends string> = Name extends `${infer First}${infer Rest}`
   ? `${First extends Lowercase<First> ? First : `-${Lowercase<First>}`}${KebabCase<Rest>}`
   : Name;
 
+type AttributeOf<Key extends string> = Key extends 'readReply'
+  ? never
+  : Key extends 'regions'
+    ? 'update'
+    : KebabCase<Key>;
+
 /** Each by the name of its attribute and of its property. */
 export type Attributes<Tag> = {
-  [Key in Settable<Tag> as Key extends 'readReply' ? Key : Key | KebabCase<Key>]?:
+  [Key in Settable<Tag> as Key | AttributeOf<Key>]?:
     (Key extends keyof Choices ? Choices[Key] : Written<Tag[Key]>) | null | undefined;
 };
 

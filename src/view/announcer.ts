@@ -31,6 +31,11 @@ export class Announcer {
     this.#region.say(text);
   }
 
+  /** Says a text after whatever has just been said. */
+  add(text: string): void {
+    this.#region.say([this.#region.text, text].filter(Boolean).join('\n'));
+  }
+
   /** Says how many errors there are, and only the focused field's, since its description waits for a blur. */
   sayCount({ fields, form }: ValidationResult, focused: Field | undefined): void {
     const count = Object.values(fields).flat().length + form.length;

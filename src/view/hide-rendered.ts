@@ -1,6 +1,6 @@
 import type { FormElement } from '../dom/attributes.js';
 import { controlsIn, findAll, rootOfHost } from '../dom/controls.js';
-import { MARKED_INVALID } from '../dom/error-markup.js';
+import { MARKED_INVALID, VERDICT_CLASS } from '../dom/error-markup.js';
 import type { Field } from '../dom/field.js';
 import { findRenderedErrors, KEPT } from '../dom/rendered-errors.js';
 import { withFlatAncestors } from '../dom/visibility.js';
@@ -9,10 +9,6 @@ import { words } from '../protocol/names.js';
 import { WAS_RAILS_ERROR } from './field-markup.js';
 import { editTokens, unmarkInvalid } from './field/control-marks.js';
 import { renderedOwners } from './rendered-owner.js';
-
-/** The classes that colour a control, its label or its row. */
-const VERDICT_CLASS =
-  /^(errors?|invalid|is-(in)?valid(-input|-label)?|has-(errors?|danger)|field_with_errors|form-group-(in)?valid|input-validation-error|.+--error)$/;
 
 const CONTROLS = 'input,select,textarea';
 

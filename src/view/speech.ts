@@ -13,9 +13,17 @@ export class LiveRegion {
     this.#host = host;
   }
 
+  get text(): string {
+    return this.#element?.textContent ?? '';
+  }
+
+  get #element(): Element | null | undefined {
+    return this.#host.shadowRoot?.querySelector('[aria-live]');
+  }
+
   /** With no text, empties it. */
   say(text: string): void {
-    const region = this.#host.shadowRoot?.querySelector('[aria-live]');
+    const region = this.#element;
     if (!region || (!text && !region.firstChild)) return;
     clearTimeout(this.#timer);
     // A new node, so that the same words twice are said twice.

@@ -6,6 +6,7 @@ import { test } from 'node:test';
 import { navigating, retype, useBrowser, verdict } from '../support/browser.js';
 import { click } from '../support/pointer.js';
 import { freePort, PYTHON, startProcess } from '../support/processes.js';
+import { assertFollowsServer } from './live-quote.js';
 
 const open = useBrowser();
 
@@ -175,3 +176,9 @@ test('rails: on an edit form keeps its own title, finds the right row, and rolls
     ],
   );
 });
+
+for (const name of ['rails', 'django']) {
+  test(`${name}: a total and a list of states follow the server`, async (t) => {
+    await assertFollowsServer(await open(t, `${(await start(t, name)).url}/quote`));
+  });
+}

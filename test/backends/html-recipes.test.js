@@ -9,13 +9,14 @@ import { snap } from '../support/geometry.js';
 import { click } from '../support/pointer.js';
 import { freePort, startProcess } from '../support/processes.js';
 import { run } from './integration.js';
+import { assertFollowsServer } from './live-quote.js';
 
 const open = useBrowser();
 const folder = mkdtempSync(join(tmpdir(), 'recipes-'));
 after(() => rmSync(folder, { recursive: true }));
 
 function copyScripts(to) {
-  for (const name of ['min', 'html'])
+  for (const name of ['min', 'html', 'live'])
     cpSync(`dist/validated-form.${name}.js`, join(to, `validated-form.${name}.js`));
 }
 
@@ -146,6 +147,10 @@ for (const [name, { paths, start }] of Object.entries(APPS)) {
         await page.waitForSelector('validated-input', { hidden: true });
       });
     }
+
+    if (/PHP/.test(name))
+      test('a total and a list of states follow the server', async (t) =>
+        assertFollowsServer(await visit(t, '/quote.php')));
 
     for (const path of paths) {
       test(`${path} shows each error at its field, and saves once`, async (t) => {

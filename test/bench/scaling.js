@@ -43,19 +43,44 @@ const readingHtml = (row) => async (tools, count) => {
       repeat(count, (index) => row(`rows-${index}-name`, error)),
       '',
     );
-  await show(tools, formWith(''), '');
-  const read = async (html, address, wanted) => {
-    const { readHtmlReply } = await import(address);
-    const live = document.querySelector('form');
-    const { errors } = readHtmlReply({ html, failed: false, live, selector: '', fieldOf: (name) => name });
-    if (Object.keys(errors).length !== wanted) throw new Error('Not every error found its field');
+  await show(
+    tools,
+    formWith('').replace('<validated-form', '<validated-form auto endpoint="/x" reply="html"'),
+  );
+  const read = async (html, wanted) => {
+    window.fetch = async () => new Response(html, { headers: { 'content-type': 'text/html' } });
+    const { fields } = await document.querySelector('validated-form').validate();
+    if (Object.keys(fields).length !== wanted) throw new Error('Not every error found its field');
   };
-  const reader = `${origin}/file/validated-form.html.js`;
-  return (await tools.measure(() => tools.page.evaluate(read, formWith('is taken'), reader, count))).cpu;
+  return (await tools.measure(() => tools.page.evaluate(read, formWith('is taken'), count))).cpu;
 };
+
+/** One reply that fills an output in each row, and changes each row of a region. */
+async function following(tools, count) {
+  const rows = (note) =>
+    `<div id="rows">${repeat(count, (index) => `<p><input name="rows[${index}][a]"> ${note} <b data-output="rows[${index}][sum]"></b></p>`)}</div>`;
+  await show(tools, form(rows('old'), 'auto endpoint="/x" update="#rows"'));
+  const refresh = async (body) => {
+    window.fetch = async () => Response.json(body);
+    await document.querySelector('validated-form').refresh();
+    if (!/new 1$/.test(document.querySelector('#rows').textContent))
+      throw new Error('The last row has not followed');
+  };
+  const body = { html: rows('new'), outputs: { rows: Array(count).fill({ sum: 1 }) } };
+  return (await tools.measure(() => tools.page.evaluate(refresh, body))).cpu;
+}
+
+async function validatingEach(tools, count) {
+  const field = (index) => `<validated-input>${control(index, 'required')}</validated-input>`;
+  await show(tools, form(repeat(count, field), 'endpoint="/accept"'));
+  const validateAll = (fields) => Promise.all(fields.map((each) => each.validate())).then(() => {});
+  return (await tools.measure(() => tools.page.$$eval('validated-input', validateAll))).cpu;
+}
 
 /** For each figure: the two cases, and how to measure one. */
 export const CASES = {
+  'outputs and a region of 1,000 rows, against 100': [1000, 100, following],
+  "calling each field's validate() at once, 500 against 50": [500, 50, validatingEach],
   'heap after filling 400 fields, against 100': [
     400,
     100,

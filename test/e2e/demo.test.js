@@ -283,3 +283,26 @@ test('with reply="html", the errors come from the rendered form, and a check boo
   assert.equal((await page.$eval('validated-form', (host) => host.validate())).status, 'valid');
   assert.equal(store.bookings().length, before);
 });
+
+test("the checkout's total and states follow the server, and no check carries the card", async (t) => {
+  const { page } = await visit(t, 'checkout');
+  const bodies = [];
+  page.on('request', (request) => bodies.push(request.postData()));
+  const total = (amount) =>
+    page.waitForSelector(`[data-output=total]:not([data-validated-state])::-p-text(${amount})`);
+  await page.type('#order_card_number', '4242424242424242');
+  await retype(page, '#order_lines_0_quantity', '3');
+  await total('36.00');
+  await click(page, '#add-row');
+  await page.select('.line:last-child select', 'Mug');
+  await total('44.50');
+  assert.equal(await text(page, '.line:last-child [data-output]'), '$8.50');
+  await page.select('#order_country', 'Canada');
+  await page.waitForSelector('option[value=Quebec]');
+  await page.type('#order_postcode', '43004');
+  assert.deepEqual(await verdict(page, '#order_postcode', 'invalid'), ['should look like K1A 0B1']);
+  await page.type('#order_coupon', 'half');
+  await total('22.25');
+  await snap(page, 'checkout');
+  assert.doesNotMatch(bodies.join(), /4242/);
+});

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { defineRule, setMessages } from 'validated-form/rules';
-import { defineModel } from 'validated-form/server';
+import { answerCheck, defineModel } from 'validated-form/server';
 
 const form = (text) => new URLSearchParams(text);
 const BLANK = ["can't be blank"];
@@ -209,4 +209,25 @@ test("carries the app's own wording into the markup", async () => {
   assert.deepEqual((await movie.validate(form('title='), { locale: 'xx, de;q=0.5' })).errors, {
     title: ['Titel fehlt'],
   });
+});
+
+test("a check's reply has the model's outputs, with each row under the key that it was sent with", async () => {
+  const outputs = ({ lines }) => ({
+    count: lines.length,
+    lines: lines.map(({ qty }) => ({ double: qty * 2 })),
+  });
+  const model = defineModel(
+    'order',
+    { lines: { rows: { qty: { numericality: { less_than: 3 } } } } },
+    { outputs, html: async () => '<p>' },
+  );
+  const body = new URLSearchParams('order[lines][17][qty]=1&order[lines][40][qty]=5');
+  const request = new Request('http://127.0.0.1/', {
+    method: 'POST',
+    headers: { precognition: 'true', 'x-requested-with': 'test' },
+    body,
+  });
+  const reply = await (await answerCheck(request, model)).json();
+  assert.deepEqual(reply.outputs, { count: 2, 'lines[17][double]': 2, 'lines[40][double]': 10 });
+  assert.deepEqual([Object.keys(reply.errors), reply.html], [['order[lines][40][qty]'], '<p>']);
 });

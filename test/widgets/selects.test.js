@@ -135,3 +135,28 @@ test('Vue: an error goes when a button sets the model', async (t) => {
   await verdict(page, '#name', 'valid');
   assert.equal(await page.$eval('#name', ({ validity }) => validity.valid), true);
 });
+
+test('Tom Select in a region stays, and one line tells it of its new options', async (t) => {
+  const region = (states) =>
+    `<div id="live"><label for="state">State</label><select id="state" name="state">${['', ...states].map((state) => `<option value="${state}">${state}</option>`).join('')}</select></div>`;
+  const { page } = await site(t, {
+    head: script('tom-select/dist/js/tom-select.complete.js') + style('tom-select/dist/css/tom-select.css'),
+    body: `${form(`<input name="country">${region(['Ohio'])}`, 'auto update="#live"')}<script>
+      const widget = new TomSelect('#state');
+      live.addEventListener('validated-updated', () => { widget.clearOptions(); widget.sync(); });</script>`,
+    extras: () => ({ html: region(['Skane']) }),
+  });
+  await page.type('[name=country]', 'se');
+  await page.waitForSelector('option[value=Skane]');
+  await click(page, '.ts-control');
+  await click(page, await page.waitForSelector('.ts-dropdown [data-value=Skane]', { visible: true }));
+  assert.deepEqual(
+    await page.$eval('#state', (select) => [
+      select.value,
+      select.length,
+      select.matches('.ts-hidden-accessible'),
+    ]),
+    ['Skane', 2, true],
+  );
+  assert.equal((await page.$$('.ts-wrapper')).length, 1);
+});

@@ -17,10 +17,10 @@ export const requires =
     Object.fromEntries(names.filter((name) => !params.get(name)).map((name) => [name, ['is blank']]));
 
 /**
- * Opens a page with our bundle. The packages of this folder are under /lib. `validate` answers /check, and `saved`
+ * Opens a page with our bundle. The packages of this folder are under /lib. `validate` and `extras` answer /check, and `saved`
  * gathers what is posted to /save. With `lazy`, a promise, the loader stands in, and the bundle waits for that.
  */
-export async function site(t, { head = '', body, validate = () => ({}), files = {}, lazy }) {
+export async function site(t, { head = '', body, validate = () => ({}), extras, files = {}, lazy }) {
   const [saved, checks, logged] = [[], [], []];
   const url = await listen(t, async (request, response) => {
     const { pathname } = new URL(request.url, 'http://localhost');
@@ -41,7 +41,10 @@ export async function site(t, { head = '', body, validate = () => ({}), files = 
     const params = new URLSearchParams(await text(request));
     (pathname === '/check' ? checks : saved).push(Object.fromEntries(params));
     if (pathname === '/check')
-      return send('application/json', JSON.stringify({ errors: await validate(params) }));
+      return send(
+        'application/json',
+        JSON.stringify({ errors: await validate(params), ...extras?.(params) }),
+      );
     return send('text/html', '<h1 id="saved">Saved</h1>');
   });
   const page = await open(t, url, (each) =>

@@ -7,10 +7,11 @@ from django.conf import settings
 from django.contrib.staticfiles.views import serve
 from django.core.management import execute_from_command_line
 from django.http import JsonResponse
-from django.shortcuts import redirect
+from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
 from django.urls import path
 from django.views.generic import FormView
-from validated_form.views import CheckFormMixin
+from validated_form.views import CheckFormMixin, accepts_checks, answer_check
 
 HERE = Path(__file__).resolve().parent
 settings.configure(
@@ -45,7 +46,33 @@ class Signup(CheckFormMixin, FormView):
         return redirect("/users")
 
 
+STATES = {"Canada": ["Alberta", "Ontario"], "USA": ["Ohio", "Texas"]}
+
+
+class QuoteForm(forms.Form):
+    quantity = forms.IntegerField(min_value=1, initial=1)
+    country = forms.ChoiceField(choices=[(name, name) for name in ["", *STATES]])
+    state = forms.ChoiceField()
+
+    def __init__(self, *args, **kwargs):
+        super().__init__(*args, **kwargs)
+        self.fields["state"].choices = [(name, name) for name in ["", *STATES.get(self.data.get("country"), [])]]
+
+    def total(self):
+        return 12 * (self.cleaned_data.get("quantity", 0) if self.is_bound else 1)
+
+
+@accepts_checks
+def quote(request):
+    form = QuoteForm(request.POST or None)
+    if reply := answer_check(request, form, outputs=lambda: {"total": form.total()},
+                             html=lambda: render_to_string("states.html", {"form": form})):
+        return reply
+    return render(request, "quote.html", {"form": form}, status=422 if form.errors else 200)
+
+
 urlpatterns = [
+    path("quote", quote),
     path("", Signup.as_view()),
     path("users", lambda request: JsonResponse(users, safe=False)),
     path("static/<path:path>", serve, {"insecure": True}),

@@ -18,11 +18,13 @@ App.initialize!
 
 DATABASE = Tempfile.new("movies")
 ActiveRecord::Base.establish_connection(adapter: "sqlite3", database: DATABASE.path, timeout: 2000)
-%w[models movies_controller].each { |file| require_relative file }
+%w[models movies_controller quotes_controller].each { |file| require_relative file }
 
 App.routes.draw do
   root "movies#new"
   resources :movies, only: %i[index create edit update]
+  resources :quotes, only: :create
+  get "quote", to: "quotes#new"
 end
 
 ActiveRecord::Schema.verbose = false

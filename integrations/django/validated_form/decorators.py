@@ -64,12 +64,14 @@ def accepts_checks(view: ViewFunction) -> ViewFunction:
     return with_checks(view, check)
 
 
-def answer_check(request: HttpRequest, *forms: Any, names: Optional[Names] = None) -> Optional[HttpResponse]:
+def answer_check(request: HttpRequest, *forms: Any, names: Optional[Names] = None, outputs: Any = None,
+                 html: Any = None) -> Optional[HttpResponse]:
     """
     Gives the reply to a check, or None for any other request. Async views call it in the same way, with no await.
 
     It takes bound forms and formsets. `names` gives the field at which to show an error, by the name of its
-    constraint, by its code, or by its own field.
+    constraint, by its code, or by its own field. `outputs` and `html` are for the page. A function is called only in
+    a check, after the validation.
     """
     if not is_check(request):
         return None
@@ -80,7 +82,7 @@ def answer_check(request: HttpRequest, *forms: Any, names: Optional[Names] = Non
     def make() -> HttpResponse:
         with translation.override(language) if language else nullcontext(), timezone.override(zone):
             with stopping_at_save(False):
-                return answer(request, partial(verdict, request, forms, names))
+                return answer(request, partial(verdict, request, forms, names, outputs=outputs, html=html))
 
     reply = _PostponedReply(make) if in_event_loop() else make()
     setattr(request, _ANSWER, reply)

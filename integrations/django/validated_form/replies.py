@@ -23,14 +23,17 @@ def is_marked(response: Any) -> bool:
     return getattr(response, "headers", {}).get("Precognition") == "true"
 
 
-def verdict(request: HttpRequest, forms: Any, names: Optional[Names] = None) -> HttpResponse:
+def verdict(request: HttpRequest, forms: Any, names: Optional[Names] = None, **parts: Any) -> HttpResponse:
+    """`parts` are the page's outputs and regions, or functions that give them once the forms are validated."""
     is_wanted = wanted_names(request)
     found = {key: {name: value for name, value in by_name.items() if is_wanted(name)}
              for key, by_name in vars(find_errors(forms, names or {})).items()}
-    if not found["errors"]:
-        return marked(HttpResponse(status=204, headers={"Precognition-Success": "true"}))
-    body = {key: value for key, value in found.items() if value}
-    return marked(JsonResponse(body, status=422))
+    made = {key: part() if callable(part) else part for key, part in parts.items() if part is not None}
+    if found["errors"]:
+        return marked(JsonResponse({**{key: value for key, value in found.items() if value}, **made}, status=422))
+    success = {"Precognition-Success": "true"}
+    return marked(JsonResponse({"errors": {}, **made}, headers=success) if made
+                  else HttpResponse(status=204, headers=success))
 
 
 def refusal(detail: str, status: int, title: str) -> HttpResponse:

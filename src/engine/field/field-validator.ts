@@ -153,11 +153,12 @@ export class FieldValidator {
   }
 
   /** With `only`, the reply reaches no other field. */
-  applyReply({ snapshot, verdict, sentAt }: Reply, page: Page, only?: ReadonlySet<FieldId>): void {
+  applyReply({ snapshot, verdict, sentAt, isQuiet }: Reply, page: Page, only?: ReadonlySet<FieldId>): void {
     const fields = this.#fields;
     for (const [field, status] of fields.active) {
       const { editedAt, composing = false } = fields.history(field);
       if (!isEvaluated(status) || editedAt > sentAt || only?.has(field) === false) continue;
+      if (isQuiet && status.kind !== 'checking' && !showsError(status)) continue;
       const { signature, sent } = page.read(field);
       // Such a control comes back empty from a failed submit, and its error is about what it held.
       const isBeyondChecks =

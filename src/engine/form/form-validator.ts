@@ -15,10 +15,11 @@ import { FieldValidator } from '../field/field-validator.js';
 import { isPlainlyInvalid } from '../field/rule-tasks.js';
 import { CheckAllowance } from './check-allowance.js';
 import { EditLog } from './edit-log.js';
+import { Follower } from './follower.js';
 import { FormErrors } from './form-errors.js';
 import type { FieldId, FormError, Page } from '../page.js';
 import { RequestChannel, type Question, type Reply } from './request-channel.js';
-import { noVerdict, type FormState, type ValidationResult, type Verdict } from '../results.js';
+import { noVerdict, type FormState, type ValidationResult, type Check, type Verdict } from '../results.js';
 import { Takeover } from './takeover.js';
 import type { ValidationRequest } from './validation-request.js';
 
@@ -37,6 +38,7 @@ export class FormValidator {
   readonly formErrors = new FormErrors();
   readonly channel: RequestChannel;
   readonly allowance = new CheckAllowance();
+  readonly follower = new Follower();
   readonly #takeover: Takeover;
   /** One that is taken out is no longer waited for. Its fields still get their verdicts. */
   readonly requests = new Set<ValidationRequest>();
@@ -158,7 +160,7 @@ export class FormValidator {
         if (fields.isOutdated(field, page)) fieldValidator.schedule(field);
       asks = this.#evaluate(page) || asks;
     }
-    if (asks) this.#ask(request, page);
+    if (asks || this.follower.status === 'due') this.#ask(request, page);
     else if (this.edits.phase === 'edited' && page.hasRenderedErrors) this.#takeover.withoutVerdict(page);
     this.settle(page);
   }
@@ -176,6 +178,20 @@ export class FormValidator {
     }
     if (request.isOfWholeForm) this.formErrors.accepting = true;
     this.validateNow(page, request);
+  }
+
+  /** Asks the server now, whatever is pending or known. */
+  askQuietly(page: Page): void {
+    if (!page.settings.remote) return;
+    this.countEdit();
+    this.#send({ isQuiet: true }, page);
+  }
+
+  /** Whether the check that has just ended is about the entries as they stand. */
+  isCurrent({ sentAt, entered }: Check, page: Page): boolean {
+    return (
+      this.channel.awaitsOnlyInFlight && sentAt === this.edits.count && (!entered || entered === page.entered)
+    );
   }
 
   /** Takes the end of a check, and lets the next one leave. Tells whether the check was still wanted. */
@@ -296,18 +312,23 @@ export class FormValidator {
   #ask(request: ValidationRequest | undefined, page: Page): void {
     const { channel } = this;
     const check = { snapshot: page.snapshot, sentAt: this.edits.count };
-    const reply = request ? request.plan?.reply : channel.replyCovering(check);
+    const { follower } = this;
+    const known = follower.status === 'due' ? undefined : channel.replyCovering(check);
+    const reply = request ? request.plan?.reply : known;
     if (reply) this.#apply((channel.lastReply = { ...reply, ...check }), page);
     if (request) {
       if (request.plan?.asks !== false) this.#send(request.plan ?? { button: this.#awaitedButton }, page);
     } else if (!reply) {
-      if (this.allowance.take(page)) this.#send({ button: this.#awaitedButton }, page);
+      if (follower.isSettling || this.allowance.take(page)) this.#send({ button: this.#awaitedButton }, page);
       else if (!channel.isBusy) this.fieldValidator.stop(false);
     }
   }
 
   #send(question: Question, page: Page): void {
-    const check = { snapshot: page.snapshot, sentAt: this.edits.count, button: question.button };
+    const { button, isQuiet } = question;
+    const entered = page.followsServer ? page.entered : undefined;
+    const check = { snapshot: page.snapshot, sentAt: this.edits.count, entered, button, isQuiet };
+    if (isQuiet || this.follower.status !== 'current') this.follower.ask(page);
     const { active } = this.fields;
     const askedBy = [...active.keys()].filter((field) => active.get(field)?.kind === 'checking');
     this.channel.request(check, question.fallback, new Set(askedBy));
@@ -346,9 +367,10 @@ export class FormValidator {
 
   #apply(reply: Reply, page: Page): void {
     const isCurrent = reply.sentAt === this.edits.count;
-    if (isCurrent) this.#replaceRenderedErrors(reply.verdict, page);
+    if (isCurrent && !reply.isQuiet) this.#replaceRenderedErrors(reply.verdict, page);
     this.fieldValidator.applyReply(reply, page);
     if (!isCurrent) return;
+    if (reply.isQuiet) this.formErrors.accepting = false;
     this.formErrors.setServerErrors(reply.verdict?.form ?? []);
     this.verdictStands = true;
   }

@@ -13,6 +13,7 @@ export interface Reply extends Check {
 /** What a check is asked for with. */
 export interface Question {
   button?: Entry | undefined;
+  isQuiet?: boolean;
   /** An earlier verdict on the same entries, which stands if this check fails. */
   fallback?: Verdict | undefined;
 }
@@ -44,6 +45,11 @@ export class RequestChannel {
   /** Whether a reply is awaited. */
   get isBusy(): boolean {
     return this.#inFlight?.isWanted === true || this.#queued !== undefined;
+  }
+
+  /** Whether the reply to the check in flight is wanted, and no other check has been asked for since. */
+  get awaitsOnlyInFlight(): boolean {
+    return this.#inFlight?.isWanted === true && !this.#queued;
   }
 
   /** The last reply, if it is about the entries as they stand, and about no button or this one. */

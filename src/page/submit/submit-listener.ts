@@ -120,7 +120,7 @@ export class SubmitListener {
       // A reset withdraws the submit, unless the script that has made it goes on to hide the form.
       const { waiting } = this;
       if (waiting) queueMicrotask(() => waiting.sendIfHidden());
-      context.report({ type: 'reset' });
+      context.report({ type: 'reset', restoresValues: true });
     });
   };
 }

@@ -7,6 +7,7 @@ import { guard, type Admitted, type GuardOptions } from './guard.js';
 import type { Messages } from '../model/declarations.js';
 import { keysForClient, withKeys, type KeyFor } from './precognition.js';
 import { overLimit, type Limits } from '../model/limits.js';
+import type { LiveParts } from '../model/live-parts.js';
 import { DefinedModel, type Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { toSubmission, type Sent } from '../model/submission.js';
@@ -103,15 +104,24 @@ export function validationResponder<Native, Stored>(
       : readRequest(admitted);
     const findings = new Findings();
     run.sentOnly = sentOnly;
-    for (const model of chooseModels(listed, names, root)) model.startValidation(root, run, findings);
+    const parts: LiveParts = {};
+    for (const model of chooseModels(listed, names, root)) {
+      model.startValidation(root, run, findings);
+      model.startLiveParts(root, run, parts);
+    }
 
     return run.settle(() => {
       const keyFor = atAction ? keysForClient(exchange) : undefined;
       if (keyFor) return replyToLaravelsClient(findings, keyFor, run.limits);
-      if (findings.empty) return textReply(VALID);
+      if (findings.empty && !parts.outputs && parts.html === undefined) return textReply(VALID);
       const messages = findings.toMessages();
       const isRefused = atAction && Object.keys(messages.errors).length > 0;
-      const reply = replyWith(messages, findings.toCodes(), isRefused ? 422 : 200, run.limits);
+      const reply = replyWith(
+        { ...messages, ...parts },
+        findings.toCodes(),
+        isRefused ? 422 : 200,
+        run.limits,
+      );
       // A form parser such as Express's closes the gaps between row numbers. multer leaves them.
       const renumbered =
         preParsed && /urlencoded/i.test(exchange.header('content-type') ?? '') && hasArrayOfRows(root);
@@ -137,7 +147,7 @@ export function validationResponder<Native, Stored>(
 }
 
 function replyWith(
-  messages: Partial<Messages>,
+  messages: Partial<Messages> & LiveParts,
   codes: CodeMap | undefined,
   status: number,
   limits: Limits,

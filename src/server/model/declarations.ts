@@ -99,6 +99,10 @@ export type ModelCheck<Stored> = (
 export interface ModelOptions<Stored = Values> {
   /** A rule across fields. It runs whatever the fields' own rules found. */
   validate?: ModelCheck<Stored>;
+  /** What a check's reply has for the page's `[data-output]` elements. It gets the values that could be read. */
+  outputs?: (values: Values, context: ModelContext<Stored>) => Awaitable<Readonly<Record<string, unknown>>>;
+  /** Likewise the markup of the form's regions. */
+  html?: (values: Values, context: ModelContext<Stored>) => Awaitable<string>;
   /** Where rules with `if`, `unless`, `on` or `except_on` run unless they say. By default `'server'`. */
   conditionalRules?: 'server' | 'browser';
 }

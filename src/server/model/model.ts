@@ -5,6 +5,7 @@ import { fieldMarkup, type FieldFacts, type FieldOptions } from '../markup/field
 import { Findings } from './findings.js';
 import type { Validator } from './validator.js';
 import { readLimits, type Limits } from './limits.js';
+import { addLiveParts, type LiveParts } from './live-parts.js';
 import { readLocale } from './locale.js';
 import { runModelCheck } from './model-check.js';
 import { Place } from './place.js';
@@ -103,6 +104,13 @@ export class DefinedModel<Output = Values> implements Model<Output> {
     const validated = this.#validator.validate(place, run, findings, this.#only);
     this.#checkWhole(place, run, findings, this.#only);
     return validated;
+  }
+
+  /** Starts making what a check's reply has for the page. */
+  startLiveParts(root: Sent, run: Run, parts: LiveParts): void {
+    const options = this.#options;
+    if (options.outputs ?? options.html)
+      addLiveParts(parts, this.name, options, this.#validator.read(this.#placeIn(root)), run);
   }
 
   /** Starts the rules of one attribute alone. */

@@ -78,7 +78,7 @@ export function unmarkInvalid(element: Element): void {
 
 /** Takes our marks off the copies among these controls, as in a cloned row or a restored page. */
 export function cleanCopies(root: Element): void {
-  const selector = `[aria-describedby*=${MESSAGE_ID}],[${OUR_CLASSES}],[${STATE}]`;
+  const selector = `[aria-describedby*=${MESSAGE_ID}],[${OUR_CLASSES}],[${STATE}]:not([data-output])`;
   const found = findAll(root, selector);
   if (matches(root, selector)) found.push(root);
   for (const control of found) if (!marked.has(control)) markControl(control as Control);

@@ -15,7 +15,7 @@ from ..native_messages import native_messages
 register = template.Library()
 
 #: The scripts that another fetches. Their addresses are passed on, since static files may have hashed names.
-FETCHED = ("validated-form.min.js", "validated-form.html.js", "validated-form.debug.js")
+FETCHED = ("validated-form.min.js", "validated-form.html.js", "validated-form.live.js", "validated-form.debug.js")
 
 
 @register.simple_tag

@@ -48,12 +48,13 @@ module ValidatedForm
       Stop.now
     end
 
-    def answer(records, attributes = nil, names: {}, context: nil)
+    def answer(records, attributes = nil, names: {}, context: nil, **parts)
       Undo.begin
       Authorization.verify(@controller)
       Current.with(:first_save, nil) do
         records.assign_attributes(attributes) if attributes
         @verdict = judge(records, context || @options.context, names)
+        @parts = parts.transform_values { |part| part.respond_to?(:call) ? part.call : part }.compact
       end
       Stop.now
     end
@@ -93,7 +94,7 @@ module ValidatedForm
 
     def no_verdict(cause) = Replies.no_verdict("#{@controller.class}##{@controller.action_name} #{cause}")
 
-    def reply_with(verdict) = verdict.with_keys(&ClientKeys.new(request).method(:key_for)).reply
+    def reply_with(verdict) = verdict.with_keys(&ClientKeys.new(request).method(:key_for)).reply(@parts)
 
     def marked?(headers) = headers.to_h.any? { |name, value| name.casecmp?("precognition") && value.to_s == "true" }
 

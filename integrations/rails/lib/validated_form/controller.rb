@@ -37,11 +37,13 @@ module ValidatedForm
 
     # In a check, validates and ends the action. Otherwise gives nil. It takes an ActiveModel object, a list of them,
     # or a hash of them by the name that their fields begin with. An object's `attributes` are assigned only in a check.
-    def answer_check(records = nil, attributes = nil, names: {}, context: nil, **others)
+    # `outputs` and `html` are for the page. A lambda is called only in a check, after the validation.
+    def answer_check(records = nil, attributes = nil, **given)
       return unless form_check?
 
-      attributes ||= others.presence if records
-      @_action_check.answer(records || others, attributes, names: names, context: context)
+      options = given.extract!(:names, :context, :outputs, :html)
+      attributes ||= given.presence if records
+      @_action_check.answer(records || given, attributes, **options)
     end
 
     # Rails calls this after the last before_action, to run the action.

@@ -29,12 +29,13 @@ module ValidatedForm
       Verdict.new(rekey.call(@errors), @details.transform_values(&rekey))
     end
 
-    # As a Rack response.
-    def reply
-      return [204, { "precognition-success" => "true" }, []] if @errors.empty?
+    # As a Rack response. `parts` are the page's outputs and regions.
+    def reply(parts = {})
+      success = @errors.empty? ? { "precognition-success" => "true" } : {}
+      return [204, success, []] if @errors.empty? && parts.empty?
 
-      body = { errors: @errors, **@details.compact_blank }
-      [422, { "content-type" => "application/json; charset=utf-8" }, [body.to_json]]
+      body = { errors: @errors, **@details.compact_blank, **parts }
+      [@errors.empty? ? 200 : 422, { "content-type" => "application/json; charset=utf-8", **success }, [body.to_json]]
     end
   end
 end

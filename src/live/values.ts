@@ -1,0 +1,67 @@
+// When a new rendering changes a control's value.
+import { isCsrfField } from '../dom/csrf-tokens.js';
+import type { Rendering } from '../dom/rendering.js';
+import { copyOf } from './prepare.js';
+
+type TextControl = HTMLInputElement | HTMLTextAreaElement;
+
+/** These would change what the person has entered, or what a reset puts back. */
+export function isValueAttribute(element: Element, name: string): boolean {
+  if (name === 'checked' || name === 'selected') return true;
+  if (name === 'type') return element.matches('input[name*=pass i]');
+  if (name !== 'value' || !(element instanceof HTMLInputElement))
+    return name === 'value' && element.hasAttribute('data-output');
+  return !/radio|checkbox|submit|button/.test(element.type);
+}
+
+/** Call it before the control's options change. The function that it gives sets the value, and tells whether it did. */
+export function planValue(
+  last: Rendering,
+  next: Element,
+  withheld: ReadonlySet<string>,
+): (() => boolean) | undefined {
+  const live = last.live as HTMLInputElement;
+  if (withheld.has(live.name) || /password|file/.test(live.type) || isCsrfField(live.name)) return undefined;
+  const before = copyOf(last) as Element;
+  if (last.live instanceof HTMLSelectElement) return planChoice(last.live, before, next);
+  if (/radio|checkbox/.test(live.type)) {
+    const checked = next.hasAttribute('checked');
+    if (checked === before.hasAttribute('checked') || checked === live.checked) return undefined;
+    return () => {
+      live.checked = checked;
+      return true;
+    };
+  }
+
+  const [old, value] = [before, next].map(
+    (each) => (each as TextControl).defaultValue ?? each.getAttribute('value'),
+  );
+  // What the person is typing stays, however the server would tidy it.
+  const isBeingTyped = live.matches(':focus') && live.value !== old;
+  const isSame = value?.trim() === String(live.value).trim();
+  if (value == null || value === old || isBeingTyped || isSame) return undefined;
+  return () => {
+    live.value = value;
+    return true;
+  };
+}
+
+function planChoice(select: HTMLSelectElement, before: Element, next: Element): () => boolean {
+  const marked = (rendering: Element): string[] =>
+    Array.from(rendering.querySelectorAll<HTMLOptionElement>('option[selected]'), ({ value }) => value);
+  const chosenNow = (): string[] => Array.from(select.selectedOptions, ({ value }) => value);
+  const [chosen, given] = [chosenNow(), marked(next)];
+  // A server that marks no option has no opinion.
+  const wanted = new Set(given.length && given.join() !== marked(before).join() ? given : chosen);
+  return () => {
+    const offered = new Set(Array.from(next.querySelectorAll('option'), ({ value }) => value));
+    const options = [...select.options];
+    const kept = options.filter(({ value }) => wanted.has(value) && offered.has(value));
+    // A choice that is no longer offered gives way to the server's, or else to the first.
+    const first = options.find(({ value }) => (given.length ? given.includes(value) : offered.has(value)));
+    const selected = new Set(kept.length || select.multiple ? kept : [first]);
+    for (const option of options)
+      if (option.selected !== selected.has(option)) option.selected = selected.has(option);
+    return chosenNow().join() !== chosen.join();
+  };
+}
