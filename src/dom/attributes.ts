@@ -8,6 +8,9 @@ import { warn } from './warn.js';
  */
 export type ReplyReader = (body: unknown, response: Response | undefined) => unknown;
 
+/** Classes for the controls, or classes by selector. The latter may be JSON text. */
+export type ClassSetting = string | Readonly<Record<string, string>> | null | undefined;
+
 /** The attributes of `<validated-input>`. */
 export interface FieldElement extends HTMLElement {
   debounce?: number | null | undefined;
@@ -21,8 +24,8 @@ export interface FieldElement extends HTMLElement {
   partial?: boolean | undefined;
   local?: boolean | undefined;
   for?: string | null | undefined;
-  invalidClass?: string | null | undefined;
-  validClass?: string | null | undefined;
+  invalidClass?: ClassSetting;
+  validClass?: ClassSetting;
 }
 
 /** The attributes of `<validated-form>`. */
@@ -43,11 +46,12 @@ export interface FormElement extends HTMLElement {
   whenInvalid?: string | null | undefined;
   whenPending?: string | null | undefined;
   summary: boolean;
+  summaryElement?: string | null | undefined;
   auto: boolean;
   debug: boolean;
   renderedErrors?: string | null | undefined;
-  invalidClass?: string | null | undefined;
-  validClass?: string | null | undefined;
+  invalidClass?: ClassSetting;
+  validClass?: ClassSetting;
   template?: string | null | undefined;
   placement?: string | null | undefined;
   showErrors?: string | null | undefined;

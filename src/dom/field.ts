@@ -48,6 +48,10 @@ export class Field {
   readonly auto: boolean;
   /** The controls that it doesn't wrap, as its form's index last found them. */
   members: Control[] = [];
+  /** The `<fieldset name>` whose errors it takes. It then has no controls. */
+  group: HTMLFieldSetElement | undefined;
+  /** The elements that have classes on its account. */
+  classed: readonly Element[] = [];
   /** Measuring has found no room for its element, which therefore stands in the flow. */
   lacksRoom = false;
   /** The last control that it had when `auto` put its element into the DOM. */
@@ -77,12 +81,13 @@ export class Field {
 
   /** An element that stands for it in the page: its own, or else a control. */
   get anchor(): HTMLElement {
-    return this.element ?? mainControlOf(this.members) ?? document.body;
+    return this.element ?? this.group ?? mainControlOf(this.members) ?? document.body;
   }
 
   /** What the person operates: each control, or the widget that stands in for it. */
   get inputs(): Control[] {
-    const { controls, wrapper } = this;
+    const { controls, wrapper, group } = this;
+    if (group) return [group];
     const widgets = controls.flatMap((control) => widgetOf(control) ?? []);
     const isOwn = (control: Control): boolean =>
       !isConcealed(control) && !widgets.some(({ root }) => root.contains(control));
@@ -98,6 +103,6 @@ export class Field {
   }
 
   get label(): string {
-    return this.element?.label ?? labelOf(this.controls, this.wrapper);
+    return this.element?.label ?? labelOf(this.group ? [this.group] : this.controls, this.wrapper);
   }
 }

@@ -24,6 +24,7 @@ function textOf(node: Node): string {
 /** The `<legend>` of a group, or the `<label>` of a single control. */
 export function labelElement(controls: readonly Control[], wrapper?: Element): Element | undefined {
   const [first, second] = controls.filter(isNotHidden);
+  if (first instanceof HTMLFieldSetElement) return first.querySelector(':scope > legend') ?? undefined;
   const fieldset = (second || first?.type === 'radio') && first?.closest('fieldset');
   // With no wrapper to go by, a legend that stands over other fields too is not this one's.
   const isOurs = (control: Control): boolean => isHidden(control) || controls.includes(control);

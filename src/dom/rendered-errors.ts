@@ -29,7 +29,11 @@ export function findRenderedErrors(host: FormElement, ifNew = expected.get(host)
   } catch {
     warn(host, `rendered-errors="${selector}" is not a CSS selector.`);
   }
-  return found.filter((message) => {
+  // The page's summary is one message, whatever the markup inside it.
+  const summary = summaryOf(host);
+  const messages = found.filter((message) => !summary?.contains(message));
+  if (summary?.querySelector('[data-message] > :not(template)')) messages.push(summary);
+  return messages.filter((message) => {
     const isMessage =
       !message.matches(NOT_RENDERED) &&
       message.textContent.trim() &&
@@ -40,6 +44,21 @@ export function findRenderedErrors(host: FormElement, ifNew = expected.get(host)
     if (authors.get(message)?.content !== content) authors.set(message, { author: ifNew, content });
     return authors.get(message)?.author === 'server';
   });
+}
+
+/** What `summary-element` names. */
+export function summaryOf(host: FormElement): HTMLElement | undefined {
+  const selector = host.summaryElement;
+  if (!selector) return undefined;
+  try {
+    const root = host.getRootNode() as ParentNode;
+    return (
+      root.querySelector<HTMLElement>(selector) ?? document.querySelector<HTMLElement>(selector) ?? undefined
+    );
+  } catch {
+    warn(host, `summary-element="${selector}" is not a CSS selector.`);
+    return undefined;
+  }
 }
 
 export function expectErrorsFrom(author: Author, host: FormElement): void {

@@ -9,7 +9,7 @@ import { Engine } from '../engine/engine.js';
 import type { Effect, FormEvent, RuleCall, Scope, Timer } from '../engine/events.js';
 import { noVerdict, type Check, type FormState, type ValidationResult } from '../engine/results.js';
 import { setReached } from '../page/check/confirmations.js';
-import { bindingOf, fieldOf, fieldsOf } from '../page/directory.js';
+import { bindingOf, fieldOf } from '../page/directory.js';
 import { FormBinding } from '../page/form-binding.js';
 import { filterFor, type Only } from '../page/only.js';
 import { reasonOf } from '../protocol/reason.js';
@@ -65,7 +65,7 @@ export class FormController implements ReactiveController, FieldOwner {
     this.#liveParts = new LiveParts(this.binding, (event) => this.dispatch(event));
     this.#view = new FormView(host, {
       show,
-      fields: () => fieldsOf(this.binding.readControls()),
+      fields: () => this.binding.readPage().fields,
       unobserved: (write) => this.binding.watcher.unobserved(write),
     });
     this.#errorFocus = new ErrorFocus(host, this.#view);

@@ -21,7 +21,8 @@ function inspect(field: Field): void {
   const { element, wrapper } = field;
   if (!element) return;
   if (!wrapper) bindingAround(element)?.index.update();
-  const mistake = mistakeIn(field, element);
+  if (!wrapper && !field.controls.length) bindingAround(element)?.groups.claim(field);
+  const mistake = !field.group && mistakeIn(field, element);
   if (mistake) warn(element, mistake);
   const binding = controllerOf(field.controls[0])?.binding;
   rulesOf(field, true);
@@ -59,7 +60,7 @@ function showInitialErrors(field: Field, element: FieldElement): void {
   unclaimed.delete(field);
 
   const errors = text.split('\n');
-  const controller = controllerOf(field.controls[0]);
+  const controller = controllerOf(field.group ?? field.controls[0]);
   if (controller) return controller.dispatch({ type: 'initialErrors', field, errors });
   if (element.closest(UNDEFINED)) unclaimed.add(field);
   field.display = {

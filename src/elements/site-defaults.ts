@@ -30,7 +30,8 @@ export function readSiteDefaults(declarations: Declarations): Record<PropertyKey
   const unused = new Set(Object.keys(given));
   for (const [property, declaration] of declarations) {
     const name = attributeNameOf(property, declaration);
-    const value = name ? given[name] : undefined;
+    const raw = name ? given[name] : undefined;
+    const value = isRecord(raw) && String(name).endsWith('-class') ? JSON.stringify(raw) : raw;
     const isFlag = declaration.type === Boolean;
     const fits = typeof value === 'string' || typeof value === (isFlag ? 'boolean' : 'number');
     if (!name || !fits) continue;

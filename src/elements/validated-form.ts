@@ -1,6 +1,6 @@
 import type { CSSResultGroup, PropertyDeclaration, PropertyDeclarations, PropertyValues } from 'lit';
 import { html, LitElement, nothing } from '../dom/lit.js';
-import { DEFAULTS, type ReplyReader } from '../dom/attributes.js';
+import { DEFAULTS, type ClassSetting, type ReplyReader } from '../dom/attributes.js';
 import type { FormState, ValidationResult } from '../engine/results.js';
 import type { Only } from '../page/only.js';
 import { phrase } from '../rules/wording.js';
@@ -64,6 +64,7 @@ export class ValidatedForm extends LitElement {
     whenInvalid: { attribute: 'when-invalid' },
     whenPending: { attribute: 'when-pending' },
     summary: { type: Boolean },
+    summaryElement: { attribute: 'summary-element' },
     auto: { type: Boolean },
     debug: { type: Boolean },
     renderedErrors: { attribute: 'rendered-errors' },
@@ -125,17 +126,19 @@ export class ValidatedForm extends LitElement {
   declare whenPending: string | null | undefined;
   /** After a refused submit, list every error as a link, and focus that list instead of the first invalid field. */
   declare summary: boolean;
+  /** A selector for the page's own summary, which then takes the place of the built-in one. */
+  declare summaryElement: string | null | undefined;
   /** Make a field of every named, visible control that has no `<validated-input>`. */
   declare auto: boolean;
   /** Tell the console what is sent, where each error goes, and why a submit is refused. */
   declare debug: boolean;
   /** A selector for the errors that the server has rendered into the page. Ours replace them after an edit. */
   declare renderedErrors: string | null | undefined;
-  /** Classes for each control while it has an error, such as Bootstrap's `is-invalid`. */
-  declare invalidClass: string | null | undefined;
+  /** Classes for each control while it has an error, such as Bootstrap's `is-invalid`. Or a JSON object of selectors and classes. */
+  declare invalidClass: ClassSetting;
   /** Likewise while it is filled and valid. */
-  declare validClass: string | null | undefined;
-  /** The id of a `<template>`, whose slots go to every field that has none of its own. */
+  declare validClass: ClassSetting;
+  /** The id of a `<template>`, whose slots go to the form and to every field that has none of its own. */
   declare template: string | null | undefined;
   /** Puts the messages of `auto` in the flow, `before` or `after` their controls. */
   declare placement: string | null | undefined;

@@ -39,6 +39,10 @@ export const inputStyles = css`
   :host([data-validated-auto='before']) [part~='message'] {
     margin-block: 0 var(--validated-gap, 0.25em);
   }
+  :host(:is([data-validated-auto='before'], [data-validated-auto='after'])) .bare[part] {
+    margin: 0;
+    font: inherit;
+  }
   :host([data-validated-auto]) ::slotted([data-validated='own']) {
     color: inherit !important;
   }

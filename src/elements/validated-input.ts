@@ -1,5 +1,6 @@
 import type { CSSResultGroup, PropertyDeclarations, PropertyValues, TemplateResult } from 'lit';
 import { getOrInsert } from '../collections/maps.js';
+import type { ClassSetting } from '../dom/attributes.js';
 import { languageOf } from '../dom/controls.js';
 import { AUTO, Field, fieldsByElement } from '../dom/field.js';
 import { defineFlags } from '../dom/flags.js';
@@ -55,7 +56,7 @@ const DRAWN: PropertyKey[] = ['shown', 'state', 'messages', 'issues'];
  * @cssprop [--validated-font-size=0.875em] - Size of a message.
  * @cssprop [--validated-gap=0.25em] - Space between the control and its message.
  * @cssprop [--validated-reserved-space=1.5em] - Height kept free for a message. It has no effect on the messages of `auto`.
- * @fires {ValidatedResultEvent} validated-result - A check of this field has ended, or its message has changed.
+ * @fires {ValidatedResultEvent} validated-result - A check of this field has ended, or its message has changed or gone.
  */
 export class ValidatedInput extends LitElement {
   static override styles: CSSResultGroup = inputStyles;
@@ -102,9 +103,9 @@ export class ValidatedInput extends LitElement {
   /** The names or ids of the controls, with spaces between, where it doesn't wrap them. */
   declare for: string | null | undefined;
   /** Classes for the controls while there is an error, in place of the form's. */
-  declare invalidClass: string | null | undefined;
+  declare invalidClass: ClassSetting;
   /** Likewise while they are filled and valid. */
-  declare validClass: string | null | undefined;
+  declare validClass: ClassSetting;
 
   /** All that the shadow tree shows. */
   declare private shown: FieldContent | undefined;
@@ -150,7 +151,9 @@ export class ValidatedInput extends LitElement {
 
   /** Validates this field again and shows its messages. Never rejects. */
   async validate(): Promise<ValidationResult> {
-    return controllerOf(this.#field.controls[0])?.validateField(this.#field) ?? noVerdict();
+    return (
+      controllerOf(this.#field.group ?? this.#field.controls[0])?.validateField(this.#field) ?? noVerdict()
+    );
   }
 
   /** For a subclass to override. It gives the content of the message: a text, or anything that Lit can render. */
@@ -199,7 +202,7 @@ export class ValidatedInput extends LitElement {
   }
 
   protected override render(): unknown {
-    const { kind, slotNames, debouncing, isMarked, isSilent, suggestions } = this.shown ?? NO_CONTENT;
+    const { kind, slotNames, debouncing, look, isSilent, suggestions } = this.shown ?? NO_CONTENT;
     // The messages stand in the order of their issues, some before the general slot and some after it.
     const general = slotNames.indexOf('message');
     const before = slotNames.slice(0, Math.max(general, 0)).map((name) => this.#slot(name));
@@ -209,7 +212,7 @@ export class ValidatedInput extends LitElement {
     ];
     return html`<slot></slot><div
       part=${kind ? `message ${kind}` : 'message'}
-      class=${(kind === 'pending' ? debouncing && 'paused' : isMarked && 'marked') || nothing}
+      class=${(kind === 'pending' ? debouncing && 'paused' : look) || nothing}
       aria-hidden=${isSilent ? 'true' : nothing}
     >${before.length ? before : nothing}<slot name="message" ?hidden=${general < 0 && slotNames.length > 0}></slot>${after.length ? after : nothing}</div>`;
   }

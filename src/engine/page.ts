@@ -123,6 +123,8 @@ export interface Snapshot {
   /** With those that the check leaves out. */
   allEntries: readonly Entry[];
   names: readonly Named<Owner>[];
+  /** Those of the fieldsets. */
+  groupNames: readonly Named<Owner>[];
   /** The names given by `error-key`. */
   errorKeys: readonly Named<Owner>[];
   /** The names of the submit buttons, whose errors are ignored. */

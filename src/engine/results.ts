@@ -42,6 +42,8 @@ export interface ServerMessages {
   errors: readonly string[];
   warnings: readonly string[];
   success: readonly string[];
+  /** For each error, the name of the one control that it is about, if it has one. */
+  parts?: readonly (string | undefined)[];
   /** By message. */
   codes?: ReadonlyMap<string, Coded>;
 }
@@ -93,6 +95,8 @@ export interface FieldDisplay {
   message: Message;
   /** The same messages, with their codes. */
   issues: readonly FieldIssue[];
+  /** As in the server's messages, while those are shown. */
+  parts?: ServerMessages['parts'] | undefined;
   /** It is invalid on the server's word alone. */
   fromServer?: boolean;
   /** It shows an error that was found in its present value, though it may be being checked again. */

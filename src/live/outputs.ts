@@ -2,7 +2,7 @@ import { findAll } from '../dom/controls.js';
 import { parseKey } from '../protocol/issue-path.js';
 import { Locator } from '../protocol/locate.js';
 import type { Named } from '../protocol/name-tree.js';
-import { parseName, REMOVAL_MARK, words, type Path } from '../protocol/names.js';
+import { prefixesOf, REMOVAL_MARK, words, type Path } from '../protocol/names.js';
 import type { Snapshot } from '../engine/page.js';
 import type { Counting } from '../protocol/rows.js';
 
@@ -94,10 +94,7 @@ function valuesByName(names: readonly string[], { outputs, snapshot, counting }:
     ...removalMarks.map((mark) => ({ ...mark, owner: undefined })),
   ];
   // The controls' names may begin with a model's that the outputs' or the keys lack.
-  const prefixes = snapshot.names
-    .map(({ name }) => parseName(name))
-    .flatMap(([first = '', second]) => (second && !/^\d+$/.test(second) ? first : []));
-  const locator = new Locator(named, [...new Set([...snapshot.settings.models, ...prefixes])]);
+  const locator = new Locator(named, [...snapshot.settings.models, ...prefixesOf(snapshot.names)]);
   return leavesOf(outputs, []).flatMap(({ path, key, value }): [string, string][] => {
     const name = locator.locate({ path, key }, counting, true);
     return name === undefined ? [] : [[name, value]];

@@ -17,6 +17,14 @@ export interface Binding {
     update(): void;
     build(controls: readonly Control[]): void;
   };
+  readonly groups: {
+    readonly fieldsets: HTMLFieldSetElement[];
+    fieldOf(fieldset: HTMLFieldSetElement): Field | undefined;
+    claim(field: Field): void;
+    around(element: Element | undefined): Field[];
+    noteChange(element: Element): Field[];
+    versionOf(fieldset: Element): number;
+  };
   /** What has once been a password stays one, even after a "Show" button has turned it into text or replaced it. */
   readonly passwordNames: ReadonlySet<string>;
   /** The form has outputs or regions. */
@@ -46,7 +54,8 @@ export function fieldsIn(root: Element): Field[] {
 
 /** The field of a control, or of a part of a widget or a message. */
 export function fieldOf(element: Element): Field | undefined {
-  return fieldAround(element) ?? bindingOf(element as Control)?.index.fieldOf(element);
+  const group = element instanceof HTMLFieldSetElement && bindingOf(element)?.groups.fieldOf(element);
+  return (group || fieldAround(element)) ?? bindingOf(element as Control)?.index.fieldOf(element);
 }
 
 /** The fields of these controls, each once, in their order. */

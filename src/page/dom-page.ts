@@ -9,7 +9,7 @@ import { fingerprint } from '../protocol/fingerprint.js';
 import { getOrInsert } from '../collections/maps.js';
 import { fieldOf, fieldsOf } from './directory.js';
 import { FormControls } from './form-controls.js';
-import { Reading } from './reading.js';
+import { GroupReading, Reading } from './reading.js';
 import { takeSnapshot } from './check/snapshot.js';
 import { isUnsynced } from './widget-sync.js';
 
@@ -21,7 +21,7 @@ export class DomPage extends FormControls implements Page {
   #submitted: string | undefined;
 
   get fields(): Field[] {
-    return (this.#fields ??= fieldsOf(this.controls));
+    return (this.#fields ??= fieldsOf(this.controlsAndGroups));
   }
 
   get snapshot(): Snapshot {
@@ -58,7 +58,11 @@ export class DomPage extends FormControls implements Page {
   read(field: Field): Reading {
     const isOwn = (control: Control): boolean =>
       isEnabled(control) && (!this.form || formOf(control) === this.form);
-    return getOrInsert(this.#readings, field, () => new Reading(field, field.controls.filter(isOwn), this));
+    return getOrInsert(this.#readings, field, () =>
+      field.group
+        ? new GroupReading(field, field.group, this)
+        : new Reading(field, field.controls.filter(isOwn), this),
+    );
   }
 
   readName(name: string): Reading | undefined {
@@ -67,7 +71,7 @@ export class DomPage extends FormControls implements Page {
   }
 
   fieldsIn(only: ControlFilter): Field[] {
-    return fieldsOf(this.controls.filter(only));
+    return fieldsOf(this.controlsAndGroups.filter(only));
   }
 
   controlErrors(only: ControlFilter | undefined): FormError[] {

@@ -17,6 +17,7 @@ import { expectErrorsFrom, noteNewMarkup } from '../dom/rendered-errors.js';
 import { warn } from '../dom/warn.js';
 import type { FormEvent } from '../engine/events.js';
 import type { Settings } from '../engine/page.js';
+import { REMOVAL_MARK } from '../protocol/names.js';
 import { ActionListener } from './listeners/action-listener.js';
 import { cancelRefresh } from './listeners/settle-timer.js';
 import { wrapValidityMethods } from './submit/check-validity.js';
@@ -25,6 +26,7 @@ import { reportEarlyEdits, wasReturnedTo } from './listeners/early-edits.js';
 import { FIELD_EVENTS, FieldListener } from './listeners/field-listener.js';
 import { FieldIndex } from './field-index.js';
 import { controlsOf } from './form-controls.js';
+import { Groups } from './groups.js';
 import { Gestures } from './listeners/gestures.js';
 import type { Changes } from './listeners/changes.js';
 import { MutationWatcher } from './listeners/mutation-watcher.js';
@@ -40,6 +42,7 @@ export class FormBinding implements ListenerContext {
   readonly host: FormElement;
   form: HTMLFormElement | null = null;
   readonly index: FieldIndex = new FieldIndex(this);
+  readonly groups: Groups;
   hasLiveParts = false;
   readonly passwordNames = new Set<string>();
   readonly gestures = new Gestures(() => {
@@ -62,6 +65,7 @@ export class FormBinding implements ListenerContext {
 
   constructor(host: FormElement, callbacks: BindingCallbacks) {
     this.host = host;
+    this.groups = new Groups(host);
     this.#callbacks = callbacks;
     bindings.set(host, this);
   }
@@ -136,6 +140,7 @@ export class FormBinding implements ListenerContext {
       written: [],
       constrained: [],
       exchanged: [],
+      emptied: [],
       rearranged: true,
     });
   }
@@ -182,7 +187,7 @@ export class FormBinding implements ListenerContext {
   }
 
   #follow(changes: Changes): void {
-    const { touched, added, written, rearranged, reshaped, removed, constrained, exchanged, morphed } =
+    const { touched, added, written, rearranged, reshaped, emptied, constrained, exchanged, morphed } =
       changes;
     const { index } = this;
     if (morphed && this.#address !== addressOfPage()) {
@@ -198,7 +203,11 @@ export class FormBinding implements ListenerContext {
     } else if (this.form) {
       silenceBrowser(this.form);
     }
+    // A row may also be marked for removal in a hidden input.
+    const edited = [...emptied, ...written.filter((input) => REMOVAL_MARK.test(nameOf(input)))];
+    const groups = new Set(edited.flatMap((element) => this.groups.noteChange(element)));
     const page = this.readPage();
+    for (const field of this.gestures.touches ? groups : []) this.report({ type: 'change', field }, page);
     const dropped = index.dropped.splice(0).filter(({ members }) => !members.length);
     if (dropped.length) this.report({ type: 'fieldsRemoved', fields: dropped }, page);
 
@@ -215,7 +224,7 @@ export class FormBinding implements ListenerContext {
     }
     if (this.#noteWrites(written) || reshaped || morphed) this.report({ type: 'controlsChanged' }, page);
     // A press that removes a row is an edit, and may have fixed an error that came with the page.
-    if (removed && this.gestures.isActivating && !added.some(holdsControl) && page.hasRenderedErrors)
+    if (emptied.length && this.gestures.isActivating && !added.some(holdsControl) && page.hasRenderedErrors)
       this.report({ type: 'controlInput', sent: true, typed: false }, page);
   }
 }

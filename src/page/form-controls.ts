@@ -108,6 +108,19 @@ export class FormControls implements ValueSource {
     );
   }
 
+  get groups(): Binding['groups'] {
+    return this.#binding.groups;
+  }
+
+  /** The controls and the named fieldsets, in document order. */
+  get controlsAndGroups(): Control[] {
+    const { controls } = this;
+    const { fieldsets } = this.groups;
+    return fieldsets.length
+      ? [...controls, ...fieldsets].sort((a, b) => (precedes(a, b) ? -1 : 1))
+      : controls;
+  }
+
   get followsServer(): boolean {
     return this.settings.remote && this.#binding.hasLiveParts;
   }

@@ -1,4 +1,12 @@
-import { focusedNear, isHidden, languageOf, mainControlOf, nameOf, type Control } from '../dom/controls.js';
+import {
+  focusedNear,
+  isEnabled,
+  isHidden,
+  languageOf,
+  mainControlOf,
+  nameOf,
+  type Control,
+} from '../dom/controls.js';
 import { milliseconds } from '../dom/attributes.js';
 import type { Field } from '../dom/field.js';
 import { labelOf } from '../dom/labels.js';
@@ -131,7 +139,47 @@ export class Reading implements FieldReading {
   }
 
   get companions(): Field[] {
-    return words(this.field?.element?.with).flatMap((name) => fieldsOf(this.#form.named(name)));
+    const named = words(this.field?.element?.with).flatMap((name) => fieldsOf(this.#form.named(name)));
+    return [...named, ...this.#form.groups.around(this.#controls[0])];
+  }
+}
+
+/** A `<fieldset name>` at one moment. Only the server has anything to say of it. */
+export class GroupReading extends Reading {
+  readonly #fieldset: HTMLFieldSetElement;
+  readonly #form: FormControls;
+
+  constructor(field: Field, fieldset: HTMLFieldSetElement, form: FormControls) {
+    super(field, [], form);
+    this.#fieldset = fieldset;
+    this.#form = form;
+    Object.assign(this, {
+      name: nameOf(fieldset),
+      value: true,
+      signature: String(form.groups.versionOf(fieldset)),
+    });
+  }
+
+  override get control(): Control {
+    return this.#fieldset;
+  }
+
+  override get willValidate(): boolean {
+    return (
+      this.#form.settings.remote &&
+      this.#fieldset.isConnected &&
+      isEnabled(this.#fieldset) &&
+      super.willValidate
+    );
+  }
+
+  override get sent(): boolean {
+    return this.willValidate;
+  }
+
+  /** A row that is removed has no `change` and no blur. */
+  override get triggers(): readonly string[] {
+    return super.triggers.every((name) => name === 'submit') ? [] : ['input'];
   }
 }
 

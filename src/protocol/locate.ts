@@ -26,11 +26,15 @@ export class Locator<Owner> {
     return this.#search(path, undefined, true).length > 0;
   }
 
-  /** With `strict`, the path must be the name's own, however it is spelled. */
-  locate({ path, key = '' }: Address, counting: Counting, strict = false): Owner | undefined {
+  /** The controls that an issue could be about. With `strict`, the path must be the name's own, however it is spelled. */
+  candidates({ path, key = '' }: Address, counting: Counting, strict: boolean): Named<Owner>[] {
     // A key that is a control's very name says nothing if the server has numbered the rows anew.
     const isRenumbered = (counting ?? 'key') !== 'key' && path.some(isIndex);
-    const found = (isRenumbered ? undefined : this.#byName.get(key)) ?? this.#search(path, counting, strict);
+    return (isRenumbered ? undefined : this.#byName.get(key)) ?? this.#search(path, counting, strict);
+  }
+
+  locate(address: Address, counting: Counting, strict = false): Owner | undefined {
+    const found = this.candidates(address, counting, strict);
     const owner = found[0]?.owner;
     // Radios or boxes of one name, wrapped one by one, are still one value.
     const isOneValue =

@@ -67,3 +67,9 @@ export function marksDestroyed(value: unknown): boolean {
 export function withCrlf(text: string): string {
   return text.includes('\n') || text.includes('\r') ? text.replace(/\r\n?|\n/g, '\r\n') : text;
 }
+
+/** The first steps of these names that may be a model's, as `order` is in `order[total]`. */
+export function prefixesOf(names: readonly { name: string }[]): string[] {
+  const steps = names.map(({ name }) => parseName(name));
+  return [...new Set(steps.flatMap(([first = '', second]) => (second && !isIndex(second) ? first : [])))];
+}

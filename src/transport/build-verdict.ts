@@ -10,13 +10,17 @@ import { isIndex } from '../protocol/names.js';
 import type { ReplyMessages } from '../protocol/read-reply.js';
 import { attributeName } from '../rules/messages.js';
 
-type Messages = Record<'errors' | 'warnings' | 'success', string[]> & { codes: Map<string, Coded> };
+type Messages = Record<'errors' | 'warnings' | 'success', string[]> & {
+  codes: Map<string, Coded>;
+  parts: (string | undefined)[];
+};
 
 /** Sorts a reply's messages by whom they are for. */
 export function buildVerdict(
   reply: ReplyMessages,
   snapshot: Snapshot,
   ownerOf: (issue: Issue) => Owner | undefined,
+  partOf: (issue: Issue) => string | undefined,
 ): Verdict {
   const fields = new Map<FieldId, Messages>();
   const form: FormError[] = [];
@@ -24,7 +28,13 @@ export function buildVerdict(
   // The real submit will carry something that the check didn't.
   const withholds = snapshot.withheld.length > 0;
   const messagesOf = (field: Field): Messages =>
-    getOrInsert(fields, field, () => ({ errors: [], warnings: [], success: [], codes: new Map() }));
+    getOrInsert(fields, field, () => ({
+      errors: [],
+      warnings: [],
+      success: [],
+      codes: new Map(),
+      parts: [],
+    }));
 
   for (const kind of ['errors', 'warnings', 'success'] as const) {
     for (const issue of reply[kind].map((each) => withoutPasswords(each, snapshot))) {
@@ -35,7 +45,8 @@ export function buildVerdict(
       if (kind === 'errors' && (owner === null || (!owner && withholds))) {
         ignored.push({ key, message, reason: owner === null ? 'unchecked' : 'withheld' });
       } else if (field) {
-        const { [kind]: messages, codes } = messagesOf(field);
+        const { [kind]: messages, codes, parts } = messagesOf(field);
+        if (kind === 'errors') parts.push(partOf(issue));
         if (!messages.includes(message)) messages.push(message);
         getOrInsert(codes, message, () => issue);
       } else if (kind === 'errors') {

@@ -4,6 +4,7 @@ import type { Verdict } from '../engine/results.js';
 import { readCode } from '../protocol/codes.js';
 import { unwrapJson, type IsField, type Issue } from '../protocol/issues.js';
 import { Locator } from '../protocol/locate.js';
+import { prefixesOf } from '../protocol/names.js';
 import { readReply } from '../protocol/read-reply.js';
 import type { Counting } from '../protocol/rows.js';
 import { ROWS_HEADER } from '../protocol/wire.js';
@@ -32,9 +33,14 @@ export function placeReply(
   const { models, encoding, precognition } = settings;
   const byKey = new Locator(snapshot.errorKeys, models);
   const byName = new Locator(snapshot.names, models);
+  const { groupNames } = snapshot;
+  const byGroup = new Locator(
+    groupNames,
+    groupNames.length ? [...models, ...prefixesOf(snapshot.names)] : [],
+  );
   let sentValues: Set<unknown> | undefined;
 
-  const isField: IsField = (path) => byName.isField(path) || byKey.isField(path);
+  const isField: IsField = (path) => [byName, byKey, byGroup].some((locator) => locator.isField(path));
   const body = withoutLiveParts(unwrapJson(given), isField);
   const reply = readReply(status, body, {
     isField,
@@ -53,10 +59,19 @@ export function placeReply(
   const byButton = new Locator(snapshot.buttonNames, models);
   const ownerOf = (issue: Issue): Owner | undefined => {
     const keyed = byKey.locate(issue, 'key', true);
-    const owner = keyed === undefined ? byName.locate(issue, counting) : keyed;
+    if (keyed !== undefined) return keyed;
+    // A control of that very name wins over the fieldset around it.
+    const group = byGroup.locate(issue, counting, true);
+    if (group !== undefined && !byName.candidates(issue, counting, true).length) return group;
+    const owner = byName.locate(issue, counting);
     return owner === undefined ? byButton.locate(issue, 'key', true) : owner;
   };
-  return { ...buildVerdict(reply, snapshot, ownerOf), counting };
+  // A rendered form, and Rails, give an error about a whole date to its first part.
+  const partOf = (issue: Issue): string | undefined => {
+    const [first, second] = settings.readsHtml ? [] : byName.candidates(issue, counting, true);
+    return second || first?.name.includes('(') ? undefined : first?.name;
+  };
+  return { ...buildVerdict(reply, snapshot, ownerOf, partOf), counting };
 }
 
 /** A reply's `outputs` and `html` are no errors, unless the form has fields of those names. */

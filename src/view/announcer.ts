@@ -56,6 +56,8 @@ export class Announcer {
       this.#reported.set(field, display);
       const isNewReading = last?.reading !== reading;
       const isNewText = textOf(last) !== textOf(display);
+      if (state === 'idle' && (textOf(last) || last?.passed))
+        events.push([field, resultEvent({ ...display, reading: last?.reading, trigger: 'reset' }, true)]);
       // Errors that came with the page aren't reported, and neither is a verdict that is only drawn again.
       if (!reading || !trigger || !(isNewReading || isNewText || last?.state !== state)) continue;
       events.push([field, resultEvent(display)]);
@@ -83,14 +85,14 @@ export class Announcer {
   }
 }
 
-function resultEvent(display: FieldDisplay): Event {
+function resultEvent(display: FieldDisplay, isCleared = false): Event {
   const { state, message, reading, trigger } = display;
   return new ValidatedResultEvent({
     state,
     messages: [...message.messages],
     issues: copyOfIssues(display),
     control: reading?.control as HTMLElement | undefined,
-    value: reading?.value,
+    value: isCleared ? undefined : reading?.value,
     trigger,
   });
 }

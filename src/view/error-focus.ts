@@ -32,7 +32,9 @@ export class ErrorFocus {
     view.pointer.forget();
     view.showNow();
     this.#revealed = new WeakSet();
-    const target = this.#showErrors(this.#host.summary && !view.form.blocked);
+    const target = this.#showErrors(
+      Boolean(this.#host.summary || this.#host.summaryElement) && !view.form.blocked,
+    );
     if (keepsFocus) {
       const field = view.fields.find(hasError);
       return view.announcer.say(field ? spokenError(field) : (view.form.errors[0]?.message ?? ''));

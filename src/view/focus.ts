@@ -6,6 +6,7 @@ import type { Field } from '../dom/field.js';
 import { labelElement } from '../dom/labels.js';
 import { frameBody, isConcealed, widgetOf } from '../dom/widgets.js';
 import type { FormError } from '../engine/page.js';
+import { partsInError } from './field/field-display.js';
 import { mayBeOffPage, isCovered, isReadable, scrollTo } from './readability.js';
 
 /** Kept free between a fixed header and a label. */
@@ -67,10 +68,16 @@ export function focusOn(target: Field | Control): boolean {
     openDetails(target);
     return focusWith(widgetOf(target)?.input ?? target, [labelElement([target])]);
   }
-  const { controls, presenter, wrapper, inputs, anchor } = target;
+  const { controls, presenter, wrapper, inputs, anchor, group } = target;
   controls.forEach(openDetails);
   const { box, nodes } = presenter ?? {};
-  const usable = inputs.filter(isEnabled).filter(isOnPage);
+  const usable = partsInError(target, inputs).filter(isEnabled).filter(isOnPage);
+  // A screen reader then says the group's legend and its error.
+  if (group) {
+    openDetails(group);
+    if (!group.hasAttribute('tabindex')) group.tabIndex = -1;
+    return focusWith(group, [box, labelElement([group])]);
+  }
   // The radio that is chosen, or a part that is still empty.
   const best = usable.find((each) =>
     each.type === 'radio' ? each.checked : !isCheckable(each) && !each.value,
@@ -95,7 +102,8 @@ function focusWith(input: HTMLElement, companions: readonly (Element | null | un
   const moved = focusedNear(input) !== input;
   input.focus({ preventScroll: true });
   frameBody(input)?.focus({ preventScroll: true });
-  const parts = [...companions, input].filter((part) => part != null);
+  // A fieldset may be taller than the screen.
+  const parts = [...companions, input.matches('fieldset') ? undefined : input].filter((part) => part != null);
   bringIntoView(parts.filter(isOnPage), input);
   return moved;
 }

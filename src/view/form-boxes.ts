@@ -13,6 +13,8 @@ export interface FormContent {
   errors: readonly Notice[];
   /** Every error, while the summary is up. */
   summary: readonly Notice[];
+  /** The page's own element shows the summary. */
+  hasOwnSummary?: boolean;
   blocked?: boolean;
   /** What the next press will do. */
   notice?: 'submit-anyway' | 'submit-again' | undefined;
@@ -24,9 +26,15 @@ export const NO_FORM_CONTENT: FormContent = { state: 'idle', language: '', error
 
 // Each text is bound as `textContent`, since a page translator replaces the text nodes that Lit would write to.
 
-export function boxesAbove({ errors, summary, blocked, language }: FormContent): TemplateResult {
+export function boxesAbove({
+  errors,
+  summary,
+  hasOwnSummary,
+  blocked,
+  language,
+}: FormContent): TemplateResult {
   return html`
-    ${summary.length ? summaryBox(summary, language) : nothing}
+    ${summary.length && !hasOwnSummary ? summaryBox(summary, language) : nothing}
     ${errors.length && !summary.length ? box('form-errors', errorList(errors)) : nothing}
     ${blocked ? box('unavailable', textSlot('unavailable', language)) : nothing}
   `;

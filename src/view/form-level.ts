@@ -1,8 +1,13 @@
 import type { FormElement } from '../dom/attributes.js';
+import { KEPT, summaryOf } from '../dom/rendered-errors.js';
+import { warn } from '../dom/warn.js';
 import { writeMessages } from './field/fill-slot.js';
 import { forceVisible } from './field/message-nodes.js';
+import { copyFormSlots } from './field/template.js';
 import { NO_FORM_CONTENT, type FormContent } from './form-boxes.js';
 import { ModalBoxes } from './modal.js';
+import type { Notice } from './notices.js';
+import { PageSummary } from './page-summary.js';
 import { build, writeOnce } from './write.js';
 
 /** Shows what stands apart from a form's fields: in its shadow tree, in the page's own elements, or in an open modal. */
@@ -12,6 +17,8 @@ export class FormLevel {
   /** Renders the shadow tree, at once. */
   readonly #render: (content: FormContent) => void;
   #inModal: ModalBoxes | undefined;
+  /** Set from the first time that we have written to it. */
+  #pageSummary: PageSummary | undefined;
 
   constructor(host: FormElement, render: (content: FormContent) => void) {
     this.#host = host;
@@ -20,7 +27,9 @@ export class FormLevel {
 
   /** The summary, or else the first box of errors. */
   get firstBox(): HTMLElement | undefined {
-    return this.#find('.box');
+    return this.content.hasOwnSummary && this.content.summary.length
+      ? this.#pageSummary?.element
+      : this.#find('.box');
   }
 
   /** The notice of what the next press will do, and its words. */
@@ -31,7 +40,11 @@ export class FormLevel {
     return { element, text: nodes.map(({ textContent }) => textContent?.trim()).join(' ') };
   }
 
-  show(content: FormContent): void {
+  /** With `takesOver`, the page's summary is ours from now on, even if the server has rendered it. */
+  show(given: FormContent, takesOver = false): void {
+    const content = { ...given, hasOwnSummary: this.#showPageSummary(given.summary, takesOver) };
+    if (content.errors.length || content.summary.length || content.blocked || content.notice)
+      copyFormSlots(this.#host);
     const hadFocus = this.#find('a:focus');
     this.content = content;
     this.#render(content);
@@ -40,6 +53,25 @@ export class FormLevel {
     this.#fillSlotted();
     // The link's error has gone.
     if (hadFocus && !hadFocus.matches(':focus')) this.firstBox?.focus({ preventScroll: true });
+  }
+
+  /** Tells whether the page has one. */
+  #showPageSummary(notices: readonly Notice[], takesOver: boolean): boolean {
+    const element = summaryOf(this.#host);
+    if (!element) {
+      if (notices.length && this.#host.summaryElement)
+        warn(
+          this.#host,
+          `summary-element="${this.#host.summaryElement}" names no element, so the built-in summary is shown.`,
+        );
+      return false;
+    }
+    const isRendered =
+      !element.hasAttribute(KEPT) && element.querySelector('[data-message] > :not(template)');
+    if (isRendered && !takesOver && !notices.length) return true;
+    if (this.#pageSummary?.element !== element) this.#pageSummary = new PageSummary(element);
+    this.#pageSummary.show(notices);
+    return true;
   }
 
   #find(selector: string): HTMLElement | undefined {

@@ -95,7 +95,7 @@ export class FormView {
     this.#context.unobserved(() => {
       added.forEach(cleanCopies);
       const inPage = [...(added.length ? this.#inserted : [])].filter(
-        ({ controls }) => controls[0]?.isConnected,
+        ({ group, controls }) => (group ?? controls[0])?.isConnected,
       );
       insertInFlow(inPage, rootOfHost(this.#host));
     });
@@ -162,13 +162,14 @@ export class FormView {
     this.#pending = { fields: new Set() };
 
     this.#context.unobserved(() => {
-      if (retirement) retireRenderedErrors(this.#host, this.fields, retirement);
+      const takesOverSummary = retirement && retireRenderedErrors(this.#host, this.fields, retirement);
+      if (takesOverSummary) this.isSummarised = true;
       const isReworded = this.#drawFields(fields);
       if (retirement) this.#layout?.refresh();
 
       const state = this.#state;
-      if (isOutdated || (isReworded && (this.isSummarised || this.#outOfSight.length)))
-        formLevel.show(this.#content());
+      if (isOutdated || retirement || (isReworded && (this.isSummarised || this.#outOfSight.length)))
+        formLevel.show(this.#content(), takesOverSummary);
       else if (state !== earlier.state || !this.#host.hasAttribute('state'))
         formLevel.show({ ...earlier, state });
       // While a check runs, the last error may yet be replaced by another.

@@ -2,31 +2,42 @@ import type { FormElement } from '../dom/attributes.js';
 import { controlsIn, findAll, rootOfHost } from '../dom/controls.js';
 import { MARKED_INVALID, VERDICT_CLASS } from '../dom/error-markup.js';
 import type { Field } from '../dom/field.js';
-import { findRenderedErrors, KEPT } from '../dom/rendered-errors.js';
+import { findRenderedErrors, KEPT, summaryOf } from '../dom/rendered-errors.js';
 import { withFlatAncestors } from '../dom/visibility.js';
 import type { Command } from '../engine/events.js';
-import { words } from '../protocol/names.js';
 import { WAS_RAILS_ERROR } from './field-markup.js';
-import { editTokens, unmarkInvalid } from './field/control-marks.js';
+import { classesFor } from './field/class-marks.js';
+import { unmarkInvalid } from './field/control-marks.js';
+import { setHidden } from './page-summary.js';
 import { renderedOwners } from './rendered-owner.js';
+import { editTokens } from './write.js';
 
 const CONTROLS = 'input,select,textarea';
 
 export type Retirement = Extract<Command, { type: 'retireRenderedErrors' }>;
 
-/** Hides the errors that came with the page, but for those that still stand, and takes their colours off the form. */
+/**
+ * Hides the errors that came with the page, but for those that still stand, and takes their colours off the form.
+ * Tells whether the page's own summary was among them, and is now to list ours.
+ */
 export function retireRenderedErrors(
   host: FormElement,
   fields: readonly Field[],
   retirement: Retirement,
-): void {
+): boolean {
   const standing = new Set(retirement.standing);
+  const summary = summaryOf(host);
   const ownerOf = renderedOwners(fields);
   const messages = (findRenderedErrors(host) as HTMLElement[]).map((message) => {
-    const items = findAll<HTMLElement>(message, 'li');
+    // In a summary that has been taken over, only the items that were kept are the server's.
+    const isOurs = message === summary && message.hasAttribute(KEPT);
+    const items = findAll<HTMLElement>(message, isOurs ? `li[${KEPT}]` : 'li');
     return {
       message,
-      errors: (items.length ? items : [message]).map((error) => ({ error, owner: ownerOf(error) })),
+      errors: (items.length || message === summary ? items : [message]).map((error) => ({
+        error,
+        owner: ownerOf(error),
+      })),
     };
   });
   const owners = new Set(messages.flatMap(({ errors }) => errors.map(({ owner }) => owner)));
@@ -38,11 +49,18 @@ export function retireRenderedErrors(
 
   const hidden = messages.flatMap(({ message, errors }) => {
     const gone = errors.filter(({ owner }) => (owner ? !standing.has(owner) : !wholeFormStands));
+    if (message === summary) {
+      for (const each of errors)
+        each.error.toggleAttribute(KEPT, retirement.isReplaced && !gone.includes(each));
+      if (gone.length === errors.length && !message.hasAttribute(KEPT)) setHidden(summary, true);
+      return gone.map(({ error }) => error);
+    }
     message.toggleAttribute(KEPT, retirement.isReplaced && gone.length < errors.length);
     return gone.length < errors.length ? gone.map(({ error }) => error) : message;
   });
   hidden.forEach(hideUntilRewritten);
   removeMarks(host, hidden, fields.filter(isStillInError), retirement.isReplaced);
+  return retirement.isReplaced && messages.some(({ message }) => message === summary);
 }
 
 function removeMarks(
@@ -59,22 +77,25 @@ function removeMarks(
   const ids = new Set(
     messages.flatMap((message) => [message, ...findAll(message, '[id]')].map(({ id }) => id)),
   );
-  // The page has asked us to put these on its controls.
-  const own = [...words(host.invalidClass), ...words(host.validClass)];
   for (const element of findAll(
     rootOfHost(host),
     ':is([class],[aria-invalid],[aria-describedby]):not(form)',
   )) {
     const isOfField =
-      element.matches(`${CONTROLS},label,:has(label),.field_with_errors`) || controlsIn(element).length > 0;
+      element.matches(`${CONTROLS},label,legend,:has(label),.field_with_errors`) ||
+      controlsIn(element).length > 0;
     if (isReplaced && element.matches('.field_with_errors'))
       element.toggleAttribute(KEPT, keepsMarks.has(element));
     if (!isOfField || keepsMarks.has(element)) continue;
+    // The page has asked us to put these on it.
+    const own = [host.invalidClass, host.validClass].flatMap((setting) =>
+      classesFor(element, element.matches(CONTROLS), setting, host),
+    );
     const isVerdictClass = (name: string): boolean =>
       VERDICT_CLASS.test(name) ||
       // Bulma's `is-danger` is also the colour of a whole panel.
       (name === 'is-danger' && element.matches(`${CONTROLS},.select,.file`)) ||
-      (own.includes(name) && element.matches(CONTROLS));
+      own.includes(name);
     if (element.className === 'field_with_errors') element.toggleAttribute(WAS_RAILS_ERROR, true);
     editTokens(element, 'class', (names) => names.filter((name) => !isVerdictClass(name)));
     editTokens(element, 'aria-describedby', (tokens) => tokens.filter((id) => !ids.has(id)));

@@ -21,6 +21,7 @@ export function insertInFlow(fields: readonly Field[], root: Element): void {
   // All are looked up first, since each insertion would have the styles worked out again.
   const places = fields.flatMap((field) => {
     const side = sideOf(field.element);
+    if (field.group) return insertInGroup(field.group, field.element);
     return side && !isBesideControls(field, side)
       ? { field, side, neighbour: neighbourOf(field, side, root) }
       : [];
@@ -29,6 +30,15 @@ export function insertInFlow(fields: readonly Field[], root: Element): void {
     neighbour?.[side](field.element as Element);
     field.insertedFor = field.controls.at(-1);
   }
+}
+
+/** A group's message stands below its legend. */
+function insertInGroup(fieldset: Element, message: Element | undefined): [] {
+  if (!message || message.parentNode === fieldset) return [];
+  const legend = fieldset.querySelector(':scope > legend');
+  if (legend) legend.after(message);
+  else fieldset.prepend(message);
+  return [];
 }
 
 function isRow(element: Element): boolean {

@@ -13,7 +13,10 @@ import { isReadable, mayBeOffPage } from './readability.js';
 const MAX_MEASURED = 20;
 
 export interface Notice {
+  /** The message, with its field's name. */
   text: string;
+  label?: string;
+  message?: string;
   /** Where following it leads, if anywhere that can be seen. */
   target?: Field | Control | undefined;
 }
@@ -57,14 +60,22 @@ export function findUnreadable(fields: readonly Field[], modal: Element | undefi
 
 export function noticesOfField(field: Field, target?: Field): Notice[] {
   const { anchor, label } = field;
-  return shownTextsOf(field).map((text) => ({ text: labelled(anchor, label, text), target }));
+  return shownTextsOf(field).map((message) => ({
+    text: labelled(anchor, label, message),
+    label,
+    message,
+    target,
+  }));
 }
 
 export function noticeOfError(host: Element, { label = '', message, control, whole }: FormError): Notice {
   const element = control as Control | undefined;
-  const name = (): string => (element ? labelOf([element]) : label);
+  const own = element ? labelOf([element]) : label;
+  const name = whole ? '' : own;
   return {
-    text: whole ? message : labelled(host, name(), message),
+    text: labelled(host, name, message),
+    label: name,
+    message,
     target: element && isRendered(inputOf(element)) ? element : undefined,
   };
 }
@@ -81,6 +92,6 @@ export function firstError(
     .filter((each) => isRendered(inputOf(each)))
     .find((each) => [widgetOf(each)?.root ?? each, ...(each.labels ?? [])].some((part) => isReadable(part)));
   if (!control) return field;
-  const own = field?.controls[0];
+  const own = field?.group ?? field?.controls[0];
   return own && !precedes(control, own) ? field : control;
 }

@@ -1,4 +1,6 @@
 // Writes to the page's own DOM, which no template of ours owns.
+import { setAttribute } from '../dom/controls.js';
+import { words } from '../protocol/names.js';
 
 type Attributes = Record<string, string | false | undefined>;
 
@@ -38,4 +40,10 @@ export function writeOnce(
 /** Something else has written there, so the next text has to be written whatever it is. */
 export function forgetWritten(target: Element): void {
   written.delete(target);
+}
+
+export function editTokens(element: Element, attribute: string, edit: (tokens: string[]) => string[]): void {
+  const before = words(element.getAttribute(attribute));
+  const after = [...new Set(edit(before))].join(' ');
+  if (after !== before.join(' ')) setAttribute(element, attribute, after || null);
 }

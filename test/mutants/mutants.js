@@ -21,7 +21,7 @@ export const ENGINE_MUTANTS = [
     /&& reply\.snapshot\.key === page\.snapshot\.key/,
     '',
   ],
-  ['a request starts again on changed entries', 'form/form-validator', /!request\.plan &&/, 'false &&'],
+  ['a request starts again on changed entries', 'form/form-validator', /!hasSubmit &&/, 'false &&'],
   [
     'a check is shared only if nothing was edited since',
     'form/request-channel',
@@ -70,8 +70,8 @@ export const ELEMENT_MUTANTS = [
   [
     'a form-level error may be about what was left out',
     'transport/build-verdict',
-    /: withholds;/,
-    ': false;',
+    /!owner && withholds/,
+    'false',
   ],
   [
     'an error about the button is ignored',
@@ -93,7 +93,7 @@ export const ELEMENT_MUTANTS = [
     '0',
   ],
   ['withdrawals have an end', 'engine/submit/submit-gate', /MAX_WITHDRAWALS = 2/, 'MAX_WITHDRAWALS = 99'],
-  ['a request times out', 'transport/send', /const timer = setTimeout/, 'const timer = Array.of'],
+  ['a request times out', 'transport/send', /AbortSignal\.timeout\(timeout\)/, 'AbortSignal.any([])'],
   [
     'a waiting submit has its own button',
     'page/submit/waiting-submit',

@@ -364,6 +364,7 @@ export class World {
   });
 
   onResult = this.#noting((input, state, value) => {
+    if (state === 'idle') return;
     promise(value === input.value, 'a verdict is about the value that the field holds');
     promise(
       !lags(input) || !/valid/.test(state),

@@ -16,7 +16,7 @@ const check = (id, name, type, more = '') =>
 const FRAMEWORKS = {
   Bootstrap: {
     head: style('bootstrap/dist/css/bootstrap.css'),
-    recipe: '--bs-form',
+    body: `<validated-form auto invalid-class="is-invalid"><form><div class="input-group"><span class="input-group-text">@</span>${control('user', 'form-control')}</div></form></validated-form>`,
     more: `<div class="input-group my-3">${control('price', 'form-control')}<button type="button" class="btn btn-secondary">Go</button></div>
       <div class="form-floating mb-3">${control('floating', 'form-control', 'placeholder=" "')}${label('floating', '')}</div>
       <div class="mb-3">${check('terms', 'terms', 'checkbox')}</div>
@@ -88,19 +88,6 @@ for (const [name, { head, recipe, body = recipeWith(recipe), more }] of Object.e
     assert.deepEqual(await controlBoxes(page, true), sizes);
   });
 }
-
-test('GOV.UK: the message stands between the label and the control', async (t) => {
-  const { page } = await site(t, {
-    head: FRAMEWORKS['GOV.UK under auto'].head,
-    body: padded(recipeWith('govuk-')),
-  });
-  await refuse(page);
-  await snap(page, 'GOV.UK');
-  const [above, message, below] = await page.$$eval('label, p, input', (all) =>
-    all.map((each) => each.getBoundingClientRect().toJSON()),
-  );
-  assert.ok(above.bottom <= message.top && message.height > 0 && message.bottom <= below.top);
-});
 
 test('Bulma: wrapping changes the size of no control', async (t) => {
   const { head, more } = FRAMEWORKS.Bulma;

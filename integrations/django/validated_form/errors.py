@@ -52,8 +52,10 @@ def _collect(forms: Any, names: Names) -> Found:
     found = Found()
     for each, row in _walk(forms, ""):
         if isinstance(each, BaseFormSet):
-            for message in each.non_form_errors():
-                found.errors.setdefault("", []).append(str(message))
+            # A <fieldset> may be named for the formset. Without one, the message stands at form level as it is.
+            for message in map(str, each.non_form_errors()):
+                found.errors.setdefault(each.prefix, []).append(message)
+                found.full_messages.setdefault(each.prefix, {})[message] = message
         else:
             _add_errors(found, each, row, names)
     return found

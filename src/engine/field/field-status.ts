@@ -178,6 +178,7 @@ export function toDisplay(status: FieldStatus, enforcesServerErrors: boolean): F
     message,
     issues: issuesOf(findingsOf(status), message),
     outdated: !local.errors.length && (local.previousErrors.length > 0 || server?.outdated),
+    parts: shownLocalErrors(local).length ? undefined : server?.parts,
     passed: hasPassed(status),
     debouncing: status.kind === 'debouncing',
     initial: server?.initial,

@@ -74,6 +74,11 @@ export function takeSnapshot(
     ...sent,
     allEntries,
     names,
+    groupNames: form.groups.fieldsets.map((fieldset) => ({
+      name: nameOf(fieldset),
+      owner: (isEnabled(fieldset) && !form.isDestroyed(nameOf(fieldset)) && fieldOf(fieldset)) || null,
+      submits: true,
+    })),
     errorKeys: [...errorKeys.values()],
     buttonNames: (whole ? [] : form.buttons)
       .map(nameOf)

@@ -28,14 +28,14 @@ export interface Changes {
   written: Element[];
   /** The controls whose native constraints have changed, or the form if its action has. */
   constrained: Element[];
+  /** The elements that controls have gone from. */
+  emptied: Element[];
   /** The lists between which options have been moved. */
   exchanged: Control[];
   /** Controls have come, gone or changed. */
   rearranged?: boolean;
   /** That was more than a new value in a hidden input. */
   reshaped?: boolean;
-  /** Some have gone. */
-  removed?: boolean;
   /** Our marks were taken off a control, as by a morph. */
   morphed?: boolean;
 }
@@ -46,6 +46,7 @@ export function changesIn(records: readonly MutationRecord[]): Changes {
     added: [],
     written: [],
     constrained: [],
+    emptied: [],
     exchanged: findExchanges(records),
   };
   for (const record of records) {
@@ -62,7 +63,7 @@ export function changesIn(records: readonly MutationRecord[]): Changes {
     const rearranges = affected.some((node) => node instanceof HTMLFormElement || holdsControl(node));
     changes.rearranged ||= rearranges;
     changes.reshaped ||= rearranges && !isWrite;
-    changes.removed ||= [...removedNodes].some(holdsControl);
+    if ([...removedNodes].some(holdsControl)) changes.emptied.push(target as Element);
     if (CONSTRAINTS.includes(attribute) || attribute === 'type') changes.constrained.push(target as Element);
     changes.morphed ||= attribute === 'data-validated-state';
   }

@@ -34,11 +34,15 @@ export class FieldListener {
       context.report({ type: 'controlsChanged' });
     }
 
+    const groups = type === 'input' ? context.groups.noteChange(target) : [];
     const page = context.readPage();
     // A box or radio outside any field shares its value with those of its name.
     const field =
       fieldOf(target) ?? (isCheckable(target) ? fieldsOf(page.named(nameOf(target)))[0] : undefined);
+    // A field has its groups validated along with it. Nothing else would.
+    for (const group of field ? [] : groups) context.report({ type: 'change', field: group }, page);
     if (!field) return this.#reportLoneControl(event, target, page);
+    if (field.group) return;
     const { control } = page.read(field);
     if (control && bindingOf(control) === context) this.#reportField(event, field, page);
   };

@@ -1,13 +1,10 @@
-// What a verdict leaves on the controls themselves: their state, description, `aria-invalid` and the page's own classes.
-import { findAll, matches, setAttribute, type Control } from '../../dom/controls.js';
+// What a verdict leaves on the controls themselves: their state, description and `aria-invalid`.
+import { findAll, matches, type Control } from '../../dom/controls.js';
 import type { FieldState } from '../../engine/results.js';
 import { toggle } from '../../collections/sets.js';
-import { words } from '../../protocol/names.js';
-import { setAttributes } from '../write.js';
+import { editTokens, setAttributes } from '../write.js';
+import { OUR_CLASSES, writeClasses } from './class-marks.js';
 import { markInnerControl } from './inner-control.js';
-
-/** Lists the classes that we have added, so that they can be taken off a copy of the control too. */
-const OUR_CLASSES = 'data-validated-class';
 
 const STATE = 'data-validated-state';
 
@@ -26,20 +23,13 @@ export interface Marks {
   describedBy?: readonly string[] | undefined;
   state?: FieldState;
   invalid?: boolean;
-  classes?: readonly string[];
   /** Whether an `aria-invalid` that came with the page is to stay. */
   keepsServerMark?: boolean;
 }
 
-export function editTokens(element: Element, attribute: string, edit: (tokens: string[]) => string[]): void {
-  const before = words(element.getAttribute(attribute));
-  const after = [...new Set(edit(before))].join(' ');
-  if (after !== before.join(' ')) setAttribute(element, attribute, after || null);
-}
-
 /** With no marks, takes ours away. */
 export function markControl(control: Control, marks: Marks = {}): void {
-  const { describedBy = [], state = 'idle', invalid = false, classes = [], keepsServerMark } = marks;
+  const { describedBy = [], state = 'idle', invalid = false, keepsServerMark } = marks;
   // A copy of a control that we have marked still names our message.
   if (
     control.hasAttribute('aria-invalid') &&
@@ -47,8 +37,9 @@ export function markControl(control: Control, marks: Marks = {}): void {
     control.matches(`[aria-invalid=true]:not([aria-describedby*=${MESSAGE_ID}])`)
   )
     markedByServer.add(control);
-  // Links and plain buttons can't be invalid.
-  if (invalid && !control.matches('a,button:not([role])')) setAttributes(control, { 'aria-invalid': 'true' });
+  // Links, groups and plain buttons can't be invalid.
+  if (invalid && !control.matches('a,fieldset,button:not([role])'))
+    setAttributes(control, { 'aria-invalid': 'true' });
   else if (!keepsServerMark || !markedByServer.has(control)) unmarkInvalid(control);
   toggle(markedByUs, control, invalid);
   toggle(marked, control, state !== 'idle');
@@ -59,12 +50,6 @@ export function markControl(control: Control, marks: Marks = {}): void {
   editTokens(control, 'aria-describedby', (ids) => [...ids.filter(stays), ...describedBy]);
   if (!invalid) editTokens(control, 'aria-errormessage', (ids) => ids.filter((id) => !isOurId(id)));
   markInnerControl(control, describedBy, invalid);
-
-  const ours = words(control.getAttribute(OUR_CLASSES));
-  if (!ours.length && !classes.length) return;
-  const theirs = [...control.classList].filter((name) => !ours.includes(name));
-  editTokens(control, 'class', () => [...theirs, ...classes]);
-  editTokens(control, OUR_CLASSES, () => classes.filter((name) => !theirs.includes(name)));
 }
 
 function isOurId(id: string): boolean {
@@ -81,5 +66,8 @@ export function cleanCopies(root: Element): void {
   const selector = `[aria-describedby*=${MESSAGE_ID}],[${OUR_CLASSES}],[${STATE}]:not([data-output])`;
   const found = findAll(root, selector);
   if (matches(root, selector)) found.push(root);
-  for (const control of found) if (!marked.has(control)) markControl(control as Control);
+  for (const element of found) {
+    if (!marked.has(element)) markControl(element as Control);
+    if (element.hasAttribute(OUR_CLASSES)) writeClasses(element);
+  }
 }

@@ -4,12 +4,13 @@ import { placementOf } from '../../dom/features.js';
 import { AUTO, fieldsByElement, type Field } from '../../dom/field.js';
 import { withoutEvents } from '../../dom/listeners.js';
 import { isConcealed } from '../../dom/widgets.js';
-import { words } from '../../protocol/names.js';
 import { build, setAttributes } from '../write.js';
+import type { Side } from '../field-markup.js';
 import { sideOf } from '../in-flow.js';
-import { markControl, type Marks } from './control-marks.js';
+import { markClasses } from './class-marks.js';
+import { markControl } from './control-marks.js';
 import { addErrorCopy, removeErrorCopy } from './error-copy.js';
-import { hasError, shownTextsOf, showValidity } from './field-display.js';
+import { hasError, partsInError, shownTextsOf, showValidity } from './field-display.js';
 import { copyTemplate, slotsOfTemplate } from './template.js';
 import { takesKeys } from '../speech.js';
 
@@ -17,14 +18,15 @@ import { takesKeys } from '../speech.js';
 export function createElements(fields: readonly Field[], form: FormElement): Field[] {
   const speaking = fields.filter((field) => field.auto && contentOf(field, form));
   const placement = placementOf(form);
-  for (const { element, lacksRoom } of speaking)
-    if (element && sideOf(element) !== (placement ?? (lacksRoom ? 'after' : undefined))) element.remove();
+  const sideFor = ({ group, lacksRoom }: Field): Side | undefined =>
+    group ? 'before' : (placement ?? (lacksRoom ? 'after' : undefined));
+  for (const field of speaking) if (sideOf(field.element) !== sideFor(field)) field.element?.remove();
   // One that the page has removed may be in the page's hands, as a morph's spare part.
   for (const field of speaking.filter(({ element }) => !element?.isConnected)) {
-    // One that is placed by measuring is laid out only once its width is known.
-    field.element = build('validated-input', { [AUTO]: placement ?? 'away' });
-    field.presenter = undefined;
     field.lacksRoom = false;
+    // One that is placed by measuring is laid out only once its width is known.
+    field.element = build('validated-input', { [AUTO]: sideFor(field) ?? 'away' });
+    field.presenter = undefined;
     fieldsByElement.set(field.element, field);
   }
   return speaking;
@@ -34,7 +36,7 @@ export function createElements(fields: readonly Field[], form: FormElement): Fie
 function contentOf(field: Field, form: FormElement | undefined): string {
   const { message, debouncing } = field.display;
   const { kind, messages } = message;
-  if (messages.length || !kind || debouncing || !field.auto) return messages.join('\n');
+  if (messages.length || !kind || debouncing || !field.auto || field.group) return messages.join('\n');
   return slotsOfTemplate(form).some(({ slot }) => slot === kind) ? kind : '';
 }
 
@@ -66,8 +68,7 @@ export function drawField(field: Field, form: FormElement | undefined): void {
   if (changed) controls.forEach(removeErrorCopy);
   if (focused && invalid) addErrorCopy(focused, shownTextsOf(field).join('\n'), element, form);
 
-  const marks = { ...marksOf(field, form), describedBy };
-  for (const control of controls) markControl(control, marks);
+  markControls(field, controls, describedBy, form);
   if (field.auto && element) drawAutoElement(field, element, text);
 }
 
@@ -81,18 +82,29 @@ function focusQuietly(input: HTMLElement | undefined): void {
   withoutEvents(window, ['focus', 'focusin', 'focusout'], () => input?.focus({ preventScroll: true }));
 }
 
-function marksOf(field: Field, form: FormElement | undefined): Marks {
+function markControls(
+  field: Field,
+  controls: readonly Control[],
+  describedBy: string[] | undefined,
+  form: FormElement | undefined,
+): void {
   const { state, passed } = field.display;
-  const invalid = hasError(field);
-  const classAttribute = invalid ? 'invalidClass' : 'validClass';
-  const classes = invalid || passed ? words(field.element?.[classAttribute] ?? form?.[classAttribute]) : [];
+  const inError = hasError(field) ? partsInError(field, controls) : [];
   const keepsServerMark = state !== 'valid' && Boolean(form?.auto || form?.renderedErrors);
-  return { state, invalid, classes, keepsServerMark };
+  for (const control of controls)
+    markControl(control, { state, describedBy, invalid: inError.includes(control), keepsServerMark });
+  const setting = inError.length ? 'invalidClass' : 'validClass';
+  const classes =
+    inError.length || (passed && !field.group) ? (field.element?.[setting] ?? form?.[setting]) : undefined;
+  markClasses(field, inError.length ? inError : controls, classes, form);
 }
 
 /** The element that `auto` has inserted is hidden while it has no text, and leaves when its field is idle. */
 function drawAutoElement(field: Field, element: Element, text: string): void {
-  setAttributes(element, { for: [...new Set(field.controls.map(nameOf))].join(' '), hidden: !text && '' });
+  setAttributes(element, {
+    for: [...new Set((field.group ? [field.group] : field.controls).map(nameOf))].join(' '),
+    hidden: !text && '',
+  });
   if (field.display.state !== 'idle') return;
   element.remove();
   field.element = field.presenter = undefined;

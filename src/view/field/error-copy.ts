@@ -1,8 +1,8 @@
 // While a new error is kept out of the focused control's description, `aria-errormessage` offers it to a screen
 // reader that is asked about the control. That needs text in the accessibility tree, which the muted message isn't.
 import type { Control } from '../../dom/controls.js';
-import { build } from '../write.js';
-import { editTokens, MESSAGE_ID } from './control-marks.js';
+import { build, editTokens } from '../write.js';
+import { MESSAGE_ID } from './control-marks.js';
 
 const copies = new WeakMap<Control, Element>();
 let ids = 0;

@@ -4,8 +4,8 @@ import { setAttribute, type Control } from '../../dom/controls.js';
 import type { FieldIssue, MessageKind } from '../../engine/results.js';
 import { addTo } from '../../collections/maps.js';
 import { words } from '../../protocol/names.js';
-import { build, forgetWritten } from '../write.js';
-import { editTokens, MESSAGE_ID } from './control-marks.js';
+import { build, editTokens, forgetWritten } from '../write.js';
+import { MESSAGE_ID } from './control-marks.js';
 
 /** Marks the node that holds a message. Its value says what is to be undone. */
 const MARK = 'data-validated';

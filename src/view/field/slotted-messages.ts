@@ -9,7 +9,14 @@ import { reasonOf } from '../../protocol/reason.js';
 import { muteUntilBlur } from '../speech.js';
 import { build, forgetWritten } from '../write.js';
 import { writeMessages, writeParams } from './fill-slot.js';
-import { claimNodes, forceVisible, isOwnNode, textTargetOf, withdrawOffers } from './message-nodes.js';
+import {
+  claimNodes,
+  forceVisible,
+  FROM_TEMPLATE,
+  isOwnNode,
+  textTargetOf,
+  withdrawOffers,
+} from './message-nodes.js';
 import { suggestionsOf } from './suggestion.js';
 
 /** What a `<validated-input>` shows in its shadow tree. */
@@ -18,8 +25,8 @@ export interface FieldContent extends Pick<FieldDisplay, 'state' | 'issues' | 'd
   kind: Message['kind'];
   /** The slots that hold the messages, in their order. */
   slotNames: readonly string[];
-  /** The text is in our own node, and so gets our mark before it. */
-  isMarked?: boolean;
+  /** Our own node gets our mark before it. A template's with a class is left to the page's styles. */
+  look?: 'marked' | 'bare' | undefined;
   /** Inside a label, the message would become part of the control's name. It still describes the control. */
   isSilent?: boolean;
   suggestions: readonly string[];
@@ -104,7 +111,7 @@ export class SlottedMessages implements FieldPresenter {
       debouncing,
       kind,
       slotNames: kind === 'pending' ? [kind] : nodes.map(({ slot }) => slot),
-      isMarked: nodes[0] && isOwnNode(nodes[0]),
+      look: nodes[0] && lookOf(nodes[0]),
       isSilent: kind !== undefined && this.#host.closest('label') !== null && !hasOffers(),
       suggestions,
     };
@@ -132,4 +139,9 @@ export class SlottedMessages implements FieldPresenter {
       writeMessages(target, message.messages, muted);
     }
   }
+}
+
+function lookOf(node: Element): FieldContent['look'] {
+  if (isOwnNode(node)) return 'marked';
+  return node.matches(`[${FROM_TEMPLATE}][class]`) ? 'bare' : undefined;
 }
