@@ -180,7 +180,7 @@ for (const { name, server, current, postgres, session } of PROJECTS) {
         assert.deepEqual(Object.keys(errors), [`visit-1-when_${part}`]);
       }
       const { errors } = await check('/booking?named', visits('1990-01-01', '12:00'));
-      assert.deepEqual(errors, { 'visit-1-when_0': ['Too long ago.'] });
+      assert.deepEqual(errors, { 'visit-1-when': ['Too long ago.'] });
     });
 
     harmless("in a browser: a row's own error says which row", async (t) => {

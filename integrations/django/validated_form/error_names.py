@@ -64,8 +64,8 @@ def _name_of_field(form: BaseForm, key: str, error: ValidationError) -> str:
     parts = zip(getattr(widget, "widgets_names", ()), getattr(widget, "widgets", ()))
     seen = {index: name + suffix for index, (suffix, part) in enumerate(parts) if not part.is_hidden}
     at_fault = [seen[index] for index in _parts_at_fault(form, key, error) if index in seen]
-    # The browser finds parts with these endings by the field's own name, and then marks them all.
-    others = () if f"{name}_0" in form.data else seen.values()
+    # By the field's own name, the browser finds parts that are numbered from 0, and marks them all.
+    others = () if seen.get(0) == f"{name}_0" else seen.values()
     return next((each for each in (name, *at_fault, *others) if each in form.data), name)
 
 
