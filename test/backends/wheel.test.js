@@ -114,7 +114,7 @@ test('errors are keyed by submitted name', async (t) => {
     { title: 'New' },
     { title: 'New' },
   );
-  assert.match((await check(page, '/edit/1', { name: 'Austen', ...twice })).errors[''][0], /duplicate/);
+  assert.match((await check(page, '/edit/1', { name: 'Austen', ...twice })).errors.book_set[0], /duplicate/);
 });
 
 test('a check leaves no trace, and never runs a view', async (t) => {
