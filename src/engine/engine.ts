@@ -172,7 +172,7 @@ export class Engine {
   #changeLoneControl({ typed, sent, author }: EventOf<'controlInput'>, page: Page): void {
     if (!typed && this.#gate.isUnchanged(page)) return;
     if (author === 'script' && this.#form.allowance.isSuspended) return;
-    this.#recordEdit();
+    this.#recordEdit(undefined, page);
     this.#form.formChanged(sent, page);
     if (sent) follow(this.#form, page);
   }
@@ -203,13 +203,15 @@ export class Engine {
 
   #edit(field: FieldId, composing: boolean, page: Page): void {
     this.#form.fields.history(field).composing = composing;
-    this.#recordEdit(field);
+    this.#recordEdit(field, page);
     edit(this.#form, field, page);
     follow(this.#form, page);
   }
 
-  #recordEdit(field?: FieldId): void {
+  #recordEdit(field: FieldId | undefined, page: Page): void {
     this.#form.recordEdited(field);
+    // The edit may have cured what `setErrors()` said of the whole form, and no check will tell.
+    if (!page.settings.remote) this.#form.formErrors.setServerErrors([]);
     this.#gate.withdraw();
     this.#outbox.notifications.push({ type: 'edited' });
   }
