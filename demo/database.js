@@ -16,9 +16,9 @@ const SCHEMA = `
   CREATE TABLE bookings (id INTEGER PRIMARY KEY, details TEXT NOT NULL);
 
   INSERT INTO users (username, email, password_hash, plan, nickname, bio) VALUES
-    ('ada', 'ada@example.com', '', 'pro', 'Ada', 'Watches everything twice.'),
+    ('alice', 'alice@example.com', '', 'pro', 'Alice', 'Watches everything twice.'),
     ('grace', 'grace@example.com', '', 'free', '', ''),
-    ('alice', 'alice@example.com', '', 'free', '', '');
+    ('ada', 'ada@example.com', '', 'free', '', '');
   INSERT INTO movies (title, released_on, genre, minutes, status) VALUES
     ('Alien', '1979-05-25', 'Science fiction', '117', 'published'),
     ('Metropolis', '1927-01-10', 'Science fiction', '153', 'published');
@@ -45,13 +45,23 @@ export function openStore(path) {
   const all = (sql, ...values) => db.prepare(sql).all(values);
   const one = (sql, ...values) => all(sql, ...values)[0];
   const run = (sql, ...values) => db.prepare(sql).run(values);
-  const atomically = (write) => db.transaction(write).immediate();
+  const atomically = (write) => (db.inTransaction ? write() : db.transaction(write).immediate());
+  const storedFor = (key) => one('SELECT record_id FROM submissions WHERE key = ?', key)?.record_id;
 
   db.exec('PRAGMA busy_timeout = 2000');
   atomically(() => one('PRAGMA user_version').user_version || db.exec(SCHEMA));
+  db.exec('CREATE TABLE IF NOT EXISTS submissions (key TEXT PRIMARY KEY, record_id INTEGER NOT NULL)');
 
   return {
     close: () => db.close(),
+
+    /** The id of the record that this submission has stored. `write` runs only if it has none yet, and may give none. */
+    once: (key, write) =>
+      atomically(() => {
+        const id = storedFor(key) ?? write();
+        if (id) run('INSERT OR IGNORE INTO submissions VALUES (?, ?)', key, id);
+        return id;
+      }),
 
     users: () =>
       all('SELECT id, username, plan, city FROM users LEFT JOIN addresses ON user_id = id ORDER BY id DESC'),
@@ -109,6 +119,7 @@ export function openStore(path) {
         id,
         ...JSON.parse(details),
       })),
+    hasBooking: (id) => Boolean(one('SELECT 1 FROM bookings WHERE id = ?', id)),
     addBooking: (details) =>
       run('INSERT INTO bookings (details) VALUES (?)', JSON.stringify(details)).lastInsertRowid,
   };

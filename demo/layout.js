@@ -28,7 +28,7 @@ function sourceOf(body, script, route) {
     .replace(/>(?=<(form|validated-input|label|input|div|fieldset|section|button|\/validated)\b)/g, '>\n');
   const scriptText = script && readFileSync(new URL(`public/${script}`, import.meta.url), 'utf8');
   return `<details class="source"><summary>The source of this page</summary>
-<p>On the server are <a href="/source/pages/${route}.js">its routes</a> and <a href="/source/models.js">the rules</a>.</p>
+<p>On the server are <a href="/source/pages/${route}.js">its routes</a>, <a href="/source/models.js">the rules</a> and <a href="/source/submission.js">how a form is stored only once</a>.</p>
 ${code(markup)}${script ? code(scriptText) : ''}</details>`;
 }
 

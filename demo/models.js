@@ -1,5 +1,7 @@
 import { defineModel } from 'validated-form/server';
 
+const RESERVED = ['admin', 'root', 'support'];
+
 const email = {
   normalize: ['nfkc', 'trim', 'lowercase'],
   presence: true,
@@ -14,16 +16,18 @@ const email = {
 
 /** Every rule of the demo. The pages, the live checks and the real submits all get theirs from here. */
 export function defineModels(store) {
+  const username = {
+    normalize: ['nfkc', 'trim'],
+    presence: true,
+    length: { in: '3..20', allow_blank: true },
+    format: { with: /^\w*$/, message: 'may hold only letters, digits and _' },
+    // The database ignores case too.
+    validate: (name) => !RESERVED.includes(name.toLowerCase()) || 'is reserved',
+    uniqueness: { taken: (name, { record }) => store.hasUsername(name, record?.id) },
+  };
+
   const user = defineModel('user', {
-    username: {
-      normalize: ['nfkc', 'trim'],
-      presence: true,
-      length: { in: '3..20', allow_blank: true },
-      format: { with: /^\w*$/, message: 'may hold only letters, digits and _' },
-      exclusion: { in: ['admin', 'root', 'support'], browser: false },
-      uniqueness: { taken: (name, { record }) => store.hasUsername(name, record?.id) },
-      success: 'That name is free',
-    },
+    username: { ...username, success: 'That name is free' },
     email,
     password: { length: { minimum: 8, maximum: 200 }, confirmation: true },
     terms: { label: 'I accept the house rules', acceptance: true },
@@ -105,11 +109,7 @@ export function defineModels(store) {
   );
 
   const member = defineModel('member', {
-    username: {
-      presence: true,
-      length: { minimum: 3, allow_blank: true },
-      uniqueness: { taken: (name) => store.hasUsername(name) },
-    },
+    username,
     email: {
       ...email,
       warn(value) {

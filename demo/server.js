@@ -53,7 +53,11 @@ export async function startDemo({ port, database, redisUrl, checksPerMinute = 60
       serveBundle,
     ],
     ['POST', '/validations', delegate(check)],
-    ['GET', new RegExp(`^/source/(models|pages/(?:${Object.keys(PAGES).join('|')}))\\.js$`), serveSource],
+    [
+      'GET',
+      new RegExp(`^/source/(models|submission|pages/(?:${Object.keys(PAGES).join('|')}))\\.js$`),
+      serveSource,
+    ],
     ...Object.entries(PAGES).flatMap(([name, routesOf]) =>
       routesOf(app).map(([method, path, handle]) => [
         method,

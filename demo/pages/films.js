@@ -1,6 +1,7 @@
 import { createValidationListener } from 'validated-form/server/node';
 import { delegate, readForm, seeOther } from '../http.js';
 import { escape, fieldsOf, notice, page, problems, table } from '../layout.js';
+import { submissionField, submissionKey } from '../submission.js';
 
 /** The rows as they were typed, under their own keys, so that errors by submitted name find them again. */
 function typedRows(form) {
@@ -51,7 +52,7 @@ export function filmRoutes({ store, models: { movie }, rateLimiter }) {
       script: 'rows.js',
       status: Object.keys(errors).length ? 422 : 200,
       body: `<validated-form class="card" endpoint="${record ? path : ''}/validations" model="movie" rendered-errors=".problem">
-<form action="${path}" method="post">
+<form action="${path}" method="post">${record ? '' : submissionField()}
 ${problems(errors['movie[roles]']?.map((message) => `Roles ${message}`))}
 ${field('title')}
 ${field('released_on', { type: 'date-parts', value: date ?? values?.released_on, wrapper: { class: 'parts' } })}
@@ -79,14 +80,16 @@ ${BUTTONS[record?.status ?? 'draft']}
     const { valid, values, errors } = await movie.validate(form, { record });
     if (form.has('add_row'))
       return show(ctx, record, { ...typed, values, rows: [...typed.rows, [Date.now(), {}]] });
-    if (!valid) return show(ctx, record, { ...typed, values, errors });
 
-    const id = store.saveMovie(record?.id, {
-      ...values,
-      status: form.get('status') === 'published' ? 'published' : 'draft',
-    });
-    // Someone took the title since it was validated. The model now finds that out for itself.
-    if (!id) return show(ctx, record, { ...typed, ...(await movie.validate(form, { record })) });
+    const status = form.get('status') === 'published' ? 'published' : 'draft';
+    const write = () => valid && store.saveMovie(record?.id, { ...values, status });
+    const id = record ? write() : store.once(await submissionKey(form), write);
+    // Someone may have taken the title since it was validated. The model then finds that out for itself.
+    if (!id)
+      return show(ctx, record, {
+        ...typed,
+        ...(valid ? await movie.validate(form, { record }) : { values, errors }),
+      });
     seeOther(ctx, `/films?saved=${id}`);
   }
 

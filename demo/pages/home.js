@@ -9,7 +9,7 @@ const PAGES = [
   ['/checkout', 'Checkout', 'A live total, and a country that changes the states.'],
   ['/profile', 'Click to edit', 'One attribute at a time, with conflicts caught.'],
   ['/styling', 'Styling', 'The default look, parts alone, and slots replaced.'],
-  ['/hooks', 'Design hooks', 'A link for one error, a suggestion, icons, a spinner and a tooltip.'],
+  ['/hooks', 'Design hooks', 'A link for one error, a suggestion, icons, a spinner and a bubble.'],
   ['/recipes/html', 'No JSON route', 'The errors come from the form as the server renders it.'],
   ['/recipes/summary', 'Error summary', 'Every error as a link, after a refused submit.'],
   ['/recipes/wizard', 'Wizard', 'Next waits for the verdict on its own step.'],

@@ -10,7 +10,7 @@ const TEMPLATE = `<template id="messages">
 const FORMS = {
   template: ['A template, icons and a spinner', 'template="messages"'],
   before: ['Above the control, on leaving it', 'placement="before" show-errors="blur"'],
-  tooltip: ['A tooltip', ''],
+  bubble: ['A bubble', ''],
 };
 
 export function hookRoutes({ models: { member } }) {

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { delegate, readForm, seeOther } from '../http.js';
 import { fieldsOf, page, problems } from '../layout.js';
+import { submissionField, submissionKey } from '../submission.js';
 import { bookingFields } from './recipes.js';
 
 const FAILURES = {
@@ -30,7 +31,7 @@ export function playgroundRoutes({ store, models, check }) {
     wide: true,
     body: `<div class="columns">
 <validated-form class="card" endpoint="/playground/validations" model="booking" rendered-errors=".problem">
-<form action="/playground" method="post">${problems(result?.errors[''])}${bookingFields(fieldsOf(models.booking, result))}</form></validated-form>
+<form action="/playground" method="post">${submissionField()}${problems(result?.errors[''])}${bookingFields(fieldsOf(models.booking, result))}</form></validated-form>
 <section class="card" aria-labelledby="wire"><h2 id="wire">On the wire</h2>
 <div class="knobs">
 <label>Latency in ms <input id="latency" type="number" min="0" max="6000" step="100" value="0"></label>
@@ -44,8 +45,10 @@ export function playgroundRoutes({ store, models, check }) {
   });
 
   async function create(ctx) {
-    const result = await models.booking.validate(await readForm(ctx));
-    if (result.valid) seeOther(ctx, `/bookings?booked=${store.addBooking(result.values)}`);
+    const form = await readForm(ctx);
+    const result = await models.booking.validate(form);
+    const id = store.once(await submissionKey(form), () => result.valid && store.addBooking(result.values));
+    if (id) seeOther(ctx, `/bookings?booked=${id}`);
     else page(ctx, content(result));
   }
 

@@ -3,7 +3,7 @@ import { PROFILE_COLUMNS } from '../database.js';
 import { delegate } from '../http.js';
 import { escape, page } from '../layout.js';
 
-/** The demo has no sessions: everyone is the first member. */
+/** The demo has no sessions: everyone is the first member. No other page mentions that name, as it can change. */
 const SIGNED_IN = 1;
 
 export function profileRoutes({ store, models: { user }, rateLimiter }) {

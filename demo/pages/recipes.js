@@ -1,5 +1,6 @@
 import { readForm, seeOther } from '../http.js';
 import { escape, fieldsOf, notice, page, problems, table } from '../layout.js';
+import { submissionField, submissionKey } from '../submission.js';
 import { ordinaryForm } from './ordinary-form.js';
 
 const LIVE = 'endpoint="/validations" model="booking"';
@@ -75,18 +76,19 @@ export function recipeRoutes({ store, models: { booking } }) {
     page(ctx, {
       ...rest,
       status: result?.valid === false ? 422 : 200,
-      body: `<validated-form class="card" ${attributes} rendered-errors=".problem"><form action="/recipes/${name}" method="post">
+      body: `<validated-form class="card" ${attributes} rendered-errors=".problem"><form action="/recipes/${name}" method="post">${submissionField()}
 ${problems(result?.errors[''])}${content(fieldsOf(booking, result), result)}<p id="outcome" role="status"></p></form></validated-form>`,
     });
   }
 
   async function create(ctx, name) {
-    const result = await booking.validate(await readForm(ctx));
+    const form = await readForm(ctx);
+    const result = await booking.validate(form);
     if (ctx.get('Precognition')) {
       ctx.set('Precognition', 'true');
       return show(ctx, name, result);
     }
-    const id = result.valid && store.addBooking(result.values);
+    const id = store.once(await submissionKey(form), () => result.valid && store.addBooking(result.values));
     if (ctx.accepts('html', 'json') === 'json') {
       ctx.status = id ? 201 : 422;
       ctx.body = id ? { id } : { errors: result.errors };
@@ -105,7 +107,7 @@ ${problems(result?.errors[''])}${content(fieldsOf(booking, result), result)}<p i
       title: 'Bookings',
       lead: '<a href="/">Back to the examples</a>',
       body:
-        notice(ctx.query.booked && 'Your seats are booked.') +
+        notice(store.hasBooking(Number(ctx.query.booked) || 0) && 'Your seats are booked.') +
         table('Stored bookings', ['Name', 'Film', 'Seats', 'Showing'], rows),
     });
   }

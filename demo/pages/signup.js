@@ -2,6 +2,7 @@ import { randomBytes, scrypt } from 'node:crypto';
 import { promisify } from 'node:util';
 import { readForm, seeOther } from '../http.js';
 import { escape, fieldsOf, notice, page, table } from '../layout.js';
+import { submissionField, submissionKey } from '../submission.js';
 
 async function hash(password) {
   const salt = randomBytes(16).toString('hex');
@@ -18,10 +19,10 @@ export function signupRoutes({ store, models }) {
     const newPassword = { type: 'password', attributes: { autocomplete: 'new-password' } };
     page(ctx, {
       title: 'Join the film club',
-      lead: 'The usernames <code>ada</code>, <code>grace</code> and <code>alice</code> are taken, and <code>admin</code> is reserved.',
+      lead: 'The usernames <code>ada</code> and <code>grace</code> are taken, and <code>admin</code> is reserved.',
       status: results.length ? 422 : 200,
       body: `<validated-form class="card" endpoint="/validations" model="user address">
-<form action="/signup" method="post">
+<form action="/signup" method="post">${submissionField()}
 ${user('username', { attributes: { autocomplete: 'username', autocapitalize: 'none' } })}
 ${user('email', { attributes: { autocomplete: 'email', inputmode: 'email' } })}
 <div class="pair">${user('password', newPassword)}${user('password_confirmation', { ...newPassword, label: 'Repeat password' })}</div>
@@ -39,15 +40,13 @@ ${user('terms', { type: 'checkbox' })}
   async function create(ctx) {
     const form = await readForm(ctx);
     const [user, address] = await validate(form);
-    if (!user.valid || !address.valid) return show(ctx, [user, address]);
-
+    const isValid = user.valid && address.valid;
     const plan = form.get('plan') === 'pro' ? 'pro' : 'free';
-    const id = store.addUser(
-      { ...user.values, plan, passwordHash: await hash(user.values.password) },
-      address.values,
-    );
-    // Someone took the name since it was validated. The model now finds that out for itself.
-    if (!id) return show(ctx, await validate(form));
+    const member = isValid && { ...user.values, plan, passwordHash: await hash(user.values.password) };
+    // A repeat finds its own name taken, so it is looked for whatever the verdict.
+    const id = store.once(await submissionKey(form), () => isValid && store.addUser(member, address.values));
+    // Someone may have taken the name since it was validated. The model then finds that out for itself.
+    if (!id) return show(ctx, isValid ? await validate(form) : [user, address]);
     seeOther(ctx, `/members?joined=${id}`);
   }
 

@@ -28,6 +28,7 @@ async function book() {
   // The person may have gone on typing meanwhile.
   const isUnchanged = valuesOf(new FormData(form)) === valuesOf(body);
   if (isUnchanged) form.reset();
+  form.elements.submission_id.value = crypto.randomUUID();
   tell(isUnchanged ? booked : `${booked} What you have changed since is not part of that booking.`, false);
 }
 
@@ -37,6 +38,9 @@ form.addEventListener('submit', async (event) => {
   if (button.ariaBusy) return;
   button.ariaBusy = 'true';
   outcome.textContent = '';
-  await book().catch(() => tell('Not booked: the server could not be reached. Please try again.', true));
+  // The booking may have been stored though its reply was lost. The server knows a repeat by its `submission_id`.
+  await book().catch(() =>
+    tell('We could not confirm your booking. Press Book again: it is stored only once.', true),
+  );
   button.ariaBusy = null;
 });

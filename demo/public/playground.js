@@ -4,9 +4,16 @@ const knob = (id) => document.getElementById(id);
 form.addEventListener('validated-request', (event) => {
   event.url += `&${new URLSearchParams({ latency: knob('latency').value, failure: knob('failure').value })}`;
 });
-knob('when-unavailable').addEventListener('change', ({ target }) => (form.whenUnavailable = target.value));
-knob('when-invalid').addEventListener('change', ({ target }) => (form.whenInvalid = target.value || null));
-knob('when-pending').addEventListener('change', ({ target }) => (form.whenPending = target.value || null));
+
+function applyKnobs() {
+  form.whenUnavailable = knob('when-unavailable').value;
+  form.whenInvalid = knob('when-invalid').value || null;
+  form.whenPending = knob('when-pending').value || null;
+}
+document.querySelector('.knobs').addEventListener('change', applyKnobs);
+// On Back, the browser restores the knobs without an event.
+addEventListener('pageshow', applyKnobs);
+
 new MutationObserver(() => (knob('state').textContent = form.state)).observe(form, {
   attributeFilter: ['state'],
 });

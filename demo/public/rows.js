@@ -30,16 +30,15 @@ add.addEventListener('click', () => inputsOf(addRow())[0].focus());
 [...rows.children].forEach(enable);
 
 // On Back, a browser that loads the page anew restores only the controls that the server has written.
-// The rows are kept with this entry of the history, since another visit to the same address has its own.
-function remember() {
+// The key belongs to this entry of the history, since another visit to the same address has rows of its own.
+const storageKey = history.state?.storageKey ?? `rows ${Date.now()}`;
+history.replaceState({ storageKey }, '');
+addEventListener('pagehide', () => {
   const values = [...rows.children].map((row) => inputsOf(row).map(({ value }) => value));
-  history.replaceState({ rows: values }, '');
-}
-// Not at each key, since Safari limits how often a page may do this.
-for (const type of ['change', 'click']) rows.closest('form').addEventListener(type, remember);
-addEventListener('beforeunload', remember);
-
-if (history.state?.rows && performance.getEntriesByType('navigation')[0].type === 'back_forward') {
+  sessionStorage.setItem(storageKey, JSON.stringify(values));
+});
+const saved = sessionStorage.getItem(storageKey);
+if (saved && performance.getEntriesByType('navigation')[0].type === 'back_forward') {
   rows.replaceChildren();
-  for (const values of history.state.rows) addRow(values);
+  for (const values of JSON.parse(saved)) addRow(values);
 }

@@ -31,6 +31,12 @@ const showOn = (page, { scheme, width }) =>
   ]);
 
 async function assertCleanAsShown(page, state) {
+  // A message that is still fading in has too little contrast.
+  await page.waitForFunction(() =>
+    Array.from(document.querySelectorAll('validated-input'), ({ shadowRoot }) => shadowRoot.getAnimations())
+      .flat()
+      .every(({ animationName }) => animationName !== 'enter'),
+  );
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe);
   // Every rule runs. Only the details of what passes, which take most of the time, are left out.
   const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
@@ -178,7 +184,7 @@ test("Chromium's accessibility tree has the label as the name, and the hint and 
 
   await page.goto(`${demo.url}profile`);
   assert.deepEqual(await accessible(page, '[name=username] >>> button'), {
-    name: 'ada',
+    name: 'alice',
     description: 'Edit Username',
     invalid: undefined,
   });

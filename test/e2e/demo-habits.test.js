@@ -4,6 +4,7 @@ import { after, before, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startDemo } from '../../demo/server.js';
 import { keys, navigating, retype, useBrowser, verdict } from '../support/browser.js';
+import { settled } from '../support/geometry.js';
 import { click } from '../support/pointer.js';
 
 const open = useBrowser();
@@ -92,9 +93,10 @@ test('a double click on Next goes one step, and one on Remove takes one row', as
   assert.deepEqual(await rolesOf(page), ['Dallas']);
 });
 
-async function onFetchPage(t, handlePost) {
+async function onFetchPage(t, handlePost, script = () => {}) {
   const page = await visit(t, 'recipes/fetch', async (each) => {
     await each.setViewport({ width: 360, height: 500 });
+    await each.evaluateOnNewDocument(script);
     await each.setRequestInterception(true);
     each.on('request', (request) => (request.method() === 'POST' ? handlePost(request) : request.continue()));
   });
@@ -176,4 +178,118 @@ test("every page shows its source, and no link or form's address is a 404", asyn
     for (const [, next] of text.matchAll(/ (?:href|action)="(\/[^"]*)"/g)) paths.add(next);
   }
   assert.ok(paths.has('/styling/slots') && paths.has('/source/pages/films.js'));
+});
+
+test('two new films each get their own cast back', async (t) => {
+  const page = await visit(t, 'films/new');
+  for (const role of ['Ash', 'Kane']) {
+    await click(page, '#add-row');
+    await keys(page, `${role}\t`);
+    await navigating(page, () => click(page, 'nav [href="/films"]'));
+    if (role === 'Ash') await navigating(page, () => click(page, '[href="/films/new"]'));
+  }
+  for (let count = 0; count < 3; count++) await page.goBack();
+  assert.deepEqual(await rolesOf(page), ['', 'Ash']);
+});
+
+const SUBMISSIONS = {
+  signup: {
+    'user[username]': 'twice',
+    'user[email]': 'twice@example.com',
+    'user[password]': 'long enough',
+    'user[terms]': '1',
+    'address[city]': 'Oslo',
+  },
+  films: { 'movie[title]': 'Twice', 'movie[released_on]': '2001-01-01', 'movie[genre]': 'Drama' },
+  'recipes/summary': Object.fromEntries(
+    Object.entries({ ...BOOKING, showing: 'Evening' }).map(([name, value]) => [`booking[${name}]`, value]),
+  ),
+};
+
+async function post(path, fields) {
+  const request = { method: 'POST', body: new URLSearchParams(fields), redirect: 'manual' };
+  return (await fetch(demo.url + path, request)).headers.get('location');
+}
+
+for (const [path, fields] of Object.entries(SUBMISSIONS)) {
+  test(`${path}: a repeat gets the first one's answer, at once or later, from either button`, async () => {
+    const send = (plan) => post(path, { ...fields, submission_id: path, plan });
+    const answers = [...(await Promise.all([send('free'), send('pro')])), await send('free')];
+    assert.match(answers[0], /=\d+$/);
+    assert.equal(new Set(answers).size, 1);
+  });
+}
+
+test('a form that was edited after it was stored is stored again', async () => {
+  const fields = { ...SUBMISSIONS['recipes/summary'], submission_id: 'edited' };
+  const first = await post('playground', fields);
+  assert.notEqual(await post('playground', { ...fields, 'booking[seats]': '3' }), first);
+});
+
+test('the fetch page books once when a reply is lost and the person tries again', async (t) => {
+  const before = demo.store.bookings().length;
+  const page = await onFetchPage(
+    t,
+    (request) => request.continue(),
+    () => {
+      const { fetch } = window;
+      window.fetch = async (...args) => {
+        window.fetch = fetch;
+        await fetch(...args);
+        throw new TypeError('The reply was lost');
+      };
+    },
+  );
+  await page.waitForSelector('#outcome.failed:not(:empty)');
+  // A press that comes sooner is dropped as a repeat.
+  await sleep(1100);
+  await page.keyboard.press('Enter');
+  await page.waitForSelector('#outcome:not(:empty, .failed)');
+  assert.equal(demo.store.bookings().length, before + 1);
+});
+
+test("the fetch page's error about the whole form goes at an edit", async (t) => {
+  const page = await onFetchPage(t, (request) =>
+    request.respond({ status: 422, contentType: 'application/json', body: '{"errors":{"":["Too many"]}}' }),
+  );
+  await page.waitForSelector('validated-form >>> [part=form-errors]');
+  await retype(page, '#booking_seats', '1');
+  await page.waitForSelector('validated-form >>> [part=form-errors]', { hidden: true });
+});
+
+test('a bubble of several lines covers nothing', async (t) => {
+  const page = await visit(t, 'hooks', (each) => each.setViewport({ width: 320, height: 700 }));
+  await page.type('#bubble_username', '!');
+  await verdict(page, '#bubble_username', 'invalid');
+  await settled(page);
+  const box = async (selector) => (await page.$(selector)).boundingBox();
+  const bubble = await box('.hook-bubble validated-input >>> [part~=message]');
+  assert.ok(bubble.height > 40, `${bubble.height} px`);
+  assert.ok(bubble.y + bubble.height <= (await box('[for=bubble_email]')).y);
+});
+
+test('the home page and sign-up refuse a reserved name in any case', async (t) => {
+  for (const [path, input] of [
+    ['', '#username'],
+    ['signup', '#user_username'],
+  ]) {
+    const page = await visit(t, path);
+    await page.type(input, 'Admin');
+    assert.deepEqual(await verdict(page, input, 'invalid'), ['is reserved']);
+  }
+});
+
+test('only a booking that exists is confirmed', async () => {
+  const pageOf = async (id) => (await fetch(`${demo.url}bookings?booked=${id}`)).text();
+  assert.match(await pageOf(demo.store.addBooking(BOOKING)), /seats are booked/);
+  assert.doesNotMatch(await pageOf(9999), /seats are booked/);
+});
+
+test("after Back, the playground's knobs are in force", async (t) => {
+  const page = await visit(t, 'playground');
+  await page.select('#when-invalid', 'block');
+  await page.goto(`${demo.url}signup`);
+  await page.goBack();
+  await page.waitForFunction(() => document.querySelector('validated-form').whenInvalid === 'block');
+  assert.equal(await page.$eval('#when-invalid', ({ value }) => value), 'block');
 });
