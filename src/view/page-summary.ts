@@ -1,8 +1,9 @@
 import { addTo } from '../collections/maps.js';
-import { findAll, type Control } from '../dom/controls.js';
+import { findAll, languageOf, type Control } from '../dom/controls.js';
 import { Field } from '../dom/field.js';
 import { KEPT } from '../dom/rendered-errors.js';
 import { warn } from '../dom/warn.js';
+import { phrase } from '../rules/wording.js';
 import { partsInError } from './field/field-display.js';
 import { focusOn } from './focus.js';
 import type { Notice } from './notices.js';
@@ -13,9 +14,11 @@ export class PageSummary {
   readonly element: HTMLElement;
   /** The items that we have made, with what each was last drawn for. */
   #items = new Map<Element, Notice>();
+  readonly #hasOwnName: boolean;
 
   constructor(element: HTMLElement) {
     this.element = element;
+    this.#hasOwnName = element.matches('[aria-label], [aria-labelledby]');
   }
 
   /** With no notices it is hidden, unless it has rendered errors that still stand. */
@@ -52,8 +55,21 @@ export class PageSummary {
     const count = notices.length + standing.length;
     for (const target of findAll(element, '[data-param=count]')) writeOnce(target, String(count));
     setAttributes(element, { [KEPT]: '', tabindex: element.getAttribute('tabindex') ?? '-1' });
+    this.#introduce(notices);
     setHidden(element, !count);
     if (hadFocus && !list.matches(':focus-within')) element.focus({ preventScroll: true });
+  }
+
+  /** In Firefox, a screen reader says nothing of a focused element that has no role and no name. */
+  #introduce(notices: readonly Notice[]): void {
+    const { element } = this;
+    if (element.localName === 'div') element.role ??= 'group';
+    const heading = element.querySelector('h1, h2, h3, h4, h5, h6, [role=heading]')?.textContent;
+    const name = heading ?? phrase(languageOf(element), 'summary', { count: notices.length });
+    if (!this.#hasOwnName) setAttributes(element, { 'aria-label': name });
+    // Tab doesn't reach an item that has no link.
+    const unlinked = notices.flatMap(({ target, text }) => (target ? [] : text));
+    setAttributes(element, { 'aria-description': unlinked.length > 0 && unlinked.join('\n') });
   }
 }
 

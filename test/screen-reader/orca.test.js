@@ -8,6 +8,7 @@ import { listen } from '../support/browser.js';
 import { BROWSERS, goTo, heard, press, startBrowser, startOrca, type } from './desktop.js';
 
 const TAKEN = 'has already been taken';
+const LIMIT = 'is over the limit';
 const CLOSED = 'Sign-ups are closed';
 const USER =
   '<label for="user">Username</label> <input id="user" name="user" autocomplete="off" spellcheck="false">';
@@ -32,6 +33,7 @@ async function answer(request) {
   const body = await text(request);
   if (request.url === '/edit') return { value: 'Ada', errors: ['is reserved'] };
   if (request.url === '/coded') return CODED[body] ?? {};
+  if (body === 'user=many') return { errors: { lines: [LIMIT] } };
   if (request.url === '/slow') await sleep(3000);
   return { errors: { 'user=ada': { user: [TAKEN] }, 'user=closed': { '': [CLOSED] } }[body] ?? {} };
 }
@@ -139,6 +141,17 @@ for (const name of BROWSERS) {
       const said = await heard(() => type('closed\n'));
       assert.match(said, /There is 1 problem/);
       assert.match(said, new RegExp(CLOSED));
+    });
+
+    test("the page's own summary is said at a refusal, and a group's error on entering the group", async (t) => {
+      const summary =
+        '<div id="problems" hidden><h2>Please check your order</h2><ul data-message></ul></div>';
+      const group = `<fieldset name="lines"><legend>Lines</legend>${USER}</fieldset>`;
+      await visit(t, summary + form(group, 'auto summary-element="#problems"'));
+      once(await heard(() => type('many')), LIMIT);
+      assert.match(await heard(() => press('Return')), /Please check your order/);
+      assert.match(await heard(() => press('Tab')), /Lines: is over the limit.*link/s);
+      assert.match(await heard(() => press('Return')), /Lines.*is over the limit/s);
     });
 
     test('a held submit says that it is checking, once', async (t) => {

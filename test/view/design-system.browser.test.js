@@ -165,3 +165,14 @@ it('validated-result fires when clear() takes a message away', async () => {
   page.host.clear();
   expect(results.map(({ state, messages }) => [state, messages])).to.eql([['idle', []]]);
 });
+
+it("the page's summary gets a role, a name and the errors that have no link", async () => {
+  const summary = '<div id="problems" hidden><h2>Look again</h2><ul data-message></ul></div>';
+  const page = await setUp(summary + field('a'), { attributes: 'summary-element="#problems"' });
+  page.host.setErrors({ errors: { '': ['We are closed'], a: ['is odd'] } });
+  page.host.focusErrors();
+  const spoken = ['role', 'aria-label', 'aria-description'].map((name) =>
+    document.activeElement.getAttribute(name),
+  );
+  expect(spoken).to.eql(['group', 'Look again', 'We are closed']);
+});
