@@ -21,15 +21,19 @@ function textOf(node: Node): string {
   return speaks ? [...node.childNodes].map(textOf).join('') : '';
 }
 
+function legendAbove(first: Control, controls: readonly Control[], wrapper?: Element): Element | null {
+  const fieldset = first.closest('fieldset');
+  // With no wrapper to go by, a legend that stands over other fields too is not this one's.
+  const isOurs = (control: Control): boolean => isHidden(control) || controls.includes(control);
+  const hasLegend = fieldset && (wrapper || controls.length < 2 || controlsIn(fieldset).every(isOurs));
+  return hasLegend ? fieldset.querySelector('legend') : null;
+}
+
 /** The `<legend>` of a group, or the `<label>` of a single control. */
 export function labelElement(controls: readonly Control[], wrapper?: Element): Element | undefined {
   const [first, second] = controls.filter(isNotHidden);
   if (first instanceof HTMLFieldSetElement) return first.querySelector(':scope > legend') ?? undefined;
-  const fieldset = (second || first?.type === 'radio') && first?.closest('fieldset');
-  // With no wrapper to go by, a legend that stands over other fields too is not this one's.
-  const isOurs = (control: Control): boolean => isHidden(control) || controls.includes(control);
-  const hasLegend = fieldset && (wrapper || controls.length < 2 || controlsIn(fieldset).every(isOurs));
-  const legend = hasLegend && fieldset.querySelector('legend');
+  const legend = first && (second || first.type === 'radio') && legendAbove(first, controls, wrapper);
   if (legend) return legend;
   // The labels of a group's radios or boxes name its choices.
   if (first && second && isCheckable(first)) return wrapper && first.labels?.[0];

@@ -38,7 +38,7 @@ export function matchChildren(parent: Rendering, next: readonly Node[]): (Render
   const isInPage = ({ live }: Rendering): boolean => parent.live.contains(live);
   // The page may have added a row that the server now renders too.
   const added = [...parent.live.childNodes].filter((node) => !known.has(node) && identityOf(node));
-  const inert = (parent.rendered.ownerDocument as Document | null) ?? undefined;
+  const inert = parent.rendered.ownerDocument ?? undefined;
   const unmatched = new Set([
     ...earlier.filter(isInPage),
     ...added.map((node) => remember(node, inert)),

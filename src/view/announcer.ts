@@ -56,8 +56,8 @@ export class Announcer {
       this.#reported.set(field, display);
       const isNewReading = last?.reading !== reading;
       const isNewText = textOf(last) !== textOf(display);
-      if (state === 'idle' && (textOf(last) || last?.passed))
-        events.push([field, resultEvent({ ...display, reading: last?.reading, trigger: 'reset' }, true)]);
+      if (state === 'idle' && last && hasResult(last))
+        events.push([field, resultEvent({ ...display, reading: last.reading, trigger: 'reset' }, true)]);
       // Errors that came with the page aren't reported, and neither is a verdict that is only drawn again.
       if (!reading || !trigger || !(isNewReading || isNewText || last?.state !== state)) continue;
       events.push([field, resultEvent(display)]);
@@ -65,13 +65,18 @@ export class Announcer {
 
       // A submit's errors are many, and the focus speaks for them.
       const isOfWholeForm = isNewReading && /^(submit|validate|setErrors)$/.test(trigger);
-      const line = !isOfWholeForm && lines.length < MAX_ANNOUNCED && this.#spokenText(field, last);
-      if (line) lines.push(labelled(field.anchor, field.label, line));
-      toggle(this.#announced, field, line);
+      lines.push(...this.#announce(field, last, !isOfWholeForm && lines.length < MAX_ANNOUNCED));
     }
     if (notice) lines.push(notice);
     if (lines.length) this.say(lines.join('\n'));
     for (const [{ anchor }, event] of events) anchor.dispatchEvent(event);
+  }
+
+  /** Gives the line to say about a field, if any, and remembers whether there was one. */
+  #announce(field: Field, last: FieldDisplay | undefined, maySpeak: boolean): string[] {
+    const line = maySpeak && this.#spokenText(field, last);
+    toggle(this.#announced, field, line);
+    return line ? [labelled(field.anchor, field.label, line)] : [];
   }
 
   /** A field's messages, or else that an error which the person has heard has gone. */
@@ -83,6 +88,10 @@ export class Announcer {
       shownTextsOf(field).join('\n') || (isCorrected ? phrase(languageOf(field.anchor), 'corrected') : '')
     );
   }
+}
+
+function hasResult(display: FieldDisplay): boolean {
+  return Boolean(textOf(display) || display.passed);
 }
 
 function resultEvent(display: FieldDisplay, isCleared = false): Event {

@@ -1,4 +1,4 @@
-"""Renews tokens before it reads the form, as an app with a rotating refresh token does, and then stores what it reads."""
+"""Renews tokens before it reads the form, as with a rotating refresh token, and then stores what it reads."""
 from functools import wraps
 
 from django.contrib.auth.hashers import check_password, make_password
