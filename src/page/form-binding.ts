@@ -223,8 +223,12 @@ export class FormBinding implements ListenerContext {
       this.report({ type: 'constraintsChanged', fields: fieldsAt(controls) }, page);
     }
     if (this.#noteWrites(written) || reshaped || morphed) this.report({ type: 'controlsChanged' }, page);
-    // A press that removes a row is an edit, and may have fixed an error that came with the page.
-    if (emptied.length && this.gestures.isActivating && !added.some(holdsControl) && page.hasRenderedErrors)
+    if (edited.length && !added.some(holdsControl)) this.#noteRemoval(page);
+  }
+
+  /** A press that removes a row is an edit, and may have fixed an error of a failed submit. */
+  #noteRemoval(page: DomPage): void {
+    if (this.gestures.isActivating && (this.host.matches('[state=invalid]') || page.hasRenderedErrors))
       this.report({ type: 'controlInput', sent: true, typed: false }, page);
   }
 }

@@ -172,7 +172,8 @@ test('a film keeps its own title, and rows come and go', async (t) => {
   await verdict(page, '#movie_title', 'valid');
 
   await click(page, '#add-row');
-  await keys(page, 'Ripley\tSomeone\n');
+  await keys(page, 'Ripley\tSomeone');
+  await navigating(page, () => page.$eval('form', (form) => form.submit()));
   const added = '.row:last-child [name$="[name]"]';
   await page.waitForSelector(`${added}[aria-invalid]`);
   await click(page, '[data-remove]');

@@ -74,7 +74,7 @@ describe('when-pending="wait"', () => {
     );
     await click(save);
     await reaches('name', 'invalid');
-    expect(document.activeElement === input('name')).to.equal(true);
+    await until(() => document.activeElement === input('name'));
     await type(input('name'), 'free');
     await reaches('name', 'valid');
     await quietSpell();
