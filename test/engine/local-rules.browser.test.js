@@ -1,7 +1,17 @@
 import { expect } from '@open-wc/testing';
 import { defineRule, setMessages } from '../../src/index.ts';
 import '../../src/rules/locales/de.ts';
-import { field, fill, quietSpell, record, setUp, setUpWaiting, until } from '../support/harness.js';
+import {
+  field,
+  fill,
+  outcome,
+  quietSpell,
+  record,
+  setUp,
+  setUpWaiting,
+  sleep,
+  until,
+} from '../support/harness.js';
 
 const rules = (json) => `rules='${JSON.stringify(json)}'`;
 const OFFLINE = { answer: null };
@@ -178,5 +188,32 @@ describe('custom rules', () => {
     const { form, submits, wrapper } = await setUp(field('a', rules({ shrug: true })), OFFLINE);
     form.requestSubmit();
     expect([wrapper('a').state, submits.length]).to.deep.equal(['indeterminate', 1]);
+  });
+});
+
+describe('an asynchronous rule, at a submit', () => {
+  it('is neither asked nor left running when the submit goes', async () => {
+    const signals = [];
+    defineRule('declared', async (_value, _options, { signal }) => signals.push(signal) && 'no');
+    defineRule(
+      'undeclared',
+      (_value, _options, { signal }) => signals.push(signal) && sleep(50).then(() => 'no'),
+    );
+    const { form, submits, wrapper } = await setUp(
+      field('a', `rules='{"declared": true, "undeclared": true}'`),
+    );
+    form.requestSubmit();
+    expect([submits.length, signals.map(({ aborted }) => aborted)]).to.deep.equal([1, [true]]);
+    await quietSpell();
+    expect(wrapper('a').messages).to.deep.equal([]);
+  });
+
+  it('refuses with its error, on which the person has the last word', async () => {
+    defineRule('remote', async () => 'is taken');
+    const page = await setUp(field('a', `rules='{"remote": true}'`), { answer: null });
+    await page.host.validate();
+    const outcomes = [];
+    while (outcomes.length < 3) outcomes.push(await sleep(1050).then(() => outcome(page)));
+    expect(outcomes).to.deep.equal(['refused', 'refused', 'sent']);
   });
 });

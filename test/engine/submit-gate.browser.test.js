@@ -1,7 +1,6 @@
 // By default a submit is refused for a known error, or else it goes in its own tick.
 import { expect, fixture } from '@open-wc/testing';
 import { sendKeys, sendMouse } from '@web/test-runner-commands';
-import { defineRule } from '../../src/index.ts';
 import {
   centreOf,
   click,
@@ -57,22 +56,6 @@ describe('a submit goes in its own tick', () => {
       form.requestSubmit();
       expect([submits.splice(0).length, wrapper('name').messages]).to.deep.equal([1, []]);
     }
-  });
-
-  it('without asking an asynchronous rule, or leaving one running', async () => {
-    const signals = [];
-    defineRule('declared', async (_value, _options, { signal }) => signals.push(signal) && 'no');
-    defineRule(
-      'undeclared',
-      (_value, _options, { signal }) => signals.push(signal) && sleep(50).then(() => 'no'),
-    );
-    const { form, submits, wrapper } = await setUp(
-      field('a', `rules='{"declared": true, "undeclared": true}'`),
-    );
-    form.requestSubmit();
-    expect([submits.length, signals.map(({ aborted }) => aborted)]).to.deep.equal([1, [true]]);
-    await quietSpell();
-    expect(wrapper('a').messages).to.deep.equal([]);
   });
 
   it('as a new one, if a second text of the same name has changed', async () => {
@@ -154,15 +137,6 @@ describe('a submit is refused in its own tick', () => {
       { b: ['is taken'] },
       'invalid',
     ]);
-  });
-
-  it("for an asynchronous rule's error, on which the person has the last word", async () => {
-    defineRule('remote', async () => 'is taken');
-    const page = await setUp(field('a', `rules='{"remote": true}'`), { answer: null });
-    await page.host.validate();
-    const outcomes = [];
-    while (outcomes.length < 3) outcomes.push(await sleep(1050).then(() => outcome(page)));
-    expect(outcomes).to.deep.equal(['refused', 'refused', 'sent']);
   });
 
   it('and checked at once with its button. If that takes the errors back, the next press goes', async () => {

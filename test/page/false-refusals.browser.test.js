@@ -142,7 +142,7 @@ describe('the clicked button', () => {
         json: { errors: { b: ['no'] } },
       }));
       const host =
-        await fixture(`<validated-form protocol="precognition"><form action="${server.url}" method="post">
+        await fixture(`<validated-form protocol="precognition" when-pending="wait"><form action="${server.url}" method="post">
         ${field('a', '', 'required')}${field('b', `rules='{"presence":true}'`)}<button id="save">Save</button><button id="other" ${override}>Other</button></form></validated-form>`);
       const page = { host, submits: recordSubmits(host.querySelector('form')) };
       expect(await outcome(page, host.querySelector('#other'))).to.equal('refused');
