@@ -144,7 +144,7 @@ export class ValidatedForm extends LitElement {
   declare placement: string | null | undefined;
   /** `blur` holds a new error back until the person leaves its field. The default is `input`. */
   declare showErrors: string | null | undefined;
-  /** A selector for the parts of the form that follow the server's rendering. Lit has taken the name `update`. */
+  /** A selector for the parts of the form that follow the server's rendering. Its property is `regions`, since Lit has a method `update`. */
   declare regions: string | null | undefined;
   /** Turns a reply that the built-in reader doesn't know into `{ errors }`. */
   declare readReply: ReplyReader | undefined;

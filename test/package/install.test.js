@@ -158,6 +158,7 @@ for (const [source, locate] of Object.entries(SOURCES)) {
         [namesIn(tags), namesIn(read(webTypes).contributions.html.elements)],
         [expected, expected],
       );
+      assert.ok(!expected.flat().includes('shown'), 'internal state is no attribute');
       const placement = tags[0].attributes.find(({ name }) => name === 'placement');
       assert.deepEqual(placement.values, [{ name: 'before' }, { name: 'after' }]);
     });
