@@ -3,7 +3,10 @@ import { registry } from '../registry.js';
 import { PASS, type Rule } from '../rule.js';
 import { isList, toText } from '../value.js';
 
-/** Teaches `format` another way to spell patterns. */
+/**
+ * Teaches `format` another way to spell patterns. `translate` gives `{ regexp }` for a source, or nothing if that isn't
+ * its own, and throws if it has no exact equivalent. It may add `isExactFor(value)` to leave single values to the server.
+ */
 export function definePatternSyntax(translate: PatternSyntax): void {
   registry.syntaxes.push(translate);
   registry.version++;
