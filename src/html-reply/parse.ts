@@ -14,10 +14,13 @@ type SafeParser = (html: string, options: { sanitizer: { removeElements: string[
 
 let policy: Policy | undefined;
 
-export function parseMarkup(html: string): Document {
+/** Enough to read texts from. It may lack event handlers, frames and `<use>`. */
+export function parseForReading(html: string): Document {
   const { parseHTML } = Document as { parseHTML?: SafeParser };
-  if (parseHTML) return parseHTML.call(Document, html, { sanitizer: { removeElements: [] } });
+  return parseHTML?.call(Document, html, { sanitizer: { removeElements: [] } }) ?? parseWhole(html);
+}
 
+export function parseWhole(html: string): Document {
   const { trustedTypes } = window as { trustedTypes?: TrustedTypes };
   policy ??= trustedTypes?.createPolicy('validated-form', { createHTML: (text) => text });
   return new DOMParser().parseFromString(policy?.createHTML(html) ?? html, 'text/html');
@@ -26,7 +29,7 @@ export function parseMarkup(html: string): Document {
 /** Throws for a page that breaks off, as when a template fails halfway. Its errors may be in what is missing. */
 export function parsePage(html: string): Document {
   // The parser closes whatever is open, so only a mark at the very end can show where the text stopped.
-  const page = parseMarkup(`${html}<template id="validated-end"></template>`);
+  const page = parseForReading(`${html}<template id="validated-end"></template>`);
   const [end] = findAll(page.documentElement, 'template#validated-end');
   const isInside = !end || end.matches(':not(html,head,body,p) template');
   if (isInside && !/<\/html\s*>/i.test(html))

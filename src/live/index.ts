@@ -5,7 +5,7 @@ import type { Rendering } from '../dom/rendering.js';
 import { warn } from '../dom/warn.js';
 import type { Snapshot } from '../engine/page.js';
 import { findForm } from '../html-reply/find-form.js';
-import { parseMarkup } from '../html-reply/parse.js';
+import { parseForReading, parseWhole } from '../html-reply/parse.js';
 import type { Counting } from '../protocol/rows.js';
 import { isRecord } from '../rules/value.js';
 import { Merge } from './merge.js';
@@ -33,11 +33,15 @@ export class LiveForm {
   /** And its first, for a reset. */
   readonly #originals = new WeakMap<Element, Element>();
   readonly #outputs: Outputs;
+  /** The control that the person has edited since it got the focus. */
+  #edited: EventTarget | null = null;
 
   constructor(host: FormElement, regions: Map<Element, Rendering>) {
     this.#host = host;
     this.#regions = regions;
     this.#outputs = new Outputs(host);
+    host.addEventListener('input', ({ target }) => (this.#edited = target), true);
+    host.addEventListener('focusin', () => (this.#edited = null), true);
   }
 
   read({ body, ...reply }: LiveReply): Parts {
@@ -46,8 +50,8 @@ export class LiveForm {
       : { outputs: undefined, html: reply.snapshot.settings.readsHtml && body };
     if (typeof html !== 'string' || !html) return { ...reply, outputs, markup: undefined };
     const live = formOfHost(this.#host) ?? this.#host;
-    // A table's rows can't stand alone in a page.
-    const page = parseMarkup(/^\s*<t(body|head|foot|r)\b/i.test(html) ? `<table>${html}</table>` : html);
+    const parse = this.#host.regions ? parseWhole : parseForReading;
+    const page = parse(startsInTable(html) ? `<table>${html}</table>` : html);
     const form = findForm(page, live);
     const markup = form?.closest('validated-form') ?? form?.parentElement ?? page.body;
     prepareRendering(markup, live, this.#host.renderedErrors ?? '');
@@ -77,6 +81,7 @@ export class LiveForm {
 
   /** Puts back what the page came with. Gives the regions that have changed. */
   restore(): Element[] {
+    this.#edited = null;
     const changed = [...this.#regions.keys()].filter((region) => {
       const original = this.#originals.get(region);
       return original && this.#merge(region, original.cloneNode(true) as Element, new Set());
@@ -90,10 +95,16 @@ export class LiveForm {
     if (!last) return false;
     const isFirst = !this.#originals.has(region);
     if (isFirst) this.#originals.set(region, copyOf(last) as Element);
-    const merge = new Merge(region, withheld, isFirst);
+    const merge = new Merge(region, { withheld, edited: this.#edited }, isFirst);
     this.#regions.set(region, merge.run(last, next));
     return merge.hasChanged;
   }
+}
+
+/** A table's rows and cells can't stand alone in a page. */
+function startsInTable(html: string): boolean {
+  const firstTag = /<([a-z]+)/i.exec(html)?.[1] ?? '';
+  return /^t(body|head|foot|r|d|h)$/i.test(firstTag);
 }
 
 function outermost(elements: readonly Element[]): Element[] {

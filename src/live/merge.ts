@@ -1,11 +1,12 @@
 // Applies to a region what the server has changed since its last rendering. What the page or the person did stays.
+import { addTo } from '../collections/maps.js';
 import { findAll, focusedNear, isControl as holdsValue, type Control } from '../dom/controls.js';
 import type { Rendering } from '../dom/rendering.js';
 import { isConcealed, widgetOf } from '../dom/widgets.js';
 import { words } from '../protocol/names.js';
 import { identityOf, isControl, matchChildren } from './match-children.js';
 import { isLeftAlone } from './prepare.js';
-import { isValueAttribute, planValue } from './values.js';
+import { isValueAttribute, planValue, type Reserved } from './values.js';
 
 const OURS = /^(data-validated|state$|codes$|error$|aria-invalid$|aria-errormessage$)/;
 const TOKEN_LISTS = ['class', 'aria-describedby'];
@@ -17,23 +18,22 @@ const OPAQUE = 'textarea,template,[data-output],validated-input>[slot]';
 export class Merge {
   hasChanged = false;
   readonly #region: Element;
-  readonly #withheld: ReadonlySet<string>;
+  readonly #reserved: Reserved;
   /** The last rendering was read from the page, where a widget may have been at work already. */
   readonly #isFirst: boolean;
   /** The region's controls, by identity. One that the server has only moved or wrapped is kept. */
-  readonly #controls: Map<string, Element>;
+  readonly #controls = new Map<string, Element[]>();
   /** The controls that the new rendering has. */
   readonly #kept = new Set<Node>();
-  readonly #removed: Node[] = [];
+  readonly #removed = new Set<Node>();
   readonly #widgetRoots = new Set<Node>();
 
-  constructor(region: Element, withheld: ReadonlySet<string>, isFirst: boolean) {
+  constructor(region: Element, reserved: Reserved, isFirst: boolean) {
     this.#region = region;
-    this.#withheld = withheld;
+    this.#reserved = reserved;
     this.#isFirst = isFirst;
-    const controls = findAll<Control>(region, ':is(input,select,textarea)[name]');
-    this.#controls = new Map(controls.map((control) => [keyOf(control), control]));
-    for (const control of controls) {
+    for (const control of findAll<Control>(region, ':is(input,select,textarea)[name]')) {
+      addTo(this.#controls, keyOf(control), control);
       const root = widgetOf(control)?.root;
       if (root) this.#widgetRoots.add(root);
     }
@@ -57,7 +57,7 @@ export class Merge {
       return now;
     }
     this.#kept.add(live);
-    const applyValue = holdsValue(live as Control) ? planValue(last, next, this.#withheld) : undefined;
+    const applyValue = holdsValue(live as Control) ? planValue(last, next, this.#reserved) : undefined;
     this.#attributes(live, rendered, next);
     now.children = live.matches(OPAQUE) ? Array.from(next.childNodes, detached) : this.#children(last, next);
     if (applyValue?.()) this.hasChanged = true;
@@ -91,7 +91,7 @@ export class Merge {
     const staying = new Set(matches);
     for (const child of parent.children)
       if (!staying.has(child) && !isLeftAlone(child.live) && !this.#isWidgets(child.live))
-        this.#removed.push(child.live);
+        this.#removed.add(child.live);
 
     // From the end, so that each node can be put before the one that follows it.
     const positions = new Map(parent.children.map((child, index) => [child, index]));
@@ -113,9 +113,8 @@ export class Merge {
   }
 
   #create(next: Node): Rendering {
-    const existing = isControl(next) ? this.#controls.get(keyOf(next)) : undefined;
-    const isNamedTwice = existing?.matches('[name$="[]"]:not([type=checkbox],select)');
-    if (existing && !isNamedTwice && !this.#kept.has(existing)) {
+    const existing = isControl(next) ? this.#takeExisting(next) : undefined;
+    if (existing) {
       const children = Array.from(existing.childNodes, (live) => ({
         live,
         rendered: live.cloneNode(),
@@ -126,9 +125,26 @@ export class Merge {
     const isWhole = !(next instanceof Element) || next.matches('textarea,template');
     const live = document.importNode(next, isWhole);
     const nodes = [...next.childNodes].filter((node) => !isLeftAlone(node));
-    const children = nodes.map((node) => (isWhole ? detached(node) : this.#create(node)));
+    // From the end, as in `#children`.
+    const children = nodes
+      .reverse()
+      .map((node) => (isWhole ? detached(node) : this.#create(node)))
+      .reverse();
     if (!isWhole) for (const child of children) live.appendChild(child.live);
     return { live, rendered: next.cloneNode(), children };
+  }
+
+  /** Of several with one name, such as `tags[]`, it is the last, and only if that has lost its place. */
+  #takeExisting(next: Element): Element | undefined {
+    const controls = this.#controls.get(keyOf(next)) ?? [];
+    while (controls.length && this.#kept.has(controls.at(-1) as Element)) controls.pop();
+    const last = controls.at(-1);
+    const isOneOfList = last?.matches('[name$="[]"]:not([type=checkbox],select)');
+    return last && (!isOneOfList || this.#isLeaving(last)) ? controls.pop() : undefined;
+  }
+
+  #isLeaving(node: Node | null): boolean {
+    return node !== null && (this.#removed.has(node) || this.#isLeaving(node.parentNode));
   }
 
   #isWidgets(node: Node): boolean {

@@ -11,7 +11,7 @@ export function isLeftAlone(node: Node): boolean {
   if (!(node instanceof Element)) return !(node instanceof Text);
   if (
     node.matches(
-      'script,[data-validated=own],[data-validated-auto],[data-validated-copy],[data-validated-template],[data-validated-boxes]',
+      'script,noscript,[data-validated=own],[data-validated-auto],[data-validated-copy],[data-validated-template],[data-validated-boxes]',
     )
   )
     return true;

@@ -152,3 +152,67 @@ it('with reply="html", a new control is quiet, and an error shows once', async (
   expect(page.form.innerText.match(/. is bad/g)).to.eql(['a is bad']);
   expect([page.input('b').ariaInvalid, page.input('b').className]).to.eql([null, '']);
 });
+
+it('handlers, frames and icons that the server renders stay, and new ones come', async () => {
+  const parts =
+    '<button type="button" onclick="this.value = 1">Go</button><iframe></iframe><svg><use href="#a"/></svg>';
+  const page = await region(
+    (params) => `<p>${parts}</p>${params.get('outside') ? `<div>${parts}</div>` : ''}`,
+  );
+  const frame = page.live.querySelector('iframe');
+  await page.change('outside', 'x');
+  const counts = ['[onclick]', 'iframe', 'use'].map((each) => page.live.querySelectorAll(each).length);
+  expect([counts, frame.isConnected]).to.eql([[2, 2, 2], true]);
+});
+
+it('the content of a noscript stays text', async () => {
+  const page = await region(() => '<noscript><input name="fallback"></noscript>');
+  page.live.firstChild.textContent = '<input name="fallback">';
+  await page.change('outside', 'x');
+  expect(new FormData(page.form).has('fallback')).to.equal(false);
+});
+
+it('a field that the person has just emptied gets no default while they are in it', async () => {
+  const page = await region((params) => text('a', params, params.get('a') === '' ? '1' : ''));
+  page.host.debounce = 300;
+  await type(page.input('a'), '5');
+  await press('Backspace');
+  await page.settled();
+  expect(page.input('a').value).to.equal('');
+});
+
+it('typing replaces what the server has put into the focused field', async () => {
+  const page = await region((params) => text('town', params, params.get('outside') ? 'Lund' : ''));
+  page.input('town').focus();
+  await page.change('outside', 'x');
+  await sendKeys({ type: 'Ystad' });
+  expect(page.input('town').value).to.equal('Ystad');
+});
+
+it('controls of one name keep their values when the server wraps them', async () => {
+  const tags = '<input name="tags[]"><input name="tags[]">';
+  const page = await region((params) => (params.get('outside') ? `<section>${tags}</section>` : tags));
+  for (const [index, input] of [...page.live.children].entries()) input.value = `tag ${index}`;
+  await page.change('outside', 'x');
+  expect(new FormData(page.form).getAll('tags[]')).to.eql(['tag 0', 'tag 1']);
+});
+
+it('a choice that the server has disabled is dropped, but a disabled prompt stays', async () => {
+  const render = (params) => `
+    <select name="a"><option></option><option selected ${params.get('outside') ? 'disabled' : ''}>van</option></select>
+    <select name="b"><option selected disabled>Choose</option><option>van</option></select>`;
+  const page = await region(render);
+  await page.change('outside', 'x');
+  expect([page.input('a').value, page.input('b').value]).to.eql(['', 'Choose']);
+});
+
+for (const start of ['', '<!-- BEGIN app/views/_cell.html.erb -->\n']) {
+  it(`a table's cell may come alone${start && ', after a comment'}`, async () => {
+    const page = await setUp('<input name="a"><table><tr><td id="cell">old</td></tr></table>', {
+      attributes: 'auto update="#cell"',
+      answer: () => errors({}, { html: `${start}<td id="cell">new</td>` }),
+    });
+    fill(page.input('a'), 'x');
+    await until(() => page.form.querySelector('td').textContent === 'new');
+  });
+}
