@@ -81,7 +81,8 @@ describe('a withheld value', () => {
       'otp',
       'user[otp_attempt]',
     ];
-    secrets.push('current_password', 'oldPassword', 'Input.TwoFactorCode');
+    secrets.push('current_password', 'oldPassword', 'currentPwd', 'Input.TwoFactorCode');
+    secrets.push('otp[0]', 'otp_2', 'sms_code', 'recovery_code', 'card_verification_value');
     const others = [
       'phone_number',
       'library_card_number',

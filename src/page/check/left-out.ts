@@ -14,10 +14,11 @@ const SECRET_AUTOCOMPLETE = /(^|\s)(cc-|one-time-code|current-password)/i;
 /** The same by the last words of a name. */
 const SECRET_NAME = new RegExp(
   `(^|_)(${[
-    '((credit|debit)_?)?card_?(number|num|no|code)|credit_?card|cc_?(number|num|no)',
+    '((credit|debit)_?)?card_?(number|num|no|code|verification(_?(value|code))?)|credit_?card|cc_?(number|num|no)',
     'cv[vc]_?2?(_?(code|number))?|csc|security_?code',
-    '([th]?otp|2_?fa|mfa)(_?(attempt|token|code))?|(two_?factor|one_?time)_?(token|code|password)',
-    '(current|old|existing)_?pass(word|wd)?|password_(challenge|current|old)',
+    '([th]?otp|2_?fa|mfa)(_?(attempt|token|code|\\d))?|(two_?factor|one_?time)_?(token|code|password)',
+    '(verification|recovery|backup|sms)_?code',
+    '(current|old|existing)_?(pass(word|wd)?|pwd)|password_(challenge|current|old)',
   ].join('|')})_?$`,
 );
 
