@@ -1,5 +1,5 @@
 import type { FormElement } from '../dom/attributes.js';
-import { KEPT, summaryOf } from '../dom/rendered-errors.js';
+import { summaryOf } from '../dom/rendered-errors.js';
 import { warn } from '../dom/warn.js';
 import { writeMessages } from './field/fill-slot.js';
 import { forceVisible } from './field/message-nodes.js';
@@ -17,7 +17,6 @@ export class FormLevel {
   /** Renders the shadow tree, at once. */
   readonly #render: (content: FormContent) => void;
   #inModal: ModalBoxes | undefined;
-  /** Set from the first time that we have written to it. */
   #pageSummary: PageSummary | undefined;
 
   constructor(host: FormElement, render: (content: FormContent) => void) {
@@ -55,6 +54,11 @@ export class FormLevel {
     if (hadFocus && !hadFocus.matches(':focus')) this.firstBox?.focus({ preventScroll: true });
   }
 
+  /** The page's summary may outlast the form. */
+  leave(): void {
+    if (this.content.summary.length && !this.#pageSummary?.listsOthers) this.#pageSummary?.show([]);
+  }
+
   /** Tells whether the page has one. */
   #showPageSummary(notices: readonly Notice[], takesOver: boolean): boolean {
     const element = summaryOf(this.#host);
@@ -66,11 +70,8 @@ export class FormLevel {
         );
       return false;
     }
-    const isRendered =
-      !element.hasAttribute(KEPT) && element.querySelector('[data-message] > :not(template)');
-    if (isRendered && !takesOver && !notices.length) return true;
     if (this.#pageSummary?.element !== element) this.#pageSummary = new PageSummary(element);
-    this.#pageSummary.show(notices);
+    if (notices.length || takesOver || !this.#pageSummary.listsOthers) this.#pageSummary.show(notices);
     return true;
   }
 

@@ -67,6 +67,7 @@ export class FormView {
     this.#connection = signal;
     this.#measuredLayout?.connect(signal);
     this.#pending.formLevel = true;
+    signal.addEventListener('abort', () => this.formLevel.leave());
   }
 
   /** What a script or a submit has asked for doesn't wait for a pointer that is only hovering. */

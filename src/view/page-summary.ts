@@ -21,6 +21,15 @@ export class PageSummary {
     this.#hasOwnName = element.matches('[aria-label], [aria-labelledby]');
   }
 
+  /** It shows errors that the server has rendered, or another form's. */
+  get listsOthers(): boolean {
+    const items = findAll(
+      this.element,
+      `[data-message]:not([data-message] *) > :not(template,[hidden],[${KEPT}])`,
+    );
+    return items.some((item) => !this.#items.has(item));
+  }
+
   /** With no notices it is hidden, unless it has rendered errors that still stand. */
   show(notices: readonly Notice[]): void {
     const { element } = this;

@@ -11,6 +11,7 @@ import {
   record,
   setUp,
   setUpWaiting,
+  quietSpell,
   until,
 } from '../support/harness.js';
 
@@ -85,6 +86,22 @@ describe("the page's own summary", () => {
     fill(page.input('b'), 'free');
     await until(() => element.firstChild.textContent === '1 problems');
     fill(page.input('a'), 'free');
+    await until(() => element.hidden);
+  });
+
+  it("keeps another form's errors, and goes with the form whose errors it lists", async () => {
+    const element = await summary('');
+    const [first, second] = [
+      await setUpWaiting(TWO, { attributes }),
+      await setUpWaiting(row('c', 'value="taken"'), { attributes }),
+    ];
+    await outcome(first);
+    await outcome(second);
+    first.form.reset();
+    first.host.remove();
+    await quietSpell();
+    expect([element.hidden, links(element)]).to.eql([false, ['c: is taken']]);
+    second.host.remove();
     await until(() => element.hidden);
   });
 
