@@ -129,25 +129,36 @@ it('an error under the name of the hidden input before a list of boxes is theirs
   expect((await page.host.validate()).fields).to.eql({ 'topics[]': ['Choose one'] });
 });
 
-for (const source of ['', 'name="available"']) {
-  it(`a two-sided list isn't called empty once it has an option: <select ${source}>`, async () => {
-    const page = await setUp(
-      `<select multiple id="source" ${source}><option>a</option><option>b</option></select>
+const copyOf = (option) => option.cloneNode(true);
+const WAYS_TO_CHOOSE = {
+  moved: (from, to) => to.append(from.options[0]),
+  copied: (from, to) => to.append(copyOf(from.options[0])),
+  "moved and drawn again, as in Django's admin": (from, to) => {
+    to.append(from.options[0]);
+    for (const list of [from, to]) list.replaceChildren(...Array.from(list.options, copyOf));
+  },
+};
+
+for (const [way, choose] of Object.entries(WAYS_TO_CHOOSE))
+  for (const source of ['multiple', 'multiple name="available"', '']) {
+    it(`a two-sided list isn't called empty once an option is ${way}: <select ${source}>`, async () => {
+      const page = await setUp(
+        `<select id="source" ${source}><option>a</option><option>b</option></select>
        <button type="button" id="add">Add</button><select multiple name="chosen"></select>`,
-      {
-        attributes: 'auto',
-        answer: ({ params }) => errors(params.has('chosen') ? {} : { chosen: ['is empty'] }),
-      },
-    );
-    const [from, add] = page.form.querySelectorAll('#source,#add');
-    add.onclick = () => page.input('chosen').append(from.options[0]);
-    expect((await page.host.validate()).status).to.equal('invalid');
-    await click(add);
-    await until(() => !page.input('chosen').hasAttribute('aria-invalid'));
-    await quietSpell();
-    expect(await outcome(page)).to.equal('sent');
-  });
-}
+        {
+          attributes: 'auto',
+          answer: ({ params }) => errors(params.has('chosen') ? {} : { chosen: ['is empty'] }),
+        },
+      );
+      const [from, add] = page.form.querySelectorAll('#source,#add');
+      add.onclick = () => choose(from, page.input('chosen'));
+      expect((await page.host.validate()).status).to.equal('invalid');
+      await click(add);
+      await until(() => !page.input('chosen').hasAttribute('aria-invalid'));
+      await quietSpell();
+      expect(await outcome(page)).to.equal('sent');
+    });
+  }
 
 describe('no message shows a password', () => {
   for (const [password, given, shown] of [
