@@ -15,6 +15,7 @@ const observer = new MutationObserver((records) => records.some(concernsForm) &&
 // The build turns this import into one of the bundle.
 const importBundle = onDemand(BUNDLE, () => import('./index.js'));
 let isLoading = false;
+let hasWarned = false;
 
 function load(): void {
   if (isLoading) return;
@@ -23,7 +24,9 @@ function load(): void {
   importBundle().then(
     () => listening.abort(),
     (error: unknown) => {
-      console.warn(`validated-form could not load ${BUNDLE}, so forms are not validated early.`, error);
+      if (!hasWarned)
+        console.warn(`validated-form could not load ${BUNDLE}, so forms are not validated early.`, error);
+      hasWarned = true;
       // The next use of a form tries again.
       isLoading = false;
     },
