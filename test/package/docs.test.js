@@ -55,7 +55,9 @@ async function runMarkup(t, code) {
     assert.match(
       await page.$eval(
         '[aria-invalid]',
-        (input) => document.getElementById(input.getAttribute('aria-describedby')).textContent,
+        // The message comes after any hint.
+        (input) =>
+          document.getElementById(input.getAttribute('aria-describedby').split(' ').at(-1)).textContent,
       ),
       /\w/,
     );

@@ -67,7 +67,7 @@ async function doesItsMainJob(t, url, title) {
   const failed = await navigating(page, () => page.$eval('form', (form) => form.submit()));
   assert.deepEqual(
     [failed.status(), await page.$$eval('input', (all) => all.map(({ value }) => value))],
-    [422, ['Alien', '1979']],
+    [422, ['Alien', '1979', '']],
   );
   assert.deepEqual(await verdict(page, '#title', 'invalid'), ['has already been taken']);
   const saved = await navigating(page, () => retype(page, '#title', `${title}\n`));
