@@ -25,7 +25,7 @@ async function bundle(code) {
   };
   const { output } = await (
     await rollup({ input: 'example', plugins: [inline, nodeResolve()] })
-  ).generate({});
+  ).generate({ inlineDynamicImports: true });
   return output[0].code;
 }
 
