@@ -6,6 +6,12 @@ import { minifySync } from 'oxc-minify';
 const LICENCES =
   '/*! validated-form, MIT. Includes Lit, Copyright 2017 Google LLC, BSD-3-Clause. See validated-form.LICENSE.txt. */\n';
 
+/**
+ * Has Chromium compile the whole file on another thread while it loads. Otherwise the first refusal compiles each
+ * function as it calls it, on the main thread. https://v8.dev/blog/explicit-compile-hints
+ */
+const COMPILE_HINT = '//# allFunctionsCalledOnLoad\n';
+
 /** The minifier leaves the inside of templates alone. Ours hold no indentation that matters. */
 const squeezeTemplates = {
   name: 'squeeze-templates',
@@ -64,7 +70,7 @@ function bundle(input, output) {
   return {
     input,
     output,
-    plugins: [leaveOnDemandOut, nodeResolve(), squeezeTemplates, minifier(LICENCES)],
+    plugins: [leaveOnDemandOut, nodeResolve(), squeezeTemplates, minifier(COMPILE_HINT + LICENCES)],
   };
 }
 

@@ -40,6 +40,12 @@ const RUNS = {
     return measure(() => submit(page, name, count));
   },
 
+  visit: ({ page, measure, frame }, name, count) =>
+    measure(async () => {
+      await page.goto(urlOf(name, count)).then(frame);
+      await submit(page, name, count);
+    }).then(({ allThreads, ...spent }) => ({ ...spent, cpu: allThreads })),
+
   async keystroke({ page, measure }, name, count) {
     await page.goto(urlOf(name, count));
     await submit(page, name, count);
@@ -96,6 +102,7 @@ export const refuse = comparison(
   [...OURS, 'auto, placement="after"'],
   [10, 1000],
 );
+export const visit = comparison('Loading and refusing, on all threads', RUNS.visit, OURS, [10, 1000]);
 export const keystroke = comparison('Script for a keystroke', RUNS.keystroke, OURS, [1000]);
 
 export async function growth() {

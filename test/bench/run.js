@@ -2,7 +2,7 @@
 // With no figure it runs them all, beside every peer.
 import { cpus } from 'node:os';
 
-const IN_BROWSER = ['load', 'late', 'refuse', 'keystroke', 'growth', 'scaling', 'shift', 'requests'];
+const IN_BROWSER = ['load', 'late', 'refuse', 'visit', 'keystroke', 'growth', 'scaling', 'shift', 'requests'];
 const FIGURES = [...IN_BROWSER, 'server', 'entries', 'packages', 'size'];
 const named = process.argv.slice(2).filter((argument) => argument !== '--peers');
 const options = { peers: !named.length || process.argv.includes('--peers') };

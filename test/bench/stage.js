@@ -60,6 +60,8 @@ export async function withPage(use) {
     const spent = (name) => (after[name] - before[name]) * 1000;
     return {
       cpu: spent('ThreadTime'),
+      // It counts in steps of 10 ms.
+      allThreads: spent('ProcessTime'),
       style: spent('RecalcStyleDuration'),
       layout: spent('LayoutDuration'),
       script: spent('ScriptDuration'),
