@@ -40,6 +40,7 @@ for (const [session, postgres] of [
       for (const by of [
         'params',
         'require',
+        'permit',
         'whole',
         'request',
         'body',

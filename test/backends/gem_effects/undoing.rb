@@ -3,6 +3,7 @@ class UndoingController < ApplicationController
   READERS = {
     "params" => -> { params[:person][:name] },
     "require" => -> { params.require(:person)[:name] },
+    "permit" => -> { params.permit(:id, person: [:name])[:person][:name] },
     "whole" => -> { params.to_unsafe_h.dig("person", "name") },
     "request" => -> { request.parameters.dig("person", "name") },
     "body" => -> { request.POST["person"]["name"] },
@@ -39,6 +40,7 @@ class UndoingController < ApplicationController
   def renew_and_read
     # None of these is a value of the form's.
     params.values_at(:authenticity_token, :_method, :id)
+    params.permit(:id, filter: [:year])
     store("renewed") unless params[:idle]
     value = instance_exec(&READERS.fetch(params.fetch(:by, "params")))
     store("after reading #{value}") if value

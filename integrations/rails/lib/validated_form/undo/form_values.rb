@@ -7,12 +7,14 @@ module ValidatedForm
   class Undo
     # Begins undoing when a controller first reads one of the form's values.
     module FormValues
-      # These read the values under the keys that they are given, and `fetch` and `dig` only that of the first.
+      # These read the values under the keys that they are given, or only that of the first.
       BY_KEYS = %i[[] values_at fetch_values slice require required delete assoc].freeze
-      BY_FIRST_KEY = %i[fetch dig].freeze
+      BY_FIRST_KEY = %i[fetch dig extract_value].freeze
+      # These take keys and hashes of them, as in `expect(:id)` or `permit(movie: [:title])`.
+      BY_FILTERS = %i[permit expect expect!].freeze
       # These read no value. Any other method may read them all.
-      HARMLESS = %i[key? has_key? include? member? exclude? keys empty? size length permitted? []= store default
-                    default_proc hash == eql? converted_arrays].freeze
+      HARMLESS = %i[key? has_key? include? member? exclude? keys each_key empty? size length permitted? []= store
+                    default default_proc hash == eql? converted_arrays always_permitted_parameters].freeze
       FROM_OBJECT = %i[dup clone deep_dup inspect to_s as_json to_json to_yaml to_param to_query].freeze
 
       WATCHERS = Concurrent::Map.new
@@ -50,8 +52,11 @@ module ValidatedForm
       # Nil for all of them.
       def self.keys_read_by(name, args)
         return args.first(1) if BY_FIRST_KEY.include?(name)
+        return args.flatten if BY_KEYS.include?(name)
+        return unless BY_FILTERS.include?(name)
 
-        args.flatten if BY_KEYS.include?(name) || (name == :permit && args.none?(Enumerable))
+        # `permit(:born)` reads `born(1i)` too, which it gets by its key.
+        args.flatten.flat_map { |filter| filter.is_a?(Hash) ? filter.keys : filter }
       end
 
       # The module has a name, so that what it extends can still be marshalled.
