@@ -144,7 +144,8 @@ test('rows that lack too many fields are refused before the schema runs, in a he
   const args = ['--max-old-space-size=96', 'test/server/small-heap.js'];
   const results = JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
   const refused = ['zod', 'zod, with boxes', 'zod, as a form', 'zod, in a record', 'valibot', 'rules'];
-  const tooCostly = ['numbers', 'optional rules', 'wrong choices', 'deep names, three at once'];
+  const tooCostly = ['numbers', 'optional rules', 'wrong choices', 'wrong tags', 'deep names, three at once'];
+  tooCostly.push('texts for objects', 'objects for choices', 'empty lists', 'boxes to be ticked');
   for (const [name, result] of Object.entries(results)) {
     if (refused.includes(name)) assert.match(result, /^limits\.(missingFields|fields)$/, name);
     else assert.equal(result, tooCostly.includes(name) ? 'limits.fields' : 200, name);

@@ -15,6 +15,9 @@ const deep = (count) =>
   new URLSearchParams(Array.from({ length: count }, (_, index) => [`a${index}${'.b'.repeat(15)}`, '1']));
 const numbers = { rows: { rows: fields(20, () => ({ numericality: true })) } };
 const choices = v.object({ c: v.array(v.picklist(Object.keys(fields(250, () => {})))) });
+const kinds = Object.keys(fields(250, () => {})).map((kind) =>
+  v.object({ f0: v.literal(`kind-of-${kind}`) }),
+);
 
 const CASES = {
   zod: [zodRows(20, z.string), json(9990, {})],
@@ -29,6 +32,11 @@ const CASES = {
   numbers: [numbers, form(9990)],
   'optional rules': [{ rows: { rows: fields(40, () => ({})) } }, form(9990)],
   'wrong choices': [choices, list(9990, 'x')],
+  'wrong tags': [v.object({ rows: v.array(v.variant('f0', kinds)) }), form(9990)],
+  'texts for objects': [v.object({ c: v.array(v.union(kinds)) }), list(9990, 'x')],
+  'objects for choices': [v.object({ rows: choices.entries.c }), form(9990)],
+  'empty lists': [zodRows(40, () => z.array(z.string()).min(1)), form(9990)],
+  'boxes to be ticked': [zodRows(40, () => z.literal(true)), form(9990)],
   'deep names, three at once': [{ name: {} }, deep(9999), 3],
   'numbers within the budget': [numbers, form(2100), 3],
   'right choices': [choices, list(9990, 'f7')],
