@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { defineRule, setMessages } from 'validated-form/rules';
 import { answerCheck, defineModel } from 'validated-form/server';
+import { z } from 'zod';
 
 const form = (text) => new URLSearchParams(text);
 const BLANK = ["can't be blank"];
@@ -230,4 +231,16 @@ test("a check's reply has the model's outputs, with each row under the key that 
   const reply = await (await answerCheck(request, model)).json();
   assert.deepEqual(reply.outputs, { count: 2, 'lines[17][double]': 2, 'lines[40][double]': 10 });
   assert.deepEqual([Object.keys(reply.errors), reply.html], [['order[lines][40][qty]'], '<p>']);
+});
+
+test("a schema's outputs get only the values that could be read, whichever client asks", async () => {
+  const schema = z.object({ qty: z.number(), price: z.number(), on: z.date(), note: z.string() });
+  const model = defineModel('order', schema, { outputs: (values) => ({ read: Object.keys(values).join() }) });
+  const body = new URLSearchParams('qty=two&price=3&on=soon&note=hello');
+  const request = new Request('http://127.0.0.1/', {
+    method: 'POST',
+    headers: { precognition: 'true' },
+    body,
+  });
+  assert.deepEqual((await (await answerCheck(request, model)).json()).outputs, { read: 'price,note' });
 });

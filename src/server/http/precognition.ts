@@ -5,11 +5,14 @@ import type { Exchange } from './exchange.js';
 /** Gives the key under which the client wants a submitted name's messages, or nothing if it doesn't want them. */
 export type KeyFor = (name: string) => string | undefined;
 
-/** Nothing for a check by our own elements, which always send `X-Requested-With` and never name fields. */
-export function keysForClient(exchange: Exchange<unknown>): KeyFor | undefined {
+/**
+ * Nothing for a check by our own elements, which always send `X-Requested-With` and never name fields. That client's
+ * replies have no room for outputs, so with `hasLiveParts` a request is taken for its own only if it names fields.
+ */
+export function keysForClient(exchange: Exchange<unknown>, hasLiveParts: boolean): KeyFor | undefined {
   const only = exchange.header('precognition-validate-only');
   if (only === undefined) {
-    if (exchange.header('x-requested-with')) return undefined;
+    if (hasLiveParts || exchange.header('x-requested-with')) return undefined;
     return /json/i.test(exchange.header('content-type') ?? '')
       ? (name) => stepsOf(name).join('.')
       : (name) => name;

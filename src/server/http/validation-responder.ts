@@ -111,9 +111,10 @@ export function validationResponder<Native, Stored>(
     }
 
     return run.settle(() => {
-      const keyFor = atAction ? keysForClient(exchange) : undefined;
+      const hasParts = parts.outputs !== undefined || parts.html !== undefined;
+      const keyFor = atAction ? keysForClient(exchange, hasParts) : undefined;
       if (keyFor) return replyToLaravelsClient(findings, keyFor, run.limits);
-      if (findings.empty && !parts.outputs && parts.html === undefined) return textReply(VALID);
+      if (findings.empty && !hasParts) return textReply(VALID);
       const messages = findings.toMessages();
       const isRefused = atAction && Object.keys(messages.errors).length > 0;
       const reply = replyWith(

@@ -110,7 +110,7 @@ export class DefinedModel<Output = Values> implements Model<Output> {
   startLiveParts(root: Sent, run: Run, parts: LiveParts): void {
     const options = this.#options;
     if (options.outputs ?? options.html)
-      addLiveParts(parts, this.name, options, this.#validator.read(this.#placeIn(root)), run);
+      addLiveParts(parts, this.name, options, this.#validator.read(this.#placeIn(root), true), run);
   }
 
   /** Starts the rules of one attribute alone. */

@@ -22,7 +22,7 @@ export interface Validator {
   /** Rules across fields that `validate` with `only` left out, for a change to one attribute. */
   validateAcross(place: Place, run: Run, findings: Findings, except: string): void;
   /** The values as they were sent, not validated. */
-  read(place: Place): Submitted;
+  read(place: Place, readableOnly?: boolean): Submitted;
   describe(path: readonly string[], locale: string): FieldFacts | undefined;
 }
 

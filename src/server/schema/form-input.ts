@@ -21,6 +21,8 @@ export interface ReadOptions {
   forSchema?: boolean;
   /** Nothing is supplied for a field that wasn't sent. */
   sentOnly?: boolean;
+  /** A text that spells no number or date, where one is wanted, is left out. */
+  readableOnly?: boolean;
 }
 
 /** Reads a form's texts as a schema's author would expect them. */
@@ -109,7 +111,11 @@ export class FormInput {
       : shape.type === 'date' && !isDate(text);
     if (isMalformed) this.#faults.add(place, { type: dateErrorOf(text) });
     if (shape.converts) return value;
-    if (shape.type !== 'string') return convert(value, shape);
+    if (shape.type !== 'string') {
+      const converted = convert(value, shape);
+      const isUnread = typeof converted === 'string' && /number|bigint|date/.test(shape.type);
+      return isUnread && this.#options.readableOnly ? undefined : converted;
+    }
     // A plain object's line breaks are left as they are.
     const raw = place.sent?.raw;
     const exact = typeof raw === 'string' && place.last === value ? raw : value;

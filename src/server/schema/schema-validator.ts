@@ -63,8 +63,8 @@ export class SchemaValidator implements Validator {
     this.#runner.start(input, run, (result) => void report(result, input, run, findings, wanted));
   }
 
-  read(place: Place): Submitted {
-    const input = new SchemaInput(place, this.#shape);
+  read(place: Place, readableOnly = false): Submitted {
+    const input = new SchemaInput(place, this.#shape, { readableOnly });
     return { values: input.value as Values, placeOf: (path) => input.placeOf(path) };
   }
 
