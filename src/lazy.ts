@@ -1,6 +1,7 @@
 // The loader. It fetches the bundle beside it when a form is first used, or has an error to show.
 
 import { KNOWN_ERRORS, MARKED_INVALID } from './dom/error-markup.js';
+import { wasReturnedTo } from './dom/history.js';
 import { onDemand } from './dom/on-demand.js';
 
 const BUNDLE = 'validated-form.min.js';
@@ -8,6 +9,9 @@ const BUNDLE = 'validated-form.min.js';
 /** The signs of a page that came back from a failed submit: a mark, or an error's markup with a text. */
 const MARKS = `validated-input[error]:not([error=""]),validated-form :is(${MARKED_INVALID})`;
 const MESSAGES = `validated-input>[slot=message],validated-form[auto] :is(${KNOWN_ERRORS}),validated-form .errorlist`;
+
+/** What has to follow the values that the browser restores. */
+const LIVE_PARTS = 'validated-form[update],validated-form [data-output]';
 
 const listening = new AbortController();
 const observer = new MutationObserver((records) => records.some(concernsForm) && loadIfNeeded());
@@ -71,7 +75,8 @@ function wasTypedIn(): boolean {
 }
 
 function loadIfNeeded(): void {
-  if (isInForm(document.activeElement) || hasErrors()) load();
+  const mayBeStale = wasReturnedTo() && document.querySelector(LIVE_PARTS) !== null;
+  if (isInForm(document.activeElement) || hasErrors() || mayBeStale) load();
 }
 
 const options = { capture: true, signal: listening.signal };

@@ -12,6 +12,7 @@ import {
 import { ValidatedReadEvent } from '../dom/events.js';
 import type { Field } from '../dom/field.js';
 import { restoreBrowser, silenceBrowser } from '../dom/no-validate.js';
+import { wasReturnedTo } from '../dom/history.js';
 import { listenShared } from '../dom/listeners.js';
 import { expectErrorsFrom, noteNewMarkup } from '../dom/rendered-errors.js';
 import { warn } from '../dom/warn.js';
@@ -22,7 +23,7 @@ import { ActionListener } from './listeners/action-listener.js';
 import { cancelRefresh } from './listeners/settle-timer.js';
 import { wrapValidityMethods } from './submit/check-validity.js';
 import { bindings, fieldAround, fieldOf, fieldsOf } from './directory.js';
-import { reportEarlyEdits, wasReturnedTo } from './listeners/early-edits.js';
+import { reportEarlyEdits } from './listeners/early-edits.js';
 import { FIELD_EVENTS, FieldListener } from './listeners/field-listener.js';
 import { FieldIndex } from './field-index.js';
 import { controlsOf } from './form-controls.js';

@@ -31,7 +31,7 @@ async function visit(t, body, { broken } = {}) {
       return send('text/html', `<!doctype html><link rel="stylesheet" href="/js/validated-form.css">${body}`);
     const taken = [...new URLSearchParams(await text(request))].filter(([, value]) => /^taken/.test(value));
     const errors = Object.fromEntries(taken.map(([name]) => [name, ['is taken']]));
-    send('application/json', JSON.stringify({ errors }));
+    send('application/json', JSON.stringify({ errors, outputs: { total: 'new' } }));
   });
   const page = await open(t, url, (each) => each.on('console', (message) => logged.push(message.text())));
   const arrived = () => page.waitForSelector('validated-form:defined');
@@ -233,3 +233,17 @@ test("after Back, an error that came with the page doesn't stand beside the rest
   await page.waitForSelector('.error', { hidden: true });
   await verdict(page, '[name=city]', 'valid');
 });
+
+for (const [script, attributes] of [
+  [LOADER, 'auto'],
+  [`<script type="module" src="${BUNDLE}"></script>`, ''],
+]) {
+  test(`after Back, a total follows the restored value: ${script} ${attributes}`, async (t) => {
+    const content = form(`${control('qty')}<b data-output="total">old</b>`, attributes);
+    const { page } = await visit(t, `${script}<script>onunload = () => {}</script>${content}`);
+    await page.type('[name=qty]', '2');
+    await page.goto(`${page.url()}elsewhere`);
+    await page.goBack();
+    await page.waitForFunction(() => document.querySelector('b').textContent === 'new');
+  });
+}

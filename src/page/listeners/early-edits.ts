@@ -1,7 +1,8 @@
 // What the person did before the script arrived.
-import { isCustom, valuesOf, type Control } from '../../dom/controls.js';
+import { isCustom, nameOf, valuesOf, type Control } from '../../dom/controls.js';
+import { wasReturnedTo } from '../../dom/history.js';
 import { fingerprint } from '../../protocol/fingerprint.js';
-import { fieldsOf } from '../directory.js';
+import { fieldOf, fieldsOf } from '../directory.js';
 import type { ListenerContext } from './context.js';
 import { assumeUnsyncedIfDifferent, mayBeUnsynced } from '../widget-sync.js';
 
@@ -19,12 +20,6 @@ function isChanged(control: Control): boolean {
   return fingerprint(valuesOf(original)) !== fingerprint(valuesOf(control));
 }
 
-/** After Back or Forward, the browser restores what the person had typed. */
-export function wasReturnedTo(): boolean {
-  const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-  return navigation?.type === 'back_forward';
-}
-
 /** Tells the engine of each changed field, as if it had been listening. */
 export function reportEarlyEdits(context: ListenerContext): void {
   // In a page that nobody has touched, any change is a script's.
@@ -35,6 +30,8 @@ export function reportEarlyEdits(context: ListenerContext): void {
   // An edit replaces a failed submit's errors, so there a mask's reformatting mustn't pass for one.
   if (changed.length && !wasReturnedTo() && context.readPage().hasRenderedErrors)
     changed = changed.filter((control) => control.matches(':is(:focus,:user-valid,:user-invalid)'));
+  if (changed.some((control) => nameOf(control) && !fieldOf(control)))
+    context.report({ type: 'controlInput', sent: true, typed: false });
   for (const field of fieldsOf(changed)) {
     context.report({ type: 'input', field, composing: false });
     if (field.inputs.some((input) => input.matches(':focus'))) continue;
