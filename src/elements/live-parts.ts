@@ -103,7 +103,11 @@ export class LiveParts {
   /** The form has been reset. */
   restore(): void {
     const live = this.#live;
-    if (live) this.#change(() => live.restore(), false);
+    if (!live) return;
+    this.#change(() => live.restore(), false);
+    this.#dispatch({ type: 'restored' });
+    // The browser resets the values after its event.
+    setTimeout(() => this.#dispatch({ type: 'refresh', field: undefined }));
   }
 
   #change(update: () => Element[], asksAgain = true): void {

@@ -135,6 +135,8 @@ export class Engine {
         return this.#stop(true);
       case 'followed':
         return noteFollowed(form, event.changed, page);
+      case 'restored':
+        return form.follower.restore();
       case 'ask':
         return form.askQuietly(page);
       case 'timer':

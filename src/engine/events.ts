@@ -92,6 +92,8 @@ export type FormEvent =
   | { type: 'initialErrors'; field: FieldId; errors: readonly string[] }
   /** Everything pending is given up. A `reset` forgets every verdict too, and may have put the values back. */
   | { type: 'interrupt' | 'reset'; restoresValues?: boolean }
+  /** A reset has put the outputs and regions back as the page came with them. */
+  | { type: 'restored' }
   /** The outputs and regions stand for the form as it is. `changed` are the fields whose values that has changed. */
   | { type: 'followed'; changed?: readonly FieldId[] | undefined }
   /** `refresh()` was called. */

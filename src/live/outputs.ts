@@ -31,11 +31,12 @@ const valueOf = (output: Element): string =>
 export class Outputs {
   readonly #host: Element;
   /** What the page came with. */
-  readonly #originals = new WeakMap<Element, string>();
+  readonly #originals = new WeakMap<Element, { value: string; nodes: Node[] }>();
 
   constructor(host: Element) {
     this.#host = host;
-    for (const output of findAll(host, OUTPUT)) this.#originals.set(output, valueOf(output));
+    for (const output of findAll(host, OUTPUT))
+      this.#originals.set(output, { value: valueOf(output), nodes: [...output.childNodes] });
   }
 
   /** One that the reply has no value for is emptied. Gives what a screen reader should hear. */
@@ -63,7 +64,11 @@ export class Outputs {
   }
 
   restore(): void {
-    for (const output of findAll(this.#host, OUTPUT)) write(output, this.#originals.get(output) ?? '');
+    for (const output of findAll(this.#host, OUTPUT)) {
+      const { value = '', nodes = [] } = this.#originals.get(output) ?? {};
+      if (isGauge(output)) write(output, value);
+      else output.replaceChildren(...nodes);
+    }
   }
 }
 
@@ -77,13 +82,12 @@ function write(output: Element, value: string): boolean {
 
 function lineOf(output: Element): string {
   const label = (output as HTMLOutputElement).labels?.[0];
-  const line = words(
-    (label?.contains(output) === false ? undefined : output.parentElement)?.textContent,
-  ).join(' ');
-  const name =
-    output.getAttribute('aria-label') ?? (label?.contains(output) ? undefined : label?.textContent.trim());
+  // The text around an output holds its value already, but a gauge has none.
+  const isInLabel = label?.contains(output) && !isGauge(output);
+  const name = output.getAttribute('aria-label') ?? (isInLabel ? undefined : label?.textContent.trim());
   if (name) return `${name} ${valueOf(output)}`;
-  return line && line.length <= MAX_LINE && !isGauge(output) ? line : valueOf(output);
+  const line = words(output.parentElement?.textContent).join(' ');
+  return line.length <= MAX_LINE && !isGauge(output) ? line : valueOf(output);
 }
 
 /** The keys of a reply's `outputs` are matched as those of its errors are. */

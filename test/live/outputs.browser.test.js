@@ -1,6 +1,17 @@
 // A reply fills the form's `[data-output]` elements.
 import { expect } from '@open-wc/testing';
-import { click, errors, field, fill, manual, quietSpell, record, setUp, until } from '../support/harness.js';
+import {
+  click,
+  errors,
+  field,
+  fill,
+  manual,
+  quietSpell,
+  record,
+  setUp,
+  sleep,
+  until,
+} from '../support/harness.js';
 
 const TOTAL = '<p>Total: <b data-output="total">0</b></p>';
 const double = ({ params }) => errors({}, { outputs: { total: params.get('qty') * 2 } });
@@ -43,6 +54,37 @@ describe('an output', () => {
     expect(page.output().textContent).to.equal('');
     page.form.reset();
     await page.shows('0');
+  });
+
+  it('stays as it came after a reset, unless a row has been added', async () => {
+    const page = await invoice(
+      `${field('qty')}<b data-output="total"><i>none</i></b><button type="reset"></button>`,
+    );
+    const reset = page.form.querySelector('[type=reset]');
+    fill(page.input('qty'), '3');
+    await page.shows('6');
+    await click(reset);
+    await sleep(400);
+    expect([page.output().innerHTML, page.state(), page.server.requests.length]).to.eql([
+      '<i>none</i>',
+      null,
+      1,
+    ]);
+
+    reset.insertAdjacentHTML('beforebegin', '<input name="more">');
+    fill(page.input('qty'), '4');
+    await page.shows('8');
+    await sleep(400);
+    page.form.reset();
+    await page.shows('0');
+  });
+
+  it('is said with the label around it, if it is a meter', async () => {
+    const page = await invoice(
+      `${field('qty')}<label>Strength <meter data-output="total" max="9"></meter></label>`,
+    );
+    fill(page.input('qty'), '3');
+    await until(() => page.announced() === 'Strength 6');
   });
 
   it('never takes the reply to earlier entries', async () => {

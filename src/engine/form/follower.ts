@@ -9,6 +9,8 @@ export class Follower {
   status: 'current' | 'due' | 'asked' | 'unavailable' = 'current';
   /** The entries that they were last brought up to date with, or asked about. */
   #submitted: string | undefined;
+  /** The entries that the page came with. */
+  #original: string | undefined;
   /** How many replies in a row have changed a value. */
   #rounds = 0;
 
@@ -41,5 +43,11 @@ export class Follower {
     this.#rounds = hasChangedValues && this.#rounds < MAX_ROUNDS ? this.#rounds + 1 : 0;
     this.status = this.#rounds ? 'due' : 'current';
     this.#submitted = page.submitted;
+    this.#original ??= page.submitted;
+  }
+
+  /** They are as the page came with them. A reset brings back those entries too, unless rows have come or gone. */
+  restore(): void {
+    this.#submitted = this.#original;
   }
 }
