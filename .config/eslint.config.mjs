@@ -85,7 +85,7 @@ export default ts.config(
   { files: ['src/types/*.d.ts'], extends: [ts.configs.disableTypeChecked] },
   { files: ['test/**/*.tsx'], extends: [ts.configs.recommended] },
   {
-    files: ['src/{elements,editable}/**', 'src/view/form-boxes.ts'],
+    files: ['src/{elements,editable}/**', 'src/view/form-level/form-boxes.ts'],
     extends: [lit.configs['flat/recommended'], wc.configs['flat/recommended']],
     // Lit binds a template's listeners to the element.
     rules: { '@typescript-eslint/unbound-method': 'off' },

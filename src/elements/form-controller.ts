@@ -20,8 +20,8 @@ import { convertReply, placeReply } from '../transport/place-reply.js';
 import { DebugLog } from './debug-log.js';
 import { FieldValidations } from './field-validations.js';
 import { LiveParts } from './live-parts.js';
-import { ErrorFocus } from '../view/error-focus.js';
-import type { FormContent } from '../view/form-boxes.js';
+import { ErrorFocus } from '../view/focus/error-focus.js';
+import type { FormContent } from '../view/form-level/form-boxes.js';
 import { FormView } from '../view/form-view.js';
 
 const PRESS_POLL_MS = 100;

@@ -5,7 +5,7 @@ import type { FormState, ValidationResult } from '../engine/results.js';
 import type { Only } from '../page/only.js';
 import { phrase } from '../rules/wording.js';
 import { ExposedState } from '../view/exposed-state.js';
-import { boxesAbove, boxesBelow, NO_FORM_CONTENT, type FormContent } from '../view/form-boxes.js';
+import { boxesAbove, boxesBelow, NO_FORM_CONTENT, type FormContent } from '../view/form-level/form-boxes.js';
 import { define } from './define.js';
 import { defineFlags } from '../dom/flags.js';
 import { FormController } from './form-controller.js';

@@ -5,7 +5,7 @@ import type { Field } from '../dom/field.js';
 import type { FieldDisplay, ValidationResult } from '../engine/results.js';
 import { phrase } from '../rules/wording.js';
 import { copyOfIssues, hasError, shownTextsOf } from './field/field-display.js';
-import { labelled, spokenError } from './notices.js';
+import { labelled, spokenError } from './form-level/notices.js';
 import { LiveRegion, takesKeys } from './speech.js';
 
 /** More would be noise to someone who listens. */

@@ -9,14 +9,20 @@ import { Announcer } from './announcer.js';
 import { cleanCopies } from './field/control-marks.js';
 import { createElements, drawField, hasNewText } from './field/draw-field.js';
 import { hasError, showValidity } from './field/field-display.js';
-import type { FormContent } from './form-boxes.js';
-import { FormLevel } from './form-level.js';
+import type { FormContent } from './form-level/form-boxes.js';
+import { FormLevel } from './form-level/form-level.js';
 import { retireRenderedErrors, type Retirement } from './hide-rendered.js';
 import { insertInFlow } from './in-flow.js';
-import { openModalIn } from './modal.js';
-import { findUnreadable, hasRenderedMessage, noticeOfError, noticesOfField, type Notice } from './notices.js';
+import { openModalIn } from './form-level/modal.js';
+import {
+  findUnreadable,
+  hasRenderedMessage,
+  noticeOfError,
+  noticesOfField,
+  type Notice,
+} from './form-level/notices.js';
 import { PointerGuard } from './pointer-guard.js';
-import { pinIfBelowScreen } from './readability.js';
+import { pinIfBelowScreen } from './focus/readability.js';
 import { notePageMoved } from './second-press.js';
 
 /** What the view needs of the page and of the element. */

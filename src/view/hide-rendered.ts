@@ -8,7 +8,7 @@ import type { Command } from '../engine/events.js';
 import { WAS_RAILS_ERROR } from './field-markup.js';
 import { classesFor } from './field/class-marks.js';
 import { unmarkInvalid } from './field/control-marks.js';
-import { setHidden } from './page-summary.js';
+import { setHidden } from './form-level/page-summary.js';
 import { renderedOwners } from './rendered-owner.js';
 import { editTokens } from './write.js';
 

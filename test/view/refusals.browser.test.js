@@ -3,7 +3,7 @@ import { expect, fixture } from '@open-wc/testing';
 import { sendMouse } from '@web/test-runner-commands';
 import fc from 'fast-check';
 import { isRendered } from '../../src/dom/visibility.ts';
-import { isReadable } from '../../src/view/readability.ts';
+import { isReadable } from '../../src/view/focus/readability.ts';
 import { hidings, pageOf, refusals, timesPainted } from '../layouts/refusals.js';
 import {
   centreOf,

@@ -1,9 +1,9 @@
 // The templates of what a form shows above and below its fields.
 import type { TemplateResult } from 'lit';
-import { html, nothing, repeat } from '../dom/lit.js';
-import type { FormState } from '../engine/results.js';
-import { phrase } from '../rules/wording.js';
-import { focusOn } from './focus.js';
+import { html, nothing, repeat } from '../../dom/lit.js';
+import type { FormState } from '../../engine/results.js';
+import { phrase } from '../../rules/wording.js';
+import { focusOn } from '../focus/focus.js';
 import type { Notice } from './notices.js';
 
 /** What a form shows apart from its fields. */

@@ -1,6 +1,6 @@
 // Whether a person can read something. It is measured, since there is no end to the ways of hiding with CSS.
-import { boxOf, flatParentOf, matches } from '../dom/controls.js';
-import { isRendered, withFlatAncestors } from '../dom/visibility.js';
+import { boxOf, flatParentOf, matches } from '../../dom/controls.js';
+import { isRendered, withFlatAncestors } from '../../dom/visibility.js';
 
 /** Anything narrower is hidden on purpose, as text for screen readers is. */
 const MIN_PX = 3;

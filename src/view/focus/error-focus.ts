@@ -1,10 +1,10 @@
-import type { FormElement } from '../dom/attributes.js';
-import { focusedNear, type Control } from '../dom/controls.js';
-import type { Field } from '../dom/field.js';
-import { hasError } from './field/field-display.js';
+import type { FormElement } from '../../dom/attributes.js';
+import { focusedNear, type Control } from '../../dom/controls.js';
+import type { Field } from '../../dom/field.js';
+import { hasError } from '../field/field-display.js';
 import { focusBox, focusOn, revealErrors, showBubble } from './focus.js';
-import type { FormView } from './form-view.js';
-import { firstError, spokenError } from './notices.js';
+import type { FormView } from '../form-view.js';
+import { firstError, spokenError } from '../form-level/notices.js';
 import { pinIfBelowScreen, scrollTo } from './readability.js';
 
 /** After this long the person may be about to type, so the focus isn't moved again. */

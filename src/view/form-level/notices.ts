@@ -1,13 +1,13 @@
 // The lines that a form shows apart from its fields.
-import { languageOf, precedes, type Control } from '../dom/controls.js';
-import { isRendered } from '../dom/visibility.js';
-import { isDeferred, type Field } from '../dom/field.js';
-import { labelOf } from '../dom/labels.js';
-import { widgetOf } from '../dom/widgets.js';
-import type { FormError } from '../engine/page.js';
-import { phrase } from '../rules/wording.js';
-import { shownTextsOf } from './field/field-display.js';
-import { isReadable, mayBeOffPage } from './readability.js';
+import { languageOf, precedes, type Control } from '../../dom/controls.js';
+import { isRendered } from '../../dom/visibility.js';
+import { isDeferred, type Field } from '../../dom/field.js';
+import { labelOf } from '../../dom/labels.js';
+import { widgetOf } from '../../dom/widgets.js';
+import type { FormError } from '../../engine/page.js';
+import { phrase } from '../../rules/wording.js';
+import { shownTextsOf } from '../field/field-display.js';
+import { isReadable, mayBeOffPage } from '../focus/readability.js';
 
 /** Each measurement scrolls the page, so a form with a thousand errors doesn't get a thousand. */
 const MAX_MEASURED = 20;

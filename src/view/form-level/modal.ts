@@ -1,10 +1,10 @@
 // A form may be around a modal. What it shows above or below itself would then be behind the backdrop.
-import { findAll, matches } from '../dom/controls.js';
-import { nothing, render } from '../dom/lit.js';
-import { isRendered, withFlatAncestors } from '../dom/visibility.js';
-import { build } from './write.js';
+import { findAll, matches } from '../../dom/controls.js';
+import { nothing, render } from '../../dom/lit.js';
+import { isRendered, withFlatAncestors } from '../../dom/visibility.js';
+import { build } from '../write.js';
 import { boxesAbove, boxesBelow, type FormContent } from './form-boxes.js';
-import { isReadable } from './readability.js';
+import { isReadable } from '../focus/readability.js';
 
 function renderedControlsIn(element: Element): Element[] {
   return findAll(element, 'input,select,textarea,button').filter((each) => isRendered(each));

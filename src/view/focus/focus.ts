@@ -1,12 +1,19 @@
-import { boxOf, focusedNear, isCheckable, isEnabled, mainControlOf, type Control } from '../dom/controls.js';
-import { EVERYWHERE } from '../dom/events.js';
-import { withoutEvents } from '../dom/listeners.js';
-import { isRendered } from '../dom/visibility.js';
-import type { Field } from '../dom/field.js';
-import { labelElement } from '../dom/labels.js';
-import { frameBody, isConcealed, widgetOf } from '../dom/widgets.js';
-import type { FormError } from '../engine/page.js';
-import { partsInError } from './field/field-display.js';
+import {
+  boxOf,
+  focusedNear,
+  isCheckable,
+  isEnabled,
+  mainControlOf,
+  type Control,
+} from '../../dom/controls.js';
+import { EVERYWHERE } from '../../dom/events.js';
+import { withoutEvents } from '../../dom/listeners.js';
+import { isRendered } from '../../dom/visibility.js';
+import type { Field } from '../../dom/field.js';
+import { labelElement } from '../../dom/labels.js';
+import { frameBody, isConcealed, widgetOf } from '../../dom/widgets.js';
+import type { FormError } from '../../engine/page.js';
+import { partsInError } from '../field/field-display.js';
 import { mayBeOffPage, isCovered, isReadable, scrollTo } from './readability.js';
 
 /** Kept free between a fixed header and a label. */

@@ -1,14 +1,14 @@
-import type { FormElement } from '../dom/attributes.js';
-import { summaryOf } from '../dom/rendered-errors.js';
-import { warn } from '../dom/warn.js';
-import { writeMessages } from './field/fill-slot.js';
-import { forceVisible } from './field/message-nodes.js';
-import { copyFormSlots } from './field/template.js';
+import type { FormElement } from '../../dom/attributes.js';
+import { summaryOf } from '../../dom/rendered-errors.js';
+import { warn } from '../../dom/warn.js';
+import { writeMessages } from '../field/fill-slot.js';
+import { forceVisible } from '../field/message-nodes.js';
+import { copyFormSlots } from '../field/template.js';
 import { NO_FORM_CONTENT, type FormContent } from './form-boxes.js';
 import { ModalBoxes } from './modal.js';
 import type { Notice } from './notices.js';
 import { PageSummary } from './page-summary.js';
-import { build, writeOnce } from './write.js';
+import { build, writeOnce } from '../write.js';
 
 /** Shows what stands apart from a form's fields: in its shadow tree, in the page's own elements, or in an open modal. */
 export class FormLevel {

@@ -1,13 +1,13 @@
-import { addTo } from '../collections/maps.js';
-import { findAll, languageOf, type Control } from '../dom/controls.js';
-import { Field } from '../dom/field.js';
-import { KEPT } from '../dom/rendered-errors.js';
-import { warn } from '../dom/warn.js';
-import { phrase } from '../rules/wording.js';
-import { partsInError } from './field/field-display.js';
-import { focusOn } from './focus.js';
+import { addTo } from '../../collections/maps.js';
+import { findAll, languageOf, type Control } from '../../dom/controls.js';
+import { Field } from '../../dom/field.js';
+import { KEPT } from '../../dom/rendered-errors.js';
+import { warn } from '../../dom/warn.js';
+import { phrase } from '../../rules/wording.js';
+import { partsInError } from '../field/field-display.js';
+import { focusOn } from '../focus/focus.js';
 import type { Notice } from './notices.js';
-import { build, setAttributes, writeOnce } from './write.js';
+import { build, setAttributes, writeOnce } from '../write.js';
 
 /** Lists a form's errors in the page's own summary. */
 export class PageSummary {
