@@ -216,3 +216,27 @@ for (const start of ['', '<!-- BEGIN app/views/_cell.html.erb -->\n']) {
     await until(() => page.form.querySelector('td').textContent === 'new');
   });
 }
+
+it('the focus and the caret stay in a field that the server has moved', async () => {
+  const names = (params) => (params.get('outside') ? ['b', 'a', 'c'] : ['a', 'b', 'c']);
+  const page = await region((params) =>
+    names(params)
+      .map((name) => text(name, params))
+      .join(''),
+  );
+  await type(page.input('a'), 'ac');
+  await press('ArrowLeft');
+  await page.change('outside', 'x');
+  await sendKeys({ type: 'b' });
+  expect(String(new URLSearchParams(new FormData(page.form)))).to.equal('outside=x&b=&a=abc&c=');
+});
+
+it('the server may write into a textarea and untick a box', async () => {
+  const page = await region((params) =>
+    params.get('outside')
+      ? '<textarea name="note">new</textarea><input type="checkbox" name="gift">'
+      : '<textarea name="note">old</textarea><input type="checkbox" name="gift" checked>',
+  );
+  await page.change('outside', 'x');
+  expect([page.input('note').value, page.input('gift').checked]).to.eql(['new', false]);
+});
