@@ -14,8 +14,11 @@ export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item):
   getOrInsert(lists, key, () => []).push(item);
 }
 
-/** Calls `find` once for each key, unless it finds nothing. */
+/** Calls `find` once for each key, even if it finds nothing. */
 export function memoize<Key, Value>(find: (key: Key) => Value): (key: Key) => Value {
   const found = new Map<Key, Value>();
-  return (key) => getOrInsert(found, key, () => find(key));
+  return (key) => {
+    if (!found.has(key)) found.set(key, find(key));
+    return found.get(key) as Value;
+  };
 }
