@@ -8,6 +8,7 @@ import {
   isCustom,
   isEnabled,
   isFormAssociated,
+  isNotHidden,
   nameOf,
   precedes,
   valuesOf,
@@ -42,6 +43,7 @@ export class FormControls implements ValueSource {
   #controls: Control[] | undefined;
   #entries: Entry[] | undefined;
   #byName: Map<string, Control[]> | undefined;
+  #previous: Map<Control, Control | undefined> | undefined;
   #destroyed: Set<string> | undefined;
   #knownRoute: Route | undefined;
 
@@ -144,6 +146,15 @@ export class FormControls implements ValueSource {
     return this.#indexByName().get(name) ?? [];
   }
 
+  /** The named control before this one, passing over hidden inputs. */
+  shownBefore(control: Control): Control | undefined {
+    if (!this.#previous) {
+      const shown = this.controls.filter(isNotHidden).filter(nameOf);
+      this.#previous = new Map(shown.map((each, index) => [each, shown[index - 1]]));
+    }
+    return this.#previous.get(control);
+  }
+
   valuesOf(control: Control): FormDataEntryValue[] {
     const name = nameOf(control);
     if (!isCustom(control) || !this.form || !name) return valuesOf(control);
@@ -168,7 +179,7 @@ export class FormControls implements ValueSource {
   }
 
   protected release(): void {
-    this.#controls = this.#entries = this.#byName = this.#destroyed = undefined;
+    this.#controls = this.#entries = this.#byName = this.#previous = this.#destroyed = undefined;
   }
 
   #indexByName(): Map<string, Control[]> {

@@ -37,8 +37,7 @@ export function originalOf(second: Control, form: FormControls): Control | undef
   if (firstName !== name) return form.named(firstName)[0];
   if (!CONFIRMATION.test(name) || !form.isPassword(second)) return undefined;
   // Elsewhere it is the password before, unless that is about something else: `confirm_pin` repeats no `password`.
-  const shown = form.controls.filter(isNotHidden).filter(nameOf);
-  const before = shown[shown.indexOf(second) - 1];
+  const before = form.shownBefore(second);
   return before && form.isPassword(before) && subjectOf(before).includes(subjectOf(second))
     ? before
     : undefined;
