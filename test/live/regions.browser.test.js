@@ -225,7 +225,7 @@ it('the focus and the caret stay in a field that the server has moved', async ()
       .join(''),
   );
   await type(page.input('a'), 'ac');
-  await press('ArrowLeft');
+  page.input('a').setSelectionRange(1, 1);
   await page.change('outside', 'x');
   await sendKeys({ type: 'b' });
   expect(String(new URLSearchParams(new FormData(page.form)))).to.equal('outside=x&b=&a=abc&c=');
