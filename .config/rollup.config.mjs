@@ -8,7 +8,7 @@ const LICENCES =
 
 /**
  * Has Chromium compile the whole file on another thread while it loads. Otherwise the first refusal compiles each
- * function as it calls it, on the main thread. https://v8.dev/blog/explicit-compile-hints
+ * function as it calls it, on the main thread.
  */
 const COMPILE_HINT = '//# allFunctionsCalledOnLoad\n';
 

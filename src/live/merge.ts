@@ -2,6 +2,7 @@
 import { addTo } from '../collections/maps.js';
 import { findAll, focusedNear, isControl as holdsValue, type Control } from '../dom/controls.js';
 import type { Rendering } from '../dom/rendering.js';
+import { withFlatAncestors } from '../dom/visibility.js';
 import { isConcealed, widgetOf } from '../dom/widgets.js';
 import { words } from '../protocol/names.js';
 import { identityOf, isControl, matchChildren } from './match-children.js';
@@ -143,8 +144,8 @@ export class Merge {
     return last && (!isOneOfList || this.#isLeaving(last)) ? controls.pop() : undefined;
   }
 
-  #isLeaving(node: Node | null): boolean {
-    return node !== null && (this.#removed.has(node) || this.#isLeaving(node.parentNode));
+  #isLeaving(control: Element): boolean {
+    return withFlatAncestors(control).some((each) => this.#removed.has(each));
   }
 
   #isWidgets(node: Node): boolean {

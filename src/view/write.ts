@@ -6,8 +6,7 @@ type Attributes = Record<string, string | false | undefined>;
 
 /** `false` and `undefined` remove an attribute. One that is already right isn't touched. */
 export function setAttributes(element: Element, attributes: Attributes): void {
-  for (const name in attributes) {
-    const value = attributes[name];
+  for (const [name, value] of Object.entries(attributes)) {
     if (typeof value !== 'string') element.removeAttribute(name);
     else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
   }
