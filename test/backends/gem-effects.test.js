@@ -72,6 +72,14 @@ test('ticked boxes run no callback, and a validation can count their rows', asyn
   assert.deepEqual(await state(own), before);
 });
 
+test('a model can ask whether it is in a check', async (t) => {
+  const own = await start();
+  t.after(own.stop);
+  const send = (options) => post(`${own.url}/bare/update`, { 'person[name]': 'Asking' }, options);
+  assert.deepEqual((await send()).errors, { 'person[name]': ['is being checked'] });
+  assert.equal((await send({ real: true })).status, 200);
+});
+
 harmless('each row is named, where their messages differ only by their values', async () => {
   const rows = ['a', 'b', 'c'].flatMap((value, index) =>
     ['sku', 'amount'].map((name) => [`person[lines_attributes][${index}][${name}]`, value]),

@@ -34,6 +34,20 @@ describe('local rules', () => {
     expect(submits).to.have.length(1);
   });
 
+  for (const override of ['formaction="/draft"', 'formmethod="get"', 'name="_method" value="delete"']) {
+    it(`don't hold under Precognition for a button with ${override}`, async () => {
+      const page = await setUp(
+        `${field('a', rules({ presence: true }))}<button id="other" ${override}>Other</button>`,
+        {
+          answer: () => ({ status: 204, headers: { precognition: 'true' } }),
+          attributes: 'protocol="precognition"',
+        },
+      );
+      expect(await outcome(page, page.form.querySelector('#other'))).to.equal('sent');
+      expect(await outcome(page)).to.equal('refused');
+    });
+  }
+
   it('leave to the server what they cannot judge, and call it indeterminate without one', async () => {
     const markup = field('a', rules({ presence: { if: 'paid' } }));
     const online = await setUp(markup);

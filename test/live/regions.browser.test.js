@@ -240,3 +240,14 @@ it('the server may write into a textarea and untick a box', async () => {
   await page.change('outside', 'x');
   expect([page.input('note').value, page.input('gift').checked]).to.eql(['new', false]);
 });
+
+it('a chosen file stays, though the server changes what is around it', async () => {
+  const page = await region(
+    (params) => `<p>${params.get('outside') ? '<b>CV</b>' : ''}<input type="file" name="cv"></p>`,
+  );
+  const chosen = new DataTransfer();
+  chosen.items.add(new File(['text'], 'cv.txt'));
+  page.input('cv').files = chosen.files;
+  await page.change('outside', 'x');
+  expect([page.live.textContent, page.input('cv').files[0].name]).to.eql(['CV', 'cv.txt']);
+});

@@ -32,6 +32,7 @@ class Person < ActiveRecord::Base
   has_many :lines
   accepts_nested_attributes_for :lines
   validate { errors.add(:notes, "are too many") if pins.count > 1 }
+  validate { errors.add(:name, "is being checked") if name == "Asking" && ValidatedForm.checking? }
   validates :name, presence: true
   validates :name, length: { minimum: 5 }, on: :publish
 end
